@@ -1,0 +1,54 @@
+namespace Uncross.Market;
+
+/// <param name="Number">Counts the symbol's orders from 1 and, unlike an id, is never used again.</param>
+public readonly record struct Accepted(OrderKey Order, long Number, OrderTerms Terms) : IEvent
+{
+    public bool IsPublished => true;
+
+    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+}
+
+public readonly record struct Rejected(CommandType Request, OrderKey? Order, RejectReason Reason, string Text) : IEvent
+{
+    public bool IsPublished => true;
+
+    void IEvent.ApplyTo(MarketState state)
+    {
+    }
+}
+
+/// <param name="Order">The order under its old id.</param>
+/// <param name="NewId">The id from now on, which may be the old one.</param>
+/// <param name="Open">The shares still to fill.</param>
+public readonly record struct Replaced(OrderKey Order, string NewId, OrderTerms Terms, int Open, bool KeptPriority) : IEvent
+{
+    public bool IsPublished => true;
+
+    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+}
+
+/// <param name="Qty">The shares removed.</param>
+/// <param name="Open">The shares left: 0, except after a decrement or a part match in Market Close.</param>
+public readonly record struct Cancelled(OrderKey Order, int Qty, int Open, CancelReason Reason) : IEvent
+{
+    public bool IsPublished => true;
+
+    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+}
+
+public readonly record struct Elected(OrderKey Order) : IEvent
+{
+    public bool IsPublished => true;
+
+    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+}
+
+/// <summary>One order's share of the Market Close match, which trades once the official close is known.</summary>
+public readonly record struct Matched(OrderKey Order, int Qty) : IEvent
+{
+    public bool IsPublished => true;
+
+    void IEvent.ApplyTo(MarketState state)
+    {
+    }
+}

@@ -1,0 +1,87 @@
+namespace Uncross.Market;
+
+/// <summary>How a trade came about, and the kind of an auction.</summary>
+public enum TradeKind : byte
+{
+    Continuous = 0,
+    Open = 1,
+    OpeningProcess = 2,
+    Halt = 3,
+    Ipo = 4,
+    Close = 5,
+    VolatilityClose = 6,
+    MarketClose = 7,
+    Cross = 8,
+}
+
+public enum OfficialKind : byte
+{
+    Open = 0,
+    Ipo = 1,
+    Close = 2,
+}
+
+/// <summary>One side of a trade.</summary>
+/// <param name="FromShown">Whether the shares were on display, and not hidden, in reserve or incoming.</param>
+public readonly record struct Party(OrderKey Order, bool FromShown = false);
+
+public readonly record struct Trade(long TradeId, TradeKind Kind, Price Price, int Qty, Party Buyer, Party Seller) : IEvent
+{
+    public bool IsPublished => true;
+
+    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+}
+
+/// <summary>A Market Close trade takes a changed official close (rule 6.4).</summary>
+public readonly record struct Corrected(long TradeId, Price Price, int Qty, OrderKey Buyer, OrderKey Seller) : IEvent
+{
+    public bool IsPublished => true;
+
+    void IEvent.ApplyTo(MarketState state)
+    {
+    }
+}
+
+/// <summary>A trade is broken on review (rule 4.20). Its shares do not go back to the orders.</summary>
+public readonly record struct Busted(long TradeId, Price Price, int Qty, OrderKey Buyer, OrderKey Seller) : IEvent
+{
+    public bool IsPublished => true;
+
+    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+}
+
+/// <summary>An auction or opening process ran. It has a price only if shares traded, and those trades follow it.</summary>
+public readonly record struct AuctionHeld(TradeKind Kind, long Qty, Price? Price) : IEvent
+{
+    public bool IsPublished => true;
+
+    void IEvent.ApplyTo(MarketState state)
+    {
+    }
+}
+
+/// <summary>Where a coming auction stands (rule 3.10).</summary>
+public readonly record struct AuctionUpdate(
+    TradeKind Kind, Price ReferencePrice, Price? IndicativePrice, Price? AuctionOnlyPrice, long BuyQty, long SellQty) : IEvent
+{
+    public bool IsPublished => true;
+
+    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+}
+
+public readonly record struct OfficialPrice(OfficialKind Kind, Price Price) : IEvent
+{
+    public bool IsPublished => true;
+
+    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+}
+
+/// <summary>The shares matched on one side at the Market Close cut-off (rule 6.2).</summary>
+public readonly record struct MarketCloseSize(long Qty) : IEvent
+{
+    public bool IsPublished => true;
+
+    void IEvent.ApplyTo(MarketState state)
+    {
+    }
+}

@@ -1,0 +1,3 @@
+namespace Uncross.Market;
+
+internal sealed class MarketState;

@@ -1,0 +1,68 @@
+namespace Uncross.Market;
+
+/// <summary>Finds settings on which no day could run.</summary>
+internal static class SettingChecks
+{
+    private static readonly (string Earlier, string Later)[] InOrder =
+    [
+        (nameof(RuleSettings.OrdersFrom), nameof(RuleSettings.PreMarketFrom)),
+        (nameof(RuleSettings.PreMarketFrom), nameof(RuleSettings.Open)),
+        (nameof(RuleSettings.OrdersFrom), nameof(RuleSettings.OpenCutOff)),
+        (nameof(RuleSettings.OpenCutOff), nameof(RuleSettings.Open)),
+        (nameof(RuleSettings.OpenUpdatesFrom), nameof(RuleSettings.Open)),
+        (nameof(RuleSettings.Open), nameof(RuleSettings.OpeningProcessUntil)),
+        (nameof(RuleSettings.Open), nameof(RuleSettings.FirstReferenceBy)),
+        (nameof(RuleSettings.Open), nameof(RuleSettings.BandsDoubledUntil)),
+        (nameof(RuleSettings.Open), nameof(RuleSettings.CloseUpdatesFrom)),
+        (nameof(RuleSettings.Open), nameof(RuleSettings.CloseCutOff)),
+        (nameof(RuleSettings.Open), nameof(RuleSettings.VolatilityCloseFrom)),
+        (nameof(RuleSettings.Open), nameof(RuleSettings.MarketCloseCutOff)),
+        (nameof(RuleSettings.BandsDoubledUntil), nameof(RuleSettings.BandsDoubledFrom)),
+        (nameof(RuleSettings.OpeningProcessUntil), nameof(RuleSettings.Close)),
+        (nameof(RuleSettings.BandsDoubledFrom), nameof(RuleSettings.Close)),
+        (nameof(RuleSettings.CloseUpdatesFrom), nameof(RuleSettings.Close)),
+        (nameof(RuleSettings.CloseCutOff), nameof(RuleSettings.Close)),
+        (nameof(RuleSettings.BreakersUntil), nameof(RuleSettings.Close)),
+        (nameof(RuleSettings.VolatilityCloseFrom), nameof(RuleSettings.Close)),
+        (nameof(RuleSettings.MarketCloseCutOff), nameof(RuleSettings.Close)),
+        (nameof(RuleSettings.Close), nameof(RuleSettings.EndOfDay)),
+        (nameof(RuleSettings.LowPriceUpTo), nameof(RuleSettings.MiddlePriceUpTo)),
+        (nameof(RuleSettings.BandLowPriceFrom), nameof(RuleSettings.BandTiersAbove)),
+    ];
+
+    public static (string Setting, string Cause)? FirstProblem(RuleSettings settings)
+    {
+        var values = Setting.All.ToDictionary(setting => setting.Name, setting => setting.ValueIn(settings));
+        foreach (var (name, value) in values)
+        {
+            if (RangeProblem(value) is { } cause)
+            {
+                return (name, cause);
+            }
+        }
+
+        foreach (var (earlier, later) in InOrder.Select(pair => (Setting.NameOf(pair.Earlier), Setting.NameOf(pair.Later))))
+        {
+            if (Magnitude(values[earlier]) > Magnitude(values[later]))
+            {
+                return (earlier, $"{values[earlier]} is past {later}, which is {values[later]}");
+            }
+        }
+
+        return settings.Close >= settings.EarlyCloseMovesFrom && settings.EarlyCloseMovesFrom - settings.EarlyCloseBy < settings.OpeningProcessUntil
+            ? (Setting.NameOf(nameof(RuleSettings.EarlyCloseBy)), "it would move the afternoon to before the opening is over")
+            : null;
+    }
+
+    private static long Magnitude(object value) => value is Price price ? price.Units : ((TimeOfDay)value).Nanoseconds;
+
+    private static string? RangeProblem(object value) => value switch
+    {
+        TimeOfDay time when time < TimeOfDay.Midnight || time > TimeOfDay.LastInstant => "a time of day is from 00:00:00 to 23:59:59",
+        TimeSpan span when span < TimeSpan.FromMilliseconds(1) || span > TimeSpan.FromHours(12) => "a duration is from 1 millisecond to 12 hours",
+        Percent { BasisPoints: <= 0 or > Percent.Whole } => "a percentage is above 0 and at most 100",
+        Price { IsInRange: false } => Limits.PriceRule,
+        int and (< 1 or > Limits.MaxOrderQty) => $"a quantity is 1 to {Limits.MaxOrderQty}",
+        _ => null,
+    };
+}
