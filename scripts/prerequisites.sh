@@ -1,0 +1,68 @@
+# shellcheck shell=bash
+# Finds or installs what the tests need. Sourced by other scripts.
+
+# Installs Debian packages, as root or through a sudo that asks for no password.
+install_packages() {
+  local as_root=()
+  command -v apt-get >/dev/null || return 1
+  if ((EUID != 0)); then
+    sudo -n true 2>/dev/null || return 1
+    as_root=(sudo -n)
+  fi
+  echo "Installing $*" >&2
+  local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+  { "${apt[@]}" update || true; } >&2
+  "${apt[@]}" install -y --no-install-recommends "$@" >&2
+}
+
+# usage: require WHAT "CHECK COMMAND" PACKAGE...
+# Fails if it is missing and cannot be installed, and under CI=true ends the script, because CI skips nothing.
+require() {
+  local what=$1 check=$2
+  shift 2
+  if eval "$check" &>/dev/null || { install_packages "$@" && eval "$check" &>/dev/null; }; then return; fi
+  echo "$what is missing. On Debian or Ubuntu: sudo apt-get install $*" >&2
+  if [[ ${CI:-} == true ]]; then exit 1; fi
+  return 1
+}
+
+# Prints the folder that holds PostgreSQL's server programs. Debian keeps them off the PATH.
+postgres_bin() {
+  local initdb
+  initdb=$(command -v initdb || printf '%s\n' /usr/lib/postgresql/*/bin/initdb | sort -V | tail -n 1)
+  [[ -x $initdb ]] && dirname "$(readlink -f "$initdb")"
+}
+
+# PostgreSQL refuses to run as root.
+as_postgres() {
+  if ((EUID == 0)); then (cd / && runuser -u nobody -- "$@"); else "$@"; fi
+}
+
+# Makes a server in the empty folder $1, starts it on a free loopback port, and prints its URL.
+start_postgres() {
+  local folder=$1 bin password port
+  bin=$(postgres_bin)
+  password=$(od -An -N16 -tx1 /dev/urandom | tr -d ' \n')
+  echo "$password" >"$folder/password"
+  if ((EUID == 0)); then chown -R nobody "$folder"; fi
+  as_postgres "$bin/initdb" --pgdata "$folder/data" --username uncross --pwfile "$folder/password" \
+    --auth scram-sha-256 --encoding UTF8 --no-locale --no-sync >/dev/null || return 1
+
+  # Below the range that the system hands out, so that no client can take the port during a restart.
+  for _ in {1..20}; do
+    port=$((20000 + RANDOM % 10000))
+    if as_postgres "$bin/pg_ctl" start --wait --silent --pgdata "$folder/data" --log "$folder/log" \
+      -o "-p $port -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c max_connections=300" &>/dev/null; then
+      echo "postgres://uncross:$password@127.0.0.1:$port/postgres"
+      return
+    fi
+  done
+  cat "$folder/log" >&2
+  return 1
+}
+
+stop_postgres() {
+  if [[ -f $1/data/postmaster.pid ]]; then
+    as_postgres "$(postgres_bin)/pg_ctl" stop --wait --silent --mode immediate --pgdata "$1/data"
+  fi
+}

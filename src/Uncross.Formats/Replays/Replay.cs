@@ -1,0 +1,149 @@
+namespace Uncross.Formats;
+
+/// <summary>
+/// Turns another venue's market data into orders for our book. An execution becomes an <c>ioc</c> from the other side,
+/// so that our book chooses the resting order for itself.
+/// </summary>
+/// <param name="venue">The venue that the file's hidden trades print on.</param>
+internal abstract class Replay(InputFile file, StartDay day, string venue, List<string> notes) : ICommandSource
+{
+    private const int MaxLiveOrders = 2 * Limits.MaxLiveOrders;
+
+    private readonly LineReader _lines = file.ReadLines();
+    private readonly Queue<ScenarioLine> _ready = [];
+    private readonly Listings _listings = new();
+    private readonly Dictionary<string, Resting> _resting = [];
+    private readonly SortedDictionary<string, long> _passedOver = new(StringComparer.Ordinal);
+    private bool _started;
+
+    public long Line => _lines.Number;
+
+    protected TimeOfDay Now { get; private set; }
+
+    public bool Read(out ScenarioLine line)
+    {
+        while (_ready.Count == 0 && _lines.ReadContent(out var text))
+        {
+            Translate(text);
+        }
+
+        if (_ready.Count == 0)
+        {
+            notes.AddRange(_passedOver.Select(kind => $"Passed over {kind.Value} of the file's lines: {kind.Key}."));
+            _passedOver.Clear();
+        }
+
+        return _ready.TryDequeue(out line);
+    }
+
+    public void Dispose()
+    {
+    }
+
+    protected abstract void Translate(ReadOnlySpan<byte> line);
+
+    protected void MoveTo(TimeOfDay time)
+    {
+        var before = Now;
+        Now = time <= TimeOfDay.LastInstant ? time : throw Field.Time.Fault("is past the end of the day");
+        if (time < before)
+        {
+            throw Field.Time.Fault($"{time} is earlier than the line before, {before}; time never goes backwards within a day");
+        }
+    }
+
+    protected void PassOver(string why) => _passedOver[why] = _passedOver.GetValueOrDefault(why) + 1;
+
+    protected bool IsListed(Symbol symbol) => _listings.Contains(symbol);
+
+    protected Resting? Find(string id) => _resting.TryGetValue(id, out var order) ? order : null;
+
+    protected void Add(Symbol symbol, string id, Side side, int qty, Price price)
+    {
+        if (_resting.Count == MaxLiveOrders)
+        {
+            throw new BadLineException(null, $"more live orders than the limit of {MaxLiveOrders}") { EndsFile = true };
+        }
+
+        ListAt(symbol, price);
+        _resting[id] = new Resting(symbol, side, price, qty, qty);
+        Send(symbol, new EnterOrder(Key(id), new OrderTerms(side, qty) { Limit = price, Tif = TimeInForce.Gtx }));
+    }
+
+    // A replace gives the new total, filled shares included, so it takes off just these shares whatever our book has filled.
+    protected void Reduce(string id, int qty)
+    {
+        if (Find(id) is not { } order)
+        {
+            PassOver("they reduce an order from before the file starts");
+        }
+        else if (qty >= order.Open)
+        {
+            Delete(order.Symbol, id);
+        }
+        else
+        {
+            _resting[id] = order with { Total = order.Total - qty, Open = order.Open - qty };
+            Send(order.Symbol, new ReplaceOrder(Key(id)) { Qty = order.Total - qty });
+        }
+    }
+
+    protected void Delete(Symbol symbol, string id)
+    {
+        if (_resting.Remove(id))
+        {
+            Send(symbol, new CancelOrder(Key(id)));
+        }
+        else
+        {
+            PassOver("they delete an order from before the file starts");
+        }
+    }
+
+    protected void Execute(Symbol symbol, string id, Side restingSide, int qty, Price price)
+    {
+        ListAt(symbol, price);
+        if (_resting.Remove(id, out var order) && order.Open > qty)
+        {
+            _resting[id] = order with { Open = order.Open - qty };
+        }
+
+        var terms = new OrderTerms(restingSide == Side.Buy ? Side.Sell : Side.Buy, qty) { Limit = price, Tif = TimeInForce.Ioc };
+        Send(symbol, new EnterOrder(Key(ReplayScore.IdFor(Line, id)), terms));
+    }
+
+    protected void Print(Symbol symbol, int qty, Price price)
+    {
+        ListAt(symbol, price);
+        Send(symbol, new ReportPrint(venue, price, qty));
+    }
+
+    protected void Send(Symbol symbol, Command command) => _ready.Enqueue(new ScenarioLine(Line, day.Date, Now, symbol, command));
+
+    /// <summary>The files give no previous close, so a symbol's first price stands in for it.</summary>
+    protected void ListAt(Symbol symbol, Price price)
+    {
+        if (!price.IsInRange)
+        {
+            throw Field.Price.Fault($"{price} is out of range: {Limits.PriceRule}");
+        }
+
+        if (!_started)
+        {
+            _started = true;
+            _ready.Enqueue(new ScenarioLine(Line, day.Date, TimeOfDay.Midnight, null, day));
+        }
+
+        if (!IsListed(symbol))
+        {
+            _listings.Add(symbol, Line);
+            Send(symbol, new ListSymbol(new Listing { PreviousClose = price }));
+        }
+    }
+
+    private static OrderKey Key(string id) => new(CommandReader.HouseMember, id);
+
+    /// <param name="Total">The shares entered, less those cancelled.</param>
+    /// <param name="Open">The shares left on the other venue's book.</param>
+    protected readonly record struct Resting(Symbol Symbol, Side Side, Price Price, int Total, int Open);
+}

@@ -1,0 +1,153 @@
+using System.Text;
+using System.Text.Json;
+
+namespace Uncross.Formats;
+
+/// <summary>Reads a JSON object of settings. What it leaves out keeps its default.</summary>
+internal static class RulesFile
+{
+    private static readonly Dictionary<string, DayKind> DayLists = new()
+    {
+        ["closures"] = DayKind.Closed,
+        ["earlyCloses"] = DayKind.EarlyClose,
+        ["fullDays"] = DayKind.Full,
+    };
+
+    private static readonly JsonDocumentOptions Options =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = FileLimits.MaxNesting };
+
+    /// <param name="path">Null gives the defaults.</param>
+    /// <exception cref="BadInputException">The file has errors.</exception>
+    public static VenueRules Read(string? path)
+    {
+        if (path is null)
+        {
+            return VenueRules.Default;
+        }
+
+        using var file = InputFile.Open(path);
+        return Read(file);
+    }
+
+    public static VenueRules Read(InputFile file)
+    {
+        var (errors, lines, days) = (new InputErrors(file.Name), new List<string>(), new Dictionary<DateOnly, DayKind>());
+        var settings = RuleSettings.Default;
+        try
+        {
+            ReadText(file, lines);
+            using var json = JsonDocument.Parse(string.Join('\n', lines), Options);
+            settings = ReadSettings(json.RootElement, settings, days, fault => errors.Add(LineOf(fault.Field, lines), fault));
+        }
+        catch (JsonException error)
+        {
+            errors.Add((error.LineNumber ?? 0) + 1, new BadLineException(null, JsonRow.Explain(error)));
+        }
+        catch (BadLineException fault)
+        {
+            errors.Add(0, fault);
+        }
+
+        errors.ThrowIfAny();
+        return new VenueRules(settings, new TradingCalendar(days));
+    }
+
+    /// <summary>The <c>rules</c> of a <c>day</c> line, laid over the run's own.</summary>
+    public static RuleSettings ReadInline(ReadOnlySpan<byte> json, RuleSettings basis)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(json.ToArray(), Options);
+            return ReadSettings(document.RootElement, basis, null, fault => throw fault);
+        }
+        catch (JsonException error)
+        {
+            throw Field.Rules.Fault(JsonRow.Explain(error));
+        }
+        catch (BadLineException fault)
+        {
+            throw Field.Rules.Fault(fault.Field is null ? fault.Message : $"{fault.Field}: {fault.Message}");
+        }
+    }
+
+    private static void ReadText(InputFile file, List<string> lines)
+    {
+        var (reader, size) = (file.ReadLines(), 0);
+        while (reader.Read(out var line))
+        {
+            size += line.Length + 1;
+            lines.Add(size <= FileLimits.MaxLineBytes
+                ? Encoding.UTF8.GetString(line)
+                : throw new BadLineException(null, $"the file is larger than the limit of {FileLimits.MaxLineBytes} bytes"));
+        }
+    }
+
+    private static int LineOf(string? name, List<string> lines) =>
+        lines.FindIndex(line => line.Contains($"\"{name}\"", StringComparison.OrdinalIgnoreCase)) + 1;
+
+    private static RuleSettings ReadSettings(JsonElement json, RuleSettings basis, Dictionary<DateOnly, DayKind>? days, Action<BadLineException> report)
+    {
+        if (json.ValueKind != JsonValueKind.Object)
+        {
+            throw new BadLineException(null, "rules are one JSON object, such as {\"marketCloseCutOff\":\"15:49:00\"}");
+        }
+
+        var values = new Dictionary<Setting, object>();
+        foreach (var property in json.EnumerateObject())
+        {
+            try
+            {
+                ReadProperty(property, values, days);
+            }
+            catch (FormatException error)
+            {
+                report(new BadLineException(Spelling.Printable(property.Name), error.Message));
+            }
+            catch (InvalidOperationException)
+            {
+                report(new BadLineException(null, "a \\u escape is half of a character"));
+            }
+        }
+
+        var settings = Setting.Build(Setting.All.Select(setting => (setting, values.GetValueOrDefault(setting) ?? setting.ValueIn(basis))));
+        if (settings.Problem() is var (name, cause))
+        {
+            report(new BadLineException(name, cause));
+        }
+
+        return settings;
+    }
+
+    private static void ReadProperty(JsonProperty property, Dictionary<Setting, object> values, Dictionary<DateOnly, DayKind>? days)
+    {
+        var name = Spelling.Fold(property.Name);
+        if (Setting.All.FirstOrDefault(known => Spelling.Fold(known.Name) == name) is { } setting)
+        {
+            if (!values.TryAdd(setting, SettingText.Read(setting, property.Value.ToString())))
+            {
+                throw new FormatException("given twice");
+            }
+        }
+        else if (days is not null && DayLists.Keys.FirstOrDefault(list => Spelling.Fold(list) == name) is { } list)
+        {
+            ReadDays(property.Value, DayLists[list], days);
+        }
+        else
+        {
+            throw new FormatException("unknown setting" + Spelling.Suggest(property.Name, Setting.All.Select(known => known.Name).Concat(DayLists.Keys)));
+        }
+    }
+
+    private static void ReadDays(JsonElement list, DayKind kind, Dictionary<DateOnly, DayKind> days)
+    {
+        if (list.ValueKind != JsonValueKind.Array)
+        {
+            throw new FormatException("takes an array of dates, such as [\"2025-01-09\"]");
+        }
+
+        foreach (var date in list.EnumerateArray().Select(item => Dates.Read(item.ToString())))
+        {
+            days[date] = days.GetValueOrDefault(date, kind) == kind ? kind : throw new FormatException($"{date:O} is also in another list");
+        }
+    }
+}

@@ -1,0 +1,45 @@
+namespace Uncross.Formats;
+
+/// <summary>The symbols that a file has listed so far.</summary>
+internal sealed class Listings
+{
+    private readonly Dictionary<Symbol, (long Line, bool IsOption)> _listed = [];
+
+    /// <summary>Counts the symbol as listed before its listing is read, so that one bad listing is one error.</summary>
+    public void Add(Symbol symbol, long line)
+    {
+        if (_listed.Count == FileLimits.MaxSymbols)
+        {
+            throw new BadLineException(Field.Symbol.Name(), $"more symbols than the limit of {FileLimits.MaxSymbols}") { EndsFile = true };
+        }
+
+        if (!_listed.TryAdd(symbol, (line, false)))
+        {
+            throw Field.Symbol.Fault($"'{symbol}' is already listed, on line {_listed[symbol].Line}; listings carry over from day to day");
+        }
+    }
+
+    public void Describe(Symbol symbol, Listing listing)
+    {
+        if (listing.Underlying is { } underlying)
+        {
+            _listed[symbol] = _listed[symbol] with { IsOption = true };
+            Require(underlying, Field.Underlying);
+            if (_listed[underlying].IsOption)
+            {
+                throw Field.Underlying.Fault($"'{underlying}' is an option; an underlying is a stock or an ETP");
+            }
+        }
+    }
+
+    public bool Contains(Symbol symbol) => _listed.ContainsKey(symbol);
+
+    public void Require(Symbol symbol, Field field)
+    {
+        if (!Contains(symbol))
+        {
+            var hint = Spelling.Suggest(symbol.Name, _listed.Keys.Take(10_000).Select(listed => listed.Name));
+            throw field.Fault($"'{symbol}' is not listed: no 'list' line for it comes before this one{hint}");
+        }
+    }
+}
