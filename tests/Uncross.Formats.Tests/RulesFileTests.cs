@@ -1,0 +1,50 @@
+namespace Uncross.Formats.Tests;
+
+public class RulesFileTests
+{
+    [Fact]
+    public void Settings_and_days_are_laid_over_the_defaults()
+    {
+        var rules = Read("""
+            {
+              // Cboe's later cut-off.
+              "marketCloseCutOff": "15:49", "printWait": "500ms", "extension": "00:02:00",
+              "band tier 1": "7.5%", "marketCollarAmount": 0.25, "minCrossQty": 500,
+              "closures": ["2030-03-05"], "earlyCloses": ["2030-03-06"], "fullDays": ["2030-12-25"],
+            }
+            """);
+
+        var expected = RuleSettings.Default with
+        {
+            MarketCloseCutOff = TimeOfDay.At(15, 49),
+            PrintWait = TimeSpan.FromMilliseconds(500),
+            Extension = TimeSpan.FromMinutes(2),
+            BandTier1 = Percent.Of(7.5m),
+            MarketCollarAmount = Price.Of(0.25m),
+            MinCrossQty = 500,
+        };
+        Assert.Equal(expected, rules.Settings);
+        Assert.Equal(new DateOnly(2030, 3, 6), rules.Calendar.NextTradingDay(new DateOnly(2030, 3, 4)));
+        Assert.Equal(DayKind.EarlyClose, rules.Calendar.KindOf(new DateOnly(2030, 3, 6)));
+        Assert.Equal(DayKind.Full, rules.Calendar.KindOf(new DateOnly(2030, 12, 25)));
+    }
+
+    [Fact]
+    public void Every_setting_reads_back_as_it_is_written() => Assert.All(Setting.All, setting =>
+        Assert.Equal(setting.ValueIn(RuleSettings.Default), SettingText.Read(setting, SettingText.Write(setting.ValueIn(RuleSettings.Default)))));
+
+    [Theory]
+    [InlineData("\"closeCutOf\":\"15:00\"", "line 2, field 'closeCutOf': unknown setting; did you mean 'closeCutOff'?")]
+    [InlineData("\"closeCutOff\":\"16:01\"", "line 2, field 'closeCutOff': 16:01:00 is past close")]
+    [InlineData("\"extension\":5", "give its unit")]
+    [InlineData("\"bandTier1\":1e12", "at most 100")]
+    [InlineData("\"bandTier1\":0.001", "steps of 0.01")]
+    [InlineData("\"open\":\"9:30\",\"Open\":\"9:31\"", "twice")]
+    [InlineData("\"closures\":\"2030-01-01\"", "array of dates")]
+    [InlineData("\"closures\":[\"2030-01-02\"],\"fullDays\":[\"2030-01-02\"]", "also in another list")]
+    [InlineData("open", "line 2: not valid JSON")]
+    public void A_faulty_setting_is_named(string setting, string message) =>
+        Assert.Contains(message, Assert.Throws<BadInputException>(() => Read($"{{\n{setting}\n}}")).Message, StringComparison.Ordinal);
+
+    private static VenueRules Read(string text) => RulesFile.Read(InputFile.FromText("rules.json", text));
+}
