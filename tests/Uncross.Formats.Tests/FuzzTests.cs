@@ -20,6 +20,28 @@ public class FuzzTests
     public void Json_lines() => Fuzz(Files.EveryCommand, bytes => ReadsBack(Files.Read(bytes)));
 
     [Fact]
+    public void The_short_cut_reads_json_as_the_full_parser_does()
+    {
+        var seed = """{"time": "10:00:00", "type":"order","symbol":"A","id":0,"side":"","qty":100,"price":0.25}"""u8.ToArray();
+        var (quick, full, taken) = (new Row(), new Row(), 0);
+        for (var round = 0; round < 10 * Rounds; round++)
+        {
+            var json = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(Damage(seed, new Random(round))));
+            var isPlain = false;
+            Assert.True(Record.Exception(() => isPlain = PlainJsonRow.TryFill(quick, json)) is null or BadLineException);
+            if (isPlain)
+            {
+                taken++;
+                JsonRow.Parse(full, json);
+                Assert.Equal(full.Given, quick.Given);
+                Assert.All(full.Given.Members, field => Assert.True(full[field].SequenceEqual(quick[field]) && full.IsLiteral(field) == quick.IsLiteral(field)));
+            }
+        }
+
+        Assert.True(taken > 0);
+    }
+
+    [Fact]
     public void Csv_scenarios() => Fuzz(Csv, bytes => ReadsBack(Files.Read(bytes)));
 
     [Fact]

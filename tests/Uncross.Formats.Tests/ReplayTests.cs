@@ -20,7 +20,7 @@ public class ReplayTests
     public const string Pitch = """
         S28800011A0000000000A1B000300ACME  0000201000Y
         28800012E0000000000A1000100000000000001
-        28800013X0000000000A1000050
+        28800011X0000000000A1000050
         28800014X0000000000A1000150
         28800015P0000000000A2B000010ACME  0000201050000000000002
         28800016E0000000000ZZ000100000000000003
@@ -33,7 +33,7 @@ public class ReplayTests
         {"type":"day","date":"2019-03-04"}
         {"time":"09:30:00.000000001","type":"list","symbol":"BRK.B","kind":"stock","listing":"own","previousClose":20.01}
         {"time":"09:30:00.000000001","type":"order","symbol":"BRK.B","member":"HOUSE","id":"11","side":"sell","qty":100,"price":20.01,"tif":"gtx"}
-        {"time":"09:30:01","type":"order","symbol":"BRK.B","member":"HOUSE","id":"x2-11","side":"buy","qty":30,"price":20.01,"tif":"ioc"}
+        {"time":"09:30:01","type":"order","symbol":"BRK.B","member":"HOUSE","id":"x1-11","side":"buy","qty":30,"price":20.01,"tif":"ioc"}
         {"time":"09:30:02.000000001","type":"replace","symbol":"BRK.B","member":"HOUSE","id":"11","qty":80}
         {"time":"09:30:03","type":"print","symbol":"BRK.B","venue":"NASDAQ","price":20.005,"qty":10}
         {"time":"09:30:04","type":"cancel","symbol":"BRK.B","member":"HOUSE","id":"11"}
@@ -50,8 +50,8 @@ public class ReplayTests
         {"type":"day","date":"2017-12-01"}
         {"time":"08:00:00.011","type":"list","symbol":"ACME","kind":"stock","listing":"own","previousClose":20.10}
         {"time":"08:00:00.011","type":"order","symbol":"ACME","member":"HOUSE","id":"0000000000A1","side":"buy","qty":300,"price":20.10,"tif":"gtx"}
-        {"time":"08:00:00.012","type":"order","symbol":"ACME","member":"HOUSE","id":"x2-0000000000A1","side":"sell","qty":100,"price":20.10,"tif":"ioc"}
-        {"time":"08:00:00.013","type":"replace","symbol":"ACME","member":"HOUSE","id":"0000000000A1","qty":250}
+        {"time":"08:00:00.012","type":"order","symbol":"ACME","member":"HOUSE","id":"x1-0000000000A1","side":"sell","qty":100,"price":20.10,"tif":"ioc"}
+        {"time":"08:00:00.012","type":"replace","symbol":"ACME","member":"HOUSE","id":"0000000000A1","qty":250}
         {"time":"08:00:00.014","type":"cancel","symbol":"ACME","member":"HOUSE","id":"0000000000A1"}
         {"time":"08:00:00.015","type":"print","symbol":"ACME","venue":"BATS","price":20.105,"qty":10}
 
@@ -79,6 +79,7 @@ public class ReplayTests
     [InlineData("34300,1,1,100,0,1", "price")]
     [InlineData("34300,1,1,100,200100,0", "side")]
     [InlineData("34100,1,1,100,200100,1", "time")]
+    [InlineData("#REF!,1,1,100,200100,1", "time")]
     [InlineData("86400,1,1,100,200100,1", "time")]
     public void A_malformed_Lobster_line_is_named(string line, string? field) =>
         Assert.Equal([(10, field)], ErrorsIn(Lobster + line, ScenarioFormat.Lobster).Select(error => ((int)error.Line, error.Field)));
@@ -88,6 +89,7 @@ public class ReplayTests
     [InlineData("28800020A0000000000A1Q000300ACME  0000201000Y", "side")]
     [InlineData("28800020A0000000000A1B000300      0000201000Y", "symbol")]
     [InlineData("28800020?", "type")]
+    [InlineData("28700000X0000000000A1000050", "time")]
     [InlineData("99999999X0000000000A1000050", "time")]
     public void A_malformed_Pitch_line_is_named(string line, string field) =>
         Assert.Equal([(7, field)], ErrorsIn(Pitch + line, ScenarioFormat.Pitch).Select(error => ((int)error.Line, error.Field!)));

@@ -11,6 +11,9 @@ internal sealed class CommandReader(Row row, VenueRules rules, string? defaultMe
 {
     public const string HouseMember = "HOUSE";
 
+    private static readonly FieldSet UsualOrderFields =
+        FieldSet.Of(Field.Time, Field.Type, Field.Symbol, Field.Member, Field.Id, Field.Side, Field.Qty, Field.Price, Field.Tif);
+
     private readonly RowValues _values = new(row);
 
     public TimeOfDay? ReadTime() => _values.Time(Field.Time);
@@ -83,9 +86,6 @@ internal sealed class CommandReader(Row row, VenueRules rules, string? defaultMe
         };
         return row.Given.Without(UsualOrderFields).IsEmpty ? terms : WithRarerTerms(terms);
     }
-
-    private static FieldSet UsualOrderFields { get; } =
-        FieldSet.Of(Field.Time, Field.Type, Field.Symbol, Field.Member, Field.Id, Field.Side, Field.Qty, Field.Price, Field.Tif);
 
     private OrderTerms WithRarerTerms(OrderTerms terms) => terms with
     {

@@ -11,6 +11,14 @@ internal static class JsonRow
     /// <param name="json">Valid UTF-8.</param>
     public static void Fill(Row row, ReadOnlySpan<byte> json)
     {
+        if (!PlainJsonRow.TryFill(row, json))
+        {
+            Parse(row, json);
+        }
+    }
+
+    public static void Parse(Row row, ReadOnlySpan<byte> json)
+    {
         row.Clear();
         var reader = new Utf8JsonReader(json, Options);
         try

@@ -21,24 +21,39 @@ internal sealed class Row
 
     public void Clear() => (_used, _named, _literals, Given) = (0, default, default, default);
 
-    /// <summary>An empty value leaves the field absent.</summary>
+    /// <summary>Starts again with text whose fields <see cref="Mark"/> then points out.</summary>
+    public void Load(ReadOnlySpan<byte> text)
+    {
+        Clear();
+        Append(text);
+    }
+
     public void Set(Field field, ReadOnlySpan<byte> value, bool isLiteral = false)
     {
+        Append(value);
+        Mark(field, _used - value.Length, _used, isLiteral);
+    }
+
+    /// <summary>An empty value leaves the field absent.</summary>
+    public void Mark(Field field, int start, int end, bool isLiteral)
+    {
         _named = _named.Contains(field) ? throw field.Fault("given twice") : _named.With(field);
-        if (value.IsEmpty)
+        if (end > start)
         {
-            return;
+            _places[(int)field] = (start, end - start);
+            Given = Given.With(field);
+            _literals = isLiteral ? _literals.With(field) : _literals;
+        }
+    }
+
+    private void Append(ReadOnlySpan<byte> text)
+    {
+        if (_used + text.Length > _text.Length)
+        {
+            Array.Resize(ref _text, 2 * (_used + text.Length));
         }
 
-        if (_used + value.Length > _text.Length)
-        {
-            Array.Resize(ref _text, 2 * (_used + value.Length));
-        }
-
-        value.CopyTo(_text.AsSpan(_used));
-        _places[(int)field] = (_used, value.Length);
-        _used += value.Length;
-        Given = Given.With(field);
-        _literals = isLiteral ? _literals.With(field) : _literals;
+        text.CopyTo(_text.AsSpan(_used));
+        _used += text.Length;
     }
 }

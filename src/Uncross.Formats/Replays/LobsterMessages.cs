@@ -72,14 +72,14 @@ internal sealed partial class LobsterMessages(InputFile file, VenueRules rules, 
     }
 
     private static long Number(string cell, string column, long least, long most) =>
-        long.TryParse(cell, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
+        long.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
         && number >= least && number <= most
             ? number
             : throw new BadLineException(column, $"{Spelling.Quote(cell)} is not a whole number from {least} to {most}");
 
     // LOBSTER prints a few times with digits past the nanosecond, which are floating-point dust.
     private static TimeOfDay Seconds(string cell) =>
-        decimal.TryParse(cell.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds) && seconds < 86_400
+        decimal.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is >= 0 and < 86_400
             ? new TimeOfDay((long)decimal.Round(seconds * TimeOfDay.NanosecondsPerSecond))
             : throw Field.Time.Fault($"{Spelling.Quote(cell)} is not a number of seconds after midnight");
 

@@ -15,7 +15,10 @@ internal sealed class PitchTextMessages(InputFile file, VenueRules rules, List<s
     protected override void Translate(ReadOnlySpan<byte> line)
     {
         line = line[0] == 'S' ? line[1..] : line;
-        MoveTo(new TimeOfDay(Number(line, 0, 8, "time") * NanosecondsPerMillisecond));
+        var time = new TimeOfDay(Number(line, 0, 8, "time") * NanosecondsPerMillisecond);
+
+        // A real feed merges several matching engines, whose lines overtake each other by a few milliseconds.
+        MoveTo(time < Now && time + TimeSpan.FromSeconds(1) >= Now ? Now : time);
         var type = (char)Cut(line, 8, 1, "type")[0];
         switch (type)
         {

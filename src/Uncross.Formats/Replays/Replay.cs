@@ -15,6 +15,7 @@ internal abstract class Replay(InputFile file, StartDay day, string venue, List<
     private readonly Dictionary<string, Resting> _resting = [];
     private readonly SortedDictionary<string, long> _passedOver = new(StringComparer.Ordinal);
     private bool _started;
+    private long _executions;
 
     public long Line => _lines.Number;
 
@@ -22,9 +23,12 @@ internal abstract class Replay(InputFile file, StartDay day, string venue, List<
 
     public bool Read(out ScenarioLine line)
     {
-        while (_ready.Count == 0 && _lines.ReadContent(out var text))
+        while (_ready.Count == 0 && _lines.Read(out var text))
         {
-            Translate(text);
+            if (!text.Trim(" \t"u8).IsEmpty)
+            {
+                Translate(text);
+            }
         }
 
         if (_ready.Count == 0)
@@ -109,7 +113,7 @@ internal abstract class Replay(InputFile file, StartDay day, string venue, List<
         }
 
         var terms = new OrderTerms(restingSide == Side.Buy ? Side.Sell : Side.Buy, qty) { Limit = price, Tif = TimeInForce.Ioc };
-        Send(symbol, new EnterOrder(Key(ReplayScore.IdFor(Line, id)), terms));
+        Send(symbol, new EnterOrder(Key(ReplayScore.IdFor(++_executions, id)), terms));
     }
 
     protected void Print(Symbol symbol, int qty, Price price)

@@ -15,7 +15,7 @@ internal sealed class ReplayScore : IEventSink
     public long Same { get; private set; }
 
     /// <summary>The id of an execution's <c>ioc</c> carries the resting order that the file names.</summary>
-    public static string IdFor(long line, string restingId) => $"{Mark}{line}-{restingId}";
+    public static string IdFor(long execution, string restingId) => $"{Mark}{execution}-{restingId}";
 
     public void Write<TEvent>(in Stamp stamp, in TEvent happened)
         where TEvent : struct, IEvent => Add(happened);

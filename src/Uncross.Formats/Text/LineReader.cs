@@ -111,6 +111,9 @@ internal sealed class LineReader(Stream stream)
         return new BadLineException(null, cause) { EndsFile = true };
     }
 
+    private static bool HasUtf8Accent(ReadOnlySpan<byte> line) =>
+        line.IndexOf((byte)0xC3) is >= 0 and var at && line[at..] is [_, >= 0x80 and <= 0xBF, ..];
+
     // The first line with a character beyond ASCII decides between UTF-8 and Windows-1252.
     private ReadOnlySpan<byte> Decoded(ReadOnlySpan<byte> line)
     {
@@ -121,7 +124,7 @@ internal sealed class LineReader(Stream stream)
 
         var valid = Utf8.IsValid(line);
         _isUtf8 ??= valid;
-        return valid != _isUtf8 ? throw new BadLineException(null, "the file mixes UTF-8 with another encoding; save it as UTF-8")
+        return valid != _isUtf8 || (!valid && HasUtf8Accent(line)) ? throw new BadLineException(null, "the file mixes UTF-8 with another encoding; save it as UTF-8")
             : valid ? line
             : Encoding.UTF8.GetBytes(Windows1252.GetString(line));
     }

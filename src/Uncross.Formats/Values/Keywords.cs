@@ -22,7 +22,10 @@ internal static class Keywords<T>
 
     public static ReadOnlySpan<byte> Utf8(T member) => WordsByNumber[Unsafe.BitCast<T, byte>(member)];
 
-    public static bool TryRead(ReadOnlySpan<byte> word, out T member)
+    public static bool TryRead(ReadOnlySpan<byte> word, out T member) =>
+        TryReadExact(word, out member) || Folded.TryGetValue(Spelling.Fold(Encoding.UTF8.GetString(word)), out member);
+
+    public static bool TryReadExact(ReadOnlySpan<byte> word, out T member)
     {
         var words = Words;
         for (var i = 0; i < words.Length; i++)
@@ -34,7 +37,8 @@ internal static class Keywords<T>
             }
         }
 
-        return Folded.TryGetValue(Spelling.Fold(Encoding.UTF8.GetString(word)), out member);
+        member = default;
+        return false;
     }
 
     private static byte[] WordFor(int number) =>
