@@ -2,45 +2,74 @@ namespace Uncross.Market;
 
 /// <summary>
 /// The market in one symbol. Give it a <see cref="StartDay"/>, a <see cref="ListSymbol"/>, and then commands and times
-/// in order; it writes what happens to a sink. It reads no clock and is not thread-safe.
+/// in order; it writes what happens to a sink. It reads no clock and is not thread-safe. If a call throws, the
+/// market is part-way through a command: discard it, and fold its earlier events into a new one.
 /// </summary>
 public sealed class SymbolMarket(Symbol symbol)
 {
+    private readonly Floor _floor = new();
+
     public Symbol Symbol { get; } = symbol;
 
-    public Listing? Listing => throw new NotImplementedException();
+    public Listing? Listing => State.Listing;
 
     /// <summary>The running day, the latest time that this symbol has seen, and its last published <c>seq</c>.</summary>
-    public Stamp Now => throw new NotImplementedException();
+    public Stamp Now => new(_floor.Date, _floor.Now, State.Stamp.Seq);
 
     /// <summary>The earliest time at which <see cref="AdvanceTo"/> may have something to do. Null once the day is over.</summary>
-    public TimeOfDay? NextDeadline => throw new NotImplementedException();
+    public TimeOfDay? NextDeadline => Deadlines.Next(_floor) is var next && next != Deadlines.Never ? next : null;
 
-    public Condition Condition => throw new NotImplementedException();
+    public Condition Condition => State.Condition;
+
+    /// <summary>Told why each auction ran, or did not, as it is decided. With none, no explanation is built.</summary>
+    public Action<Explanation>? Witness { get => _floor.Witness; set => _floor.Witness = value; }
+
+    private MarketState State => _floor.State;
 
     /// <summary>
     /// Runs the deadlines due up to and including <paramref name="time"/>, then the command. A time before
     /// <see cref="Now"/> is taken as now. <see cref="StartDay"/> ignores the time and finishes the running day first.
     /// </summary>
-    public void Handle(TimeOfDay time, Command command, IEventSink sink) => throw new NotImplementedException();
+    public void Handle(TimeOfDay time, Command command, IEventSink sink)
+    {
+        ArgumentNullException.ThrowIfNull(command);
+        AdvanceTo(command is StartDay ? _floor.Now : time, sink);
+        Dispatch.Handle(_floor, command);
+        Series.TellOfCondition(_floor);
+    }
 
     /// <summary>Runs the deadlines due up to and including <paramref name="time"/>. How time is cut into steps changes no event.</summary>
-    public void AdvanceTo(TimeOfDay time, IEventSink sink) => throw new NotImplementedException();
+    public void AdvanceTo(TimeOfDay time, IEventSink sink)
+    {
+        ArgumentNullException.ThrowIfNull(sink);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(time.Nanoseconds, TimeOfDay.LastInstant.Nanoseconds, nameof(time));
+        _floor.Sink = sink;
+        if (time > _floor.Now)
+        {
+            Deadlines.RunUntil(_floor, time);
+        }
+    }
 
     /// <summary>Folds in an event that this symbol wrote earlier, or one of a snapshot. No rule runs.</summary>
     public void Apply<TEvent>(in Stamp stamp, in TEvent happened)
-        where TEvent : IEvent => throw new NotImplementedException();
+        where TEvent : IEvent
+    {
+        State.Reach(stamp);
+        happened.ApplyTo(State);
+        _floor.Date = stamp.Date;
+        _floor.Now = _floor.Passed = TimeOfDay.Max(stamp.Time, State.DownUntil);
+    }
 
     /// <summary>Writes the whole state as a short run of events, which <see cref="Apply"/> folds into a new market.</summary>
-    public void WriteSnapshot(IEventSink sink) => throw new NotImplementedException();
+    public void WriteSnapshot(IEventSink sink) => new Snapshot(State, sink).Write();
 
     /// <summary>Null until the symbol is listed.</summary>
-    public SymbolStatus? Status() => throw new NotImplementedException();
+    public SymbolStatus? Status() => Listing is { } listing ? Viewing.Status(this, State, listing) : null;
 
-    public Depth Depth(int levels = int.MaxValue) => throw new NotImplementedException();
+    public Depth Depth(int levels = int.MaxValue) => new(Viewing.Depth(State.Places.Buys, levels), Viewing.Depth(State.Places.Sells, levels));
 
     /// <summary>Every live order, oldest first.</summary>
-    public IReadOnlyList<OrderView> Orders() => throw new NotImplementedException();
+    public IReadOnlyList<OrderView> Orders() => State.Orders.OldestFirst().ConvertAll(order => order.View());
 
-    public OrderView? Find(OrderKey order) => throw new NotImplementedException();
+    public OrderView? Find(OrderKey order) => State.Orders.Find(order)?.View();
 }

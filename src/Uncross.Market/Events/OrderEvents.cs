@@ -1,11 +1,11 @@
 namespace Uncross.Market;
 
 /// <param name="Number">Counts the symbol's orders from 1 and, unlike an id, is never used again.</param>
-public readonly record struct Accepted(OrderKey Order, long Number, OrderTerms Terms) : IEvent
+public readonly record struct Accepted(OrderKey Order, long Number, OrderTerms Terms) : IOrderEvent
 {
     public bool IsPublished => true;
 
-    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+    void IEvent.ApplyTo(MarketState state) => state.Orders.Accept(Order, Number, Terms);
 }
 
 public readonly record struct Rejected(CommandType Request, OrderKey? Order, RejectReason Reason, string Text) : IEvent
@@ -20,31 +20,31 @@ public readonly record struct Rejected(CommandType Request, OrderKey? Order, Rej
 /// <param name="Order">The order under its old id.</param>
 /// <param name="NewId">The id from now on, which may be the old one.</param>
 /// <param name="Open">The shares still to fill.</param>
-public readonly record struct Replaced(OrderKey Order, string NewId, OrderTerms Terms, int Open, bool KeptPriority) : IEvent
+public readonly record struct Replaced(OrderKey Order, string NewId, OrderTerms Terms, int Open, bool KeptPriority) : IOrderEvent
 {
     public bool IsPublished => true;
 
-    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+    void IEvent.ApplyTo(MarketState state) => state.Orders.Replace(Order, NewId, Terms, Open, KeptPriority);
 }
 
 /// <param name="Qty">The shares removed.</param>
 /// <param name="Open">The shares left: 0, except after a decrement or a part match in Market Close.</param>
-public readonly record struct Cancelled(OrderKey Order, int Qty, int Open, CancelReason Reason) : IEvent
+public readonly record struct Cancelled(OrderKey Order, int Qty, int Open, CancelReason Reason) : IOrderEvent
 {
     public bool IsPublished => true;
 
-    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+    void IEvent.ApplyTo(MarketState state) => state.Orders.Cancel(Order, Qty);
 }
 
-public readonly record struct Elected(OrderKey Order) : IEvent
+public readonly record struct Elected(OrderKey Order) : IOrderEvent
 {
     public bool IsPublished => true;
 
-    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+    void IEvent.ApplyTo(MarketState state) => state.Orders.Elect(Order);
 }
 
 /// <summary>One order's share of the Market Close match, which trades once the official close is known.</summary>
-public readonly record struct Matched(OrderKey Order, int Qty) : IEvent
+public readonly record struct Matched(OrderKey Order, int Qty) : IOrderEvent
 {
     public bool IsPublished => true;
 

@@ -25,7 +25,7 @@ public readonly record struct Listed(Listing Listing) : IEvent
 {
     public bool IsPublished => true;
 
-    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+    void IEvent.ApplyTo(MarketState state) => state.Apply(this);
 }
 
 /// <summary><paramref name="Auction"/> and <paramref name="Until"/> are given for <see cref="Phase.QuoteOnly"/> alone.</summary>
@@ -33,21 +33,21 @@ public readonly record struct PhaseChanged(Phase Phase, TradeKind? Auction = nul
 {
     public bool IsPublished => true;
 
-    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+    void IEvent.ApplyTo(MarketState state) => state.Announced = this;
 }
 
 public readonly record struct BandsSet(PriceRange Bands) : IEvent
 {
     public bool IsPublished => true;
 
-    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+    void IEvent.ApplyTo(MarketState state) => state.Bands = Bands;
 }
 
 public readonly record struct LimitStateChanged(LimitState State) : IEvent
 {
     public bool IsPublished => true;
 
-    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+    void IEvent.ApplyTo(MarketState state) => state.Apply(this);
 }
 
 /// <summary>A halt auction's collars (rule 4.8). <paramref name="Extension"/> counts from 0.</summary>
@@ -78,5 +78,5 @@ public readonly record struct ConditionChanged(Condition Condition) : IEvent
 {
     public bool IsPublished => false;
 
-    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+    void IEvent.ApplyTo(MarketState state) => state.Condition = Condition;
 }

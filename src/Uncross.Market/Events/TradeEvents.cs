@@ -29,7 +29,7 @@ public readonly record struct Trade(long TradeId, TradeKind Kind, Price Price, i
 {
     public bool IsPublished => true;
 
-    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+    void IEvent.ApplyTo(MarketState state) => state.Apply(this);
 }
 
 /// <summary>A Market Close trade takes a changed official close (rule 6.4).</summary>
@@ -47,7 +47,7 @@ public readonly record struct Busted(long TradeId, Price Price, int Qty, OrderKe
 {
     public bool IsPublished => true;
 
-    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+    void IEvent.ApplyTo(MarketState state) => state.Apply(this);
 }
 
 /// <summary>An auction or opening process ran. It has a price only if shares traded, and those trades follow it.</summary>
@@ -66,14 +66,14 @@ public readonly record struct AuctionUpdate(
 {
     public bool IsPublished => true;
 
-    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+    void IEvent.ApplyTo(MarketState state) => state.Updates.Record(state.Now, this, state.Settings.PriceMoveOver);
 }
 
 public readonly record struct OfficialPrice(OfficialKind Kind, Price Price) : IEvent
 {
     public bool IsPublished => true;
 
-    void IEvent.ApplyTo(MarketState state) => throw new NotImplementedException();
+    void IEvent.ApplyTo(MarketState state) => state.Tape.Record(this);
 }
 
 /// <summary>The shares matched on one side at the Market Close cut-off (rule 6.2).</summary>
@@ -81,7 +81,5 @@ public readonly record struct MarketCloseSize(long Qty) : IEvent
 {
     public bool IsPublished => true;
 
-    void IEvent.ApplyTo(MarketState state)
-    {
-    }
+    void IEvent.ApplyTo(MarketState state) => state.MarketClose.MatchedQty = Qty;
 }

@@ -6,6 +6,7 @@ public sealed record SymbolStatus(Symbol Symbol, Listing Listing, DateOnly Date,
     /// <summary>The auction that a quote-only period leads to.</summary>
     public TradeKind? Auction { get; init; }
 
+    /// <summary>When the phase is next due to change, or the opening process to run.</summary>
     public TimeOfDay? NextDeadline { get; init; }
 
     public Quote Nbbo { get; init; }

@@ -1,0 +1,36 @@
+namespace Uncross.Market;
+
+/// <summary>
+/// Orders that all follow one price, each as far as its own cap: the hidden orders of a side, or pegs of one kind.
+/// Those that a new price moves are found without touching the rest.
+/// </summary>
+internal sealed class Followers(Side side)
+{
+    /// <summary>The rank of a peg that has no price, and the target that takes a peg's price away.</summary>
+    public const long Nowhere = long.MinValue;
+
+    /// <summary>The target when nothing holds the orders back.</summary>
+    public const long Anywhere = long.MaxValue;
+
+    private readonly RankedOrders _all = new();
+    private readonly RankedOrders _shortOfCap = new();
+
+    public bool IsEmpty => _all.IsEmpty;
+
+    public void Include(Order order, bool included)
+    {
+        var priced = order.Place == OrderPlace.Book;
+        var rank = priced ? side.Rank(order.Working) : Nowhere;
+        _all.Include(order, rank, included);
+        if (!priced || order.Working != order.Cap)
+        {
+            _shortOfCap.Include(order, rank, included);
+        }
+    }
+
+    public void CollectMovedBy(long targetRank, List<Order> movers)
+    {
+        _all.CollectAbove(targetRank, movers);
+        _shortOfCap.CollectBelow(targetRank, movers);
+    }
+}

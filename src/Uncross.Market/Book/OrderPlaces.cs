@@ -1,0 +1,93 @@
+namespace Uncross.Market;
+
+/// <summary>Everywhere that an order can be, and the bookkeeping of putting one there and taking it out.</summary>
+internal sealed class OrderPlaces
+{
+    public BookSide Buys { get; } = new(Side.Buy);
+
+    public BookSide Sells { get; } = new(Side.Sell);
+
+    /// <summary>Orders that wait for the pre-market, or for a halt to end.</summary>
+    public Pool Waiting { get; } = new();
+
+    /// <summary>Waiting <c>rho</c> orders, which need regular hours as well.</summary>
+    public Pool WaitingRho { get; } = new();
+
+    public Pool OnOpen { get; } = new();
+
+    public Pool OnClose { get; } = new();
+
+    public IEnumerable<Order> Resting => Buys.Orders.Concat(Sells.Orders);
+
+    public BookSide this[Side side] => side == Side.Buy ? Buys : Sells;
+
+    public void Put(Order order, OrderPlace place)
+    {
+        order.Place = place;
+        if (place == OrderPlace.Book)
+        {
+            this[order.Side].Add(order);
+            return;
+        }
+
+        PoolOf(order)?.Enqueue(order);
+        Include(order, true);
+    }
+
+    public void Take(Order order)
+    {
+        if (order.Place == OrderPlace.Book)
+        {
+            this[order.Side].Remove(order);
+        }
+        else if (order.Place != OrderPlace.Incoming)
+        {
+            Include(order, false);
+            PoolOf(order)?.Dequeue(order);
+        }
+
+        order.Place = OrderPlace.Incoming;
+    }
+
+    /// <summary>Called with -1 before an order's shares change, and with 1 after.</summary>
+    public void Count(Order order, int sign)
+    {
+        if (order.Place == OrderPlace.Book)
+        {
+            this[order.Side].Count(order, sign);
+        }
+        else
+        {
+            PoolOf(order)?.Count(order, sign);
+        }
+    }
+
+    /// <summary>Called with false before an order's terms change, and with true after. It keeps its place in its queue.</summary>
+    public void Include(Order order, bool included)
+    {
+        Count(order, included ? 1 : -1);
+        var side = this[order.Side];
+        switch (order.Place)
+        {
+            case OrderPlace.Book:
+                side.Include(order, included);
+                break;
+            case OrderPlace.Stops:
+                side.IncludeStop(order, included);
+                break;
+            case OrderPlace.Unpriced:
+                side.IncludePeg(order, included);
+                break;
+            case OrderPlace.Waiting or OrderPlace.Auction when order.Working != order.Cap && order.Terms.Peg is null:
+                side.Late.Include(order, order.Side.Rank(order.Working), included);
+                break;
+        }
+    }
+
+    private Pool? PoolOf(Order order) => order.Place switch
+    {
+        OrderPlace.Waiting => order.Terms.Tif == TimeInForce.Rho ? WaitingRho : Waiting,
+        OrderPlace.Auction => order.Terms.Tif == TimeInForce.Open ? OnOpen : OnClose,
+        _ => null,
+    };
+}

@@ -1,0 +1,50 @@
+namespace Uncross.Market;
+
+/// <summary>
+/// Orders sorted by a number, such as a stop price, so that a rule can take those past a mark without touching the rest.
+/// Equal ranks are told apart by the order's number, or the set would drop all but one of them.
+/// </summary>
+internal sealed class RankedOrders
+{
+    private SortedSet<Entry>? _entries;
+
+    public bool IsEmpty => _entries is not { Count: > 0 };
+
+    public long LowestRank => _entries!.Min.Rank;
+
+    public IEnumerable<Order> Ascending => _entries?.Select(entry => entry.Order) ?? [];
+
+    public void Include(Order order, long rank, bool included)
+    {
+        _entries ??= [];
+        var entry = new Entry(rank, order.Number, order);
+        if (!(included ? _entries.Add(entry) : _entries.Remove(entry)))
+        {
+            throw new InvalidOperationException($"Order {order.Key} changed while it was ranked.");
+        }
+    }
+
+    public void CollectBelow(long rank, List<Order> found)
+    {
+        if (!IsEmpty && LowestRank < rank)
+        {
+            Collect(_entries!, long.MinValue, rank - 1, found);
+        }
+    }
+
+    public void CollectAbove(long rank, List<Order> found)
+    {
+        if (!IsEmpty && _entries!.Max.Rank > rank)
+        {
+            Collect(_entries.Reverse(), rank + 1, long.MaxValue, found);
+        }
+    }
+
+    private static void Collect(IEnumerable<Entry> entries, long from, long to, List<Order> found) =>
+        found.AddRange(entries.TakeWhile(entry => entry.Rank >= from && entry.Rank <= to).Select(entry => entry.Order));
+
+    private readonly record struct Entry(long Rank, long Number, Order Order) : IComparable<Entry>
+    {
+        public int CompareTo(Entry other) => Rank != other.Rank ? Rank.CompareTo(other.Rank) : Number.CompareTo(other.Number);
+    }
+}

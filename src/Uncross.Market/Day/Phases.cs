@@ -1,0 +1,33 @@
+namespace Uncross.Market;
+
+/// <summary>The phase is what members are told of the stage and the halt together.</summary>
+internal static class Phases
+{
+    public static void Announce(Floor floor)
+    {
+        var state = floor.State;
+        if (state.Halt?.Period is { } period)
+        {
+            var quoteOnly = new PhaseChanged(Phase.QuoteOnly, period.Auction, period.Until);
+            if (quoteOnly != state.Announced)
+            {
+                floor.Emit(quoteOnly);
+            }
+        }
+        else if (Of(state) != state.Announced.Phase)
+        {
+            floor.Emit(new PhaseChanged(Of(state)));
+        }
+    }
+
+    private static Phase Of(MarketState state) => state.Stage switch
+    {
+        Stage.Night or Stage.Ended => Phase.Closed,
+        Stage.AfterHours when state.IsOption => Phase.Closed,
+        _ when state.IsHalted => Phase.Halted,
+        Stage.Regular => Phase.Regular,
+        Stage.AfterHours => Phase.AfterHours,
+        Stage.PreMarket when !state.IsOption => Phase.PreMarket,
+        _ => Phase.Queuing,
+    };
+}

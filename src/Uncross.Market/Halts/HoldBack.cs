@@ -1,0 +1,39 @@
+namespace Uncross.Market;
+
+/// <summary>Why a halt or IPO auction may not run yet (rules 4.9, 4.10).</summary>
+/// <param name="Pressure">The side that pushes the price. Its collar is the one that moves.</param>
+internal sealed record HoldBack(Side Pressure, string Rule, string Cause)
+{
+    public static HoldBack? Find(Floor floor, QuoteOnlyPeriod period)
+    {
+        var (state, rule) = (floor.State, AuctionRules.After(period));
+        var interest = Interest.Of(state, rule.OwnOrders(state), withBook: true);
+        var indicative = AuctionUpdates.Indicative(floor, rule, interest);
+        return HaltCollars.Apply(state)
+            ? OutsideCollars(indicative.TradedPrice, HaltCollars.Of(state)) ?? MarketOrdersLeft(interest, indicative.Qty, "4.9")
+            : MarketOrdersLeft(interest, indicative.Qty, "4.10") ?? PriceMoved(floor, period, indicative.TradedPrice);
+    }
+
+    private static HoldBack? OutsideCollars(Price? indicative, PriceRange collars) => indicative is { } price && !collars.Contains(price)
+        ? new(price < collars.Lower ? Side.Sell : Side.Buy, "4.9", $"the indicative price, {price}, was outside the collars, {collars}")
+        : null;
+
+    private static HoldBack? MarketOrdersLeft(Interest interest, long executed, string rule) =>
+        interest.MarketSells > executed ? new(Side.Sell, rule, $"market orders to sell {interest.MarketSells - executed} shares would be left unfilled")
+        : interest.MarketBuys > executed ? new(Side.Buy, rule, $"market orders to buy {interest.MarketBuys - executed} shares would be left unfilled")
+        : null;
+
+    private static HoldBack? PriceMoved(Floor floor, QuoteOnlyPeriod period, Price? indicative)
+    {
+        var settings = floor.Settings;
+        if (indicative is not { } now || floor.State.Updates.IndicativeAt(floor.Now - settings.PriceMoveOver, period.From) is not { } before)
+        {
+            return null;
+        }
+
+        var move = now.DistanceTo(before);
+        return move >= settings.PriceMoveAmount && settings.PriceMovePercent.IsReachedBy(move, before)
+            ? new(now < before ? Side.Sell : Side.Buy, "4.10", $"the indicative price had just moved from {before} to {now}")
+            : null;
+    }
+}

@@ -1,0 +1,116 @@
+namespace Uncross.Market;
+
+/// <summary>Cboe Market Close: orders match at the cut-off, and trade at another venue's official close (section 6).</summary>
+internal static class MarketClose
+{
+    private static readonly Refusal NotListedElsewhere =
+        new(RejectReason.NotOffered, "Only an equity listed on another venue takes its official close from outside.");
+
+    public static TimeOfDay CutOff(MarketState state) => state.Today(state.Settings.MarketCloseCutOff);
+
+    public static TimeOfDay MatchAt(MarketState state) =>
+        state is { IsListedElsewhere: true, Places.OnClose.IsEmpty: false, MarketClose.MatchedQty: 0 } ? CutOff(state) : Deadlines.Never;
+
+    public static void MatchIfDue(Floor floor, TimeOfDay due)
+    {
+        var state = floor.State;
+        if (MatchAt(state) > due)
+        {
+            return;
+        }
+
+        // Only an outage can make the match late.
+        if (floor.Now > CutOff(state) + floor.Settings.OutageGrace)
+        {
+            Explainer.Note(floor, TradeKind.MarketClose, AuctionOutcome.CalledOff, "6.5",
+                $"The venue was down at the cut-off, {CutOff(state)}, and came back too late. Every order was cancelled.");
+            floor.CancelAll(state.Places.OnClose.Orders, CancelReason.Outage);
+        }
+        else
+        {
+            Match(floor);
+        }
+    }
+
+    public static Refusal? Report(Floor floor, ReportOfficialClose close)
+    {
+        var state = floor.State;
+        if ((Obstacle(state, close) ?? Checks.InRange(close.Price)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        if (close.Price == state.Tape.OfficialClose)
+        {
+            return null;
+        }
+
+        floor.Emit(new OfficialCloseNoted(close.Price));
+        foreach (var trade in state.MarketClose.Trades.Values)
+        {
+            floor.Emit(new Corrected(trade.TradeId, close.Price, trade.Qty, trade.Buyer.Order, trade.Seller.Order));
+        }
+
+        if (!state.Places.OnClose.IsEmpty)
+        {
+            new Auction(floor, AuctionRules.MarketClose).PrintOnly();
+        }
+        else if (state.MarketClose.Trades.Count > 0)
+        {
+            Explainer.Note(floor, TradeKind.MarketClose, AuctionOutcome.Corrected, "6.4",
+                $"The official close changed to {close.Price}, and every trade was corrected to it.", close.Price, state.MarketClose.MatchedQty);
+        }
+
+        return null;
+    }
+
+    public static Refusal? Designate(Floor floor, string venue)
+    {
+        var refusal = floor.State.IsListedElsewhere ? Checks.Name(venue, "venue") : NotListedElsewhere;
+        if (refusal is null)
+        {
+            floor.Emit(new VenueDesignated(venue));
+        }
+
+        return refusal;
+    }
+
+    /// <summary>Afterwards each order's open shares are its matched shares, so the same pairs can be formed again later.</summary>
+    private static void Match(Floor floor)
+    {
+        var rule = AuctionRules.MarketClose;
+        var entrants = Allocator.Entrants(floor.State, rule);
+        var pairs = Allocator.Pair(entrants, rule.Priority, null);
+        floor.Witness?.Invoke(Explainer.OfMatch(floor, entrants, pairs));
+        var matched = pairs.SelectMany(pair => new[] { (pair.Buyer.Order, pair.Qty), (pair.Seller.Order, pair.Qty) })
+            .AggregateBy(share => share.Order, 0, (sum, share) => sum + share.Qty).ToDictionary();
+        foreach (var order in entrants.Select(entrant => entrant.Order))
+        {
+            var qty = matched.GetValueOrDefault(order.Key);
+            if (qty > 0)
+            {
+                floor.Emit(new Matched(order.Key, qty));
+            }
+
+            if (qty < order.Open)
+            {
+                floor.Emit(new Cancelled(order.Key, order.Open - qty, qty, CancelReason.Unmatched));
+            }
+        }
+
+        if (pairs.Count > 0)
+        {
+            floor.Emit(new MarketCloseSize(pairs.Sum(pair => (long)pair.Qty)));
+        }
+    }
+
+    private static Refusal? Obstacle(MarketState state, ReportOfficialClose close) => state switch
+    {
+        { IsListedElsewhere: false } => NotListedElsewhere,
+        { Stage: not Stage.AfterHours } =>
+            new(RejectReason.OutsideWindow, $"An official close is taken from {state.Timetable.Close} until {state.Timetable.EndOfDay}."),
+        _ when close.Venue is { } venue && venue != state.Listing!.Venue && venue != state.MarketClose.Designated =>
+            new(RejectReason.WrongVenue, $"The official close must come from {state.Listing.Venue}, or from a venue that has been designated."),
+        _ => null,
+    };
+}

@@ -1,0 +1,38 @@
+namespace Uncross.Market;
+
+/// <summary>Clearly erroneous trades (rule 4.20).</summary>
+internal static class Review
+{
+    /// <summary>Judged as the trade prints, while the last sale before it is at hand.</summary>
+    public static void OpenIfErroneous(Floor floor, in Trade trade)
+    {
+        var (state, settings) = (floor.State, floor.Settings);
+        if (trade.Kind == TradeKind.Halt || (state.Tape.LastSale ?? state.Tape.PreviousClose) is not { } reference)
+        {
+            return;
+        }
+
+        var percent = settings.ByPrice(reference, settings.ReviewLow, settings.ReviewMiddle, settings.ReviewHigh);
+        var threshold = state.Stage == Stage.Regular ? percent : new Percent(2 * percent.BasisPoints);
+        if (threshold.IsReachedBy(trade.Price.DistanceTo(reference), reference))
+        {
+            var until = floor.Now + settings.ReviewWithin;
+            floor.Emit(new ReviewOpened(new Reviewable(trade.TradeId, trade.Price, trade.Qty, trade.Buyer.Order, trade.Seller.Order, until)));
+        }
+    }
+
+    public static Refusal? Bust(Floor floor, long tradeId)
+    {
+        var state = floor.State;
+        if (state.Reviews.Find(tradeId) is { } trade && floor.Now < trade.Until)
+        {
+            floor.Emit(new Busted(tradeId, trade.Price, trade.Qty, trade.Buyer, trade.Seller));
+            return null;
+        }
+
+        return new(RejectReason.NotReviewable, tradeId < 1 || tradeId > state.LastTradeId
+            ? $"There is no trade {tradeId}; the symbol has had {state.LastTradeId}."
+            : $"Trade {tradeId} stands. A review busts a trade once, within {floor.Settings.ReviewWithin:c} of it, if it was far enough from "
+                + "the last sale before it, and never a halt auction's trade.");
+    }
+}

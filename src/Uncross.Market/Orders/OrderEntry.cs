@@ -1,0 +1,48 @@
+namespace Uncross.Market;
+
+/// <summary>Takes and cancels members' orders.</summary>
+internal static class OrderEntry
+{
+    public static readonly Refusal UnknownOrder = new(RejectReason.UnknownOrder, "The member has no live order with this id.");
+
+    public static Refusal? Enter(Floor floor, EnterOrder enter)
+    {
+        var state = floor.State;
+        var (key, terms) = enter;
+        if ((Checks.NewId(state, key) ?? TermsChecks.Check(state, terms) ?? Windows.ForEntry(floor, terms)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        // Not among the terms' checks, since a replace may shrink an order to under its minimum.
+        if (terms.MinQty > terms.Qty)
+        {
+            return new(RejectReason.InvalidTerms, "The minimum quantity can be at most the order's quantity.");
+        }
+
+        if (state.Orders.Count >= Limits.MaxLiveOrders)
+        {
+            return new(RejectReason.LimitExceeded, $"A symbol holds at most {Limits.MaxLiveOrders} live orders.");
+        }
+
+        floor.Emit(new Accepted(key, state.Orders.LastNumber + 1, terms));
+        Arrival.Handle(floor, state.Orders[key]);
+        return null;
+    }
+
+    public static Refusal? Cancel(Floor floor, CancelOrder cancel)
+    {
+        if (floor.State.Orders.Find(cancel.Order) is not { } order)
+        {
+            return UnknownOrder;
+        }
+
+        if (Windows.ForCancel(floor, order.Terms) is { } refusal)
+        {
+            return refusal;
+        }
+
+        floor.Cancel(order, CancelReason.Requested);
+        return null;
+    }
+}

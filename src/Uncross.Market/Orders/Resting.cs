@@ -1,0 +1,47 @@
+namespace Uncross.Market;
+
+/// <summary>Finds the price at which what is left of an order rests, or cancels it if it may not (rules 2.3, 2.9, 4.4).</summary>
+internal static class Resting
+{
+    public static void Rest(Floor floor, Order order, Price limit, bool keepsTime)
+    {
+        var pricing = PricingOf(floor.State, order, limit);
+        if (Obstacle(floor.State, order, limit, pricing) is { } reason)
+        {
+            floor.Cancel(order, reason);
+        }
+        else
+        {
+            floor.Emit(new Rested(order.Key, pricing, order.FullDisplay, keepsTime));
+        }
+    }
+
+    private static Pricing PricingOf(MarketState state, Order order, Price limit)
+    {
+        if (order.Terms.Peg is not null)
+        {
+            return new Pricing(limit, limit, order.Cap);
+        }
+
+        var side = order.Side;
+        var cap = side.HoldTo(limit, state.Bands?.LimitFor(side));
+        return !order.IsIso && state.Away.Best.Far(side) is { } locking && side.Reaches(cap, locking)
+            ? new Pricing(locking, order.IsHidden ? locking : state.Ticks.Behind(side, locking), cap)
+            : Pricing.At(cap);
+    }
+
+    private static CancelReason? Obstacle(MarketState state, Order order, Price limit, in Pricing pricing) => order.Terms switch
+    {
+        { Slide: false, Peg: null } when pricing.Cap != limit => CancelReason.OutsideBands,
+        { Slide: false } when pricing.ShownPrice != pricing.Working => CancelReason.WouldLockOrCross,
+
+        // There is no tick behind the lowest one.
+        _ when pricing.ShownPrice == Price.Zero => CancelReason.WouldLockOrCross,
+        { MinQty: not null } when IsAcrossDisplayed(state, order.Side, pricing.Working) => CancelReason.MinQty,
+        _ => null,
+    };
+
+    private static bool IsAcrossDisplayed(MarketState state, Side side, Price working) => state.Places[side.Opposite()].Levels.BestFirst
+        .TakeWhile(level => side.Rank(level.Price) < side.Rank(working))
+        .Any(level => level.OldestDisplayed is not null);
+}

@@ -1,0 +1,181 @@
+namespace Uncross.Market;
+
+/// <summary>
+/// Works out what an incoming order would do to the book, and changes nothing. Fill or kill, minimum quantity and post
+/// only are then questions about the plan, and need no loops of their own.
+/// </summary>
+internal sealed class Sweep(MarketState state)
+{
+    // Orders that the plan has finished with but could meet again: for a reserve, or at their own price after their discretion.
+    private readonly HashSet<Order> _spent = [];
+    private readonly List<Order> _candidates = [];
+    private int _left;
+
+    public List<Step> Steps { get; } = [];
+
+    public int Filled { get; private set; }
+
+    /// <summary>A partial post only order found more at its limit than it may take (rule 2.8).</summary>
+    public bool MetTooManyAtLimit { get; private set; }
+
+    /// <summary>False if the order meets nothing.</summary>
+    public bool Plan(Order incoming, Price limit)
+    {
+        var side = incoming.Side;
+        var opposite = state.Places[side.Opposite()];
+        var away = state.Away.Best;
+        var price = WithinBands(side, side.HoldTo(limit, incoming.IsIso || away.IsCrossed ? null : away.Far(side)));
+        (_left, Filled, MetTooManyAtLimit) = (incoming.Open, 0, false);
+        Steps.Clear();
+        _spent.Clear();
+
+        var next = TakeLevels(incoming, opposite.Levels.Best, price);
+        if (!incoming.Terms.IsMarket && !opposite.Discretionary.IsEmpty)
+        {
+            TakeDiscretion(incoming, opposite, price);
+        }
+
+        if (incoming.Terms.Discretion is { } discretion)
+        {
+            TakeLevels(incoming, next, DiscretionBound(side, side.Beyond(limit, discretion)));
+        }
+
+        return Steps.Count > 0 || MetTooManyAtLimit;
+    }
+
+    private Price WithinBands(Side side, Price price) => side.HoldTo(price, state.Bands?.LimitFor(side));
+
+    private Price DiscretionBound(Side side, Price price) => WithinBands(side, side.HoldTo(price, state.Away.Best.Far(side)));
+
+    /// <summary>Returns the first level that it did not reach.</summary>
+    private Level? TakeLevels(Order incoming, Level? level, Price price)
+    {
+        for (; _left > 0 && level is not null && incoming.Side.Reaches(price, level.Price); level = level.Worse)
+        {
+            if (incoming.Terms.PartialPostOnly is { } share && level.Price == incoming.Terms.Limit
+                && level.OpenQty * Percent.Whole > (long)_left * share.BasisPoints)
+            {
+                (_left, MetTooManyAtLimit) = (0, true);
+            }
+            else if (state.IsOption)
+            {
+                TakeProRata(incoming, level);
+            }
+            else
+            {
+                TakeByTime(incoming, level);
+            }
+        }
+
+        return level;
+    }
+
+    /// <summary>Rule 2.1.</summary>
+    private void TakeByTime(Order incoming, Level level)
+    {
+        for (var resting = level.OldestDisplayed; _left > 0 && resting is not null; resting = resting.Newer)
+        {
+            Meet(incoming, resting, resting.Shown, level.Price, fromShown: true);
+        }
+
+        if (_left > 0 && level.HasUndisplayed)
+        {
+            TakeUndisplayed(incoming, level);
+        }
+    }
+
+    private void TakeUndisplayed(Order incoming, Level level)
+    {
+        foreach (var resting in level.Undisplayed.TakeWhile(_ => _left > 0))
+        {
+            Meet(incoming, resting, resting.Open - resting.Shown, level.Price, fromShown: false);
+        }
+    }
+
+    /// <summary>Rule 7.6. Match prevention acts before the sharing out, so that it leaves no contract unplaced.</summary>
+    private void TakeProRata(Order incoming, Level level)
+    {
+        _candidates.Clear();
+        foreach (var resting in level.Displayed.TakeWhile(_ => _left > 0))
+        {
+            if (resting.Terms.Customer)
+            {
+                Meet(incoming, resting, resting.Open, level.Price, fromShown: true);
+            }
+            else
+            {
+                _candidates.Add(resting);
+            }
+        }
+
+        foreach (var resting in _candidates.Where(resting => _left > 0 && MatchPrevention.Applies(incoming, resting)))
+        {
+            Prevent(incoming, resting);
+        }
+
+        _candidates.RemoveAll(_spent.Contains);
+        foreach (var (resting, qty) in ProRata.Share(_left, _candidates))
+        {
+            Meet(incoming, resting, qty, level.Price, fromShown: true);
+        }
+    }
+
+    /// <summary>Rule 2.7: resting orders reach out to the incoming order's price, oldest first.</summary>
+    private void TakeDiscretion(Order incoming, BookSide opposite, Price price)
+    {
+        var side = opposite.Side;
+        if (_left == 0 || DiscretionBound(side, price) != price)
+        {
+            return;
+        }
+
+        _candidates.Clear();
+        opposite.Discretionary.CollectAbove(side.Rank(price) - 1, _candidates);
+        _candidates.Sort(Order.OldestFirst);
+        foreach (var resting in _candidates)
+        {
+            if (_left > 0 && !side.Reaches(resting.Working, price))
+            {
+                Meet(incoming, resting, resting.Open, price, fromShown: resting.Shown > 0);
+                _spent.Add(resting);
+            }
+        }
+    }
+
+    private void Meet(Order incoming, Order resting, int available, Price price, bool fromShown)
+    {
+        if (available == 0 || _left < resting.Minimum || (_spent.Count > 0 && _spent.Contains(resting)))
+        {
+            return;
+        }
+
+        if (MatchPrevention.Applies(incoming, resting))
+        {
+            Prevent(incoming, resting);
+            return;
+        }
+
+        var qty = Math.Min(_left, available);
+        Steps.Add(new Step(resting, qty, price, fromShown));
+        (_left, Filled) = (_left - qty, Filled + qty);
+    }
+
+    private void Prevent(Order incoming, Order resting)
+    {
+        var (fromIncoming, fromResting) = MatchPrevention.SharesToCancel(incoming.Terms.Prevent!.Value, _left, resting.Open);
+        _spent.Add(resting);
+        if (fromResting > 0)
+        {
+            Steps.Add(new Step(resting, fromResting));
+        }
+
+        if (fromIncoming > 0)
+        {
+            Steps.Add(new Step(incoming, fromIncoming));
+            _left -= fromIncoming;
+        }
+    }
+
+    /// <summary>A fill of a resting order or, with no price, shares that match prevention cancels from either order.</summary>
+    public readonly record struct Step(Order Order, int Qty, Price? Price = null, bool FromShown = false);
+}

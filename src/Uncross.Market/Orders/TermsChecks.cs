@@ -1,0 +1,69 @@
+namespace Uncross.Market;
+
+/// <summary>Whether an order's terms make sense for this symbol, whatever the time (rules 1.4, 2.12, 7.8).</summary>
+internal static class TermsChecks
+{
+    public static Refusal? Check(MarketState state, OrderTerms terms) =>
+        Checks.Qty(terms.Qty)
+        ?? Checks.OnTick(state.Ticks, terms.Limit)
+        ?? Checks.OnTick(state.Ticks, terms.Stop)
+        ?? (Nonsense(terms) is { } cause ? new Refusal(RejectReason.InvalidTerms, cause) : null)
+        ?? Distance(state, terms, terms.PegOffset, "pegOffset")
+        ?? Distance(state, terms, terms.Discretion, "discretion")
+        ?? (NotOffered(state, terms) is { } lack ? new Refusal(RejectReason.NotOffered, lack) : null);
+
+    private static string? Nonsense(OrderTerms terms)
+    {
+        var forAuction = terms.Tif is TimeInForce.Open or TimeInForce.Close;
+        var immediate = terms.Tif is TimeInForce.Ioc or TimeInForce.Fok;
+        var postOnly = terms.PostOnly || terms.PartialPostOnly is not null;
+        var shapesItsRest = terms.Display is not null || terms.Peg is not null || terms.Discretion is not null || terms.Iso || postOnly;
+        return terms switch
+        {
+            { Side: > Side.Short } or { Tif: > TimeInForce.Close } => "The side or tif is not one that the venue knows.",
+            { IsMarket: true, Limit: not null } => "An order has a limit price or is a market order, not both.",
+            { IsMarket: false, Limit: null, Peg: null } => "Give a limit price or \"market\"; only a peg may have neither.",
+            _ when (forAuction || terms.IsMarket) && shapesItsRest => "An open, close or market order takes no display, peg, discretion, iso or post only.",
+            _ when immediate && postOnly => "An ioc or fok order cannot be post only.",
+            { Late: true } when !forAuction || terms.IsMarket => "Only a limit order with tif open or close can be late.",
+            { Tif: TimeInForce.Gtd, Expires: null } => "A gtd order needs expires.",
+            { IsPlain: true } => null,
+            { Tif: not TimeInForce.Gtd, Expires: not null } => "Only a gtd order takes expires.",
+            { Stop: not null } when immediate || forAuction => "A stop cannot be ioc, fok, open or close.",
+            { Display: < 0 } => "Display is 0 for a hidden order, or the number of shares to show.",
+            { Discretion.Units: < 0 } => "Discretion is a distance beyond the limit, so it cannot be negative.",
+            { PostOnly: true, PartialPostOnly: not null } => "An order is post only or partial post only, not both.",
+            { PartialPostOnly.BasisPoints: < 0 or > Percent.Whole } => "Partial post only is a percentage from 0 to 100.",
+            { MinQty: < 1 } => "The minimum quantity is at least 1.",
+            { MinQty: not null, Tif: not TimeInForce.Ioc, Display: not 0, Peg: null } => "Only a hidden or ioc order takes a minimum quantity.",
+            { Peg: null, PegOffset: not null } => "Only a peg takes pegOffset.",
+            { Peg: not null } when terms.Display > 0 || terms.Stop is not null || terms.Iso || terms.Discretion is not null =>
+                "A peg is hidden, and cannot be a stop, an iso or discretionary.",
+            { Peg: Peg.Midpoint, PegOffset.Units: not 0 } => "A midpoint peg takes no offset.",
+            _ => null,
+        };
+    }
+
+    private static Refusal? Distance(MarketState state, OrderTerms terms, Price? distance, string field)
+    {
+        if (distance is not { } amount)
+        {
+            return null;
+        }
+
+        var step = state.Ticks.StepAt(terms.Limit ?? state.Tape.PreviousClose ?? Price.Zero);
+        return amount > Price.Highest || amount < Price.Zero - Price.Highest
+            ? new(RejectReason.InvalidPrice, $"The {field} can be at most {Price.Highest}.")
+            : amount.Units % step.Units == 0 ? null : new(RejectReason.OffTick, $"The {field} must be a whole number of ticks of {step}.");
+    }
+
+    private static string? NotOffered(MarketState state, OrderTerms terms) => terms switch
+    {
+        { Tif: TimeInForce.Open or TimeInForce.Close } when state.IsOption => "Options have no auctions; use tif day or gtc.",
+        { Tif: TimeInForce.Open } when state.IsListedElsewhere => "Only our own listings have an opening auction; use tif rho for the opening process.",
+        { Tif: TimeInForce.Close, IsMarket: false } when state.IsListedElsewhere => "Market Close takes market orders only.",
+        _ when state.IsOption && terms is not { Display: null, Peg: null, Discretion: null, MinQty: null, PartialPostOnly: null } =>
+            "Options take plain limit, market, stop, iso and post-only orders.",
+        _ => null,
+    };
+}

@@ -1,0 +1,59 @@
+namespace Uncross.Market;
+
+/// <summary>Copies what outsiders may see out of the state.</summary>
+internal static class Viewing
+{
+    public static SymbolStatus Status(SymbolMarket market, MarketState state, Listing listing) =>
+        new(market.Symbol, listing, market.Now.Date, market.Now.Time, market.Now.Seq, state.Announced.Phase)
+        {
+            Auction = state.Announced.Auction,
+            NextDeadline = NextMilestone(state),
+            Nbbo = state.Nbbo,
+            Bands = state.Bands,
+            Collars = HaltCollars.Apply(state) ? HaltCollars.Of(state) : null,
+            LimitState = state.LimitState,
+            PreviousClose = state.Tape.PreviousClose,
+            OfficialOpen = state.Tape.OfficialOpen,
+            OfficialClose = state.Tape.OfficialClose,
+            LastSale = state.Tape.LastSale,
+            Volume = state.Tape.Volume,
+            Update = state.Updates.Latest is { } update && IsStillToRun(state, update.Kind) ? update : null,
+        };
+
+    public static List<DepthLevel> Depth(BookSide book, int levels)
+    {
+        // A slid order shows one tick behind its level, so the last price wanted is whole only once a worse one has begun.
+        var depth = new List<DepthLevel>();
+        foreach (var level in book.Levels.BestFirst.TakeWhile(_ => depth.Count <= levels))
+        {
+            foreach (var order in level.Displayed.OrderBy(order => order.IsSlid))
+            {
+                if (depth.Count == 0 || depth[^1].Price != order.ShownPrice)
+                {
+                    depth.Add(new DepthLevel(order.ShownPrice, 0, 0));
+                }
+
+                depth[^1] = new DepthLevel(order.ShownPrice, depth[^1].Qty + order.Shown, depth[^1].Orders + 1);
+            }
+        }
+
+        return depth[..Math.Min(levels, depth.Count)];
+    }
+
+    /// <summary>Leaves out the deadlines that would give away an order, such as a hidden order's expiry.</summary>
+    private static TimeOfDay? NextMilestone(MarketState state)
+    {
+        var next = new[]
+        {
+            TradingDay.NextStageAt(state),
+            LimitStates.PauseAt(state),
+            OpeningProcess.NextDeadline(state),
+            state.Halt?.Period?.Until ?? Deadlines.Never,
+        }.Min();
+        return next == Deadlines.Never ? null : next;
+    }
+
+    private static bool IsStillToRun(MarketState state, TradeKind auction) => state.IsHalted
+        ? auction == state.Announced.Auction
+        : (auction == TradeKind.Open && state.Stage < Stage.Regular) || (auction == TradeKind.Close && state.Stage == Stage.Regular);
+}
