@@ -8,7 +8,7 @@ internal sealed record CommandShape(CommandType Type, FieldSet Required, FieldSe
     public static IReadOnlyList<CommandShape> All { get; } =
     [
         new(CommandType.Day, FieldSet.Of(Date), FieldSet.Of(Hours, Rules)),
-        new(CommandType.List, OnSymbol(), FieldSet.Of(Kind, Field.Listing, PreviousClose, IssuePrice, Tier, RoundLot, Underlying, Ticks)),
+        new(CommandType.List, OnSymbol(), FieldSet.Of(Kind, Field.Listing, PreviousClose, IssuePrice, Tier, RoundLot, Underlying, Field.Ticks)),
         new(CommandType.Order, OnSymbol(Id, Field.Side, Qty), FieldSet.Of(
             Member, Field.Price, Tif, Expires, Late, Stop, Display, MinQty, PostOnly, PartialPostOnly, Iso, Slide, Field.Peg, PegOffset,
             Discretion, Prevent, Customer)),
@@ -22,10 +22,10 @@ internal sealed record CommandShape(CommandType Type, FieldSet Required, FieldSe
         new(CommandType.Designate, OnSymbol(Venue)),
         new(CommandType.Halt, OnSymbol(), FieldSet.Of(Reason)),
         new(CommandType.Resume, OnSymbol()),
-        new(CommandType.Reschedule, OnSymbol(Auction, To), FieldSet.Of(Force)),
-        new(CommandType.Suspend, OnSymbol(Auction)),
+        new(CommandType.Reschedule, OnSymbol(Field.Auction, To), FieldSet.Of(Force)),
+        new(CommandType.Suspend, OnSymbol(Field.Auction)),
         new(CommandType.Review, OnSymbol(TradeId)),
-        new(CommandType.Breaker, FieldSet.Of(Level)),
+        new(CommandType.Breaker, FieldSet.Of(Field.Level)),
         new(CommandType.Outage, FieldSet.Of(Until)),
         new(CommandType.Refuse, OnSymbol(Request, Reason, Text), FieldSet.Of(Member, Id)),
     ];

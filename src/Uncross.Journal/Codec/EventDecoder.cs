@@ -1,0 +1,42 @@
+using Uncross.Market;
+
+namespace Uncross.Journal;
+
+/// <summary>Reads what <see cref="EventEncoder"/> wrote, from any event's start.</summary>
+internal static class EventDecoder
+{
+    /// <exception cref="InvalidDataException">The bytes are not events of this format.</exception>
+    public static void Read(ReadOnlySpan<byte> events, IEventSink sink)
+    {
+        for (var reader = new WireReader(events); reader.TryRead(out var field);)
+        {
+            ReadOne(field == 1 ? reader.Nested : throw WireReader.Bad($"field {field} is no event"), sink);
+        }
+    }
+
+    /// <summary>Returns true, so that each kind of event can be one arm of a switch.</summary>
+    public static bool Take<TEvent>(this IEventSink sink, in Stamp stamp, in TEvent happened)
+        where TEvent : struct, IEvent
+    {
+        sink.Write(stamp, happened);
+        return true;
+    }
+
+    private static void ReadOne(ReadOnlySpan<byte> bytes, IEventSink sink)
+    {
+        var reader = new WireReader(bytes);
+        Span<long> stamped = stackalloc long[4];
+        int kind;
+        while (reader.TryRead(out kind) && kind < stamped.Length)
+        {
+            stamped[kind] = reader.Value;
+        }
+
+        var stamp = new Stamp(PlainValues.DateOf(stamped[1]), new TimeOfDay(stamped[2]), stamped[3]);
+        var body = new WireMessage(kind > 0 ? reader.Nested : throw WireReader.Bad("an event is empty"));
+        if (!PublishedEvents.Read(kind, body, stamp, sink) && !BookkeepingEvents.Read(kind, body, stamp, sink))
+        {
+            throw WireReader.Bad($"event {kind} is unknown");
+        }
+    }
+}

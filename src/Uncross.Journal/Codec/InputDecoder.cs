@@ -1,0 +1,33 @@
+using Uncross.Market;
+
+namespace Uncross.Journal;
+
+/// <summary>Reads what <see cref="InputEncoder"/> wrote.</summary>
+internal ref struct InputDecoder(ReadOnlySpan<byte> inputs)
+{
+    private WireReader _inputs = new(inputs);
+
+    /// <exception cref="InvalidDataException">The bytes are not inputs of this format.</exception>
+    public bool TryRead(out TimeOfDay time, out Command? command)
+    {
+        (time, command) = (TimeOfDay.Midnight, null);
+        if (!_inputs.TryRead(out var field))
+        {
+            return false;
+        }
+
+        for (var input = new WireReader(field == 1 ? _inputs.Nested : throw WireReader.Bad($"field {field} is no input")); input.TryRead(out var kind);)
+        {
+            if (kind == 1)
+            {
+                time = input.Value >= 0 && input.Value <= TimeOfDay.LastInstant.Nanoseconds ? new(input.Value) : throw WireReader.Bad("a time is out of range");
+            }
+            else
+            {
+                command = CommandKinds.Read(kind, new WireMessage(input.Nested));
+            }
+        }
+
+        return true;
+    }
+}
