@@ -1,0 +1,40 @@
+namespace Uncross.Cli;
+
+/// <summary>Which of a journal's events to write.</summary>
+/// <param name="Types">Names in UTF-8. None means all.</param>
+internal sealed record EventFilter(DateOnly? Date, TimeOfDay From, TimeOfDay To, byte[][] Types)
+{
+    public static EventFilter All { get; } = new(null, TimeOfDay.Midnight, TimeOfDay.LastInstant, []);
+
+    public void Write(IEnumerable<SymbolJournal> symbols, EventWriter writer)
+    {
+        var end = new Moment(Date ?? DateOnly.MaxValue, To);
+        foreach (var (symbol, (stamp, happened)) in Timeline.Merge(symbols, Date is { } day ? new Moment(day, From) : null))
+        {
+            if (Moment.Of(stamp) > end)
+            {
+                break;
+            }
+
+            if (!(stamp.Date < Date) && stamp.Time >= From && stamp.Time <= To && IsWanted(happened))
+            {
+                writer.Write(symbol, stamp, happened);
+            }
+        }
+
+        writer.Flush();
+    }
+
+    private bool IsWanted(IEvent happened)
+    {
+        foreach (var type in Types)
+        {
+            if (EventFields.TypeOf(happened).SequenceEqual(type))
+            {
+                return true;
+            }
+        }
+
+        return Types.Length == 0;
+    }
+}

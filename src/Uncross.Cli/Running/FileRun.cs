@@ -1,0 +1,85 @@
+using System.Diagnostics;
+using Serilog.Events;
+using Uncross.Cluster;
+
+namespace Uncross.Cli;
+
+/// <summary>One <c>uncross run</c>: check the file whole, open the journal, play what it lacks, and report from the journal.</summary>
+internal sealed record FileRun(string Path)
+{
+    public string? Db { get; init; }
+
+    public string? Events { get; init; }
+
+    public ScenarioFormat Format { get; init; }
+
+    public TimeOfDay Until { get; init; } = TimeOfDay.LastInstant;
+
+    public string? Rules { get; init; }
+
+    public bool IsVerbose { get; init; }
+
+    public async Task<int> RunAsync()
+    {
+        var began = Stopwatch.GetTimestamp();
+        using var progress = new ProgressLine();
+        var rules = RulesFile.Read(Rules);
+        using var scenario = Scenario.Open(Path, Format, rules);
+        using var script = Script.Read(Counted(scenario.Lines(), progress));
+        scenario.Notes.ToList().ForEach(Console.Error.WriteLine);
+        EventsFile.Check(Events, Path, Db, Rules);
+
+        using var database = JournalDatabase.Open(Db ?? NewJournal.PathFor(Path), JournalAccess.WriteAlone);
+        var journal = new JournalReader(database);
+        var until = new Moment(script.LastDate, Until);
+        if (Db is null)
+        {
+            Console.Error.WriteLine($"The journal is {database.Name}");
+        }
+
+        if (Resumption.HasWorkLeft(journal, scenario, script, until) && !await PlayAsync(database, rules, script, until, progress))
+        {
+            progress.Dispose();
+            return Exit.Saying(Exit.Interrupted, $"Interrupted. The same command resumes{(Db is null ? $", with --db {database.Name}" : "")}.");
+        }
+
+        progress.Report("Reading the journal");
+        var summary = Events == "-" ? null : Summary.Of(journal.Symbols(), scoresReplay: Format != ScenarioFormat.Scenario);
+        progress.Dispose();
+        EventsFile.Write(Events, journal);
+        summary?.Print(script.Commands, until, Stopwatch.GetElapsedTime(began));
+        return Exit.Done;
+    }
+
+    private static IEnumerable<ScenarioLine> Counted(IEnumerable<ScenarioLine> lines, ProgressLine progress)
+    {
+        foreach (var line in lines)
+        {
+            if (line.Number % 8192 == 0)
+            {
+                progress.Report("Checking lines", line.Number);
+            }
+
+            yield return line;
+        }
+    }
+
+    /// <returns>False if a signal stopped it.</returns>
+    private async Task<bool> PlayAsync(JournalDatabase database, VenueRules rules, Script script, Moment until, ProgressLine progress)
+    {
+        progress.Report("Playing commands", 0, script.Commands);
+        using var stop = new StopSignal();
+        using var logs = IsVerbose ? Logs.Create(LogEventLevel.Debug, LogEventLevel.Information) : Logs.Create(LogEventLevel.Error, LogEventLevel.Fatal);
+        await using var node = await Node.StartAsync(new NodeSettings(rules, ClockPlan.File), database, logs);
+        try
+        {
+            var name = System.IO.Path.GetFileName(Path);
+            await new FilePlayer(node).PlayAsync(script, name, until, done => progress.Report("Playing commands", done, script.Commands), stop.Requested);
+            return true;
+        }
+        catch (OperationCanceledException) when (stop.Requested.IsCancellationRequested)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using Uncross.Cluster;
+
+namespace Uncross.Cli;
+
+/// <summary>Holds a file against what its journal has already played.</summary>
+internal static class Resumption
+{
+    /// <exception cref="JournalRefusedException">The journal belongs to another file.</exception>
+    public static bool HasWorkLeft(JournalReader journal, Scenario scenario, Script script, Moment until)
+    {
+        var clock = ClockState.Read(journal);
+        if (clock.Setting is { Source: not ClockSetting.Types.Source.File })
+        {
+            throw new JournalRefusedException($"{journal.Name} has been written by 'serve', so no file can be played into it. Name a new journal.");
+        }
+
+        if (clock.File is not { } played)
+        {
+            return true;
+        }
+
+        if (!StartsWith(scenario, script, played))
+        {
+            throw new JournalRefusedException(
+                $"{journal.Name} holds a different run: {scenario.Name} does not start with the {Words.Count(played.Commands, "command")} of "
+                + $"{Spelling.Quote(played.Name)} under the same rules. A file may only add lines or later days. Name a new journal for it.");
+        }
+
+        Moment stood = clock.Setting!.Now;
+        if (script.Commands > played.Commands && scenario.Lines().Where((_, index) => index == played.Commands).First() is var added
+            && new Moment(added.Date, added.Time) < stood)
+        {
+            Console.Error.WriteLine(
+                $"{scenario.Name}, line {added.Number}: the journal is already at {stood}, so added lines stamped before that are taken then. --until keeps a day open.");
+        }
+
+        return script.Commands > played.Commands || !played.Finished || stood < until;
+    }
+
+    private static bool StartsWith(Scenario scenario, Script script, PlayedFile played)
+    {
+        if (script.Commands <= played.Commands)
+        {
+            return script.Digest == played.Digest;
+        }
+
+        using var start = Script.Read(scenario.Lines().TakeWhile((_, index) => index < played.Commands));
+        return start.Digest == played.Digest;
+    }
+}

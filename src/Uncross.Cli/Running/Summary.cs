@@ -1,0 +1,57 @@
+using System.Globalization;
+
+namespace Uncross.Cli;
+
+/// <summary>What a run prints at its end. It is read from the journal, so it is the same after a resume.</summary>
+internal sealed class Summary(IReadOnlyList<SymbolTally> symbols)
+{
+    public static Summary Of(IReadOnlyList<SymbolJournal> symbols, bool scoresReplay)
+    {
+        var tallies = symbols.Select(journal => new SymbolTally(journal.Symbol, scoresReplay ? new ReplayScore() : null)).ToArray();
+        Parallel.For(0, tallies.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i => symbols[i].ReadEvents(tallies[i]));
+        return new Summary(tallies);
+    }
+
+    public void Print(long commands, Moment until, TimeSpan took)
+    {
+        using var output = new StreamWriter(Console.OpenStandardOutput());
+        var days = symbols.SelectMany(symbol => symbol.Days).ToList();
+        foreach (var day in days.GroupBy(day => day.Date).OrderBy(day => day.Key))
+        {
+            var isCut = day.Key == until.Date && until.Time < TimeOfDay.LastInstant;
+            output.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{day.Key:dddd yyyy-MM-dd}{(isCut ? $", until {until.Time}" : "")}\n"));
+            TableOf(day).WriteTo(output);
+            output.WriteLine();
+        }
+
+        var scores = symbols.Select(symbol => symbol.Score).OfType<ReplayScore>().ToList();
+        if (scores.Count > 0)
+        {
+            output.WriteLine(
+                $"{scores.Sum(score => score.Same):N0} of {scores.Sum(score => score.Executions):N0} executions had the same resting order, size and price as in the file.");
+        }
+
+        output.WriteLine(
+            $"{Words.Count(commands, "command")} in the file. {Words.Count(symbols.Sum(symbol => symbol.Events), "event")} journaled, with "
+            + $"{Words.Count(days.Sum(day => day.Trades), "trade")} and {Words.Count(days.Sum(day => day.Rejected), "rejection")}, in {took.TotalSeconds:0.0} s.");
+    }
+
+    // A symbol's auctions go one under another.
+    private static Table TableOf(IEnumerable<DayTally> days)
+    {
+        var table = new Table("Symbol", ">Open", ">Close", ">Last", ">Trades", ">Volume", "Auction", ">Shares", ">Price");
+        foreach (var day in days)
+        {
+            string[] figures = [day.Symbol.Name, Text(day.Open), Text(day.Close), Text(day.Last), $"{day.Trades:N0}", $"{day.Volume:N0}"];
+            var auctions = day.Auctions.Select(auction => new[] { Keywords<TradeKind>.NameOf(auction.Kind), $"{auction.Qty:N0}", Text(auction.Price) });
+            foreach (var (row, auction) in auctions.DefaultIfEmpty(["-", "", ""]).Index())
+            {
+                table.Add([.. figures.Select(figure => row == 0 ? figure : ""), .. auction]);
+            }
+        }
+
+        return table;
+    }
+
+    private static string Text(Price? price) => price?.ToString() ?? "-";
+}

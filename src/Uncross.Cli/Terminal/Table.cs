@@ -1,0 +1,19 @@
+namespace Uncross.Cli;
+
+/// <summary>Plain columns of text. A heading that starts with <c>&gt;</c> marks a column of figures, set flush right.</summary>
+internal sealed class Table(params string[] headings)
+{
+    private readonly List<string[]> _rows = [[.. headings.Select(heading => heading.TrimStart('>'))]];
+
+    public void Add(params string[] cells) => _rows.Add(cells);
+
+    public void WriteTo(TextWriter output)
+    {
+        var widths = headings.Select((_, column) => _rows.Max(row => row[column].Length)).ToArray();
+        foreach (var row in _rows)
+        {
+            var cells = row.Select((cell, column) => headings[column].StartsWith('>') ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
+            output.WriteLine(string.Join("  ", cells).TrimEnd());
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using Akka.Actor;
+
+namespace Uncross.Cluster;
+
+/// <summary>Each node's ear for the session clock. It keeps the node's time and listings, and wakes its symbols at their deadlines.</summary>
+internal sealed class ClockListener : ReceiveActor, IWithTimers
+{
+    public const string Name = "clock-listener";
+
+    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(20);
+
+    public ClockListener(NodeParts node)
+    {
+        Receive<Announcement>(announcement =>
+        {
+            node.Clock.Hear(announcement);
+            Sender.Tell(new Census { Running = node.Deadlines.Running().Count(node.Listings.Contains) }, Self);
+            FetchUpTo(announcement.Listed);
+        });
+        Receive<ListingsPage>(page =>
+        {
+            if (node.Listings.Add(page))
+            {
+                FetchUpTo(page.Total);
+            }
+        });
+        Receive<Look>(_ =>
+        {
+            if (node.Clock.Read() is { IsFile: false } clock)
+            {
+                node.Deadlines.WakeDue(clock.Now);
+            }
+        });
+
+        void FetchUpTo(int total)
+        {
+            if (node.Listings.Count < total)
+            {
+                Sender.Tell(new ReadListings { Known = node.Listings.Count }, Self);
+            }
+        }
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Look), new Look(), LookEvery);
+
+    private sealed record Look;
+}

@@ -1,0 +1,25 @@
+namespace Uncross.Cluster;
+
+/// <summary>The venue's time as one node knows it.</summary>
+/// <param name="Day">How a symbol starts <paramref name="Now"/>'s date.</param>
+/// <param name="Outages">The latest few, oldest first.</param>
+internal sealed record ClockReading(long Version, ClockSetting.Types.Source Source, Moment Now, double Speed, StartDay Day, IReadOnlyList<Outage> Outages)
+{
+    public bool IsFile => Source == ClockSetting.Types.Source.File;
+
+    public bool IsLive => Source == ClockSetting.Types.Source.Live;
+}
+
+/// <summary>How a node would start the clock. It counts only when the whole venue starts: a clock that is running stays as it is.</summary>
+/// <param name="Source">Absent to go on as the journal's clock was, or live in a new journal.</param>
+/// <param name="Start">For a simulated clock. One that has got further goes on from where it stood.</param>
+internal sealed record ClockPlan(ClockSetting.Types.Source? Source = null, Moment? Start = null, double? Speed = null)
+{
+    public const double MaxSpeed = 100_000;
+
+    public static ClockPlan File { get; } = new(ClockSetting.Types.Source.File);
+
+    public static ClockPlan Live { get; } = new(ClockSetting.Types.Source.Live);
+
+    public static ClockPlan Simulated(Moment start, double speed) => new(ClockSetting.Types.Source.Simulated, start, speed);
+}

@@ -1,0 +1,47 @@
+using Akka.Actor;
+
+namespace Uncross.Cluster;
+
+/// <summary>Sends a request again and again until it is answered. Sharding and singletons drop messages, even in a graceful hand-off.</summary>
+internal sealed class Courier(IActorRef symbols, IActorRef clock, CancellationToken stopping)
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(300);
+
+    private int _waiting;
+
+    public Task<TAnswer> AskAsync<TAnswer>(ToSymbol request, CancellationToken cancel) => RepeatAsync<TAnswer>(symbols, request, cancel);
+
+    public Task<Announcement> AskAsync(ChangeClock request, CancellationToken cancel) => RepeatAsync<Announcement>(clock, request, cancel);
+
+    public Task<ListingsPage> AskAsync(ReadListings request, CancellationToken cancel) => RepeatAsync<ListingsPage>(clock, request, cancel);
+
+    private async Task<TAnswer> RepeatAsync<TAnswer>(IActorRef recipient, object request, CancellationToken cancel)
+    {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancel, stopping);
+
+        // Every copy has the same return address, so an answer to the first still counts after the tenth has gone.
+        IActorRef? replyTo = null;
+        var answer = recipient.Ask<TAnswer>(
+            address =>
+            {
+                replyTo = address;
+                return request;
+            },
+            Timeout.InfiniteTimeSpan,
+            either.Token);
+
+        Interlocked.Increment(ref _waiting);
+        while (true)
+        {
+            // With thousands waiting the likelier cause is a queue, which more copies would only lengthen.
+            await ((Task)answer.WaitAsync(Patience * (1 + (_waiting / 200)), CancellationToken.None)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (answer.IsCompleted)
+            {
+                Interlocked.Decrement(ref _waiting);
+                return await answer;
+            }
+
+            recipient.Tell(request, replyTo);
+        }
+    }
+}

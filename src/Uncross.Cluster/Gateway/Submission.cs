@@ -1,0 +1,61 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+using Google.Protobuf;
+
+namespace Uncross.Cluster;
+
+/// <summary>An event with the symbol that it happened to.</summary>
+internal readonly record struct SymbolEvent(Symbol Symbol, StampedEvent Event);
+
+/// <summary>The commands of one wave for one symbol, from their request to their events.</summary>
+/// <param name="Places">Each command's place in the caller's list.</param>
+internal sealed record Submission(Symbol Symbol, IReadOnlyList<int> Places, Request Request)
+{
+    private const int KeyBytes = 16;
+
+    /// <param name="key">The caller's idempotency key for this wave, if it gave one.</param>
+    public static Submission Of(Symbol symbol, IReadOnlyList<int> places, IEnumerable<Command> commands, string? key)
+    {
+        var request = new Request { Inputs = Inputs.Encode(commands), Remembered = key is not null };
+        if (key is null)
+        {
+            Span<byte> random = stackalloc byte[KeyBytes];
+            Random.Shared.NextBytes(random);
+            request.Key = ByteString.CopyFrom(random);
+        }
+        else
+        {
+            request.Key = ByteString.CopyFrom(SHA256.HashData(Encoding.UTF8.GetBytes(key)), 0, KeyBytes);
+            request.Fingerprint = BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(request.Inputs.Span));
+        }
+
+        return new Submission(symbol, places, request);
+    }
+
+    /// <exception cref="KeyReusedException">The answer is to other commands.</exception>
+    public IEnumerable<(int Place, SymbolEvent Event)> EventsIn(Answer answer, JournalReader journal)
+    {
+        var (receipt, events) = answer.HasEvents ? (answer.Receipt, answer.Events.Memory) : Stored(answer.Receipt.Record, journal);
+        if (receipt.Fingerprint != Request.Fingerprint)
+        {
+            throw new KeyReusedException();
+        }
+
+        var found = new List<(int, SymbolEvent)>();
+        foreach (var (place, length) in Places.Zip(receipt.Lengths))
+        {
+            found.AddRange(PublishedLog.In(events.Span[..length]).Select(stamped => (place, new SymbolEvent(Symbol, stamped))));
+            events = events[length..];
+        }
+
+        return found;
+    }
+
+    private (Receipt, ReadOnlyMemory<byte>) Stored(long record, JournalReader journal)
+    {
+        var commit = journal.Record(Streams.Of(Symbol), record).Commit;
+        var receipt = commit.Receipts.FirstOrDefault(receipt => receipt.Key == Request.Key) ?? throw new JournalException($"The first answer is not in record {record}.");
+        return (receipt, commit.Events.Memory[receipt.Start..]);
+    }
+}

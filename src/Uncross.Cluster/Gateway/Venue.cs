@@ -1,0 +1,158 @@
+using System.Diagnostics;
+using Uncross.Formats;
+
+namespace Uncross.Cluster;
+
+/// <summary>
+/// The whole venue as any one node offers it, to HTTP, FIX, the feed and the demo alike. It is thread-safe.
+/// A call that cannot be answered throws a <see cref="VenueException"/>, within the node's command time-out.
+/// </summary>
+internal sealed class Venue
+{
+    /// <summary>The most price levels of a side in one answer, which must fit one message between nodes.</summary>
+    public const int MaxDepthLevels = 10_000;
+
+    private readonly NodeParts _node;
+    private readonly Courier _courier;
+    private readonly ClockControl _clock;
+    private readonly Feeds _feeds;
+    private readonly OrderEntry _entry;
+    private int _backlog;
+
+    public Venue(NodeParts node, Courier courier, ClockControl clock, Feeds feeds)
+    {
+        (_node, _courier, _clock, _feeds, _entry) = (node, courier, clock, feeds, new OrderEntry(node, courier, clock));
+        node.Metrics.Watch("uncross_backlog_commands", "Commands that wait on this node for their answers.", () => _backlog);
+    }
+
+    public VenueRules Rules => _node.Settings.Rules;
+
+    public ListedSymbols Listings => _node.Listings;
+
+    public JournalReader Journal => _node.Journal;
+
+    public ClockReading Clock => _node.Clock.Read() ?? throw VenueUnavailableException.ClockSilent();
+
+    /// <summary>
+    /// Applies the commands in order and gives the published events that they caused, once those are stored. Calls for a listed
+    /// symbol take effect in the order in which they were made, so a caller need not await one before it makes the next.
+    /// </summary>
+    /// <param name="key">
+    /// Sent again with this key, through any node, the commands are not applied again and get the first answer. Keys are
+    /// shared by all callers, so put the member's name in. A symbol keeps its last <see cref="Receipts.MaxKeys"/>.
+    /// </param>
+    public async Task<IReadOnlyList<SymbolEvent>> SubmitAsync(IReadOnlyList<AddressedCommand> commands, string? key, CancellationToken cancel)
+    {
+        var began = Stopwatch.GetTimestamp();
+        try
+        {
+            if (Interlocked.Add(ref _backlog, commands.Count) > _node.Settings.MaxBacklog)
+            {
+                throw Counted("busy", new VenueBusyException(_node.Settings.MaxBacklog));
+            }
+
+            // Listing starts an actor, and a command to every symbol waits for the slowest.
+            var symbols = commands.Sum(command => command.Symbol is null ? (long)Listings.Count : command.Command is ListSymbol ? 1 : 0);
+            var events = await WithinTimeAsync(timely => _entry.SubmitAsync(commands, key, timely), symbols, cancel);
+            _node.Metrics.Commands.Inc(commands.Count);
+            _node.Metrics.Latency.Observe(Stopwatch.GetElapsedTime(began).TotalSeconds);
+            return events;
+        }
+        finally
+        {
+            Interlocked.Add(ref _backlog, -commands.Count);
+        }
+    }
+
+    /// <summary>Unlike <see cref="Listings"/>, it is never behind: it asks the clock before it says no.</summary>
+    /// <exception cref="UnlistedSymbolException">It is not listed. No actor was started.</exception>
+    public async Task<Listing> ListingAsync(Symbol symbol, CancellationToken cancel) =>
+        Listings.Find(symbol) ?? (await FreshListingsAsync(cancel)).Find(symbol) ?? throw new UnlistedSymbolException(symbol);
+
+    public Task<ListedSymbols> FreshListingsAsync(CancellationToken cancel) => WithinTimeAsync(
+        async timely =>
+        {
+            await _clock.RefreshListingsAsync(timely);
+            return Listings;
+        },
+        0,
+        cancel);
+
+    public async Task<SymbolStatus> StatusAsync(Symbol symbol, CancellationToken cancel) =>
+        (await QueryAsync<SymbolStatus>(symbol, new Query { Status = true }, cancel))!;
+
+    public async Task<Depth> DepthAsync(Symbol symbol, int levels, CancellationToken cancel) =>
+        (await QueryAsync<Depth>(symbol, new Query { DepthLevels = Math.Min(levels, MaxDepthLevels) }, cancel))!;
+
+    /// <summary>Null unless the order is live.</summary>
+    public Task<OrderView?> FindAsync(Symbol symbol, OrderKey order, CancellationToken cancel) =>
+        QueryAsync<OrderView?>(symbol, new Query { Order = new OrderName { Member = order.Member, Id = order.Id } }, cancel);
+
+    /// <summary>
+    /// A listed symbol's records from number <paramref name="first"/> on, without gap, repeat or end. Read a record's events, bookkeeping
+    /// included, with <see cref="EventDecoder"/>. <see cref="SymbolJournal"/> finds the record for a <c>seq</c>, and the market before it.
+    /// </summary>
+    public IAsyncEnumerable<JournalRecord> FollowAsync(Symbol symbol, long first, CancellationToken cancel) =>
+        Listings.Contains(symbol) ? _feeds.FollowAsync(symbol, first, cancel) : throw new UnlistedSymbolException(symbol);
+
+    /// <summary>Moves a simulated clock forward, sets its pace, or both, and returns once every symbol has caught up.</summary>
+    /// <param name="date">Absent for the clock's own date. Given alone, it means its midnight.</param>
+    public Task<ClockReading> SetClockAsync(DateOnly? date, TimeOfDay? time, double? speed, CancellationToken cancel) => WithinTimeAsync(
+        async timely =>
+        {
+            var before = await _clock.ChangeAsync(new ChangeClock(), timely);
+            var change = new ChangeClock { MoveTo = Target(before, date, time) };
+            if (speed is { } pace)
+            {
+                change.Speed = pace;
+            }
+
+            var after = await _clock.ChangeAsync(change, timely);
+            await _clock.CatchUpAsync(after, timely);
+            return after;
+        },
+        Listings.Count,
+        cancel);
+
+    private static Moment Target(ClockReading clock, DateOnly? date, TimeOfDay? time)
+    {
+        var target = date is null && time is null ? clock.Now : new Moment(date ?? clock.Now.Date, time ?? TimeOfDay.Midnight);
+        return clock.IsLive ? throw new VenueConflictException("The clock is live, so it cannot be set. Start the venue with --clock DATE'T'TIME to simulate one.")
+            : target < clock.Now ? throw new VenueConflictException($"The clock goes only forward: it is {clock.Now}, and {target} is past. For a later day, give its date.")
+            : target;
+    }
+
+    private async Task<T?> QueryAsync<T>(Symbol symbol, Query query, CancellationToken cancel)
+    {
+        await ListingAsync(symbol, cancel);
+        var addressed = new ToSymbol { Symbol = symbol.Name, ClockVersion = Clock.Version, Query = query };
+        return Views.Unpack<T>(await WithinTimeAsync(timely => _courier.AskAsync<View>(addressed, timely), 0, cancel));
+    }
+
+    /// <param name="symbols">How many the work must start or wait for. Each adds a little to the time allowed.</param>
+    private async Task<T> WithinTimeAsync<T>(Func<CancellationToken, Task<T>> work, long symbols, CancellationToken cancel)
+    {
+        if (!_node.Health.IsUp || _node.Clock.Read() is null)
+        {
+            throw Counted("unavailable", _node.Health.IsUp ? VenueUnavailableException.ClockSilent() : VenueUnavailableException.JournalDown());
+        }
+
+        using var timely = CancellationTokenSource.CreateLinkedTokenSource(cancel, _node.Health.Down);
+        timely.CancelAfter(_node.Settings.CommandTimeout + TimeSpan.FromMilliseconds(Math.Min(symbols * 5, 600_000)));
+        try
+        {
+            return await work(timely.Token);
+        }
+        catch (Exception error) when (error is JournalException || (error is OperationCanceledException && !cancel.IsCancellationRequested))
+        {
+            var cause = _node.Health.IsUp && error is not JournalException ? "No answer came in time" : "The database stopped answering";
+            throw Counted("unknown", VenueUnavailableException.Unknown(cause));
+        }
+    }
+
+    private VenueException Counted(string cause, VenueException refusal)
+    {
+        _node.Metrics.Refusals.WithLabels(cause).Inc();
+        return refusal;
+    }
+}

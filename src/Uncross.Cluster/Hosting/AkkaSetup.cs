@@ -1,0 +1,114 @@
+using System.Data;
+using System.Data.Common;
+using Akka.Actor;
+using Akka.Cluster.Hosting;
+using Akka.Cluster.Sharding;
+using Akka.Hosting;
+using Akka.Pattern;
+using Akka.Persistence.Sql.Config;
+using Akka.Persistence.Sql.Hosting;
+using Akka.Remote.Hosting;
+using Akka.Remote.Transport.DotNetty;
+using LinqToDB;
+using LinqToDB.Interceptors;
+
+namespace Uncross.Cluster;
+
+/// <summary>One Akka.Hosting method for each part of a node.</summary>
+internal static class AkkaSetup
+{
+    public const string SystemName = "uncross";
+
+    public static AkkaConfigurationBuilder WithVenueDefaults(this AkkaConfigurationBuilder akka)
+    {
+        using var text = new StreamReader(typeof(AkkaSetup).Assembly.GetManifestResourceStream("akka.conf")!);
+        return akka
+            .AddHocon(text.ReadToEnd(), HoconAddMode.Prepend)
+            .WithCustomSerializer("uncross-record", [typeof(JournalRecord)], system => new RecordSerializer(system))
+            .WithCustomSerializer("uncross-message", MessageSerializer.Types, system => new MessageSerializer(system));
+    }
+
+    public static AkkaConfigurationBuilder WithMembership(this AkkaConfigurationBuilder akka, NodeSettings settings)
+    {
+        if (settings.Tls is { } tls)
+        {
+            akka.AddHocon("akka.remote.dot-netty.tcp.enable-ssl = on", HoconAddMode.Prepend).AddSetup(
+                new DotNettySslSetup(tls.Own, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) => tls.Trusts(peer)));
+        }
+
+        var (timings, protocol) = (settings.Failover, settings.Tls is null ? "akka.tcp" : "akka.ssl.tcp");
+        return akka
+            .WithRemoting(new RemoteOptions { HostName = settings.Bind ?? settings.Host, PublicHostName = settings.Host, Port = settings.Port })
+            .WithClustering(new ClusterOptions { SeedNodes = [.. settings.Seeds.Select(seed => $"{protocol}://{SystemName}@{seed}")] })
+            .AddHocon(
+                $$"""
+                akka.cluster {
+                  failure-detector.heartbeat-interval = {{(long)timings.Heartbeat.TotalMilliseconds}}ms
+                  failure-detector.acceptable-heartbeat-pause = {{(long)timings.AcceptablePause.TotalMilliseconds}}ms
+                  split-brain-resolver.stable-after = {{(long)timings.StableAfter.TotalMilliseconds}}ms
+                  down-removal-margin = {{(long)timings.RemovalMargin.TotalMilliseconds}}ms
+                }
+                """,
+                HoconAddMode.Prepend);
+    }
+
+    public static AkkaConfigurationBuilder WithJournal(this AkkaConfigurationBuilder akka, JournalDatabase database)
+    {
+        var isSqlite = database is SqliteJournal;
+        var provider = isSqlite ? ProviderName.SQLiteMS : ProviderName.PostgreSQL95;
+        var data = new DataOptions().UseConnectionString(provider, database.ConnectionString);
+        data = isSqlite ? data.UseInterceptor(new SqliteConnections()) : data;
+
+        // SQLite's driver takes the write lock for any other level. In WAL mode a reader still sees only what is committed.
+        var reads = isSqlite ? IsolationLevel.ReadUncommitted : IsolationLevel.ReadCommitted;
+
+        // The plugin would stamp rows with the id of the node, not of the actor, and take a shard that moves back for a second writer.
+        var tables = JournalDatabaseOptions.Default;
+        tables.JournalTable!.UseWriterUuidColumn = false;
+        return akka.WithSqlPersistence(
+            new SqlJournalOptions
+            {
+                ProviderName = provider, DataOptions = data, AutoInitialize = false, ReadIsolationLevel = reads, TagStorageMode = TagMode.Csv, DatabaseOptions = tables,
+            },
+            new SqlSnapshotOptions { ProviderName = provider, DataOptions = data, AutoInitialize = false, ReadIsolationLevel = reads });
+    }
+
+    public static AkkaConfigurationBuilder WithSymbols(this AkkaConfigurationBuilder akka, NodeParts node) => akka
+        .WithShardRegion<SymbolActor>(
+            "symbols",
+            stream => Props.Create(() => new SymbolActor(Streams.SymbolOf(stream)!.Value, node)),
+            new SymbolShards(),
+            new ShardOptions { StateStoreMode = StateStoreMode.DData, ShouldPassivateIdleEntities = false, HandOffStopMessage = new SymbolActor.Retire() })
+        .WithActors((_, registry) => node.Symbols = registry.Get<SymbolActor>());
+
+    // The singleton's manager does not start its actor again after a failed write has stopped it.
+    public static AkkaConfigurationBuilder WithSessionClock(this AkkaConfigurationBuilder akka, NodeParts node) => akka
+        .WithActors((system, _) =>
+        {
+            node.System = system;
+            system.ActorOf(Props.Create(() => new ClockListener(node)), ClockListener.Name);
+        })
+        .WithSingleton<SessionClock>(
+            SessionClock.Name,
+            BackoffSupervisor.Props(Backoff.OnStop(
+                Props.Create(() => new SessionClock(node)), "session", TimeSpan.FromMilliseconds(250), TimeSpan.FromSeconds(1), 0.2, maxNrOfRetries: -1)),
+            new ClusterSingletonOptions { SingletonIdentificationInterval = TimeSpan.FromMilliseconds(50) });
+
+    public static AkkaConfigurationBuilder WithFeeds(this AkkaConfigurationBuilder akka, Feeds feeds) =>
+        akka.WithActors((system, _) => feeds.Start(system));
+
+    private sealed class SqliteConnections : ConnectionInterceptor
+    {
+        // SQLite's driver never really awaits. Without this the plugin's stream is blocked by each write, and gathers no batch meanwhile.
+        public override async Task ConnectionOpeningAsync(ConnectionEventData eventData, DbConnection connection, CancellationToken cancellationToken) =>
+            await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+
+        public override Task ConnectionOpenedAsync(ConnectionEventData eventData, DbConnection connection, CancellationToken cancellationToken)
+        {
+            ConnectionOpened(eventData, connection);
+            return Task.CompletedTask;
+        }
+
+        public override void ConnectionOpened(ConnectionEventData eventData, DbConnection connection) => connection.Execute(SqliteJournal.ConnectionSettings);
+    }
+}

@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using Microsoft.Extensions.Logging;
+
+namespace Uncross.Cluster;
+
+/// <summary>Whether the journal answers, so that a node can refuse at once and a run can give up.</summary>
+internal sealed class JournalHealth(JournalReader journal, ILogger log) : IDisposable
+{
+    private static readonly TimeSpan ProbeEvery = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan ProbeTimeout = TimeSpan.FromSeconds(4);
+
+    // A write may fail once for no lasting reason, as when a killed run's last commit lands late.
+    private static readonly TimeSpan GiveUpAfter = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan ForgetAfter = TimeSpan.FromSeconds(30);
+
+    private readonly TaskCompletionSource<JournalException> _broken = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Lock _reporting = new();
+    private (long First, long Last)? _failures;
+    private volatile CancellationTokenSource _down = new();
+
+    /// <summary>Ends, with the cause, when a record is damaged or writes have kept failing.</summary>
+    public Task<JournalException> Broken => _broken.Task;
+
+    /// <summary>Cancelled for as long as the database does not answer.</summary>
+    public CancellationToken Down => _down.Token;
+
+    public bool IsUp => !_down.IsCancellationRequested;
+
+    public void Report(Exception cause)
+    {
+        lock (_reporting)
+        {
+            var now = Stopwatch.GetTimestamp();
+            var first = _failures is var (earliest, last) && Stopwatch.GetElapsedTime(last) < ForgetAfter ? earliest : now;
+            _failures = (first, now);
+            if (cause is JournalDamagedException || Stopwatch.GetElapsedTime(first) > GiveUpAfter)
+            {
+                _broken.TrySetResult(cause as JournalDamagedException
+                    ?? new JournalException($"{journal.Name} cannot be written: {cause.GetBaseException().Message}\nWhat is stored is safe, and the same command resumes.", cause));
+            }
+        }
+    }
+
+    public async Task WatchAsync(CancellationToken stopping)
+    {
+        using var timer = new PeriodicTimer(ProbeEvery);
+        while (await timer.WaitForNextTickAsync(stopping))
+        {
+            var probe = Task.Run(() => journal.Length(Streams.Clock), stopping);
+            try
+            {
+                await probe.WaitAsync(ProbeTimeout, stopping);
+                NoteUp();
+            }
+            catch (Exception error) when (error is JournalException or TimeoutException)
+            {
+                if (IsUp)
+                {
+                    await _down.CancelAsync();
+                    log.JournalDown(error.Message);
+                }
+
+                // A server that hangs gets no more connections from here until this one has given up.
+                await ((Task)probe).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+        }
+    }
+
+    public void Dispose() => _down.Dispose();
+
+    private void NoteUp()
+    {
+        if (!IsUp)
+        {
+            _down = new();
+            log.JournalUp();
+        }
+    }
+}

@@ -1,0 +1,115 @@
+using Akka.Actor;
+using Akka.Cluster;
+using Akka.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace Uncross.Cluster;
+
+/// <summary>One process of the venue: its share of the symbols, perhaps the clock, and a <see cref="Venue"/> to reach them all by.</summary>
+internal sealed class Node : IAsyncDisposable
+{
+    private readonly IHost _host;
+    private readonly ActorSystem _system;
+    private readonly CancellationTokenSource _stopping = new();
+
+    private Node(IHost host, NodeParts parts, Feeds feeds)
+    {
+        var actors = host.Services.GetRequiredService<ActorRegistry>();
+        (_host, _system, Parts) = (host, host.Services.GetRequiredService<ActorSystem>(), parts);
+        Courier = new Courier(parts.Symbols, actors.Get<SessionClock>(), _stopping.Token);
+        ClockControl = new ClockControl(parts, Courier);
+        Venue = new Venue(parts, Courier, ClockControl, feeds);
+        parts.Metrics.Watch("uncross_clock_lag_seconds", "The time since this node last heard the clock.", () => parts.Clock.Silence.TotalSeconds);
+        parts.Metrics.Watch("uncross_symbols", "The symbols running on this node.", () => parts.Deadlines.Running().Count);
+        parts.Metrics.Watch("uncross_nodes", "The nodes that this one can reach, itself included.", () => Members().Count(member => member.IsReachable));
+        parts.Metrics.Watch("uncross_journal_up", "1 if the database answers.", () => parts.Health.IsUp ? 1 : 0);
+    }
+
+    public NodeParts Parts { get; }
+
+    public Courier Courier { get; }
+
+    public ClockControl ClockControl { get; }
+
+    public Venue Venue { get; }
+
+    /// <summary>Ends when the node has left the cluster or been put out of it. It cannot come back, except as a new process.</summary>
+    public Task Stopped => _system.WhenTerminated;
+
+    /// <summary>Why the node cannot trade, or null if it can.</summary>
+    public string? Unreadiness =>
+        Membership.SelfMember.Status != MemberStatus.Up ? "The node is not a member of the cluster."
+        : !Parts.Health.IsUp ? "The database does not answer."
+        : Parts.Clock.Read() is null ? "The node does not hear the clock."
+        : null;
+
+    private Akka.Cluster.Cluster Membership => Akka.Cluster.Cluster.Get(_system);
+
+    /// <summary>Returns before the node has joined. What is sent meanwhile waits.</summary>
+    /// <param name="database">Stays the caller's, to be disposed after the node.</param>
+    public static async Task<Node> StartAsync(NodeSettings settings, JournalDatabase database, ILoggerFactory logs)
+    {
+        var parts = new NodeParts(settings, new JournalReader(database), logs.CreateLogger("Uncross"));
+        var feeds = new Feeds(parts);
+        var builder = Host.CreateEmptyApplicationBuilder(null);
+        builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>().AddAkka(AkkaSetup.SystemName, akka => akka
+            .ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory(logs))
+            .WithMembership(settings)
+            .WithJournal(database)
+            .WithVenueDefaults()
+            .WithFeeds(feeds)
+            .WithSessionClock(parts)
+            .WithSymbols(parts));
+
+        var host = builder.Build();
+        await host.StartAsync();
+        var node = new Node(host, parts, feeds);
+        if (settings.Seeds.Count == 0)
+        {
+            node.Membership.Join(node.Membership.SelfAddress);
+        }
+
+        if (settings.Clock != ClockPlan.File)
+        {
+            _ = parts.Health.WatchAsync(node._stopping.Token);
+        }
+
+        return node;
+    }
+
+    public IReadOnlyList<ClusterMember> Members()
+    {
+        var (state, self) = (Membership.State, Membership.SelfAddress);
+        var oldest = state.Members.Where(member => member.Status == MemberStatus.Up).Order(Member.AgeOrdering).FirstOrDefault();
+        return [.. state.Members.Select(member => new ClusterMember(
+            $"{member.Address.Host}:{member.Address.Port}", member.Status.ToString(), !state.Unreachable.Contains(member), member.Address == self, member == oldest))];
+    }
+
+    /// <summary>Hands the symbols and the clock to the other nodes, each after its last write.</summary>
+    public async Task LeaveAsync()
+    {
+        if (Membership.State.Members.Count > 1)
+        {
+            await CoordinatedShutdown.Get(_system).Run(CoordinatedShutdown.ClusterLeavingReason.Instance);
+        }
+    }
+
+    /// <summary>Stops at once. Nothing that was acknowledged is lost.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        await _stopping.CancelAsync();
+        await _system.Terminate();
+        _host.Dispose();
+    }
+
+    private sealed class NoSignals : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}
+
+internal sealed record ClusterMember(string Address, string Status, bool IsReachable, bool IsSelf, bool HasClock);

@@ -1,0 +1,25 @@
+using Microsoft.Extensions.Logging;
+
+namespace Uncross.Cluster;
+
+/// <summary>Everything that a node says in its own words. docs/operations.md explains each.</summary>
+internal static partial class NodeLog
+{
+    [LoggerMessage(LogLevel.Error, "A rule of {Symbol} failed on {Input}. Nothing was changed")]
+    public static partial void RuleFailed(this ILogger log, Exception error, string symbol, string input);
+
+    [LoggerMessage(LogLevel.Warning, "Stopped {Stream}, to recover from the journal: {Cause}")]
+    public static partial void StreamStopped(this ILogger log, string stream, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "A snapshot of {Stream} was not saved: {Cause}")]
+    public static partial void SnapshotFailed(this ILogger log, string stream, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "The venue was down from {From} until {Until}")]
+    public static partial void Outage(this ILogger log, Moment from, Moment until);
+
+    [LoggerMessage(LogLevel.Error, "The journal is down, and commands are refused: {Cause}")]
+    public static partial void JournalDown(this ILogger log, string cause);
+
+    [LoggerMessage(LogLevel.Information, "The journal is back")]
+    public static partial void JournalUp(this ILogger log);
+}

@@ -1,0 +1,60 @@
+using System.Security.Cryptography.X509Certificates;
+using Uncross.Formats;
+
+namespace Uncross.Cluster;
+
+/// <summary>With no seeds, a node is a cluster of one on a free loopback port.</summary>
+internal sealed record NodeSettings(VenueRules Rules, ClockPlan Clock)
+{
+    /// <summary>The name or address by which the other nodes reach this one.</summary>
+    public string Host { get; init; } = "127.0.0.1";
+
+    /// <summary>The address to listen on, if it is not <see cref="Host"/>.</summary>
+    public string? Bind { get; init; }
+
+    public int Port { get; init; }
+
+    /// <summary>Each is <c>host:port</c>. Only the first can start a new cluster.</summary>
+    public IReadOnlyList<string> Seeds { get; init; } = [];
+
+    public NodeCertificates? Tls { get; init; }
+
+    public FailoverTimings Failover { get; init; } = new();
+
+    /// <summary>How long a caller waits for its commands before it is told that their outcome is unknown.</summary>
+    public TimeSpan CommandTimeout { get; init; } = TimeSpan.FromSeconds(15);
+
+    /// <summary>The most commands that may wait on this node for their answers.</summary>
+    public int MaxBacklog { get; init; } = 200_000;
+
+    public TimeProvider Time { get; init; } = TimeProvider.System;
+}
+
+/// <summary>A dead node's symbols start elsewhere after about the sum of the last three.</summary>
+internal sealed record FailoverTimings
+{
+    public TimeSpan Heartbeat { get; init; } = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>The silence that makes a node suspect.</summary>
+    public TimeSpan AcceptablePause { get; init; } = TimeSpan.FromSeconds(2);
+
+    /// <summary>How long it must stay suspect before the majority downs it.</summary>
+    public TimeSpan StableAfter { get; init; } = TimeSpan.FromSeconds(2);
+
+    /// <summary>The time that a downed node is given to stop, before its symbols start elsewhere.</summary>
+    public TimeSpan RemovalMargin { get; init; } = TimeSpan.FromSeconds(1);
+}
+
+/// <summary>Each node shows its certificate, and talks only to those whose own is signed by the authority.</summary>
+internal sealed record NodeCertificates(X509Certificate2 Own, X509Certificate2 Authority)
+{
+    public bool Trusts(X509Certificate2? peer)
+    {
+        using var chain = new X509Chain();
+        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
+        chain.ChainPolicy.CustomTrustStore.Add(Authority);
+        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
+        chain.ChainPolicy.DisableCertificateDownloads = true;
+        return peer is not null && chain.Build(peer);
+    }
+}

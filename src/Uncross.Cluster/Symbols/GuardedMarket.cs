@@ -1,0 +1,116 @@
+namespace Uncross.Cluster;
+
+/// <summary>What a <see cref="GuardedMarket"/> needs when a rule throws.</summary>
+internal interface IMarketKeeper
+{
+    /// <summary>A new market, folded from every record sealed so far.</summary>
+    SymbolMarket Refold();
+
+    /// <param name="command">Null if it was a deadline.</param>
+    void RuleFailed(Exception error, Command? command);
+}
+
+/// <summary>
+/// Runs the rules and drafts what they were given and what they gave. A rule that throws leaves nothing behind:
+/// its events are dropped, the state is folded again, and a refusal is journaled in its command's place.
+/// </summary>
+/// <param name="sink">Passes every event on to <paramref name="draft"/>.</param>
+internal sealed class GuardedMarket(Symbol symbol, Draft draft, IEventSink sink, IMarketKeeper keeper)
+{
+    private const string Failed = "A rule failed on this command, which changed nothing. The venue's log has the cause.";
+    private const string Held = "A scheduled step failed, so this symbol takes only cancels and operator commands until that is put right.";
+
+    // A deadline that throws cannot be skipped, so time stands just before it. A cancel or the operator may remove the cause.
+    private TimeOfDay? _heldAt;
+
+    public SymbolMarket Market { get; private set; } = new(symbol);
+
+    /// <summary>The time of the last journaled input. It caused no event perhaps, so a folded market may not know it.</summary>
+    public Moment Journaled { get; set; }
+
+    public Moment Now => Moment.Max(Journaled, Moment.Of(Market.Now));
+
+    public bool IsHeld => _heldAt is not null;
+
+    public void AdvanceTo(TimeOfDay time)
+    {
+        if (IsHeld || !(Market.NextDeadline <= time) || Try(TimeOfDay.Max(time, Now.Time), null, isLogged: false))
+        {
+            return;
+        }
+
+        // One at a time, to keep those before the one that throws.
+        for (TimeOfDay? last = null; Market.NextDeadline is { } due && due <= time && due != last; last = due)
+        {
+            if (!Try(TimeOfDay.Max(due, Now.Time), null))
+            {
+                _heldAt = TimeOfDay.Max(new TimeOfDay(due.Nanoseconds - 1), Now.Time);
+                return;
+            }
+        }
+    }
+
+    /// <summary>Call <see cref="AdvanceTo"/> first, so that a deadline's events and faults are not taken for the command's.</summary>
+    public void Decide(TimeOfDay time, Command command)
+    {
+        time = _heldAt ?? TimeOfDay.Max(time, Now.Time);
+        if (IsHeld && !MayLiftHold(command))
+        {
+            Try(time, Refusal(command, Held));
+        }
+        else if (Try(command is StartDay ? TimeOfDay.Midnight : time, command))
+        {
+            _heldAt = null;
+        }
+        else
+        {
+            Try(time, Refusal(command, Failed));
+        }
+    }
+
+    private static bool MayLiftHold(Command command) =>
+        command is CancelOrder or HaltTrading or ResumeTrading or RescheduleAuction or SuspendAuction or ReportUnderlying;
+
+    private static Refuse Refusal(Command command, string text) =>
+        new((command as Refuse)?.Request ?? command.Type, (command as OrderCommand)?.Order, RejectReason.InternalError, text);
+
+    private bool Try(TimeOfDay time, Command? command, bool isLogged = true)
+    {
+        var mark = draft.Mark;
+        try
+        {
+            Run(time, command, mark.Events);
+            return true;
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            if (isLogged)
+            {
+                keeper.RuleFailed(error, command);
+            }
+
+            draft.GoBackTo(mark);
+            Market = keeper.Refold();
+            EventDecoder.Read(draft.Events, new MarketFold(Market));
+            return false;
+        }
+    }
+
+    private void Run(TimeOfDay time, Command? command, int eventsBefore)
+    {
+        if (command is null)
+        {
+            Market.AdvanceTo(time, sink);
+        }
+        else
+        {
+            Market.Handle(time, command, sink);
+        }
+
+        if (command is not null || draft.Events.Length > eventsBefore)
+        {
+            draft.Write(time, command);
+            Journaled = Moment.Of(Market.Now);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using Uncross.Market;
+
+namespace Uncross.Journal;
+
+/// <summary>Feeds one symbol's journaled inputs to today's rules, and holds their events against the journaled ones.</summary>
+internal sealed class Rerun(Symbol symbol)
+{
+    private readonly SymbolMarket _market = new(symbol);
+    private readonly EventEncoder _events = new();
+
+    public long Commands { get; private set; }
+
+    public (long Seq, string Difference)? FirstDifference(Commit commit)
+    {
+        var nextSeq = _market.Now.Seq + 1;
+        try
+        {
+            _events.Clear();
+            Decide(commit.Inputs.Span);
+            return !_events.Written.SequenceEqual(commit.Events.Span) ? Compare(commit.Events.Span, nextSeq)
+                : commit.LastSeq != _market.Now.Seq ? (nextSeq, $"the last seq is given as {commit.LastSeq}, and is {_market.Now.Seq}")
+                : null;
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            return (nextSeq, $"the inputs and events cannot be replayed: {error.Message}");
+        }
+    }
+
+    public bool Agrees(Commit snapshot)
+    {
+        _events.Clear();
+        _market.WriteSnapshot(_events);
+        return _events.Written.SequenceEqual(snapshot.Events.Span);
+    }
+
+    private static string Describe(StampedEvent? stamped) => stamped is null ? "nothing" : $"{stamped.Event} at {Moment.Of(stamped.Stamp)}";
+
+    private void Decide(ReadOnlySpan<byte> inputs)
+    {
+        var decoder = new InputDecoder(inputs);
+        while (decoder.TryRead(out var time, out var command))
+        {
+            if (command is null)
+            {
+                _market.AdvanceTo(time, _events);
+            }
+            else
+            {
+                _market.Handle(time, command, _events);
+                Commands++;
+            }
+        }
+    }
+
+    private (long, string) Compare(ReadOnlySpan<byte> journaled, long nextSeq)
+    {
+        var (stored, decided) = (new EventLog(), new EventLog());
+        EventDecoder.Read(journaled, stored);
+        EventDecoder.Read(_events.Written, decided);
+        var same = stored.All.Zip(decided.All).TakeWhile(pair => pair.First == pair.Second).Count();
+        var seq = same == 0 ? nextSeq : stored.All[same - 1].Stamp.Seq + 1;
+        return (seq, $"the journal has {Describe(stored.All.ElementAtOrDefault(same))} where the rules give {Describe(decided.All.ElementAtOrDefault(same))}");
+    }
+}

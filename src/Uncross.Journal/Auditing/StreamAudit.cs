@@ -1,0 +1,89 @@
+using Google.Protobuf;
+
+namespace Uncross.Journal;
+
+/// <summary>Checks one stream's chain and snapshots, and has a symbol's commits decided again.</summary>
+/// <param name="promised">Records that the clock says this stream has. An empty hash promises only that there is one.</param>
+internal sealed class StreamAudit(JournalReader reader, string stream, IEnumerable<StreamHead> promised)
+{
+    private readonly Chain _chain = new(stream);
+    private readonly ILookup<long, ByteString> _promised = promised.ToLookup(head => head.Number, head => head.Hash);
+    private Rerun? _rerun = Streams.SymbolOf(stream) is { } symbol ? new Rerun(symbol) : null;
+
+    public Finding? Finding { get; private set; }
+
+    public long Commands { get; private set; }
+
+    public long Events { get; private set; }
+
+    public ByteString Hash => _chain.Hash;
+
+    /// <summary>What this stream, if it is the clock's, says of the others.</summary>
+    public List<StreamHead> Promises { get; } = [];
+
+    public void Run(long length, bool hasSnapshots, Action onRecord)
+    {
+        try
+        {
+            Finding = _rerun is null && stream != Streams.Clock
+                ? new Finding(stream, null, "is neither a symbol nor the clock")
+                : FirstFault(length, hasSnapshots ? [.. reader.SnapshotNumbers(stream)] : [], onRecord);
+        }
+        catch (JournalException error)
+        {
+            Finding = Found((error as JournalDamagedException)?.Finding ?? error.Message);
+        }
+
+        // Ten thousand books need not be held at once.
+        (Commands, _rerun) = (_rerun?.Commands ?? 0, null);
+    }
+
+    private Finding? FirstFault(long length, SortedSet<long> snapshots, Action onRecord)
+    {
+        foreach (var record in reader.Records(stream, 1, length))
+        {
+            _chain.Follow(record);
+            if ((Check(record) ?? (snapshots.Contains(record.Number) ? CheckSnapshot(record) : null)) is { } finding)
+            {
+                return finding;
+            }
+
+            onRecord();
+        }
+
+        // A snapshot may be of a record written since the audit began, but not of one that is not there.
+        var isCutOff = _promised.Any(promise => promise.Key > length) || (snapshots.Max > length && snapshots.Max > reader.Length(stream));
+        return isCutOff ? Found($"record {length + 1} is missing: the end has been cut off") : null;
+    }
+
+    private Finding? Check(JournalRecord record)
+    {
+        if (_promised[record.Number].Any(hash => !hash.IsEmpty && hash != record.Hash))
+        {
+            return Found($"record {record.Number} has not the hash that the clock noted: the chain has been rewritten");
+        }
+
+        if (_rerun is null)
+        {
+            var change = record.Entry.Clock ?? throw new JournalDamagedException(stream, record.Number, "is not the clock's");
+            Promises.AddRange(change.Heads.Concat(change.Listed.Select(listed => new StreamHead { Stream = Streams.Of(listed.Symbol), Number = 1 })));
+            return null;
+        }
+
+        if (_rerun.FirstDifference(record.Commit) is var (seq, difference))
+        {
+            return new Finding(stream, seq, $"in record {record.Number}, {difference}");
+        }
+
+        Events = record.Commit.LastSeq;
+        return null;
+    }
+
+    private Finding? CheckSnapshot(JournalRecord record) =>
+        reader.Snapshot(stream, record.Number) is { } snapshot
+        && (snapshot.Entry.PreviousHash != record.Hash || _rerun?.Agrees(snapshot.Commit) == false)
+            ? Found($"the snapshot after record {record.Number} is not the state that the records lead to")
+            : null;
+
+    private Finding Found(string fault) => new(stream, _rerun is null ? null : Events + 1, fault);
+}

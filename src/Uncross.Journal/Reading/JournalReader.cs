@@ -1,0 +1,131 @@
+using System.Data.Common;
+using System.Globalization;
+using Uncross.Market;
+
+namespace Uncross.Journal;
+
+/// <summary>
+/// Reads records straight from the tables, by stream, so that none is skipped however slowly it was committed.
+/// Each query is short and holds nothing afterwards, so a slow reader never holds up a writer. It is thread-safe.
+/// </summary>
+internal sealed class JournalReader(JournalDatabase database)
+{
+    // A merge of many symbols holds a page of each.
+    private const int PageBytes = 64 * 1024;
+    private const int MaxPageRows = 512;
+
+    public string Name => database.Name;
+
+    /// <summary>Every stream with the number of its last record, as of one instant, in ordinal order.</summary>
+    public IReadOnlyList<(string Stream, long Length)> Lengths() =>
+        [.. Query("SELECT persistence_id, max(sequence_number) FROM journal GROUP BY persistence_id", row => (Stream: row.GetString(0), row.GetInt64(1)))
+            .OrderBy(head => head.Stream, StringComparer.Ordinal)];
+
+    public IReadOnlyList<SymbolJournal> Symbols() =>
+        [.. Lengths().Select(head => Streams.SymbolOf(head.Stream) is { } symbol ? new SymbolJournal(this, symbol, head.Length) : null).OfType<SymbolJournal>()];
+
+    /// <summary>The symbol's records as they stand now. There are none if it was never listed.</summary>
+    public SymbolJournal Of(Symbol symbol) => new(this, symbol, Length(Streams.Of(symbol)));
+
+    public long Length(string stream) =>
+        Query("SELECT coalesce(max(sequence_number), 0) FROM journal WHERE persistence_id = @p0", row => row.GetInt64(0), stream)[0];
+
+    /// <summary>The records from <paramref name="first"/> to <paramref name="last"/>, both included, each checked against its hash and its place.</summary>
+    /// <exception cref="JournalDamagedException">One is missing or changed.</exception>
+    public IEnumerable<JournalRecord> Records(string stream, long first, long last)
+    {
+        for (var (next, rows) = (first, 2L); next <= last;)
+        {
+            var page = Query(
+                "SELECT message, deleted, identifier, manifest, sequence_number FROM journal"
+                + " WHERE persistence_id = @p0 AND sequence_number BETWEEN @p1 AND @p2 ORDER BY sequence_number",
+                Row.Read, stream, next, Math.Min(last, next + rows - 1));
+            if (page.Count == 0)
+            {
+                throw new JournalDamagedException(stream, next, "is missing");
+            }
+
+            rows = Math.Clamp(page.Count * (long)PageBytes / (page.Sum(row => (long)row.Bytes.Length) + 1), 1, Math.Min(MaxPageRows, rows * 4));
+            foreach (var row in page)
+            {
+                yield return row.Open(stream, next++, "");
+            }
+        }
+    }
+
+    public JournalRecord Record(string stream, long number) => Records(stream, number, number).Single();
+
+    /// <summary>The numbers of the records after which a snapshot was taken, in order.</summary>
+    public IReadOnlyList<long> SnapshotNumbers(string stream) =>
+        Query("SELECT sequence_number FROM snapshot WHERE persistence_id = @p0 ORDER BY sequence_number", row => row.GetInt64(0), stream);
+
+    public IReadOnlyList<string> StreamsWithSnapshots() => Query("SELECT DISTINCT persistence_id FROM snapshot", row => row.GetString(0));
+
+    /// <summary>Null if it has been deleted, which is allowed at any time.</summary>
+    public JournalRecord? Snapshot(string stream, long number) =>
+        Query("SELECT snapshot, false, serializer_id, manifest, sequence_number FROM snapshot WHERE persistence_id = @p0 AND sequence_number = @p1", Row.Read, stream, number)
+            .FirstOrDefault()?.Open(stream, number, "has a snapshot that ");
+
+    /// <summary>The last intact one taken up to that record. A snapshot only saves time, so a damaged one is left to the audit.</summary>
+    public JournalRecord? LatestSnapshot(string stream, long upTo)
+    {
+        foreach (var number in SnapshotNumbers(stream).Where(number => number <= upTo).Reverse())
+        {
+            try
+            {
+                return Snapshot(stream, number);
+            }
+            catch (JournalDamagedException)
+            {
+                continue;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The latest moment that the symbols' newest records reach.</summary>
+    public Moment LatestCommit() =>
+        Query("SELECT persistence_id, sequence_number FROM journal ORDER BY ordering DESC LIMIT 16", row => (Stream: row.GetString(0), Number: row.GetInt64(1)))
+            .DistinctBy(row => row.Stream)
+            .Select(row => (Moment)Record(row.Stream, row.Number).Entry.Commit?.To)
+            .DefaultIfEmpty()
+            .Max();
+
+    private List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object[] values)
+    {
+        try
+        {
+            using var connection = database.Connect();
+            return connection.Rows(sql, read, values);
+        }
+        catch (DbException error)
+        {
+            throw new JournalException($"{Name} cannot be read: {error.GetBaseException().Message}", error);
+        }
+    }
+
+    private sealed record Row(byte[] Bytes, bool IsIntact, long Number)
+    {
+        public static Row Read(DbDataReader row) => new(
+            row.IsDBNull(0) ? [] : row.GetFieldValue<byte[]>(0),
+            row.GetValue(1) is false or 0L && row.GetValue(2) is RecordSerializer.Id or (long)RecordSerializer.Id && row.GetValue(3) is RecordSerializer.RecordManifest,
+            row.GetInt64(4));
+
+        public JournalRecord Open(string stream, long number, string subject)
+        {
+            try
+            {
+                var record = Number != number ? throw new InvalidDataException("is missing")
+                    : !IsIntact ? throw new InvalidDataException("is marked as deleted or as another format")
+                    : JournalRecord.Open(Bytes);
+                return record.Entry.Stream == stream && record.Number == number ? record : throw new InvalidDataException(
+                    string.Create(CultureInfo.InvariantCulture, $"is out of place: it holds record {record.Number} of {Streams.Describe(record.Entry.Stream)}"));
+            }
+            catch (InvalidDataException error)
+            {
+                throw new JournalDamagedException(stream, number, subject + error.Message);
+            }
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using Uncross.Market;
+
+namespace Uncross.Journal;
+
+/// <summary>A symbol's first <paramref name="Length"/> records, which stay the same while a node adds more.</summary>
+internal sealed record SymbolJournal(JournalReader Reader, Symbol Symbol, long Length)
+{
+    private string Stream => Streams.Of(Symbol);
+
+    /// <param name="first">The number of the first record wanted, from 1.</param>
+    public IEnumerable<JournalRecord> Records(long first = 1) => Reader.Records(Stream, first, Length);
+
+    /// <summary>Writes every event, bookkeeping included, from the start of record <paramref name="first"/>.</summary>
+    public void ReadEvents(IEventSink sink, long first = 1)
+    {
+        foreach (var record in Records(first))
+        {
+            EventDecoder.Read(record.Commit.Events.Span, sink);
+        }
+    }
+
+    /// <summary>The number of the record that holds this <c>seq</c>, or one past the end.</summary>
+    public long RecordWith(long seq) => seq <= 1 ? 1 : FirstRecord(commit => commit.LastSeq >= seq);
+
+    /// <summary>The number of the first record that reaches beyond this moment, or one past the end.</summary>
+    public long RecordBeyond(Moment moment) => FirstRecord(commit => commit.To > moment);
+
+    /// <summary>The market as it stood after record <paramref name="number"/>, folded from the nearest snapshot. No rule runs.</summary>
+    public SymbolMarket MarketAfter(long number)
+    {
+        var fold = new MarketFold(new SymbolMarket(Symbol));
+        var snapshot = Reader.LatestSnapshot(Stream, number);
+        if (snapshot is not null)
+        {
+            EventDecoder.Read(snapshot.Commit.Events.Span, fold);
+        }
+
+        (this with { Length = number }).ReadEvents(fold, (snapshot?.Number ?? 0) + 1);
+        return fold.Market;
+    }
+
+    private long FirstRecord(Func<Commit, bool> isFarEnough)
+    {
+        var (low, high) = (1L, Length + 1);
+        while (low < high)
+        {
+            var middle = low + ((high - low) / 2);
+            (low, high) = isFarEnough(Reader.Record(Stream, middle).Commit) ? (low, middle) : (middle + 1, high);
+        }
+
+        return low;
+    }
+}
+
+/// <summary>Applies the events that it is given to a market.</summary>
+internal sealed class MarketFold(SymbolMarket market) : IEventSink
+{
+    public SymbolMarket Market => market;
+
+    public void Write<TEvent>(in Stamp stamp, in TEvent happened)
+        where TEvent : struct, IEvent => market.Apply(stamp, happened);
+}

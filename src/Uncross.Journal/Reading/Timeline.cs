@@ -1,0 +1,68 @@
+using Uncross.Market;
+
+namespace Uncross.Journal;
+
+/// <summary>
+/// The published events of many symbols in one order: by date, time, symbol and <c>seq</c>. That order does not depend on
+/// how the events were cut into records, and it takes the memory of one record for each symbol.
+/// </summary>
+internal static class Timeline
+{
+    /// <param name="from">Records that end before this moment are skipped unread. The first events may still be earlier.</param>
+    public static IEnumerable<(Symbol Symbol, StampedEvent Event)> Merge(IEnumerable<SymbolJournal> symbols, Moment? from = null)
+    {
+        var next = new PriorityQueue<IEnumerator<StampedEvent>, (Moment At, Symbol Symbol)>();
+        foreach (var journal in symbols)
+        {
+            Queue(Published(journal, from).GetEnumerator(), journal.Symbol);
+        }
+
+        while (next.TryDequeue(out var events, out var place))
+        {
+            yield return (place.Symbol, events.Current);
+            Queue(events, place.Symbol);
+        }
+
+        void Queue(IEnumerator<StampedEvent> events, Symbol symbol)
+        {
+            if (events.MoveNext())
+            {
+                next.Enqueue(events, (Moment.Of(events.Current.Stamp), symbol));
+            }
+        }
+    }
+
+    private static IEnumerable<StampedEvent> Published(SymbolJournal journal, Moment? from)
+    {
+        var events = new PublishedLog();
+        foreach (var record in journal.Records(from is { } start ? journal.RecordBeyond(start with { Time = new(start.Time.Nanoseconds - 1) }) : 1))
+        {
+            events.Clear();
+            EventDecoder.Read(record.Commit.Events.Span, events);
+            foreach (var stamped in events)
+            {
+                yield return stamped;
+            }
+        }
+    }
+}
+
+/// <summary>Keeps the published events that it is given, and spares the bookkeeping ones the cost of boxing.</summary>
+internal sealed class PublishedLog : List<StampedEvent>, IEventSink
+{
+    public static PublishedLog In(ReadOnlySpan<byte> events)
+    {
+        var published = new PublishedLog();
+        EventDecoder.Read(events, published);
+        return published;
+    }
+
+    public void Write<TEvent>(in Stamp stamp, in TEvent happened)
+        where TEvent : struct, IEvent
+    {
+        if (happened.IsPublished)
+        {
+            Add(new StampedEvent(stamp, happened));
+        }
+    }
+}

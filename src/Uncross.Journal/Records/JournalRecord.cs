@@ -1,0 +1,57 @@
+using System.Security.Cryptography;
+using Google.Protobuf;
+
+namespace Uncross.Journal;
+
+/// <summary>An entry with the very bytes that are stored for it, which end in their own hash.</summary>
+internal sealed class JournalRecord
+{
+    private const int HashLength = SHA256.HashSizeInBytes;
+    private const int SealLength = 2 + HashLength;
+
+    private JournalRecord(Entry entry, byte[] bytes) => (Entry, Bytes) = (entry, bytes);
+
+    public Entry Entry { get; }
+
+    public byte[] Bytes { get; }
+
+    public long Number => Entry.Number;
+
+    public ByteString Hash => Entry.Hash;
+
+    public Commit Commit => Entry.Commit ?? throw new JournalDamagedException(Entry.Stream, Number, "is not a symbol's record");
+
+    // Field 15, length-delimited, and its length.
+    private static ReadOnlySpan<byte> SealTag => [(Entry.HashFieldNumber << 3) | 2, HashLength];
+
+    public static JournalRecord Seal(Entry entry)
+    {
+        entry.Hash = ByteString.Empty;
+        var bytes = GC.AllocateUninitializedArray<byte>(entry.CalculateSize() + SealLength);
+        var body = bytes.AsSpan(..^SealLength);
+        entry.WriteTo(body);
+        SealTag.CopyTo(bytes.AsSpan(^SealLength));
+        SHA256.HashData(body, bytes.AsSpan(^HashLength));
+        entry.Hash = ByteString.CopyFrom(bytes.AsSpan(^HashLength));
+        return new JournalRecord(entry, bytes);
+    }
+
+    /// <exception cref="InvalidDataException">The bytes are not those that were sealed.</exception>
+    public static JournalRecord Open(byte[] bytes)
+    {
+        if (bytes.Length < SealLength || !bytes.AsSpan(^SealLength).StartsWith(SealTag)
+            || !SHA256.HashData(bytes.AsSpan(..^SealLength)).AsSpan().SequenceEqual(bytes.AsSpan(^HashLength)))
+        {
+            throw new InvalidDataException("does not match its hash");
+        }
+
+        try
+        {
+            return new JournalRecord(Entry.Parser.ParseFrom(bytes), bytes);
+        }
+        catch (InvalidProtocolBufferException error)
+        {
+            throw new InvalidDataException("cannot be decoded", error);
+        }
+    }
+}

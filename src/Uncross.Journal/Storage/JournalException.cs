@@ -1,0 +1,15 @@
+namespace Uncross.Journal;
+
+/// <summary>The journal cannot be used. The message says why and is fit to show as it is.</summary>
+internal class JournalException(string message, Exception? cause = null) : Exception(message, cause);
+
+/// <summary>The journal that was named is the wrong one for the job: missing, foreign, in use, or too new.</summary>
+internal sealed class JournalRefusedException(string message, Exception? cause = null) : JournalException(message, cause);
+
+/// <summary>A stored record is not as it was written.</summary>
+/// <param name="fault">Completes the sentence "record 7 ...".</param>
+internal sealed class JournalDamagedException(string stream, long number, string fault)
+    : JournalException($"The journal is damaged: record {number} of {Streams.Describe(stream)} {fault}. 'uncross audit' checks it whole.")
+{
+    public string Finding { get; } = $"record {number} {fault}";
+}

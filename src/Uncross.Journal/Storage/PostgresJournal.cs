@@ -1,0 +1,98 @@
+using System.Data.Common;
+using Npgsql;
+
+namespace Uncross.Journal;
+
+/// <summary>A journal in a PostgreSQL database, which the nodes of a cluster can share.</summary>
+internal sealed class PostgresJournal : JournalDatabase
+{
+    // Advisory locks are named by number, within one database.
+    private const long WriterLock = 0x556E_6372_6F73_7301;
+    private const long SchemaLock = WriterLock + 1;
+
+    // Five nodes fit in the server's default of 100.
+    private const int MaxConnections = 16;
+
+    private readonly NpgsqlConnectionStringBuilder _settings;
+    private NpgsqlConnection? _lock;
+
+    public PostgresJournal(string url)
+    {
+        _settings = PostgresUrl.Read(url);
+        _settings.MaxPoolSize = MaxConnections;
+        _settings.MaxAutoPrepare = 20;
+        Name = PostgresUrl.WithoutPassword(_settings);
+    }
+
+    public override string Name { get; }
+
+    public override string ConnectionString => _settings.ConnectionString;
+
+    public override DbConnection Connect()
+    {
+        var connection = new NpgsqlConnection(ConnectionString);
+        connection.Open();
+        return connection;
+    }
+
+    public override void Dispose()
+    {
+        _lock?.Dispose();
+        using var pooled = new NpgsqlConnection(ConnectionString);
+        NpgsqlConnection.ClearPool(pooled);
+    }
+
+    protected override void Prepare(JournalAccess access)
+    {
+        if (access == JournalAccess.Read)
+        {
+            using var connection = Connect();
+            CheckFormat(connection, TablesIn(connection));
+            return;
+        }
+
+        _lock = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(ConnectionString) { Pooling = false }.ConnectionString);
+        _lock.Open();
+
+        // The server takes a moment to notice that the last holder was killed.
+        _lock.Execute($"BEGIN; SET LOCAL lock_timeout = '2s'; SELECT pg_advisory_lock{(access == JournalAccess.WriteShared ? "_shared" : "")}({WriterLock}); COMMIT");
+        CreateOrCheck(_lock);
+        if (_lock.Scalar("SHOW synchronous_commit") is "off")
+        {
+            _settings.Options += " -c synchronous_commit=on";
+        }
+    }
+
+    protected override JournalException Explain(Exception error) => error switch
+    {
+        PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable } => InUse(),
+        PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } =>
+            new JournalRefusedException($"{Name} does not exist. Make the database first, with createdb.", error),
+        PostgresException { IsTransient: false } refusal => new JournalRefusedException($"{Name} cannot be used: {refusal.MessageText}.", error),
+        _ => new JournalException($"{Name} cannot be reached: {error.GetBaseException().Message}", error),
+    };
+
+    // Other tables may share the database.
+    private static List<string> TablesIn(DbConnection connection) =>
+        connection.Rows("SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema()", row => row.GetString(0)).FindAll(IsOurName);
+
+    // Nodes that start together would race to create the tables.
+    private void CreateOrCheck(NpgsqlConnection connection)
+    {
+        using var transaction = connection.BeginTransaction();
+        connection.Execute($"SELECT pg_advisory_xact_lock({SchemaLock})");
+        if (TablesIn(connection) is { Count: > 0 } tables)
+        {
+            CheckFormat(connection, tables);
+        }
+        else
+        {
+            connection.Execute(Schema("BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY", "BYTEA"));
+
+            // Compressing a record costs more time than writing it.
+            connection.Execute("ALTER TABLE journal ALTER message SET STORAGE EXTERNAL; ALTER TABLE snapshot ALTER snapshot SET STORAGE EXTERNAL");
+        }
+
+        transaction.Commit();
+    }
+}

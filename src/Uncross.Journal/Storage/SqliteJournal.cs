@@ -1,0 +1,169 @@
+using System.Data.Common;
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace Uncross.Journal;
+
+/// <summary>A journal in one SQLite file, with a write-ahead log beside it only while a writer has it open.</summary>
+internal sealed class SqliteJournal : JournalDatabase
+{
+    /// <summary>Each commit waits for the disk. SQLite's own wait for a lock wakes sooner than the driver's.</summary>
+    public const string ConnectionSettings = "PRAGMA synchronous = FULL; PRAGMA busy_timeout = 30000";
+
+    private readonly string _path;
+    private readonly SqliteConnectionStringBuilder _settings;
+    private FileStream? _lock;
+    private bool _isLogging;
+
+    public SqliteJournal(string location, JournalAccess access)
+    {
+        if (string.IsNullOrWhiteSpace(location) || location.Contains("://", StringComparison.Ordinal) || location == ":memory:")
+        {
+            throw new JournalRefusedException("A journal is an SQLite file's path or a postgres:// URL.");
+        }
+
+        Name = location;
+        var file = new FileInfo(location);
+        _path = (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true))?.FullName ?? file.FullName;
+        _settings = new() { DataSource = _path, Mode = access == JournalAccess.Read ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate };
+    }
+
+    public override string Name { get; }
+
+    public override string ConnectionString => _settings.ConnectionString;
+
+    public override DbConnection Connect()
+    {
+        var connection = new SqliteConnection(ConnectionString);
+        connection.Open();
+        return connection;
+    }
+
+    public override void Dispose()
+    {
+        using var pooled = new SqliteConnection(ConnectionString);
+        SqliteConnection.ClearPool(pooled);
+        if (_isLogging)
+        {
+            _isLogging = false;
+            FoldLogIn();
+        }
+
+        _lock?.Dispose();
+    }
+
+    protected override void Prepare(JournalAccess access)
+    {
+        if (Directory.Exists(_path))
+        {
+            throw NotAJournal("it is a folder");
+        }
+
+        switch (access)
+        {
+            case JournalAccess.Read:
+                PrepareToRead();
+                break;
+            case JournalAccess.WriteAlone:
+                PrepareToWrite();
+                break;
+            default:
+                throw new JournalRefusedException($"{Name} is an SQLite file, which serves one node. A cluster needs a postgres:// URL.");
+        }
+    }
+
+    protected override JournalException Explain(Exception error) => error switch
+    {
+        SqliteException { SqliteErrorCode: raw.SQLITE_NOTADB } => NotAJournal("it is no SQLite database"),
+        SqliteException { SqliteErrorCode: raw.SQLITE_BUSY or raw.SQLITE_LOCKED } => InUse(),
+        SqliteException { SqliteErrorCode: raw.SQLITE_READONLY } or UnauthorizedAccessException =>
+            new JournalRefusedException($"{Name} cannot be written: it or its folder is read-only.", error),
+        DirectoryNotFoundException => new JournalRefusedException($"{Name} cannot be written: its folder does not exist.", error),
+        _ => new JournalException($"{Name} cannot be opened: {error.Message}", error),
+    };
+
+    private static List<string> TablesIn(DbConnection connection) =>
+        connection.Rows("SELECT name FROM sqlite_master WHERE type = 'table'", row => row.GetString(0));
+
+    private void PrepareToRead()
+    {
+        if (!File.Exists(_path))
+        {
+            throw new JournalRefusedException($"There is no journal at {Name}.");
+        }
+
+        try
+        {
+            Check();
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode is raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY && !File.Exists(_path + "-wal"))
+        {
+            // A copy that is still marked as having a log, in a folder where SQLite cannot make one. Nobody is writing to it.
+            _settings.DataSource = $"file:{Uri.EscapeDataString(_path)}?immutable=1";
+            Check();
+        }
+
+        void Check()
+        {
+            using var connection = Connect();
+            CheckFormat(connection, TablesIn(connection));
+        }
+    }
+
+    private void PrepareToWrite()
+    {
+        Lock();
+
+        // SQLite takes a file of one byte for an empty database, and would overwrite it.
+        if (new FileInfo(_path) is { Exists: true, Length: > 0 and < 512 })
+        {
+            throw NotAJournal("it is no SQLite database");
+        }
+
+        using var connection = new SqliteConnection(Unpooled(timeoutSeconds: 3));
+        connection.Open();
+        if (TablesIn(connection) is { Count: > 0 } tables)
+        {
+            CheckFormat(connection, tables);
+        }
+        else
+        {
+            connection.Execute($"BEGIN IMMEDIATE; {Schema("INTEGER PRIMARY KEY", "BLOB")} COMMIT");
+        }
+
+        connection.Execute("PRAGMA journal_mode = WAL; BEGIN IMMEDIATE; COMMIT");
+        _isLogging = true;
+    }
+
+    // A file of its own, because closing any other handle on the database would drop SQLite's locks. The system frees it if we are killed.
+    private void Lock()
+    {
+        var path = _path + "-lock";
+        try
+        {
+            _lock = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+        }
+        catch (IOException) when (File.Exists(path))
+        {
+            throw InUse();
+        }
+    }
+
+    // Leaves one plain file, which can be copied alone and read from a read-only folder.
+    private void FoldLogIn()
+    {
+        try
+        {
+            using var connection = new SqliteConnection(Unpooled(timeoutSeconds: 1));
+            connection.Open();
+            connection.Execute("PRAGMA wal_checkpoint(TRUNCATE); PRAGMA journal_mode = DELETE");
+        }
+        catch (SqliteException)
+        {
+            // A reader still has it open, or the disk is full. The log stays, and is part of the journal.
+        }
+    }
+
+    private string Unpooled(int timeoutSeconds) =>
+        new SqliteConnectionStringBuilder(ConnectionString) { Pooling = false, DefaultTimeout = timeoutSeconds }.ConnectionString;
+}
