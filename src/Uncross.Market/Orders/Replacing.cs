@@ -42,9 +42,13 @@ internal static class Replacing
         {
             Arrival.Handle(floor, order);
         }
-        else if (changesOver)
+        else if (changesOver && floor.State.IsTrading)
         {
             Matching.Match(floor, order, order.Cap, keepsTime: true);
+        }
+        else if (changesOver)
+        {
+            floor.Emit(new Rested(order.Key, Pricing.At(order.Cap), order.FullDisplay, KeepsTime: true));
         }
 
         return null;

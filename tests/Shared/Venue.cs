@@ -1,6 +1,7 @@
 using Uncross.Formats;
+using Uncross.Market;
 
-namespace Uncross.Market.Tests;
+namespace Uncross.Tests;
 
 /// <summary>Plays scenario lines straight into the rules, and ties each series to its underlying as the actors do.</summary>
 internal sealed class Venue
