@@ -11,6 +11,7 @@ using Akka.Remote.Hosting;
 using Akka.Remote.Transport.DotNetty;
 using LinqToDB;
 using LinqToDB.Interceptors;
+using Microsoft.Extensions.Logging;
 
 namespace Uncross.Cluster;
 
@@ -27,6 +28,14 @@ internal static class AkkaSetup
             .WithCustomSerializer("uncross-record", [typeof(JournalRecord)], system => new RecordSerializer(system))
             .WithCustomSerializer("uncross-message", MessageSerializer.Types, system => new MessageSerializer(system));
     }
+
+    public static AkkaConfigurationBuilder WithLog(this AkkaConfigurationBuilder akka, ILogger log) => akka
+        .AddSetup(new AkkaLog.Target(log))
+        .ConfigureLoggers(loggers =>
+        {
+            loggers.LogLevel = log.IsEnabled(LogLevel.Information) ? Akka.Event.LogLevel.InfoLevel : Akka.Event.LogLevel.WarningLevel;
+            loggers.ClearLoggers().AddLogger<AkkaLog>();
+        });
 
     public static AkkaConfigurationBuilder WithMembership(this AkkaConfigurationBuilder akka, NodeSettings settings)
     {
@@ -92,7 +101,7 @@ internal static class AkkaSetup
             SessionClock.Name,
             BackoffSupervisor.Props(Backoff.OnStop(
                 Props.Create(() => new SessionClock(node)), "session", TimeSpan.FromMilliseconds(250), TimeSpan.FromSeconds(1), 0.2, maxNrOfRetries: -1)),
-            new ClusterSingletonOptions { SingletonIdentificationInterval = TimeSpan.FromMilliseconds(50) });
+            new ClusterSingletonOptions { SingletonIdentificationInterval = TimeSpan.FromMilliseconds(50), LogSingletonIdentificationFailure = false });
 
     public static AkkaConfigurationBuilder WithFeeds(this AkkaConfigurationBuilder akka, Feeds feeds) =>
         akka.WithActors((system, _) => feeds.Start(system));

@@ -55,7 +55,7 @@ internal sealed class Node : IAsyncDisposable
         var feeds = new Feeds(parts);
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>().AddAkka(AkkaSetup.SystemName, akka => akka
-            .ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory(logs))
+            .WithLog(logs.CreateLogger("Akka"))
             .WithMembership(settings)
             .WithJournal(database)
             .WithVenueDefaults()

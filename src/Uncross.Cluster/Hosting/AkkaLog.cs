@@ -1,0 +1,39 @@
+using Akka.Actor;
+using Akka.Actor.Setup;
+using Akka.Dispatch;
+using Akka.Event;
+using Microsoft.Extensions.Logging;
+using Level = Microsoft.Extensions.Logging.LogLevel;
+
+namespace Uncross.Cluster;
+
+/// <summary>Passes Akka's messages to the node's log as finished text. Akka.Hosting's bridge mixes up placeholders that are out of order.</summary>
+internal sealed partial class AkkaLog : ReceiveActor, IRequiresMessageQueue<ILoggerMessageQueueSemantics>
+{
+    public AkkaLog()
+    {
+        var log = Context.System.Settings.Setup.Get<Target>().Value.Log;
+        Receive<InitializeLogger>(_ => Sender.Tell(new LoggerInitialized()));
+        Receive<LogEvent>(said =>
+        {
+            var level = said switch { Error => Level.Error, Warning => Level.Warning, Info => Level.Information, _ => Level.Debug };
+            Write(log, level, said.Cause, said.Message, said.LogSource);
+        });
+    }
+
+    [LoggerMessage("{Text} ({Actor})")]
+    private static partial void Write(ILogger log, Level level, Exception? cause, object text, string actor);
+
+    internal sealed class Target(ILogger log) : Setup
+    {
+        public ILogger Log => log;
+    }
+
+    /// <summary>Before the logger has started and after it has stopped Akka writes to standard output, which belongs to the events.</summary>
+    internal sealed class Silence : MinimalLogger
+    {
+        protected override void Log(object message)
+        {
+        }
+    }
+}
