@@ -6,6 +6,9 @@ var uncross = new RootCommand("Uncross: a stock and options exchange that follow
     RunCommand.Create(),
     EventsCommand.Create(),
     AuditCommand.Create(),
+    BookCommand.Create(),
+    ExplainCommand.Create(),
+    ExportCommand.Create(),
 };
 
 return await Exit.AfterAsync(uncross.WithExamples("uncross run samples/day.jsonl").Parse(args, new() { ResponseFileTokenReplacer = null }));

@@ -16,8 +16,8 @@ public class EventWriterTests
     [
         (new Accepted(Buy, 3, Terms), "accepted','member':'A','id':'b','side':'buy','qty':100,'price':20.10,'tif':'day','number':3"),
         (new Rejected(CommandType.OfficialClose, null, RejectReason.WrongVenue, "No."), "rejected','request':'officialClose','reason':'wrongVenue','text':'No.'"),
-        (new Replaced(Buy, "c", Terms, 40, false),
-            "replaced','member':'A','id':'b','newId':'c','side':'buy','qty':100,'price':20.10,'tif':'day','open':40,'keptPriority':false"),
+        (new Replaced(Buy, "c", Terms, 40, false, 7),
+            "replaced','member':'A','id':'b','newId':'c','side':'buy','qty':100,'price':20.10,'tif':'day','number':7,'open':40,'keptPriority':false"),
         (new Cancelled(Buy, 5, 0, CancelReason.MatchPrevention), "cancelled','member':'A','id':'b','qty':5,'reason':'matchPrevention','open':0"),
         (new Elected(Buy), "elected','member':'A','id':'b'"),
         (new Matched(Buy, 5), "matched','member':'A','id':'b','qty':5"),

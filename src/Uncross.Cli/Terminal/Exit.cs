@@ -40,7 +40,7 @@ internal static class Exit
     // Anything else is a fault of ours, and keeps its stack trace.
     private static (int Code, string Message)? CodeFor(Exception error) => error switch
     {
-        BadInputException or UsageException or JournalRefusedException => (BadInput, error.Message),
+        BadInputException or UsageException or NotInJournalException or JournalRefusedException => (BadInput, error.Message),
         JournalException or IOException or UnauthorizedAccessException => (Failed, error.Message),
         InvalidDataException => (Failed, $"The journal is damaged: {error.Message}"),
         _ => null,

@@ -9,6 +9,12 @@ internal static class Flags
     public static Option<string> Db(string description = "The journal: an SQLite file or a postgres:// URL.", bool required = true) =>
         new("--db") { Description = description, HelpName = "DB", Required = required };
 
+    public static Argument<string> SymbolArgument() => new("SYMBOL") { Description = "The symbol." };
+
+    public static Option<bool> Json() => new("--json") { Description = "Prints JSON." };
+
+    public static Option<bool> AllRows() => new("--all") { Description = "Prints long tables whole." };
+
     public static Option<string> Rules() =>
         new("--rules") { Description = "A file of rule settings and special closures, in place of the defaults.", HelpName = "FILE" };
 
@@ -36,6 +42,10 @@ internal static class Flags
     public static SymbolJournal Named(this IReadOnlyList<SymbolJournal> symbols, string name) =>
         symbols.FirstOrDefault(journal => journal.Symbol.Name == name) ?? throw new UsageException(
             $"The journal has no symbol {Spelling.Quote(name)}. It has {Words.Some([.. symbols.Select(journal => journal.Symbol.Name)])}.");
+
+    /// <summary>Lists the journal's symbols only if this one is not among them.</summary>
+    public static SymbolJournal Named(this JournalReader reader, string name) =>
+        Symbol.ProblemWith(name) is null && reader.Of(new Symbol(name)) is { Length: > 0 } journal ? journal : reader.Symbols().Named(name);
 
     private static T? Read<T>(ArgumentResult result, string name, Func<string, T> read)
     {

@@ -62,6 +62,7 @@ internal static class EventFields
                 fields.Order(replaced.Order);
                 fields.Text("newId"u8, replaced.NewId);
                 fields.Terms(replaced.Terms);
+                fields.Number("number"u8, replaced.Number);
                 fields.Number("open"u8, replaced.Open);
                 fields.Literal("keptPriority"u8, replaced.KeptPriority ? "true"u8 : "false"u8);
                 break;

@@ -16,7 +16,7 @@ internal sealed class Rerun(Symbol symbol)
         try
         {
             _events.Clear();
-            Decide(commit.Inputs.Span);
+            Commands += InputDecoder.Play(commit.Inputs.Span, _market, _events);
             return !_events.Written.SequenceEqual(commit.Events.Span) ? Compare(commit.Events.Span, nextSeq)
                 : commit.LastSeq != _market.Now.Seq ? (nextSeq, $"the last seq is given as {commit.LastSeq}, and is {_market.Now.Seq}")
                 : null;
@@ -35,23 +35,6 @@ internal sealed class Rerun(Symbol symbol)
     }
 
     private static string Describe(StampedEvent? stamped) => stamped is null ? "nothing" : $"{stamped.Event} at {Moment.Of(stamped.Stamp)}";
-
-    private void Decide(ReadOnlySpan<byte> inputs)
-    {
-        var decoder = new InputDecoder(inputs);
-        while (decoder.TryRead(out var time, out var command))
-        {
-            if (command is null)
-            {
-                _market.AdvanceTo(time, _events);
-            }
-            else
-            {
-                _market.Handle(time, command, _events);
-                Commands++;
-            }
-        }
-    }
 
     private (long, string) Compare(ReadOnlySpan<byte> journaled, long nextSeq)
     {

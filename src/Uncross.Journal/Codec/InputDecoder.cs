@@ -7,6 +7,26 @@ internal ref struct InputDecoder(ReadOnlySpan<byte> inputs)
 {
     private WireReader _inputs = new(inputs);
 
+    /// <summary>Feeds the inputs to the rules, and returns how many were commands.</summary>
+    public static long Play(ReadOnlySpan<byte> inputs, SymbolMarket market, IEventSink sink)
+    {
+        var commands = 0L;
+        for (var decoder = new InputDecoder(inputs); decoder.TryRead(out var time, out var command);)
+        {
+            if (command is null)
+            {
+                market.AdvanceTo(time, sink);
+            }
+            else
+            {
+                market.Handle(time, command, sink);
+                commands++;
+            }
+        }
+
+        return commands;
+    }
+
     /// <exception cref="InvalidDataException">The bytes are not inputs of this format.</exception>
     public bool TryRead(out TimeOfDay time, out Command? command)
     {

@@ -32,6 +32,7 @@ internal static class PublishedEvents
                 wire.Write(3, e.Terms);
                 wire.Number(4, e.Open);
                 wire.Flag(5, e.KeptPriority);
+                wire.Number(6, e.Number);
                 return start;
             case Trade e:
                 start = wire.Begin(7);
@@ -130,7 +131,7 @@ internal static class PublishedEvents
     {
         4 => sink.Take(stamp, new Accepted(m.Key(1), m.Number(2), m.Terms(3))),
         5 => sink.Take(stamp, new Cancelled(m.Key(1), m.Int(2), m.Int(3), m.Enum<CancelReason>(4))),
-        6 => sink.Take(stamp, new Replaced(m.Key(1), m.Text(2), m.Terms(3), m.Int(4), m.Flag(5))),
+        6 => sink.Take(stamp, new Replaced(m.Key(1), m.Text(2), m.Terms(3), m.Int(4), m.Flag(5), m.Number(6))),
         7 => sink.Take(stamp, m.AsTrade()),
         8 => sink.Take(stamp, new Rejected(m.Enum<CommandType>(1), m.Has(2) ? m.Key(2) : null, m.Enum<RejectReason>(3), m.Text(4))),
         9 => sink.Take(stamp, new Elected(m.Key(1))),

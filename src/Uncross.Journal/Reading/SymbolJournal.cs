@@ -10,6 +10,11 @@ internal sealed record SymbolJournal(JournalReader Reader, Symbol Symbol, long L
     /// <param name="first">The number of the first record wanted, from 1.</param>
     public IEnumerable<JournalRecord> Records(long first = 1) => Reader.Records(Stream, first, Length);
 
+    /// <summary>The records that hold any of a day, or with no date all of them.</summary>
+    public IEnumerable<JournalRecord> RecordsOf(DateOnly? date) => date is not { } day
+        ? Records()
+        : Records(FirstRecord(commit => commit.To >= Moment.StartOf(day))).TakeWhile(record => record.Commit.From <= Moment.EndOf(day));
+
     /// <summary>Writes every event, bookkeeping included, from the start of record <paramref name="first"/>.</summary>
     public void ReadEvents(IEventSink sink, long first = 1)
     {

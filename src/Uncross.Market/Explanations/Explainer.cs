@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Uncross.Market;
 
 /// <summary>Puts an auction's own working into words. It works nothing out, so it cannot disagree with the auction.</summary>
@@ -10,7 +12,7 @@ internal static class Explainer
     {
         var (rule, ticks) = (auction.Rule, floor.State.Ticks);
         var outcome = clearing.Qty > 0
-            ? $"{clearing.Qty} shares trade at {clearing.Price}, where {clearing.At.BuyQty} would buy and {clearing.At.SellQty} would sell."
+            ? $"{Figure(clearing.Qty)} shares trade at {clearing.Price}, where {Figure(clearing.At.BuyQty)} would buy and {Figure(clearing.At.SellQty)} would sell."
             : "No shares trade.";
         List<ExplanationStep> steps =
         [
@@ -31,9 +33,11 @@ internal static class Explainer
     public static Explanation OfMatch(Floor floor, List<Entrant> entrants, List<Pair> pairs)
     {
         var (rule, qty) = (AuctionRules.MarketClose, pairs.Sum(pair => (long)pair.Qty));
-        var result = new ExplanationStep("6.2", "match", $"{qty} shares match by time and wait for the official close. The rest are cancelled.");
+        var result = new ExplanationStep("6.2", "match", $"{Figure(qty)} shares match by time and wait for the official close. The rest are cancelled.");
         return WithOrders(new Explanation(rule.Kind, Now(floor), AuctionOutcome.Matched, null, qty, [Eligible(rule, entrants), result]), rule, entrants, pairs);
     }
+
+    private static string Figure(long shares) => shares.ToString("N0", CultureInfo.InvariantCulture);
 
     private static Stamp Now(Floor floor) => new(floor.Date, floor.Now, floor.State.Stamp.Seq);
 
@@ -58,7 +62,7 @@ internal static class Explainer
         {
             var ofSide = entrants.FindAll(entrant => entrant.Order.Side == side);
             var orders = ofSide.DistinctBy(entrant => entrant.Order).Count();
-            return $"{orders} {(orders == 1 ? "order" : "orders")} to {verb} {ofSide.Sum(entrant => (long)entrant.Qty)} shares";
+            return $"{orders} {(orders == 1 ? "order" : "orders")} to {verb} {Figure(ofSide.Sum(entrant => (long)entrant.Qty))} shares";
         }
     }
 
@@ -93,8 +97,8 @@ internal static class Explainer
     }
 
     private static string Score(PriceStep step, Stretch best, Price tieBreaker) =>
-        step == PriceStep.MostShares ? $"The most shares that can trade are {best.Executed}."
-        : step == PriceStep.LeastImbalance ? $"The least imbalance is {best.Imbalance} shares."
+        step == PriceStep.MostShares ? $"The most shares that can trade are {Figure(best.Executed)}."
+        : step == PriceStep.LeastImbalance ? $"The least imbalance is {Figure(best.Imbalance)} shares."
         : step == PriceStep.NearestTieBreaker ? $"The nearest to {tieBreaker} is {best.Prices.Lower.DistanceTo(tieBreaker)} away."
         : "Of two prices equally near, the lower wins.";
 

@@ -37,7 +37,7 @@ internal static class Replacing
             floor.Emit(new Lifted(order.Key));
         }
 
-        floor.Emit(new Replaced(order.Key, replace.NewId ?? order.Key.Id, terms, open, keepsPriority));
+        floor.Emit(new Replaced(order.Key, replace.NewId ?? order.Key.Id, terms, open, keepsPriority, order.Number));
         if (!keepsPriority)
         {
             Arrival.Handle(floor, order);

@@ -1,0 +1,91 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using static Uncross.Formats.JsonViews;
+
+namespace Uncross.Cli;
+
+internal static class ExplainCommand
+{
+    public static Command Create()
+    {
+        var symbol = Flags.SymbolArgument();
+        var db = Flags.Db();
+        var auction = Flags.Keyword<TradeKind>("--auction", "The kind of auction: open, openingProcess, halt, ipo, close, volatilityClose or marketClose.");
+        var number = new Option<int?>("--number") { Description = "Only the day's Nth auction of that kind, from 1.", HelpName = "N" };
+        var order = new Option<string>("--order") { Description = "An order's id, under any of its replaces.", HelpName = "ID" };
+        var member = new Option<string>("--member") { Description = "Whose order, if several members used the id.", HelpName = "MEMBER" };
+        var date = Flags.Date("--date", "The day. The default is the last with such an auction, or for an order every day.");
+        var json = Flags.Json();
+        var all = Flags.AllRows();
+        auction.HelpName = "KIND";
+        var command = new Command("explain", "Says why an auction printed where it did, or why an order did or did not trade.")
+        {
+            symbol, db, auction, number, order, member, date, json, all,
+        };
+
+        command.SetAction(parsed =>
+        {
+            if (parsed.GetValue(auction) is null == parsed.GetValue(order) is null)
+            {
+                throw new UsageException("Give either --auction KIND or --order ID.");
+            }
+
+            using var database = JournalDatabase.Open(parsed.GetRequiredValue(db), JournalAccess.Read);
+            var journal = new JournalReader(database).Named(parsed.GetRequiredValue(symbol));
+            using var page = new Page(parsed.GetValue(all));
+            if (parsed.GetValue(auction) is { } kind)
+            {
+                Write(page, Chosen(AuctionStory.OfKind(journal, kind, parsed.GetValue(date)), parsed.GetValue(number)), parsed.GetValue(json));
+            }
+            else
+            {
+                Write(page, journal.Symbol, OrderSearch.Find(journal, parsed.GetRequiredValue(order), parsed.GetValue(member), parsed.GetValue(date)), parsed.GetValue(json));
+            }
+        });
+        return command.WithExamples("uncross explain ACME --auction close --db day.db", "uncross explain ACME --order a4 --db day.db");
+    }
+
+    private static List<AuctionStory> Chosen(List<AuctionStory> stories, int? number) => number switch
+    {
+        null => stories,
+        >= 1 when number <= stories.Count => [stories[number.Value - 1]],
+        _ => throw new UsageException($"--number: that day has {Words.Count(stories.Count, "such auction")}, at {string.Join(", ", stories.Select(story => story.Last.At.Time))}."),
+    };
+
+    private static void Write(Page page, List<AuctionStory> stories, bool asJson)
+    {
+        if (asJson)
+        {
+            page.Json(LastWithEarlier(stories.ConvertAll(story => AuctionJson.Of(story, _ => true))));
+        }
+        else
+        {
+            stories.ForEach(story => AuctionText.Write(page, story));
+        }
+    }
+
+    private static void Write(Page page, Symbol symbol, List<OrderLife> lives, bool asJson)
+    {
+        if (asJson)
+        {
+            page.Json(LastWithEarlier(lives.ConvertAll(life => Object(
+                ("symbol", symbol.Name), ("member", life.Order.Member), ("id", life.Order.Id), ("filled", life.Filled), ("open", life.Open), ("why", life.Verdict),
+                ("steps", Array(life.Lines.Select(line => Object(("date", Date(line.At.Date)), ("time", Time(line.At.Time)), ("seq", line.At.Seq), ("text", line.Text)))))))));
+            return;
+        }
+
+        foreach (var life in lives)
+        {
+            page.Paragraph($"{symbol}, order {life.Order}");
+            page.Table(["Date", "Time", ">Seq", "What happened"], life.Lines, line => [$"{line.At.Date:O}", $"{line.At.Time}", $"{line.At.Seq}", line.Text]);
+            page.Paragraph(life.Verdict);
+        }
+    }
+
+    /// <summary>One object whatever the count, so that a script need not look first.</summary>
+    private static JsonObject LastWithEarlier(List<JsonObject> all)
+    {
+        all[^1]["earlier"] = Array(all[..^1]);
+        return all[^1];
+    }
+}

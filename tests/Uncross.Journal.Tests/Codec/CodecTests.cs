@@ -1,0 +1,133 @@
+using Google.Protobuf;
+using Uncross.Market;
+using Uncross.Tests;
+
+namespace Uncross.Journal.Tests;
+
+public class CodecTests
+{
+    private static readonly Command[] RareCommands =
+    [
+        new Refuse(CommandType.Order, new OrderKey("Ünï", new string('€', 64)), RejectReason.OffTick, ""),
+        new ReplaceOrder(new OrderKey("A", "b")) { ToMarket = true, Qty = -1, Display = 0 },
+        new StartDay(new DateOnly(2030, 1, 2), DayKind.EarlyClose, RuleSettings.Default with { MinCrossQty = 5, PrintWait = TimeSpan.FromMilliseconds(1) }),
+    ];
+
+    private static readonly Lazy<(List<(TimeOfDay, Command?)> Inputs, List<StampedEvent> Events, byte[] InputBytes, byte[] EventBytes)> Days = new(Play);
+
+    [Fact]
+    public void Every_kind_of_event_reads_back_the_same()
+    {
+        var read = new EventLog();
+        EventDecoder.Read(Days.Value.EventBytes, read);
+
+        Assert.Equal(Days.Value.Events, read.All);
+        Assert.Empty(Kinds<IEvent>().Except(read.All.Select(stamped => stamped.Event.GetType())));
+    }
+
+    [Fact]
+    public void Every_kind_of_command_reads_back_the_same()
+    {
+        var read = ReadInputs(Days.Value.InputBytes);
+
+        Assert.Equal(Days.Value.Inputs, read);
+        Assert.Empty(Kinds<Command>().Except(read.Select(input => input.Command?.GetType())));
+    }
+
+    [Fact]
+    public void The_bytes_are_those_that_protoc_makes_from_the_schema()
+    {
+        var events = Schema.Events.Parser.WithDiscardUnknownFields(true).ParseFrom(Days.Value.EventBytes);
+        var inputs = Schema.Inputs.Parser.WithDiscardUnknownFields(true).ParseFrom(Days.Value.InputBytes);
+
+        Assert.True(events.ToByteArray().AsSpan().SequenceEqual(Days.Value.EventBytes));
+        Assert.True(inputs.ToByteArray().AsSpan().SequenceEqual(Days.Value.InputBytes));
+        Assert.Equal(Days.Value.Events.Select(stamped => stamped.Event.GetType().Name), events.Events_.Select(happened => happened.BodyCase.ToString()));
+        Assert.Equal(Days.Value.Inputs.Select(input => input.Item2?.GetType().Name ?? "None"), inputs.Inputs_.Select(input => input.CommandCase.ToString()));
+    }
+
+    [Fact]
+    public void The_schemas_enums_have_the_rules_numbers()
+    {
+        Assert.All(Schema.JournalReflection.Descriptor.EnumTypes, schema =>
+        {
+            var ours = typeof(IEvent).Assembly.GetType($"Uncross.Market.{schema.Name}")!;
+            Assert.Equal(
+                Enum.GetValuesAsUnderlyingType(ours).Cast<byte>().Select(number => ((int)number, Enum.GetName(ours, number))),
+                schema.Values.Select(value => (value.Number, Enum.GetName(schema.ClrType, value.Number))).Where(member => member.Item2 != "Unspecified"));
+        });
+    }
+
+    [Fact]
+    public void Damaged_bytes_are_read_or_refused_and_nothing_else()
+    {
+        var random = new Random(1);
+        var (events, inputs) = (Schema.Events.Parser.ParseFrom(Days.Value.EventBytes).Events_, Schema.Inputs.Parser.ParseFrom(Days.Value.InputBytes).Inputs_);
+        byte[][] samples =
+        [
+            .. events.DistinctBy(happened => happened.BodyCase).Select(happened => new Schema.Events { Events_ = { happened } }.ToByteArray()),
+            .. inputs.DistinctBy(input => input.CommandCase).Select(input => new Schema.Inputs { Inputs_ = { input } }.ToByteArray()),
+        ];
+        var faults = new List<Exception?>();
+        for (var round = 0; round < 15_000; round++)
+        {
+            var bytes = samples[round % samples.Length].ToArray();
+            bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
+            bytes = random.Next(10) == 0 ? bytes[..random.Next(bytes.Length)] : bytes;
+            faults.Add(Record.Exception(() => EventDecoder.Read(bytes, new EventLog())));
+            faults.Add(Record.Exception(() => ReadInputs(bytes)));
+        }
+
+        Assert.Equal([typeof(InvalidDataException)], faults.OfType<Exception>().Select(fault => fault.GetType()).Distinct());
+    }
+
+    private static IEnumerable<Type> Kinds<T>() => typeof(T).Assembly.GetTypes().Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(T)));
+
+    private static List<(TimeOfDay Time, Command? Command)> ReadInputs(byte[] bytes)
+    {
+        var read = new List<(TimeOfDay, Command?)>();
+        for (var decoder = new InputDecoder(bytes); decoder.TryRead(out var time, out var command);)
+        {
+            read.Add((time, command));
+        }
+
+        return read;
+    }
+
+    /// <summary>Random days, with a snapshot now and then.</summary>
+    private static (List<(TimeOfDay, Command?)>, List<StampedEvent>, byte[], byte[]) Play()
+    {
+        var (inputs, log, inputBytes, eventBytes) = (new List<(TimeOfDay, Command?)>(), new EventLog(), new InputEncoder(), new EventEncoder());
+        var both = new Both(log, eventBytes);
+        foreach (var player in Enumerable.Range(1, 6).SelectMany(seed => new Venue().PlayToEnd(RandomDay.Lines(seed)).Players))
+        {
+            var market = new SymbolMarket(player.Market.Symbol);
+            foreach (var (time, command, _) in player.Inputs.Where((input, at) => input.Command is not null || at % 100 == 0))
+            {
+                inputs.Add((time, command));
+                Player.Feed(market, time, command, both);
+                if (command is ReportOfficialClose || inputs.Count % 200 == 0)
+                {
+                    market.WriteSnapshot(both);
+                }
+            }
+        }
+
+        var (stamp, buyer, seller) = (log.All[^1].Stamp, new OrderKey("A", "b"), new OrderKey("B", "s"));
+        both.Write(stamp, new Corrected(1, Price.Highest, 2, buyer, seller));
+        both.Write(stamp, new Busted(long.MaxValue, Price.Of(3), 4, buyer, seller));
+        inputs.AddRange(RareCommands.Select(command => (TimeOfDay.LastInstant, (Command?)command)));
+        inputs.ForEach(input => inputBytes.Write(input.Item1, input.Item2));
+        return (inputs, [.. log.All], inputBytes.Written.ToArray(), eventBytes.Written.ToArray());
+    }
+
+    private sealed class Both(IEventSink first, IEventSink second) : IEventSink
+    {
+        public void Write<TEvent>(in Stamp stamp, in TEvent happened)
+            where TEvent : struct, IEvent
+        {
+            first.Write(stamp, happened);
+            second.Write(stamp, happened);
+        }
+    }
+}
