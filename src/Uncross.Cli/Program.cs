@@ -9,6 +9,8 @@ var uncross = new RootCommand("Uncross: a stock and options exchange that follow
     BookCommand.Create(),
     ExplainCommand.Create(),
     ExportCommand.Create(),
+    PitchCommand.Create(),
+    CredentialCommand.Create(),
 };
 
 return await Exit.AfterAsync(uncross.WithExamples("uncross run samples/day.jsonl").Parse(args, new() { ResponseFileTokenReplacer = null }));

@@ -5,7 +5,9 @@ internal static class EventsFile
 {
     /// <summary>Finds out before anything is journaled whether the file can be written, and changes nothing.</summary>
     /// <param name="precious">The run's other files.</param>
-    public static void Check(string? path, params string?[] precious)
+    public static void Check(string? path, params string?[] precious) => CheckFor("--events", path, precious);
+
+    public static void CheckFor(string flag, string? path, params string?[] precious)
     {
         if (path is null or "-")
         {
@@ -14,7 +16,7 @@ internal static class EventsFile
 
         if (path.Length > 0 && precious.Any(other => !string.IsNullOrEmpty(other) && RealPath(other) == RealPath(path)))
         {
-            throw new UsageException($"--events would overwrite {path}, which this run needs.");
+            throw new UsageException($"{flag} would overwrite {path}, which this run needs.");
         }
 
         try
@@ -28,7 +30,7 @@ internal static class EventsFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new UsageException($"--events: {path} cannot be written: {error.Message}");
+            throw new UsageException($"{flag}: {path} cannot be written: {error.Message}");
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 
 namespace Uncross.Formats;
@@ -31,13 +30,13 @@ internal static class RulesFile
 
     public static VenueRules Read(InputFile file)
     {
-        var (errors, lines, days) = (new InputErrors(file.Name), new List<string>(), new Dictionary<DateOnly, DayKind>());
+        var (errors, days) = (new InputErrors(file.Name), new Dictionary<DateOnly, DayKind>());
         var settings = RuleSettings.Default;
         try
         {
-            ReadText(file, lines);
-            using var json = JsonDocument.Parse(string.Join('\n', lines), Options);
-            settings = ReadSettings(json.RootElement, settings, days, fault => errors.Add(LineOf(fault.Field, lines), fault));
+            var text = file.ReadSmallText();
+            using var json = JsonDocument.Parse(text, Options);
+            settings = ReadSettings(json.RootElement, settings, days, fault => errors.Add(LineOf(fault.Field, text), fault));
         }
         catch (JsonException error)
         {
@@ -70,20 +69,8 @@ internal static class RulesFile
         }
     }
 
-    private static void ReadText(InputFile file, List<string> lines)
-    {
-        var (reader, size) = (file.ReadLines(), 0);
-        while (reader.Read(out var line))
-        {
-            size += line.Length + 1;
-            lines.Add(size <= FileLimits.MaxLineBytes
-                ? Encoding.UTF8.GetString(line)
-                : throw new BadLineException(null, $"the file is larger than the limit of {FileLimits.MaxLineBytes} bytes"));
-        }
-    }
-
-    private static int LineOf(string? name, List<string> lines) =>
-        lines.FindIndex(line => line.Contains($"\"{name}\"", StringComparison.OrdinalIgnoreCase)) + 1;
+    private static int LineOf(string? name, string text) =>
+        Array.FindIndex(text.Split('\n'), line => line.Contains($"\"{name}\"", StringComparison.OrdinalIgnoreCase)) + 1;
 
     private static RuleSettings ReadSettings(JsonElement json, RuleSettings basis, Dictionary<DateOnly, DayKind>? days, Action<BadLineException> report)
     {

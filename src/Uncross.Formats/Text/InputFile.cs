@@ -62,6 +62,22 @@ internal sealed class InputFile : IDisposable
         return new LineReader(wide is null ? Unpacked() : Encoding.CreateTranscodingStream(Unpacked(), wide, Encoding.UTF8, leaveOpen: true));
     }
 
+    /// <summary>The whole of a settings file.</summary>
+    /// <exception cref="BadLineException">It is too large, or cannot be decoded.</exception>
+    public string ReadSmallText()
+    {
+        var (reader, text) = (ReadLines(), new StringBuilder());
+        while (reader.Read(out var line))
+        {
+            if (text.Append(Encoding.UTF8.GetString(line)).Append('\n').Length > FileLimits.MaxLineBytes)
+            {
+                throw new BadLineException(null, $"the file is larger than the limit of {FileLimits.MaxLineBytes} bytes");
+            }
+        }
+
+        return text.ToString();
+    }
+
     public void Dispose() => _bytes.Dispose();
 
     private Stream Unpacked()

@@ -9,25 +9,29 @@ namespace Uncross.Journal;
 internal static class Timeline
 {
     /// <param name="from">Records that end before this moment are skipped unread. The first events may still be earlier.</param>
-    public static IEnumerable<(Symbol Symbol, StampedEvent Event)> Merge(IEnumerable<SymbolJournal> symbols, Moment? from = null)
+    public static IEnumerable<(Symbol Symbol, StampedEvent Event)> Merge(IEnumerable<SymbolJournal> symbols, Moment? from = null) =>
+        Merge(symbols.Select(journal => (journal.Symbol, Published(journal, from))), stamped => Moment.Of(stamped.Stamp));
+
+    /// <summary>The same order for anything else that each symbol gives in order of time.</summary>
+    public static IEnumerable<(Symbol Symbol, T Item)> Merge<T>(IEnumerable<(Symbol Symbol, IEnumerable<T> Items)> symbols, Func<T, Moment> momentOf)
     {
-        var next = new PriorityQueue<IEnumerator<StampedEvent>, (Moment At, Symbol Symbol)>();
-        foreach (var journal in symbols)
+        var next = new PriorityQueue<IEnumerator<T>, (Moment At, Symbol Symbol)>();
+        foreach (var (symbol, items) in symbols)
         {
-            Queue(Published(journal, from).GetEnumerator(), journal.Symbol);
+            Queue(items.GetEnumerator(), symbol);
         }
 
-        while (next.TryDequeue(out var events, out var place))
+        while (next.TryDequeue(out var items, out var place))
         {
-            yield return (place.Symbol, events.Current);
-            Queue(events, place.Symbol);
+            yield return (place.Symbol, items.Current);
+            Queue(items, place.Symbol);
         }
 
-        void Queue(IEnumerator<StampedEvent> events, Symbol symbol)
+        void Queue(IEnumerator<T> items, Symbol symbol)
         {
-            if (events.MoveNext())
+            if (items.MoveNext())
             {
-                next.Enqueue(events, (Moment.Of(events.Current.Stamp), symbol));
+                next.Enqueue(items, (momentOf(items.Current), symbol));
             }
         }
     }

@@ -1,0 +1,63 @@
+namespace Uncross.Cluster;
+
+/// <summary>
+/// One reader's way through every symbol's records. It holds the newest few in memory, and of the rest only how far each symbol
+/// has got, so a reader that falls behind costs no memory and reads from the journal instead.
+/// </summary>
+internal sealed class RecordReader(JournalReader journal, IReadOnlyDictionary<Symbol, long> lengths, Action wake, Action<RecordReader> leave) : IDisposable
+{
+    private const long MaxHeldBytes = 4 * 1024 * 1024;
+
+    private readonly Lock _lock = new();
+    private Dictionary<Symbol, long> _stored = new(lengths);
+    private List<(Symbol Symbol, JournalRecord Record)> _held = [];
+    private long _heldBytes;
+
+    public void Add(Symbol symbol, JournalRecord record)
+    {
+        lock (_lock)
+        {
+            if ((_heldBytes += record.Bytes.Length) <= MaxHeldBytes)
+            {
+                _held.Add((symbol, record));
+            }
+            else
+            {
+                _stored[symbol] = record.Number;
+            }
+        }
+
+        wake();
+    }
+
+    /// <summary>All that has been stored up to this call, each symbol's records in order.</summary>
+    /// <param name="lastRead">The number of the last record of a symbol that the caller has dealt with.</param>
+    public IEnumerable<(Symbol Symbol, JournalRecord Record)> Unread(Func<Symbol, long> lastRead)
+    {
+        lock (_lock)
+        {
+            var news = _held.Select(held => (held.Symbol, held.Record.Number, (JournalRecord?)held.Record))
+                .Concat(_stored.Select(stored => (stored.Key, stored.Value, (JournalRecord?)null)));
+            (_held, _stored, _heldBytes) = ([], [], 0);
+            return Read(news, lastRead);
+        }
+    }
+
+    public void Dispose() => leave(this);
+
+    private IEnumerable<(Symbol, JournalRecord)> Read(IEnumerable<(Symbol, long, JournalRecord?)> news, Func<Symbol, long> lastRead)
+    {
+        foreach (var (symbol, number, held) in news)
+        {
+            foreach (var record in journal.Records(Streams.Of(symbol), lastRead(symbol) + 1, held is null ? number : number - 1))
+            {
+                yield return (symbol, record);
+            }
+
+            if (held is not null && number > lastRead(symbol))
+            {
+                yield return (symbol, held);
+            }
+        }
+    }
+}

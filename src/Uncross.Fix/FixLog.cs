@@ -1,0 +1,22 @@
+using Microsoft.Extensions.Logging;
+
+namespace Uncross.Fix;
+
+/// <summary>No message's own text is logged, because a Logon holds a credential.</summary>
+internal static partial class FixLog
+{
+    [LoggerMessage(LogLevel.Information, "{Member} logged on over FIX from {Peer}")]
+    public static partial void LoggedOn(this ILogger log, string member, string peer);
+
+    [LoggerMessage(LogLevel.Information, "{Member}'s FIX session ended")]
+    public static partial void LoggedOff(this ILogger log, string member);
+
+    [LoggerMessage(LogLevel.Warning, "Refused a FIX logon from {Peer}: {Cause}")]
+    public static partial void LogonRefused(this ILogger log, string peer, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "Dropped {Member}'s FIX session: {Cause}")]
+    public static partial void Dropped(this ILogger log, string member, string cause);
+
+    [LoggerMessage(LogLevel.Information, "{Member} is disconnected: asked to cancel its {Orders} orders")]
+    public static partial void CancelledOnDisconnect(this ILogger log, string member, int orders);
+}

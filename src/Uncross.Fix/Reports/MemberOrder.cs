@@ -1,0 +1,54 @@
+using System.Text.Json.Serialization;
+
+namespace Uncross.Fix;
+
+/// <summary>An order as its member has been told of it. It is stored as JSON, so its names are promises.</summary>
+internal sealed class MemberOrder
+{
+    public required string OrderId { get; init; }
+
+    public required string Symbol { get; init; }
+
+    /// <summary>The id and terms, in the journal's own encoding.</summary>
+    public byte[] Entry
+    {
+        get => Inputs.Encode([new EnterOrder(new OrderKey("", Id), Terms)]).ToByteArray();
+        init
+        {
+            var entry = (EnterOrder)Inputs.Decode(Google.Protobuf.ByteString.CopyFrom(value))[0];
+            (Id, Terms) = (entry.Order.Id, entry.Terms);
+        }
+    }
+
+    [JsonIgnore]
+    public string Id { get; set; } = "";
+
+    /// <summary>Its quantity is OrderQty, which a restatement lowers.</summary>
+    [JsonIgnore]
+    public OrderTerms Terms { get; set; } = new(Side.Buy, 0);
+
+    public Dictionary<int, string> Echo { get; init; } = [];
+
+    public int Leaves { get; set; }
+
+    public int Filled { get; set; }
+
+    /// <summary>The sum of price times shares over its fills, in units of $0.0001.</summary>
+    public long Paid { get; set; }
+
+    public bool IsElected { get; set; }
+
+    [JsonIgnore]
+    public decimal AveragePrice => Filled == 0 ? 0 : decimal.Round((decimal)Paid / Filled / Price.UnitsPerDollar, 8);
+
+    [JsonIgnore]
+    public string Status => Leaves == 0 ? "2" : Filled > 0 ? "1" : "0";
+
+    public void Count(int shares, Price price) => (Filled, Paid) = (Filled + shares, Paid + (shares * price.Units));
+}
+
+/// <summary>The last record of a symbol whose events the member has been sent, and that record's last <c>seq</c>.</summary>
+internal sealed record Cursor(string Symbol, long Record, long Seq);
+
+/// <summary>What a bust or correction needs to know of a fill.</summary>
+internal sealed record Fill(string OrderId, long PriceUnits);

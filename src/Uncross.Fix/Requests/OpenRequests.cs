@@ -1,0 +1,68 @@
+namespace Uncross.Fix;
+
+/// <summary>The requests that have gone to the venue and have no answer yet, and the ids of those that have one.</summary>
+internal sealed class OpenRequests(Notebook notes)
+{
+    private readonly SortedDictionary<ulong, Request> _bySeq = [];
+    private readonly Dictionary<string, List<Request>> _byOrder = [];
+    private readonly Dictionary<string, Request> _byClOrdId = [];
+
+    public int Count => _bySeq.Count;
+
+    public ulong? FirstSeq => Count > 0 ? _bySeq.Keys.First() : null;
+
+    public bool Contains(Request request) => _bySeq.GetValueOrDefault(request.Seq) == request;
+
+    /// <summary>The latest order or replace that would give an order this id.</summary>
+    public Request? Naming(string id) => _byClOrdId.GetValueOrDefault(id) is { Terms: not null } request ? request : null;
+
+    public void Add(Request request)
+    {
+        _bySeq[request.Seq] = _byClOrdId[request.ClOrdId] = request;
+        _byOrder.TryAdd(request.OrderId, []);
+        _byOrder[request.OrderId].Add(request);
+    }
+
+    /// <summary>The request that an event answers, now closed. A symbol takes requests in order, so it is the oldest that fits.</summary>
+    public Request? Take(Symbol symbol, string orderId, CommandType type, DateOnly day)
+    {
+        var request = _byOrder.GetValueOrDefault(orderId)?.Find(open => open.Symbol == symbol && open.Type == type);
+        if (request is not null)
+        {
+            Close(request, day);
+        }
+
+        return request;
+    }
+
+    public void Close(Request request, DateOnly day)
+    {
+        notes.Write(NameOf(request.ClOrdId), new UsedId(request.Seq), day);
+        if (Contains(request))
+        {
+            _bySeq.Remove(request.Seq);
+            if (_byClOrdId.GetValueOrDefault(request.ClOrdId) == request)
+            {
+                _byClOrdId.Remove(request.ClOrdId);
+            }
+
+            if (_byOrder[request.OrderId].Remove(request) && _byOrder[request.OrderId].Count == 0)
+            {
+                _byOrder.Remove(request.OrderId);
+            }
+        }
+    }
+
+    /// <summary>The journal shows an id whose request this connection never saw: it came by HTTP, or through a node that then died.</summary>
+    public void NoteUsed(string id, DateOnly day) => notes.Write(NameOf(id), new UsedId(null), day);
+
+    /// <summary>Whether a message that is marked as a possible repeat really is one.</summary>
+    /// <param name="fillsGap">It has its first sequence number, so an earlier use of its id under another number is another order.</param>
+    public bool IsRepeat(Request request, bool fillsGap) =>
+        _byClOrdId.TryGetValue(request.ClOrdId, out var open) ? !fillsGap || open.Seq == request.Seq
+        : notes.Find<UsedId>(NameOf(request.ClOrdId)) is { } used && (!fillsGap || (used.Seq ?? request.Seq) == request.Seq);
+
+    private static string NameOf(string id) => "id/" + id[..Math.Min(id.Length, Limits.MaxNameLength)];
+
+    private sealed record UsedId(ulong? Seq);
+}

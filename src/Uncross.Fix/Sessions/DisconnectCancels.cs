@@ -1,0 +1,75 @@
+using Microsoft.Extensions.Logging;
+
+namespace Uncross.Fix;
+
+/// <summary>Cancel on disconnect. It sends ordinary cancels, so the rules spare the orders that may not be cancelled.</summary>
+internal sealed class DisconnectCancels(Venue venue, ILogger log)
+{
+    /// <summary>Reads the journal past the member's cursors without moving them: the reports wait for its next logon.</summary>
+    public void CancelAll(string member, SessionStore store)
+    {
+        var blotter = new Blotter(store.Notes);
+        var known = blotter.Live.ToLookup(order => order.Symbol, order => order.Id);
+        var cancels = new List<AddressedCommand>();
+        foreach (var journal in venue.Journal.Symbols())
+        {
+            var (next, live) = (blotter.CursorOf(journal.Symbol).Record + 1, new LiveIds(member, known[journal.Symbol].ToDictionary(id => id, id => blotter.Find(journal.Symbol, id)!.Leaves)));
+            journal.ReadEvents(live, next);
+            cancels.AddRange(live.Leaves.Keys.Select(id => new AddressedCommand(journal.Symbol, new CancelOrder(new OrderKey(member, id)))));
+            store.Save();
+        }
+
+        foreach (var batch in cancels.Chunk(FileLimits.MaxBatch))
+        {
+            // Saving shows the other nodes that the session is still held.
+            var sent = venue.SubmitAsync(batch, null, CancellationToken.None);
+            while (Task.WaitAny([sent], SessionStore.Lease / 6) < 0)
+            {
+                store.Save();
+            }
+
+            sent.GetAwaiter().GetResult();
+        }
+
+        log.CancelledOnDisconnect(member, cancels.Count);
+    }
+
+    private sealed class LiveIds(string member, Dictionary<string, int> leaves) : IEventSink
+    {
+        public Dictionary<string, int> Leaves => leaves;
+
+        public void Write<TEvent>(in Stamp stamp, in TEvent happened)
+            where TEvent : struct, IEvent
+        {
+            switch (happened)
+            {
+                case Accepted accepted:
+                    Set(accepted.Order, accepted.Terms.Qty);
+                    break;
+                case Replaced replaced:
+                    Set(replaced.Order, 0);
+                    Set(new OrderKey(replaced.Order.Member, replaced.NewId), replaced.Open);
+                    break;
+                case Cancelled cancelled:
+                    Set(cancelled.Order, cancelled.Open);
+                    break;
+                case Trade { Buyer.Order: var buyer, Seller.Order: var seller } trade:
+                    Set(buyer, leaves.GetValueOrDefault(buyer.Id) - trade.Qty);
+                    Set(seller, leaves.GetValueOrDefault(seller.Id) - trade.Qty);
+                    break;
+            }
+        }
+
+        private void Set(OrderKey order, int shares)
+        {
+            if (order.Member == member && shares > 0)
+            {
+                leaves[order.Id] = shares;
+            }
+            else if (order.Member == member)
+            {
+                leaves.Remove(order.Id);
+            }
+        }
+    }
+}

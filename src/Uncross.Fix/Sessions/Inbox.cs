@@ -1,0 +1,83 @@
+using System.Threading.Channels;
+using QuickFix;
+
+namespace Uncross.Fix;
+
+/// <summary>Cuts a connection's bytes into messages. When the session is behind it stops reading, and TCP holds the sender back.</summary>
+internal sealed class Inbox : IAsyncDisposable
+{
+    public const int MaxMessageBytes = 8192;
+
+    private readonly Channel<string> _messages = Channel.CreateBounded<string>(new BoundedChannelOptions(1000) { SingleReader = true, SingleWriter = true });
+    private readonly CancellationTokenSource _done = new();
+    private readonly Task _reading;
+
+    public Inbox(Connection connection) => _reading = ReadAllAsync(connection);
+
+    /// <summary>Called when a message has come, or the last one has.</summary>
+    public Action? Wake { get; set; }
+
+    public ChannelReader<string> Messages => _messages.Reader;
+
+    /// <summary>Why the reading stopped, if it was not the peer's own choice.</summary>
+    public string? Fault { get; private set; }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _done.CancelAsync();
+        await _reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        _done.Dispose();
+    }
+
+    private async Task ReadAllAsync(Connection connection)
+    {
+        // QuickFIX/n's parser would keep any amount, so the bytes since the last whole message are counted here.
+        var (parser, buffer, unparsed) = (new Parser(), new byte[MaxMessageBytes / 2], 0);
+        while (Fault is null && await connection.ReadAsync(buffer, _done.Token) is > 0 and var count)
+        {
+            parser.AddToStream(buffer.AsSpan(0, count));
+            unparsed += count;
+            while (Next(parser) is { } message)
+            {
+                unparsed = Math.Min(unparsed - message.Length, count);
+                await _messages.Writer.WriteAsync(message, _done.Token);
+                Wake?.Invoke();
+            }
+
+            Fault ??= unparsed > MaxMessageBytes + buffer.Length ? TooLong : null;
+        }
+
+        _messages.Writer.Complete();
+        Wake?.Invoke();
+    }
+
+    private static string TooLong => $"A message is longer than the limit of {MaxMessageBytes} bytes.";
+
+    private string? Next(Parser parser)
+    {
+        while (Fault is null)
+        {
+            try
+            {
+                if (!parser.ReadFixMessage(out var message))
+                {
+                    return null;
+                }
+
+                Fault = message.Length > MaxMessageBytes ? TooLong : null;
+                return Fault is null ? message : null;
+            }
+            catch (MessageParseError)
+            {
+                // The standard has a garbled message ignored. The parser has dropped it, and the gap will bring it again.
+            }
+            catch (ArgumentException)
+            {
+                // More digits of BodyLength than the parser has room for.
+                Fault = TooLong;
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,90 @@
+namespace Uncross.Pitch;
+
+/// <summary>An order as the feed's readers know it.</summary>
+internal readonly record struct ShownOrder(ulong Id, bool IsBuy, int Shares, Price Price, long Priority);
+
+/// <summary>What the feed has told of one symbol's book. Given an order as it now is, it sends the difference.</summary>
+internal sealed class ShownBook(SymbolMessages messages, Action<PitchMessage> send)
+{
+    private readonly Dictionary<OrderKey, ShownOrder> _shown = [];
+
+    public IEnumerable<ShownOrder> OldestFirst => _shown.Values.OrderBy(order => order.Priority);
+
+    public void Rename(OrderKey from, OrderKey to)
+    {
+        if (_shown.Remove(from, out var order))
+        {
+            _shown[to] = order;
+        }
+    }
+
+    /// <summary>False if none of the party's shares in the trade were on the feed.</summary>
+    public bool TryExecute(in Party party, in Trade trade)
+    {
+        if (!party.FromShown || !_shown.Remove(party.Order, out var order))
+        {
+            return false;
+        }
+
+        send(messages.Executed(order, trade with { Qty = Math.Min(trade.Qty, order.Shares) }));
+        if (order.Shares > trade.Qty)
+        {
+            _shown[party.Order] = order with { Shares = order.Shares - trade.Qty };
+        }
+        else if (order.Shares < trade.Qty)
+        {
+            // Some auctions fill a reserve order's shown and hidden shares in one trade.
+            send(messages.HiddenTrade(trade.TradeId, trade.Qty - order.Shares, trade.Price));
+        }
+
+        return true;
+    }
+
+    /// <param name="view">Null if the order is done.</param>
+    public void Update(OrderKey key, OrderView? view)
+    {
+        // An order that is being handled again will rest or finish within the same command, and that says it all.
+        if (view is { Place: OrderPlace.Incoming })
+        {
+            return;
+        }
+
+        ShownOrder? before = _shown.Remove(key, out var shown) ? shown : null;
+        if (view is { Shown: > 0, ShownPrice: { } price } order)
+        {
+            // The id comes from the order's place in time, so a refill looks like any new order and gives no reserve away.
+            var now = new ShownOrder(messages.Ids.Number(order.Priority), order.Terms.Side == Side.Buy, order.Shown, price, order.Priority);
+            _shown[key] = before is { } old ? Change(old, now, isReserve: order.Terms.Display > 0) : Add(now);
+        }
+        else if (before is { } gone)
+        {
+            send(SymbolMessages.Delete(gone.Id));
+        }
+    }
+
+    private ShownOrder Add(ShownOrder order)
+    {
+        send(messages.Add(order));
+        return order;
+    }
+
+    private ShownOrder Change(ShownOrder old, ShownOrder now, bool isReserve)
+    {
+        var keptPriority = now.Priority == old.Priority;
+        if (isReserve && !keptPriority && now.Price == old.Price)
+        {
+            send(SymbolMessages.Delete(old.Id));
+            return Add(now);
+        }
+
+        now = now with { Id = old.Id };
+        if (now != old)
+        {
+            send(keptPriority && now.Price == old.Price && now.Shares < old.Shares
+                ? SymbolMessages.Reduce(old.Id, old.Shares - now.Shares)
+                : SymbolMessages.Modify(now, keptPriority));
+        }
+
+        return now;
+    }
+}

@@ -1,0 +1,142 @@
+namespace Uncross.Pitch;
+
+/// <summary>
+/// Turns one symbol's journaled events into its feed. It folds them into a copy of the market and looks at what each order
+/// shows, so it knows no rule about sliding, reserves or pegs.
+/// </summary>
+internal sealed class SymbolFeed : IEventSink
+{
+    private readonly SymbolMarket _market;
+    private readonly SymbolMessages _messages;
+    private readonly ShownBook _book;
+    private readonly Action<TimedMessage> _send = _ => { };
+    private Moment _now;
+    private char? _status;
+    private (Price Price, long Shares)? _marketClose;
+
+    /// <param name="market">The state before the first event to come. The feed changes it from here on.</param>
+    public SymbolFeed(SymbolMarket market, Action<TimedMessage> send)
+    {
+        (_market, _messages, _now) = (market, new SymbolMessages(market.Symbol), Moment.Of(market.Now));
+        _book = new ShownBook(_messages, Send);
+        _status = market.Status() is { } status ? SymbolMessages.StatusOf(status.Phase) : null;
+        foreach (var order in market.Orders())
+        {
+            _book.Update(order.Order, order);
+        }
+
+        // Only now, because the orders above are not news.
+        _send = send;
+    }
+
+    public Moment Now => _now;
+
+    /// <summary>The messages that bring a new reader to where the others are.</summary>
+    public IEnumerable<PitchMessage> Snapshot() =>
+    [
+        .. _status is { } status ? [_messages.Status(status)] : Array.Empty<PitchMessage>(),
+        .. _book.OldestFirst.Select(_messages.Add),
+        .. _market.Status()?.Update is { } update ? [_messages.Update(update)] : Array.Empty<PitchMessage>(),
+    ];
+
+    public void Read(JournalRecord record)
+    {
+        EventDecoder.Read(record.Commit.Events.Span, this);
+        EndCommand();
+    }
+
+    /// <summary>Market Close has no auction event, so its summary is sent when its run of trades or corrections ends.</summary>
+    public void EndCommand()
+    {
+        if (_marketClose is var (price, shares))
+        {
+            _marketClose = null;
+            Send(_messages.Summary(TradeKind.MarketClose, price, shares));
+        }
+    }
+
+    public void Write<TEvent>(in Stamp stamp, in TEvent happened)
+        where TEvent : struct, IEvent => Add(stamp, happened);
+
+    public void Add<TEvent>(in Stamp stamp, in TEvent happened)
+        where TEvent : IEvent
+    {
+        if (_marketClose is not null && happened is not (Trade { Kind: TradeKind.MarketClose } or Corrected))
+        {
+            EndCommand();
+        }
+
+        _now = Moment.Of(stamp);
+        _market.Apply(stamp, happened);
+        switch (happened)
+        {
+            case Trade trade:
+                Print(trade);
+                break;
+            case Replaced replaced:
+                var renamed = new OrderKey(replaced.Order.Member, replaced.NewId);
+                _book.Rename(replaced.Order, renamed);
+                Show(renamed);
+                break;
+            case IOrderEvent:
+                Show(((IOrderEvent)happened).Order);
+                break;
+            default:
+                Announce(happened);
+                break;
+        }
+    }
+
+    private void Announce<TEvent>(in TEvent happened)
+    {
+        switch (happened)
+        {
+            case PhaseChanged changed when SymbolMessages.StatusOf(changed.Phase) is var status && status != _status:
+                _status = status;
+                Send(_messages.Status(status));
+                break;
+            case AuctionUpdate update:
+                Send(_messages.Update(update));
+                break;
+            case AuctionHeld { Price: { } price } auction:
+                Send(_messages.Summary(auction.Kind, price, auction.Qty));
+                break;
+            case MarketCloseSize size:
+                Send(_messages.Update(new AuctionUpdate(TradeKind.MarketClose, Price.Zero, null, null, size.Qty, size.Qty)));
+                break;
+            case Busted busted:
+                Send(_messages.Break(busted.TradeId));
+                break;
+            case Corrected corrected:
+                Send(_messages.Break(corrected.TradeId));
+                PrintAtOfficialClose(corrected.TradeId, corrected.Qty, corrected.Price);
+                break;
+        }
+    }
+
+    // A trade is told once, so that a reader's volume is right. If both sides were shown, the seller's shares just leave the book.
+    private void Print(in Trade trade)
+    {
+        if (trade.Kind == TradeKind.MarketClose)
+        {
+            PrintAtOfficialClose(trade.TradeId, trade.Qty, trade.Price);
+        }
+        else if (!_book.TryExecute(trade.Buyer, trade) && !_book.TryExecute(trade.Seller, trade))
+        {
+            Send(_messages.HiddenTrade(trade.TradeId, trade.Qty, trade.Price));
+        }
+
+        Show(trade.Buyer.Order);
+        Show(trade.Seller.Order);
+    }
+
+    private void PrintAtOfficialClose(long tradeId, int shares, Price price)
+    {
+        Send(_messages.HiddenTrade(tradeId, shares, price));
+        _marketClose = (price, (_marketClose?.Shares ?? 0) + shares);
+    }
+
+    private void Show(OrderKey order) => _book.Update(order, _market.Find(order));
+
+    private void Send(PitchMessage message) => _send(new TimedMessage(_now, message));
+}

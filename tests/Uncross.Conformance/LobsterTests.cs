@@ -1,0 +1,85 @@
+using System.Globalization;
+
+namespace Uncross.Conformance;
+
+public class LobsterTests
+{
+    [Fact]
+    public void Our_book_chooses_the_order_that_Nasdaq_chose_and_the_summary_counts_how_often()
+    {
+        const string messages = "lobster/AAPL_2012-06-21_34200000_37800000_message_50.csv";
+        using var scratch = new Scratch();
+
+        var summary = scratch.Run("run", Scratch.Data(messages), "--format", "lobster", "--db", "j.db", "--events", "events.jsonl");
+
+        var ours = scratch.Events("events.jsonl", "trade").SelectMany(trade => new[] { ("buyId", "sellId"), ("sellId", "buyId") }.Select(ids =>
+            $"{trade.GetProperty(ids.Item1).GetString()!.Split('-')[0]} {trade.GetProperty(ids.Item2)} {trade.GetProperty("qty")} {trade.GetProperty("price").GetDecimal() * 10_000:0}"));
+        var nasdaqs = Scratch.Rows(messages).Where(row => row[1] == "4").Select((row, index) => $"x{index + 1} {row[2]} {row[3]} {row[4]}").ToList();
+        var same = nasdaqs.Intersect(ours).Count();
+        Assert.InRange(same, 3980, nasdaqs.Count);
+        Assert.Contains($"{same:N0} of 4,067 executions", summary, StringComparison.Ordinal);
+    }
+
+    // LOBSTER's book also holds the orders from before the file. Their shares are its first row's, less what later rows take from them.
+    [Fact]
+    public void The_first_672_rows_give_LOBSTERs_own_book_apart_from_older_orders()
+    {
+        var messages = Scratch.Rows("lobster/AAPL_first672_message_50.csv").Select(row => row[1..].Select(Number).ToArray()).ToList();
+        var books = Scratch.Rows("lobster/AAPL_first672_orderbook_50.csv").Select(Levels).ToList();
+        using var scenario = Scenario.Open(Scratch.Data("lobster/AAPL_first672_message_50.csv"), ScenarioFormat.Lobster, VenueRules.Default);
+        var (lines, market, ids) = (scenario.Lines().ToLookup(line => line.Number), new SymbolMarket(new Symbol("AAPL")), new HashSet<long>());
+        var older = new Dictionary<(long Side, long Price), long>();
+        var inView = new PriceRange(Price.Zero, Price.Highest);
+
+        foreach (var (index, message) in messages.Index())
+        {
+            lines[index + 1].ToList().ForEach(line => market.Handle(line.Time, line.Command, new EventLog()));
+            var (type, id, size, level) = (message[0], message[1], message[2], (message[4], message[3]));
+            if (type == 1)
+            {
+                ids.Add(id);
+            }
+            else if (type <= 4 && !ids.Contains(id) && older.ContainsKey(level))
+            {
+                older[level] -= size;
+            }
+
+            inView = Narrowed(inView, books[index]);
+            Compare(books[index], market.Depth(), older, inView, isFirst: index == 0);
+        }
+
+        Assert.Equal(672, messages.Count);
+        Assert.True(inView.Contains(Price.Of(584)) && inView.Contains(Price.Of(590)), $"Only {inView} was compared.");
+    }
+
+    // The file leaves out what happens beyond the 50th level, so a price counts only until it first falls out of view.
+    private static PriceRange Narrowed(PriceRange inView, Dictionary<(long Side, long Price), long> book)
+    {
+        var prices = book.Keys.ToLookup(level => level.Side, level => new Price(level.Price));
+        return new PriceRange(
+            prices[1].Count() == 50 ? Price.Max(inView.Lower, prices[1].Min()) : inView.Lower,
+            prices[-1].Count() == 50 ? Price.Min(inView.Upper, prices[-1].Max()) : inView.Upper);
+    }
+
+    private static void Compare(Dictionary<(long Side, long Price), long> book, Depth depth, Dictionary<(long, long), long> older, PriceRange inView, bool isFirst)
+    {
+        var ours = depth.Bids.Select(level => ((Side: 1L, Price: level.Price.Units), level.Qty)).Concat(depth.Asks.Select(level => ((-1L, level.Price.Units), level.Qty))).ToDictionary();
+        foreach (var level in book.Keys.Union<(long Side, long Price)>(ours.Keys).Where(level => inView.Contains(new Price(level.Price))))
+        {
+            var difference = book.GetValueOrDefault(level) - ours.GetValueOrDefault(level);
+            if (isFirst)
+            {
+                older[level] = difference;
+            }
+
+            Assert.True(difference == older.GetValueOrDefault(level), $"At {level}, {difference} shares against {older.GetValueOrDefault(level)} of older orders.");
+        }
+    }
+
+    private static Dictionary<(long Side, long Price), long> Levels(string[] row) => row.Select(Number).Chunk(2)
+        .Select((level, index) => (Key: (index % 2 == 0 ? -1L : 1L, level[0]), Shares: level[1]))
+        .Where(level => level.Shares > 0)
+        .ToDictionary();
+
+    private static long Number(string text) => long.Parse(text, CultureInfo.InvariantCulture);
+}
