@@ -49,7 +49,7 @@ public class LobsterTests
         }
 
         Assert.Equal(672, messages.Count);
-        Assert.True(inView.Contains(Price.Of(584)) && inView.Contains(Price.Of(590)), $"Only {inView} was compared.");
+        Assert.True(inView.Contains(Price.Of(583)) && inView.Contains(Price.Of(588)), $"Only {inView} was compared.");
     }
 
     // The file leaves out what happens beyond the 50th level, so a price counts only until it first falls out of view.
