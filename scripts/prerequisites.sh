@@ -38,15 +38,17 @@ as_postgres() {
   if ((EUID == 0)); then (cd / && runuser -u nobody -- "$@"); else "$@"; fi
 }
 
-# Makes a server in the empty folder $1, starts it on a free loopback port, and prints its URL.
+# Starts the server in folder $1 on a free loopback port, and prints its URL. In an empty folder it makes one first.
 start_postgres() {
   local folder=$1 bin password port
   bin=$(postgres_bin)
-  password=$(od -An -N16 -tx1 /dev/urandom | tr -d ' \n')
-  echo "$password" >"$folder/password"
-  if ((EUID == 0)); then chown -R nobody "$folder"; fi
-  as_postgres "$bin/initdb" --pgdata "$folder/data" --username uncross --pwfile "$folder/password" \
-    --auth scram-sha-256 --encoding UTF8 --no-locale --no-sync >/dev/null || return 1
+  if [[ ! -d $folder/data ]]; then
+    od -An -N16 -tx1 /dev/urandom | tr -d ' ' >"$folder/password"
+    if ((EUID == 0)); then chown -R nobody "$folder"; fi
+    as_postgres "$bin/initdb" --pgdata "$folder/data" --username uncross --pwfile "$folder/password" \
+      --auth scram-sha-256 --encoding UTF8 --no-locale --no-sync >/dev/null || return 1
+  fi
+  password=$(<"$folder/password")
 
   # Below the range that the system hands out, so that no client can take the port during a restart.
   for _ in {1..20}; do
@@ -61,8 +63,9 @@ start_postgres() {
   return 1
 }
 
+# usage: stop_postgres FOLDER [fast]
 stop_postgres() {
   if [[ -f $1/data/postmaster.pid ]]; then
-    as_postgres "$(postgres_bin)/pg_ctl" stop --wait --silent --mode immediate --pgdata "$1/data"
+    as_postgres "$(postgres_bin)/pg_ctl" stop --wait --silent --mode "${2:-immediate}" --pgdata "$1/data"
   fi
 }

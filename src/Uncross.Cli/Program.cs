@@ -11,6 +11,7 @@ var uncross = new RootCommand("Uncross: a stock and options exchange that follow
     ExportCommand.Create(),
     PitchCommand.Create(),
     CredentialCommand.Create(),
+    ServeCommand.Create(),
 };
 
 return await Exit.AfterAsync(uncross.WithExamples("uncross run samples/day.jsonl").Parse(args, new() { ResponseFileTokenReplacer = null }));

@@ -23,10 +23,7 @@ internal static class Flags
     public static Option<DateOnly?> Date(string name, string description) => Parsed<DateOnly?>(name, "DATE", description, text => Dates.Read(text));
 
     public static Option<T?> Keyword<T>(string name, string description)
-        where T : unmanaged, Enum => Parsed<T?>(name, string.Join('|', Keywords<T>.Names), description, text =>
-            Keywords<T>.TryRead(System.Text.Encoding.UTF8.GetBytes(text), out var member)
-                ? member
-                : throw new FormatException($"{Spelling.Quote(text)} is not one of {string.Join(", ", Keywords<T>.Names)}"));
+        where T : unmanaged, Enum => Parsed<T?>(name, string.Join('|', Keywords<T>.Names), description, text => ConfigValues.Word<T>(text));
 
     /// <param name="read">Throws a <see cref="FormatException"/> that gives the cause.</param>
     public static Option<T> Parsed<T>(string name, string valueName, string description, Func<string, T> read) =>

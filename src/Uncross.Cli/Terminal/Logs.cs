@@ -23,7 +23,11 @@ internal static class Logs
     /// <param name="libraries">The least level of Akka's and ASP.NET's.</param>
     public static SerilogLoggerFactory Create(LogEventLevel own, LogEventLevel libraries, LogFormat format = LogFormat.Text)
     {
-        var sinks = new LoggerConfiguration().MinimumLevel.Is(libraries).MinimumLevel.Override("Uncross", own).WriteTo;
+        // A host would log, with its stack, the failure to start that the program is about to explain.
+        var sinks = new LoggerConfiguration().MinimumLevel.Is(libraries).MinimumLevel.Override("Uncross", own)
+            .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
+            .MinimumLevel.Override("Microsoft.AspNetCore", LogEventLevel.Error)
+            .WriteTo;
         var logger = format == LogFormat.Json
             ? sinks.Console(new RenderedCompactJsonFormatter(), standardErrorFromLevel: LogEventLevel.Verbose)
             : sinks.Console(

@@ -24,6 +24,7 @@ internal sealed class ClockListener : ReceiveActor, IWithTimers
                 FetchUpTo(page.Total);
             }
         });
+        Receive<ReadRunning>(_ => Sender.Tell(new Running { Symbols = { node.Deadlines.Running().Order().Select(symbol => symbol.Name) } }, Self));
         Receive<Look>(_ =>
         {
             if (node.Clock.Read() is { IsFile: false } clock)

@@ -1,3 +1,6 @@
+using System.Globalization;
+using Uncross.Formats;
+
 namespace Uncross.Cluster;
 
 /// <summary>The venue's time as one node knows it.</summary>
@@ -22,4 +25,10 @@ internal sealed record ClockPlan(ClockSetting.Types.Source? Source = null, Momen
     public static ClockPlan Live { get; } = new(ClockSetting.Types.Source.Live);
 
     public static ClockPlan Simulated(Moment start, double speed) => new(ClockSetting.Types.Source.Simulated, start, speed);
+
+    /// <exception cref="FormatException">The message gives the cause.</exception>
+    public static double ReadSpeed(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var speed) && speed is >= 0 and <= MaxSpeed
+            ? Math.Abs(speed)
+            : throw new FormatException($"{Spelling.Quote(text)} is not a speed from 0 to {MaxSpeed}");
 }

@@ -19,11 +19,11 @@ internal sealed class OrderEntry(NodeParts node, Courier courier, ClockControl c
             Check(commands);
         }
 
-        var events = new List<SymbolEvent>();
+        var (events, turns) = (new List<SymbolEvent>(), new Dictionary<Symbol, int>());
         foreach (var wave in Waves.Of(commands, node.Listings))
         {
             var (start, length) = wave.GetOffsetAndLength(commands.Count);
-            var sent = Address(commands, start, length, key is null ? null : $"{start}:{key}");
+            var sent = Address(commands, start, length, KeyFor);
             var answers = await Task.WhenAll(sent.Select(submission => SendAsync(submission, cancel)));
             events.AddRange(answers.SelectMany(answer => answer).OrderBy(placed => placed.Place).Select(placed => placed.Event));
             await RegisterAsync(sent.Select(submission => submission.Symbol), cancel);
@@ -31,6 +31,9 @@ internal sealed class OrderEntry(NodeParts node, Courier courier, ClockControl c
         }
 
         return events;
+
+        // A symbol may be in several waves, and must not take the second for a repeat of the first.
+        string? KeyFor(Symbol symbol) => key is null ? null : $"{turns[symbol] = turns.GetValueOrDefault(symbol) + 1}:{key}";
     }
 
     private void Check(IReadOnlyList<AddressedCommand> commands)
@@ -70,13 +73,13 @@ internal sealed class OrderEntry(NodeParts node, Courier courier, ClockControl c
         return null;
     }
 
-    private List<Submission> Address(IReadOnlyList<AddressedCommand> commands, int start, int length, string? key) => commands[start] switch
+    private List<Submission> Address(IReadOnlyList<AddressedCommand> commands, int start, int length, Func<Symbol, string?> keyFor) => commands[start] switch
     {
         { Command: StartDay } => [],
-        { Symbol: null, Command: var toAll } => [.. node.Listings.All.Select(symbol => Submission.Of(symbol, [start], [toAll], key))],
+        { Symbol: null, Command: var toAll } => [.. node.Listings.All.Select(symbol => Submission.Of(symbol, [start], [toAll], keyFor(symbol)))],
         _ => [.. Enumerable.Range(start, length)
             .GroupBy(place => commands[place].Symbol!.Value)
-            .Select(places => Submission.Of(places.Key, [.. places], places.Select(place => commands[place].Command), key))],
+            .Select(places => Submission.Of(places.Key, [.. places], places.Select(place => commands[place].Command), keyFor(places.Key)))],
     };
 
     private async Task<IEnumerable<(int Place, SymbolEvent Event)>> SendAsync(Submission submission, CancellationToken cancel)

@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Hosting;
@@ -20,6 +21,7 @@ internal sealed class Node : IAsyncDisposable
         (_host, _system, Parts) = (host, host.Services.GetRequiredService<ActorSystem>(), parts);
         Courier = new Courier(parts.Symbols, actors.Get<SessionClock>(), _stopping.Token);
         ClockControl = new ClockControl(parts, Courier);
+        _system.RegisterOnTermination(_stopping.Cancel);
         Venue = new Venue(parts, Courier, ClockControl, feeds);
         parts.Metrics.Watch("uncross_clock_lag_seconds", "The time since this node last heard the clock.", () => parts.Clock.Silence.TotalSeconds);
         parts.Metrics.Watch("uncross_symbols", "The symbols running on this node.", () => parts.Deadlines.Running().Count);
@@ -35,8 +37,8 @@ internal sealed class Node : IAsyncDisposable
 
     public Venue Venue { get; }
 
-    /// <summary>Ends when the node has left the cluster or been put out of it. It cannot come back, except as a new process.</summary>
-    public Task Stopped => _system.WhenTerminated;
+    /// <summary>Cancelled when the node has left the cluster or been put out of it. It cannot come back, except as a new process.</summary>
+    public CancellationToken Stopped => _stopping.Token;
 
     /// <summary>Why the node cannot trade, or null if it can.</summary>
     public string? Unreadiness =>
@@ -64,8 +66,17 @@ internal sealed class Node : IAsyncDisposable
             .WithSymbols(parts));
 
         var host = builder.Build();
-        await host.StartAsync();
+        try
+        {
+            await host.StartAsync();
+        }
+        catch (Exception error) when (error.GetBaseException() is SocketException cause)
+        {
+            throw new IOException($"The node cannot listen for its cluster on {settings.Bind ?? settings.Host}:{settings.Port}: {cause.Message}.", error);
+        }
+
         var node = new Node(host, parts, feeds);
+        node.Membership.Subscribe(node._system.ActorOf(Props.Create(() => new MembershipLog(parts.Log))), ClusterEvent.InitialStateAsEvents, MembershipLog.Topics);
         if (settings.Seeds.Count == 0)
         {
             node.Membership.Join(node.Membership.SelfAddress);
@@ -84,7 +95,21 @@ internal sealed class Node : IAsyncDisposable
         var (state, self) = (Membership.State, Membership.SelfAddress);
         var oldest = state.Members.Where(member => member.Status == MemberStatus.Up).Order(Member.AgeOrdering).FirstOrDefault();
         return [.. state.Members.Select(member => new ClusterMember(
-            $"{member.Address.Host}:{member.Address.Port}", member.Status.ToString(), !state.Unreachable.Contains(member), member.Address == self, member == oldest))];
+            member.Address, member.Status.ToString(), !state.Unreachable.Contains(member), member.Address == self, member == oldest))];
+    }
+
+    /// <summary>Null if that node does not say in time.</summary>
+    public async Task<IReadOnlyList<string>?> SymbolsOnAsync(ClusterMember member, CancellationToken cancel)
+    {
+        try
+        {
+            var listener = _system.ActorSelection(new RootActorPath(member.Address) / "user" / ClockListener.Name);
+            return member.IsReachable ? (await listener.Ask<Running>(new ReadRunning(), TimeSpan.FromSeconds(2), cancel)).Symbols : null;
+        }
+        catch (AskTimeoutException)
+        {
+            return null;
+        }
     }
 
     /// <summary>Hands the symbols and the clock to the other nodes, each after its last write.</summary>
@@ -103,13 +128,6 @@ internal sealed class Node : IAsyncDisposable
         await _system.Terminate();
         _host.Dispose();
     }
-
-    private sealed class NoSignals : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-    }
 }
 
-internal sealed record ClusterMember(string Address, string Status, bool IsReachable, bool IsSelf, bool HasClock);
+internal sealed record ClusterMember(Address Address, string Status, bool IsReachable, bool IsSelf, bool HasClock);

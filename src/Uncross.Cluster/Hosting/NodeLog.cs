@@ -14,8 +14,11 @@ internal static partial class NodeLog
     [LoggerMessage(LogLevel.Warning, "A snapshot of {Stream} was not saved: {Cause}")]
     public static partial void SnapshotFailed(this ILogger log, string stream, string cause);
 
-    [LoggerMessage(LogLevel.Warning, "The venue was down from {From} until {Until}")]
+    [LoggerMessage(LogLevel.Warning, "The venue was down from {From:l} until {Until:l}")]
     public static partial void Outage(this ILogger log, Moment from, Moment until);
+
+    [LoggerMessage(LogLevel.Information, "Node {Host:l}:{Port} is {Status:l}")]
+    public static partial void MemberIs(this ILogger log, string? host, int? port, string status);
 
     [LoggerMessage(LogLevel.Error, "The journal is down, and commands are refused: {Cause}")]
     public static partial void JournalDown(this ILogger log, string cause);

@@ -1,0 +1,102 @@
+using Microsoft.Extensions.Configuration.Ini;
+
+namespace Uncross.Cli;
+
+/// <summary>A node's settings as text, each from its flag, or else its variable, or else the file. An error names where the value came from.</summary>
+internal sealed class NodeConfig
+{
+    private static readonly string[] OtherKeys =
+    [
+        "cluster.address", "cluster.bind", "cluster.seeds", "cluster.certificate", "cluster.key", "cluster.authority",
+        "failover.heartbeat", "failover.acceptable-pause", "failover.stable-after", "failover.removal-margin",
+        "limits.command-timeout", "limits.backlog", "log.level", "log.format",
+    ];
+
+    private readonly Dictionary<string, (string Text, string Origin, string Folder)> _values = [];
+
+    /// <summary>The settings that also have a flag of the same name.</summary>
+    public static IReadOnlyList<(string Key, string ValueName, string Description)> Flags { get; } =
+    [
+        ("db", "DB", "The journal: an SQLite file or a postgres:// URL. The default is journals/serve.db."),
+        ("symbols", "FILE", "'list' commands, or Cboe's listed-symbols download. Those already listed stay as they are."),
+        ("rules", "FILE", "A file of rule settings and special closures, in place of the defaults."),
+        ("http", "ADDR", "Where to listen, as host:port. The default is 127.0.0.1:8080."),
+        ("clock", "live|DATE'T'TIME", "Eastern time, or where a simulated clock starts. The default is the journal's clock, or live."),
+        ("speed", "N", "Simulated seconds for each real one. 0 stops the clock. The default is 1."),
+    ];
+
+    public static IEnumerable<string> Keys => Flags.Select(flag => flag.Key).Concat(OtherKeys);
+
+    /// <summary><c>failover.stable-after</c> is <c>UNCROSS_FAILOVER_STABLE_AFTER</c>.</summary>
+    public static string VariableOf(string key) => "UNCROSS_" + key.ToUpperInvariant().Replace('.', '_').Replace('-', '_');
+
+    public static NodeConfig Read(string? file, Func<string, string?> variable, IReadOnlyDictionary<string, string> flags)
+    {
+        var config = new NodeConfig();
+        if (file is not null)
+        {
+            config.ReadFile(file);
+        }
+
+        foreach (var key in Keys)
+        {
+            if (flags.TryGetValue(key, out var flag))
+            {
+                config._values[key] = (flag.Length > 0 ? flag : throw new UsageException($"--{key}: the value is empty"), $"--{key}", "");
+            }
+            else if (variable(VariableOf(key)) is { Length: > 0 } text)
+            {
+                config._values[key] = (text, VariableOf(key), "");
+            }
+        }
+
+        return config;
+    }
+
+    public bool Has(string key) => _values.ContainsKey(key);
+
+    /// <param name="read">Throws a <see cref="FormatException"/> that gives the cause.</param>
+    public T Get<T>(string key, Func<string, T> read, T otherwise)
+    {
+        try
+        {
+            return _values.TryGetValue(key, out var value) ? read(value.Text) : otherwise;
+        }
+        catch (FormatException error)
+        {
+            throw Wrong(key, error.Message);
+        }
+    }
+
+    /// <summary>A path in a file is relative to that file. A URL is left as it is.</summary>
+    public string? PathOf(string key) =>
+        !_values.TryGetValue(key, out var value) ? null : value.Text.Contains("://", StringComparison.Ordinal) ? value.Text : Path.Combine(value.Folder, value.Text);
+
+    public UsageException Wrong(string key, string cause) =>
+        new($"{(_values.TryGetValue(key, out var value) ? value.Origin : $"{key} ({VariableOf(key)})")}: {cause}");
+
+    private void ReadFile(string file)
+    {
+        try
+        {
+            using var text = File.OpenRead(file);
+            foreach (var (name, value) in IniStreamConfigurationProvider.Read(text))
+            {
+                var key = name.Replace(':', '.').ToLowerInvariant();
+                if (!Keys.Contains(key))
+                {
+                    throw new UsageException($"{file}: {Spelling.Quote(key)} is no setting{Spelling.Suggest(key, Keys)}");
+                }
+
+                if (!string.IsNullOrEmpty(value))
+                {
+                    _values[key] = (value, $"{file}, {key}", Path.GetDirectoryName(file) ?? "");
+                }
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or FormatException or ArgumentException)
+        {
+            throw new UsageException($"{file} cannot be read as settings: {Spelling.Printable(error.Message)}");
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using System.Net;
+using Serilog.Events;
+using Uncross.Cluster;
+
+namespace Uncross.Cli;
+
+/// <summary>Everything that a node is told, checked before it touches its journal.</summary>
+/// <param name="Db">Absent for the default file.</param>
+internal sealed record ServeSettings(string? Db, IPEndPoint Http, NodeSettings Node)
+{
+    public SymbolList Symbols { get; init; } = new([], []);
+
+    public LogEventLevel LogLevel { get; init; } = LogEventLevel.Information;
+
+    public LogFormat LogFormat { get; init; }
+
+    public static ServeSettings From(NodeConfig config)
+    {
+        var node = ClusterConfig.Apply(config, new NodeSettings(RulesFile.Read(config.PathOf("rules")), ReadClock(config)));
+        node = node with
+        {
+            CommandTimeout = config.Get("limits.command-timeout", ConfigValues.Duration, node.CommandTimeout),
+            MaxBacklog = config.Get("limits.backlog", ConfigValues.Count, node.MaxBacklog),
+        };
+        if (node.Seeds.Count > 0 && !PostgresUrl.Matches(config.PathOf("db") ?? ""))
+        {
+            throw config.Wrong("db", "a cluster needs a postgres:// URL");
+        }
+
+        return new ServeSettings(config.PathOf("db"), ReadListener(config, "http", new IPEndPoint(IPAddress.Loopback, 8080)), node)
+        {
+            Symbols = config.PathOf("symbols") is { } symbols ? SymbolList.Read(symbols) : new([], []),
+            LogLevel = config.Get("log.level", ConfigValues.Word<LogEventLevel>, LogEventLevel.Information),
+            LogFormat = config.Get("log.format", ConfigValues.Word<LogFormat>, LogFormat.Text),
+        };
+    }
+
+    private static IPEndPoint ReadListener(NodeConfig config, string key, IPEndPoint usual) =>
+        config.Get(key, ConfigValues.ListenAddress, usual) is var address && IPAddress.IsLoopback(address.Address)
+            ? address
+            : throw config.Wrong(key, "a node with no members is a sandbox, and listens only on loopback");
+
+    private static ClockPlan ReadClock(NodeConfig config)
+    {
+        var speed = config.Get<double?>("speed", text => ClockPlan.ReadSpeed(text), null);
+        var plan = config.Get("clock", text => text.Equals("live", StringComparison.OrdinalIgnoreCase) ? ClockPlan.Live : ClockPlan.Simulated(Flags.ReadMoment(text), speed ?? 1), new(Speed: speed));
+        return plan == ClockPlan.Live && speed is not (null or 1) ? throw config.Wrong("speed", "a live clock has no other speed than 1") : plan;
+    }
+}

@@ -1,0 +1,139 @@
+using Microsoft.Extensions.Logging;
+using Serilog.Events;
+using Uncross.Cluster;
+using Uncross.Web;
+
+namespace Uncross.Cli;
+
+/// <summary>A serving node from its start to its stop. Its listeners close first, so that what they have taken is answered before it leaves.</summary>
+internal sealed partial class Server(ServeSettings settings)
+{
+    private const int ListingsAtOnce = 2000;
+
+    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(25);
+
+    /// <summary>Runs from when the node is ready until it is told to stop. It is given the node and its HTTP address.</summary>
+    public Func<Node, Uri, CancellationToken, Task>? Alongside { get; init; }
+
+    public async Task<int> RunAsync(CancellationToken stop)
+    {
+        var libraries = settings.LogLevel <= LogEventLevel.Debug ? LogEventLevel.Information : settings.LogLevel < LogEventLevel.Error ? LogEventLevel.Warning : settings.LogLevel;
+        using var logs = Logs.Create(settings.LogLevel, libraries, settings.LogFormat);
+        var log = logs.CreateLogger("Uncross");
+        var access = settings.Node.Seeds.Count > 0 ? JournalAccess.WriteShared : JournalAccess.WriteAlone;
+        using var database = JournalDatabase.Open(settings.Db ?? Path.Combine(NewJournal.Folder(), "serve.db"), access);
+        CheckClock(new JournalReader(database));
+
+        await using var node = await Node.StartAsync(settings.Node, database, logs);
+        var opened = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        await using (var web = await WebServer.StartAsync(settings.Http, node, opened.Task, logs))
+        {
+            using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, node.Stopped);
+            try
+            {
+                await OpenAsync(node, log, ending.Token);
+                opened.SetResult();
+                LogServing(log, web.Address, database.Name, node.Venue.Listings.Count, node.Parts.Clock.Read()?.Now);
+                await (Alongside?.Invoke(node, web.Address, ending.Token) ?? Task.CompletedTask);
+                await Task.Delay(Timeout.Infinite, ending.Token);
+            }
+            catch (OperationCanceledException) when (ending.IsCancellationRequested)
+            {
+                LogStopping(log);
+            }
+        }
+
+        if (!stop.IsCancellationRequested)
+        {
+            LogPutOut(log);
+            return Exit.Failed;
+        }
+
+        await node.LeaveAsync();
+        return Exit.Done;
+    }
+
+    private static async Task ListAsync(Venue venue, IEnumerable<(Symbol Symbol, Listing Listing)> listings, CancellationToken cancel)
+    {
+        var listed = await venue.FreshListingsAsync(cancel);
+        foreach (var some in listings.Where(listing => !listed.Contains(listing.Symbol)).OrderBy(listing => listing.Listing.Underlying is not null).Chunk(ListingsAtOnce))
+        {
+            var commands = Array.ConvertAll(some, listing => new AddressedCommand(listing.Symbol, new ListSymbol(listing.Listing)));
+            try
+            {
+                // With a key, so that nodes which start together with one file list each symbol once.
+                await venue.SubmitAsync(commands, "symbols", cancel);
+            }
+            catch (KeyReusedException)
+            {
+                await venue.SubmitAsync(commands, null, cancel);
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "Serving {Address:l} on {Journal}, with {Symbols} symbols, at {Clock:l}")]
+    private static partial void LogServing(ILogger log, Uri address, string journal, int symbols, Moment? clock);
+
+    [LoggerMessage(LogLevel.Information, "Waiting: {Reason:l}")]
+    private static partial void LogWaiting(ILogger log, string reason);
+
+    [LoggerMessage(LogLevel.Warning, "Not listed: {Row}")]
+    private static partial void LogSkipped(ILogger log, InputError row);
+
+    [LoggerMessage(LogLevel.Information, "Stopping")]
+    private static partial void LogStopping(ILogger log);
+
+    [LoggerMessage(LogLevel.Critical, "This node was put out of the cluster, or lost its majority. Start it again")]
+    private static partial void LogPutOut(ILogger log);
+
+    private void CheckClock(JournalReader journal)
+    {
+        var (stored, plan, today) = (ClockState.Read(journal), settings.Node.Clock, EasternTime.At(settings.Node.Time.GetUtcNow()).Date);
+        if (stored.File is { Finished: false } file)
+        {
+            throw new JournalRefusedException($"{journal.Name} holds a run of {Spelling.Quote(file.Name)} that did not finish. Run that again first.");
+        }
+
+        if (plan == ClockPlan.Live && stored.Setting is { } setting && ((Moment)setting.Now).Date > today)
+        {
+            throw new JournalRefusedException($"{journal.Name} has reached {(Moment)setting.Now}, which is still to come for a live clock.");
+        }
+
+        if (plan is { Source: null, Speed: not (null or 1) } && stored.Setting is null or { Source: ClockSetting.Types.Source.Live })
+        {
+            throw new UsageException("--speed: only a simulated clock has one. Start it with --clock DATE'T'TIME.");
+        }
+    }
+
+    private async Task OpenAsync(Node node, ILogger log, CancellationToken cancel)
+    {
+        settings.Symbols.Skipped.ToList().ForEach(row => LogSkipped(log, row));
+        for (var looks = 1; ; looks++)
+        {
+            var reason = node.Unreadiness;
+            try
+            {
+                if (reason is null)
+                {
+                    await ListAsync(node.Venue, settings.Symbols.Listings, cancel);
+                    return;
+                }
+            }
+            catch (VenueUnavailableException error)
+            {
+                reason = error.Message;
+            }
+            catch (VenueException error)
+            {
+                throw new UsageException($"--symbols: {error.Message}");
+            }
+
+            if (looks % 200 == 0)
+            {
+                LogWaiting(log, reason);
+            }
+
+            await Task.Delay(LookEvery, cancel);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using System.Text.Json;
+
+namespace Uncross.Web;
+
+internal sealed class ClockRoutes(Venue venue)
+{
+    private const string Shape = "the body is a JSON object with any of date, time and speed";
+
+    public IResult Read() => View(venue.Clock);
+
+    public async Task<IResult> SetAsync(HttpRequest request, CancellationToken cancel)
+    {
+        var (date, time, speed) = ((DateOnly?)null, (TimeOfDay?)null, (double?)null);
+        using var body = Parse(await request.BodyAsync());
+        foreach (var field in body.RootElement.EnumerateObject())
+        {
+            switch (field.Name)
+            {
+                case "date":
+                    date = Read(field, text => Dates.Read(text));
+                    break;
+                case "time":
+                    time = Read(field, text => Times.Read(text));
+                    break;
+                case "speed":
+                    speed = Read(field, ClockPlan.ReadSpeed);
+                    break;
+                default:
+                    throw Problem.BadField(Spelling.Printable(field.Name), $"unknown field: {Shape}");
+            }
+        }
+
+        return (date, time, speed) is (null, null, null) ? throw new BadInputException("request", Shape) : View(await venue.SetClockAsync(date, time, speed, cancel));
+    }
+
+    private static IResult View(ClockReading clock) =>
+        Json.Of(new { clock.Now.Date, clock.Now.Time, clock.Speed, Mode = clock.IsLive ? "live" : "simulated", Day = clock.Day.Kind });
+
+    private static JsonDocument Parse(ReadOnlyMemory<byte> body)
+    {
+        try
+        {
+            var document = JsonDocument.Parse(body, new JsonDocumentOptions { MaxDepth = FileLimits.MaxNesting, AllowDuplicateProperties = false });
+            return document.RootElement.ValueKind == JsonValueKind.Object && System.Text.Unicode.Utf8.IsValid(body.Span) ? document : throw new JsonException();
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            throw new BadInputException("request", Shape);
+        }
+    }
+
+    private static T Read<T>(JsonProperty field, Func<string, T> read)
+    {
+        try
+        {
+            return read(field.Value.ToString());
+        }
+        catch (Exception error) when (error is FormatException or InvalidOperationException)
+        {
+            throw Problem.BadField(field.Name, error.Message);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using System.Text;
+
+namespace Uncross.Web;
+
+/// <summary>A symbol's events from a <c>seq</c> on: those stored so far as JSON Lines, or without end as server-sent events.</summary>
+internal sealed class EventRoutes(Venue venue, CancellationToken closing)
+{
+    private const string EventStream = "text/event-stream";
+    private const string ResumeHeader = "Last-Event-ID";
+
+    // A comment now and then keeps proxies from closing a quiet stream, and shows a reader that has gone.
+    private static readonly TimeSpan KeepAliveEvery = TimeSpan.FromSeconds(15);
+
+    public async Task ReadAsync(HttpRequest request, HttpResponse response, CancellationToken cancel)
+    {
+        var (symbol, limit) = (request.Symbol(), request.Number("limit", 1, int.MaxValue));
+        var isLive = request.Headers.Accept.ToString().Contains(EventStream, StringComparison.OrdinalIgnoreCase);
+        var from = (isLive ? Requests.Number(ResumeHeader, request.Headers[ResumeHeader], 0, long.MaxValue - 1) + 1 : null) ?? request.Number("from", 0) ?? 1;
+        await venue.ListingAsync(symbol, cancel);
+        var journal = venue.Journal.Of(symbol);
+        var first = journal.RecordWith(from);
+        response.Headers.CacheControl = "no-store";
+        if (isLive)
+        {
+            await StreamAsync(response, symbol, first, from, cancel);
+            return;
+        }
+
+        response.ContentType = "application/x-ndjson";
+        var events = journal.Records(first).SelectMany(record => From(record, from));
+        await WriteAsync(response, limit is null ? events : events.Take((int)limit), stamped => EventJsonWriter.ToJson(symbol, stamped) + "\n", cancel);
+    }
+
+    private static IEnumerable<StampedEvent> From(JournalRecord record, long seq) =>
+        PublishedLog.In(record.Commit.Events.Span).Where(stamped => stamped.Stamp.Seq >= seq);
+
+    // Each write waits for the reader, so a slow one holds only its own place in the journal.
+    private static async Task WriteAsync(HttpResponse response, IEnumerable<StampedEvent> events, Func<StampedEvent, string> format, CancellationToken cancel)
+    {
+        foreach (var some in events.Chunk(256))
+        {
+            await response.WriteAsync(string.Concat(some.Select(format)), Encoding.UTF8, cancel);
+        }
+    }
+
+    private async Task StreamAsync(HttpResponse response, Symbol symbol, long first, long from, CancellationToken cancel)
+    {
+        using var end = CancellationTokenSource.CreateLinkedTokenSource(cancel, closing);
+        response.ContentType = EventStream;
+        await response.Body.FlushAsync(end.Token);
+        var records = venue.FollowAsync(symbol, first, end.Token).GetAsyncEnumerator(end.Token);
+        var next = records.MoveNextAsync().AsTask();
+        try
+        {
+            while (true)
+            {
+                await ((Task)next.WaitAsync(KeepAliveEvery, end.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                if (!next.IsCompleted)
+                {
+                    await response.WriteAsync(":\n\n", end.Token);
+                }
+                else
+                {
+                    await next;
+                    await WriteAsync(response, From(records.Current, from), stamped => $"id: {stamped.Stamp.Seq}\ndata: {EventJsonWriter.ToJson(symbol, stamped)}\n\n", end.Token);
+                    next = records.MoveNextAsync().AsTask();
+                }
+            }
+        }
+        catch (OperationCanceledException) when (closing.IsCancellationRequested)
+        {
+            // The reader goes on at another node, from its last id.
+        }
+        finally
+        {
+            await end.CancelAsync();
+            await ((Task)next).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await records.DisposeAsync();
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.Extensions.Primitives;
+
+namespace Uncross.Web;
+
+/// <summary>Reads the parts of a request. A wrong one is a 400 that names it.</summary>
+internal static class Requests
+{
+    /// <summary>The symbol in <c>/v1/symbols/{symbol}</c>.</summary>
+    public static Symbol Symbol(this HttpRequest request)
+    {
+        // Routing leaves %2F as it is and decodes %25, so BRK/B and BRK%2FB can be told apart only in the raw target.
+        var name = (string)request.RouteValues["symbol"]!;
+        var raw = request.HttpContext.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0].Split('/');
+        name = name.Contains('%', StringComparison.Ordinal) && raw is ["", _, _, var segment, ..] ? Uri.UnescapeDataString(segment) : name;
+        return Market.Symbol.ProblemWith(name) is { } problem
+            ? throw new Problem(StatusCodes.Status404NotFound, "notListed", $"{Spelling.Quote(name)} is not listed: {problem}.")
+            : new Symbol(name);
+    }
+
+    /// <summary>A whole number from the query. Both bounds are included.</summary>
+    public static long? Number(this HttpRequest request, string name, long least, long most = long.MaxValue) => Number(name, request.Query[name], least, most);
+
+    public static long? Number(string name, StringValues given, long least, long most) =>
+        StringValues.IsNullOrEmpty(given) ? null
+        : long.TryParse(given, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number
+        : throw Problem.BadField(name, $"{Spelling.Quote(given.ToString())} is not a whole number from {least}{(most < int.MaxValue ? $" to {most}" : "")}");
+
+    public static async Task<ReadOnlyMemory<byte>> BodyAsync(this HttpRequest request)
+    {
+        using var body = new MemoryStream();
+        await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
+        return body.GetBuffer().AsMemory(0, (int)body.Length);
+    }
+}

@@ -1,0 +1,87 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.WebUtilities;
+using static Microsoft.AspNetCore.Http.StatusCodes;
+
+namespace Uncross.Web;
+
+/// <summary>Thrown by a route to answer with a problem.</summary>
+/// <param name="code">Stable, for programs. The message is for people.</param>
+internal sealed class Problem(int status, string code, string detail) : Exception(detail)
+{
+    public int Status => status;
+
+    public string Code => code;
+
+    public static Problem Forbidden(string detail) => new(Status403Forbidden, "forbidden", detail);
+
+    public static BadInputException BadField(string field, string cause) => new([new InputError("request", 0, field, cause)]);
+}
+
+/// <summary>Turns every failure into RFC 9457 problem details.</summary>
+internal static class Problems
+{
+    public static async Task AnswerFailuresAsync(HttpContext http, RequestDelegate next)
+    {
+        http.Response.Headers.XContentTypeOptions = "nosniff";
+        try
+        {
+            await next(http);
+            if (http.Response is { HasStarted: false, StatusCode: Status404NotFound or Status405MethodNotAllowed })
+            {
+                await WriteAsync(http, new Problem(http.Response.StatusCode, "noSuchRoute", "There is no such route, or not for this method. /openapi/v1.json lists them."));
+            }
+        }
+        catch (OperationCanceledException) when (http.RequestAborted.IsCancellationRequested)
+        {
+            // Nobody is left to answer.
+        }
+        catch (Exception error) when (!http.Response.HasStarted)
+        {
+            var problem = Explain(error);
+            await WriteAsync(http, problem ?? new Problem(Status500InternalServerError, "internalError", "The node failed. Its log has the cause."), error);
+            if (problem is null)
+            {
+                throw;
+            }
+        }
+    }
+
+    private static Problem? Explain(Exception error) => error switch
+    {
+        Problem problem => problem,
+        BadInputException bad => new(Status400BadRequest, "badInput", string.Join('\n', bad.Errors.Select(Describe))),
+        BadHttpRequestException { StatusCode: Status413PayloadTooLarge } =>
+            new(Status413PayloadTooLarge, "tooLarge", $"The body is larger than the limit of {WebServer.MaxBodyBytes} bytes."),
+        BadHttpRequestException bad => new(bad.StatusCode, "badInput", bad.Message),
+        UnlistedSymbolException => new(Status404NotFound, "notListed", error.Message),
+        VenueConflictException => new(Status409Conflict, "conflict", error.Message),
+        KeyReusedException => new(Status422UnprocessableEntity, "keyReused", error.Message),
+        VenueBusyException => new(Status429TooManyRequests, "busy", error.Message),
+        VenueUnavailableException refusal => new(Status503ServiceUnavailable, refusal.IsOutcomeUnknown ? "outcomeUnknown" : "unavailable", error.Message),
+        JournalException and not JournalDamagedException => new(Status503ServiceUnavailable, "unavailable", "The database does not answer."),
+        _ => null,
+    };
+
+    private static string Describe(InputError error) =>
+        string.Join(", ", new[] { error.Line > 0 ? $"command {error.Line}" : null, error.Field is null ? null : $"field '{error.Field}'" }.OfType<string>()) is { Length: > 0 } place
+            ? $"{place}: {error.Cause}"
+            : error.Cause;
+
+    private static Task WriteAsync(HttpContext http, Problem problem, Exception? cause = null)
+    {
+        var details = new ProblemDetails { Type = "about:blank", Status = problem.Status, Title = ReasonPhrases.GetReasonPhrase(problem.Status), Detail = problem.Message };
+        details.Extensions["code"] = problem.Code;
+        if (cause is BadInputException bad)
+        {
+            details.Extensions["errors"] = bad.Errors.Select(error => new { Command = error.Line > 0 ? error.Line : (long?)null, error.Field, error.Cause });
+        }
+
+        http.Response.StatusCode = problem.Status;
+        if (problem.Status is Status429TooManyRequests or Status503ServiceUnavailable)
+        {
+            http.Response.Headers.RetryAfter = "1";
+        }
+
+        return http.Response.WriteAsJsonAsync(details, Json.Options, "application/problem+json");
+    }
+}

@@ -1,0 +1,57 @@
+using System.Net;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace Uncross.Web;
+
+/// <summary>A node's HTTP listener. It takes no settings from ASP.NET's files or variables, so nothing else can widen where it listens.</summary>
+internal sealed class WebServer : IAsyncDisposable
+{
+    public const int MaxBodyBytes = 4 * 1024 * 1024;
+    public const int MaxConnections = 10_000;
+
+    private readonly WebApplication _app;
+
+    private WebServer(WebApplication app) => _app = app;
+
+    public Uri Address => new(_app.Urls.First());
+
+    /// <summary>The routes, each as <c>GET /v1/clock</c>.</summary>
+    public IEnumerable<string> Routes => ((IEndpointRouteBuilder)_app).DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
+        .SelectMany(route => route.Metadata.GetRequiredMetadata<HttpMethodMetadata>().HttpMethods.Select(method => $"{method} {route.RoutePattern.RawText}"));
+
+    /// <param name="opened">Ends once the node has joined and listed its symbols. Until then the API's callers wait.</param>
+    /// <exception cref="IOException">The address is in use.</exception>
+    public static async Task<WebServer> StartAsync(IPEndPoint address, Node node, Task opened, ILoggerFactory logs)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new());
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = MaxBodyBytes;
+            kestrel.Limits.MaxConcurrentConnections = MaxConnections;
+            kestrel.Listen(address);
+        });
+        builder.Services.AddRoutingCore().AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>();
+
+        // Long enough for every command under way to get its answer.
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = node.Parts.Settings.CommandTimeout + TimeSpan.FromSeconds(1));
+
+        var app = builder.Build();
+        app.Use(Problems.AnswerFailuresAsync);
+        app.Use(Sandbox.RefuseStrangersAsync);
+        app.UseRouting();
+        Web.Routes.Map(app, node, new Opening(opened, app.Lifetime.ApplicationStopping));
+        await app.StartAsync();
+        return new WebServer(app);
+    }
+
+    /// <summary>Takes no more connections, ends the live streams, and lets the requests under way finish.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        await _app.StopAsync();
+        await _app.DisposeAsync();
+    }
+}

@@ -1,0 +1,27 @@
+namespace Uncross.Web;
+
+/// <summary>Every route of a node. openapi.json describes them, and a test holds the two together.</summary>
+internal static class Routes
+{
+    public static void Map(IEndpointRouteBuilder app, Node node, Opening opening)
+    {
+        var (commands, symbols, clock) = (new CommandRoutes(node.Venue), new SymbolRoutes(node.Venue), new ClockRoutes(node.Venue));
+        var (events, health) = (new EventRoutes(node.Venue, opening.Closing), new NodeRoutes(node, opening));
+
+        var api = app.MapGroup("/v1").AddEndpointFilter(opening.WaitAsync);
+        api.MapPost("/commands", commands.SubmitAsync);
+        api.MapGet("/symbols", symbols.ListAsync);
+        api.MapGet("/symbols/{symbol}", symbols.StatusAsync);
+        api.MapGet("/symbols/{symbol}/book", symbols.BookAsync);
+        api.MapGet("/symbols/{symbol}/events", events.ReadAsync);
+        api.MapGet("/clock", clock.Read);
+        api.MapPost("/clock", clock.SetAsync);
+
+        app.MapGet("/v1/cluster", health.ClusterAsync);
+        app.MapGet("/healthz", () => Json.Of(new { Status = "alive" }));
+        app.MapGet("/readyz", health.Readiness);
+        app.MapGet("/metrics", health.Metrics);
+        app.MapGet("/openapi/v1.json", () => Results.Text(OpenApi.Document, "application/json"));
+        app.MapGet("/", () => Results.Text("Uncross is serving. /openapi/v1.json describes its API.\n"));
+    }
+}
