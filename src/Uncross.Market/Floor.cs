@@ -47,10 +47,9 @@ internal sealed class Floor
     /// <summary>Cancels all that is left of the order.</summary>
     public void Cancel(Order order, CancelReason reason) => Emit(new Cancelled(order.Key, order.Open, 0, reason));
 
-    /// <summary>Takes its own copy of the list, since each cancel changes the book under it.</summary>
     public void CancelAll(IEnumerable<Order> orders, CancelReason reason)
     {
-        foreach (var order in orders.OrderBy(order => order.Time).ToList())
+        foreach (var order in orders.OldestFirst())
         {
             Cancel(order, reason);
         }

@@ -5,6 +5,23 @@ internal static class Settling
 {
     public static void AfterInput(Floor floor)
     {
+        if (floor.Elections.IsIdle && NothingCanFollow(floor.State))
+        {
+            floor.Elections.ForgetSales();
+        }
+        else
+        {
+            Settle(floor);
+        }
+
+        Phases.Announce(floor);
+    }
+
+    private static bool NothingCanFollow(MarketState state) =>
+        state is { Opening: null, BandReference: null, BandsAreSupplied: false } && !state.Places.Buys.IsWatching && !state.Places.Sells.IsWatching;
+
+    private static void Settle(Floor floor)
+    {
         do
         {
             if (floor.State.Opening is not null)
@@ -16,8 +33,6 @@ internal static class Settling
             AfterOrder(floor);
         }
         while (LimitStates.Refresh(floor));
-
-        Phases.Announce(floor);
     }
 
     /// <summary>A loop and not recursion, so that a cascade of any length finishes (rule 7.4).</summary>

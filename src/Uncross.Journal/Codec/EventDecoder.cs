@@ -25,14 +25,14 @@ internal static class EventDecoder
     private static void ReadOne(ReadOnlySpan<byte> bytes, IEventSink sink)
     {
         var reader = new WireReader(bytes);
-        Span<long> stamped = stackalloc long[4];
+        var (date, time, seq) = (0L, 0L, 0L);
         int kind;
-        while (reader.TryRead(out kind) && kind < stamped.Length)
+        while (reader.TryRead(out kind) && kind <= 3)
         {
-            stamped[kind] = reader.Value;
+            (kind == 1 ? ref date : ref kind == 2 ? ref time : ref seq) = reader.Value;
         }
 
-        var stamp = new Stamp(PlainValues.DateOf(stamped[1]), new TimeOfDay(stamped[2]), stamped[3]);
+        var stamp = new Stamp(PlainValues.DateOf(date), new TimeOfDay(time), seq);
         var body = new WireMessage(kind > 0 ? reader.Nested : throw WireReader.Bad("an event is empty"));
         if (!PublishedEvents.Read(kind, body, stamp, sink) && !BookkeepingEvents.Read(kind, body, stamp, sink))
         {

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Uncross.Market;
 
 /// <summary>The class of shares within one price, for <see cref="Priority.PriceClassTime"/>.</summary>
@@ -12,7 +14,10 @@ internal enum ShareClass : byte
 /// <param name="Price">Absent for a market order.</param>
 internal readonly record struct Entrant(Order Order, Price? Price, int Qty, long Time, ShareClass Class = ShareClass.Displayed)
 {
-    public Party Party => new(Order.Key, Order.Shown > 0 && Class == ShareClass.Displayed);
+    // Copied while the orders are read in sequence: after sorting, each look at one would be a cache miss.
+    public Side Side { get; } = Order.Side;
+
+    public Party Party { get; } = new(Order.Key, Order.Shown > 0 && Class == ShareClass.Displayed);
 }
 
 internal readonly record struct Pair(Party Buyer, Party Seller, int Qty);
@@ -24,7 +29,7 @@ internal static class Allocator
     {
         var nbbo = state.Opening?.Nbbo ?? state.Nbbo;
         var orders = rule.OwnOrders(state).SelectMany(pool => pool.Orders).Concat(rule.CoversBook(state) ? state.Places.Resting : []);
-        var entrants = new List<Entrant>();
+        var entrants = new List<Entrant>(state.Orders.Count);
         foreach (var order in orders.Where(rule.Admits))
         {
             if (order.Terms.IsMarket)
@@ -57,7 +62,7 @@ internal static class Allocator
     public static List<Pair> Pair(List<Entrant> entrants, Priority priority, Price? price)
     {
         var (buys, sells) = (InPriority(entrants, Side.Buy, priority, price), InPriority(entrants, Side.Sell, priority, price));
-        var pairs = new List<Pair>();
+        var pairs = new List<Pair>(buys.Length + sells.Length);
         var (buyAt, sellAt, bought, sold) = (0, 0, 0, 0);
         while (buyAt < buys.Length && sellAt < sells.Length)
         {
@@ -74,11 +79,18 @@ internal static class Allocator
     /// <summary>One side's entrants that can trade at the price, first in line first.</summary>
     public static Entrant[] InPriority(List<Entrant> entrants, Side side, Priority priority, Price? price)
     {
-        var line = entrants.Where(entrant => entrant.Order.Side == side && (entrant.Price is not { } limit || price is not { } at || side.Reaches(limit, at))).ToArray();
-        var places = Array.ConvertAll(line, entrant =>
-            (priority == Priority.Time || entrant.Price is not { } limit ? long.MinValue : -side.Rank(limit), (byte)entrant.Class, entrant.Time));
-        Array.Sort(places, line);
-        return line;
+        // Orders come nearly in time order, so they are dealt into one queue for each price and class, and only the queues sorted.
+        var queues = new Dictionary<(long Rank, ShareClass Class), List<int>>();
+        foreach (var (at, entrant) in entrants.Index())
+        {
+            if (entrant.Side == side && (entrant.Price is not { } limit || price is not { } cross || side.Reaches(limit, cross)))
+            {
+                var rank = priority == Priority.Time || entrant.Price is not { } working ? long.MinValue : -side.Rank(working);
+                (CollectionsMarshal.GetValueRefOrAddDefault(queues, (rank, entrant.Class), out _) ??= []).Add(at);
+            }
+        }
+
+        return [.. queues.OrderBy(queue => queue.Key).SelectMany(queue => queue.Value.Select(at => entrants[at]).OrderBy(entrant => entrant.Time))];
     }
 
     private static void AddLimitOrder(List<Entrant> entrants, Order order, Price price, Priority priority)

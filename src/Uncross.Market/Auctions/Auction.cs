@@ -55,12 +55,18 @@ internal sealed class Auction
             Sales.Print(_floor, Rule.Kind, clearing.Price, qty, buyer, seller);
         }
 
-        foreach (var party in pairs.SelectMany(pair => new[] { pair.Buyer, pair.Seller }).Where(party => party.FromShown))
+        foreach (var (buyer, seller, _) in pairs)
         {
-            if (_floor.State.Orders.Find(party.Order) is { } order)
-            {
-                Matching.RefillIfLow(_floor, order);
-            }
+            Refill(buyer);
+            Refill(seller);
+        }
+    }
+
+    private void Refill(in Party party)
+    {
+        if (party.FromShown && _floor.State.Orders.Find(party.Order) is { } order)
+        {
+            Matching.RefillIfLow(_floor, order);
         }
     }
 }

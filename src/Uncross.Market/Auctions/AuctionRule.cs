@@ -22,7 +22,7 @@ internal sealed record AuctionRule(TradeKind Kind)
     public Func<MarketState, bool> CoversBook { get; init; } = _ => true;
 
     /// <summary>An auction that narrows this sends no updates, which count shares and not orders.</summary>
-    public Func<Order, bool> Admits { get; init; } = order => order.Terms.MinQty is null;
+    public Func<Order, bool> Admits { get; init; } = order => !order.HasMinimum;
 
     public required Func<Floor, Anchor> TieBreaker { get; init; }
 

@@ -24,7 +24,7 @@ internal sealed class Interest
 
             foreach (var peg in pool.Pegs)
             {
-                if (peg.Terms.MinQty is null && Pegs.PriceOf(state, peg, nbbo) is { } price)
+                if (!peg.HasMinimum && Pegs.PriceOf(state, peg, nbbo) is { } price)
                 {
                     interest.Add(peg.Side, price, peg.Open);
                 }
@@ -45,7 +45,7 @@ internal sealed class Interest
     public static Interest Of(List<Entrant> entrants)
     {
         var interest = new Interest();
-        entrants.ForEach(entrant => interest.Add(entrant.Order.Side, entrant.Price, entrant.Qty));
+        entrants.ForEach(entrant => interest.Add(entrant.Side, entrant.Price, entrant.Qty));
         return interest;
     }
 

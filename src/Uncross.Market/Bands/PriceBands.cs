@@ -41,8 +41,8 @@ internal static class PriceBands
     public static void EndForTheDay(Floor floor)
     {
         Lift(floor);
-        var held = floor.State.Places.Resting.Where(order => order.Terms.Peg is null && order.Cap != order.Terms.Limit);
-        foreach (var order in held.OrderBy(order => order.Time).ToList())
+        var held = floor.State.Places.Resting.Where(order => !order.IsPeg && order.Cap != order.Terms.Limit);
+        foreach (var order in held.OldestFirst())
         {
             // One that the away quote holds further back stays where it works (rule 2.3).
             var limit = order.Terms.Limit!.Value;
@@ -76,7 +76,7 @@ internal static class PriceBands
     /// <summary>Pegs are left to <see cref="Following"/>, since for them a new price is a new time.</summary>
     private static void Hold(Floor floor, BookSide book, Price band)
     {
-        var beyond = book.Reaching(book.Side.Beyond(band, new Price(1))).Where(order => order.Terms.Peg is null);
+        var beyond = book.Reaching(book.Side.Beyond(band, new Price(1))).Where(order => !order.IsPeg);
         foreach (var order in beyond.OrderBy(order => order.ShownTime).ToList())
         {
             if (order.Terms.Slide)

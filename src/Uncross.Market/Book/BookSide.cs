@@ -31,6 +31,9 @@ internal sealed class BookSide(Side side)
 
     public bool HasFollowers => !Slid.IsEmpty || !Hidden.IsEmpty || Pegs.Count > 0 || !Late.IsEmpty;
 
+    /// <summary>Whether a quote or a sale could move or elect any order.</summary>
+    public bool IsWatching => HasStops || HasFollowers;
+
     public IEnumerable<Order> Orders => Levels.BestFirst.SelectMany(level => level.Orders);
 
     /// <summary>The orders that work at <paramref name="price"/> or more aggressively.</summary>
@@ -101,7 +104,7 @@ internal sealed class BookSide(Side side)
             Slid.Include(order, Side.Rank(order.Working), included);
         }
 
-        if (order.Terms.IsPlain)
+        if (order.IsPlain)
         {
             return;
         }
@@ -111,7 +114,7 @@ internal sealed class BookSide(Side side)
             order.Level!.IncludeUndisplayed(order, included);
         }
 
-        if (order.Terms.Peg is not null)
+        if (order.IsPeg)
         {
             IncludePeg(order, included);
         }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Uncross.Market;
 
 /// <summary>
@@ -107,8 +109,13 @@ internal sealed class Ladder(Side side)
     {
         private const int Capacity = 64;
 
-        private readonly long[] _ranks = new long[Capacity];
+        // The places past the count hold the highest number, so that a search may read them.
+        private readonly long[] _ranks = [.. Enumerable.Repeat(long.MaxValue, Capacity)];
         private readonly Level[] _levels = new Level[Capacity];
+
+        // Where in the levels each rank's is. Shifting bytes is far cheaper than shifting references, which the collector must be told of.
+        private readonly byte[] _slots = new byte[Capacity];
+        private ulong _usedSlots;
 
         public int Count { get; private set; }
 
@@ -116,31 +123,53 @@ internal sealed class Ladder(Side side)
 
         public long LowestRank => _ranks[0];
 
-        public Level this[int at] => _levels[at];
+        public Level this[int at] => _levels[_slots[at]];
 
-        public int Search(long rank) => _ranks.AsSpan(0, Count).BinarySearch(rank);
+        /// <summary>The rank's place or, if it is not there, the complement of the place for it.</summary>
+        public int Search(long rank)
+        {
+            // Counting the lower ranks has no branch to mispredict, and beats a binary search at this size.
+            var lower = Vector<long>.Zero;
+            for (var from = 0; from < Count; from += Vector<long>.Count)
+            {
+                lower -= Vector.LessThan(new Vector<long>(_ranks, from), new Vector<long>(rank));
+            }
+
+            var at = (int)Vector.Sum(lower);
+            return at < Count && _ranks[at] == rank ? at : ~at;
+        }
 
         public void Insert(int at, long rank, Level level)
         {
             Shift(at, at + 1);
-            (_ranks[at], _levels[at]) = (rank, level);
+            var slot = BitOperations.TrailingZeroCount(~_usedSlots);
+            (_ranks[at], _slots[at], _levels[slot]) = (rank, (byte)slot, level);
+            _usedSlots |= 1UL << slot;
         }
 
-        public void RemoveAt(int at) => Shift(at + 1, at);
+        public void RemoveAt(int at)
+        {
+            _usedSlots &= ~(1UL << _slots[at]);
+            Shift(at + 1, at);
+            _ranks[Count] = long.MaxValue;
+        }
 
         public Page SplitOffUpperHalf()
         {
-            Count /= 2;
-            var upper = new Page { Count = Capacity - Count };
-            _ranks.AsSpan(Count).CopyTo(upper._ranks);
-            _levels.AsSpan(Count).CopyTo(upper._levels);
+            var upper = new Page();
+            while (upper.Count < Count)
+            {
+                upper.Insert(0, _ranks[Count - 1], this[Count - 1]);
+                RemoveAt(Count - 1);
+            }
+
             return upper;
         }
 
         private void Shift(int from, int to)
         {
-            Array.Copy(_ranks, from, _ranks, to, Count - from);
-            Array.Copy(_levels, from, _levels, to, Count - from);
+            _ranks.AsSpan(from..Count).CopyTo(_ranks.AsSpan(to));
+            _slots.AsSpan(from..Count).CopyTo(_slots.AsSpan(to));
             Count += to - from;
         }
     }

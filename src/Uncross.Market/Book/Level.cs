@@ -76,7 +76,7 @@ internal sealed class Level
     public void Count(Order order, int sign)
     {
         OpenQty += sign * order.Open;
-        AuctionQty += order.Terms.MinQty is null ? sign * order.Open : 0;
+        AuctionQty += order.HasMinimum ? 0 : sign * order.Open;
         if (order.IsSlid)
         {
             SlidQty += sign * order.Shown;

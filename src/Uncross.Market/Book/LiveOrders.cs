@@ -23,12 +23,9 @@ internal sealed class LiveOrders(OrderPlaces places)
 
     public Order? Find(in OrderKey key) => _index.Find(key);
 
-    public List<Order> OldestFirst()
-    {
-        var orders = _index.InNoOrder();
-        orders.Sort(Order.OldestFirst);
-        return orders;
-    }
+    public List<Order> OldestFirst() => _index.InNoOrder().OldestFirst();
+
+    public List<Order> InNoOrder() => _index.InNoOrder();
 
     public Order Accept(in OrderKey key, long number, OrderTerms terms)
     {
@@ -159,13 +156,13 @@ internal sealed class LiveOrders(OrderPlaces places)
         places.Take(order);
         order.Shown = 0;
         order.Cap = order.Terms.Limit ?? Price.Zero;
-        order.Working = order.ShownPrice = order.Terms.Peg is null ? order.Cap : Price.Zero;
+        order.Working = order.ShownPrice = order.IsPeg ? Price.Zero : order.Cap;
         order.ShownTime = order.Time = keepsTime ? order.Time : ++LastTime;
     }
 
     private void IncludeExpiring(Order order, bool included)
     {
-        if (order.Terms.Expires is { } expires)
+        if (!order.IsPlain && order.Terms.Expires is { } expires)
         {
             Expiring.Include(order, expires.Nanoseconds, included);
         }

@@ -78,7 +78,7 @@ internal sealed class OrderPlaces
             case OrderPlace.Unpriced:
                 side.IncludePeg(order, included);
                 break;
-            case OrderPlace.Waiting or OrderPlace.Auction when order.Working != order.Cap && order.Terms.Peg is null:
+            case OrderPlace.Waiting or OrderPlace.Auction when order.Working != order.Cap && !order.IsPeg:
                 side.Late.Include(order, order.Side.Rank(order.Working), included);
                 break;
         }

@@ -38,11 +38,11 @@ internal sealed class Pool
     /// <summary>Adds the order's shares to the totals, or with a <paramref name="sign"/> of -1 takes them out.</summary>
     public void Count(Order order, int sign)
     {
-        if (order.Terms.Peg is not null)
+        if (order.IsPeg)
         {
             _pegs.Include(order, order.Time, sign > 0);
         }
-        else if (order.Terms.MinQty is null)
+        else if (!order.HasMinimum)
         {
             var key = (order.Side, order.Working);
             if ((CollectionsMarshal.GetValueRefOrAddDefault(_shares, key, out _) += sign * order.Open) == 0)

@@ -8,7 +8,7 @@ internal sealed class RankedOrders
 {
     private SortedSet<Entry>? _entries;
 
-    public bool IsEmpty => _entries is not { Count: > 0 };
+    public bool IsEmpty { get; private set; } = true;
 
     public long LowestRank => _entries!.Min.Rank;
 
@@ -22,6 +22,8 @@ internal sealed class RankedOrders
         {
             throw new InvalidOperationException($"Order {order.Key} changed while it was ranked.");
         }
+
+        IsEmpty = _entries.Count == 0;
     }
 
     public void CollectBelow(long rank, List<Order> found)

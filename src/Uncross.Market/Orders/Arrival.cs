@@ -22,7 +22,7 @@ internal static class Arrival
         {
             MarketOrders.Enter(floor, order, collarFrom);
         }
-        else if (order.Terms.Peg is not null)
+        else if (order.IsPeg)
         {
             Pegs.Enter(floor, order);
         }

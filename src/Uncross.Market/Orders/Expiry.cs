@@ -22,5 +22,5 @@ internal static class Expiry
     public static void AtEndOfDay(Floor floor) => Expire(floor, tif => tif != TimeInForce.Gtc);
 
     private static void Expire(Floor floor, Func<TimeInForce, bool> ends) =>
-        floor.CancelAll(floor.State.Orders.OldestFirst().Where(order => ends(order.Terms.Tif)), CancelReason.Expired);
+        floor.CancelAll(floor.State.Orders.InNoOrder().Where(order => ends(order.Terms.Tif)), CancelReason.Expired);
 }

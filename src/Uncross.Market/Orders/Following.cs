@@ -27,10 +27,10 @@ internal static class Following
     {
         var places = floor.State.Places;
         var moved = places.Resting.Concat(places.Buys.Late.Ascending).Concat(places.Sells.Late.Ascending)
-            .Where(order => order.Terms.Peg is not null || order.IsSlid || order.Working != order.Terms.Limit);
-        foreach (var order in moved.OrderBy(order => order.Time).ToList())
+            .Where(order => order.IsPeg || order.IsSlid || order.Working != order.Terms.Limit);
+        foreach (var order in moved.OldestFirst())
         {
-            if (order.Terms.Peg is null)
+            if (!order.IsPeg)
             {
                 floor.Emit(new Repriced(order.Key, Pricing.At(order.Terms.Limit!.Value)));
             }
@@ -63,7 +63,7 @@ internal static class Following
         }
 
         // All leave the book before any comes back, so that none trades at a price that it is about to give up.
-        floor.Movers.Sort(Order.OldestFirst);
+        floor.Movers.SortOldestFirst();
         var movers = floor.Movers.ConvertAll(order => (Order: order, order.Cap));
         foreach (var (order, _) in movers)
         {
@@ -72,7 +72,7 @@ internal static class Following
 
         foreach (var (order, cap) in movers)
         {
-            if (order.Terms.Peg is null)
+            if (!order.IsPeg)
             {
                 Matching.Match(floor, order, cap, keepsTime: true);
             }

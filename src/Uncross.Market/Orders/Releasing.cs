@@ -27,9 +27,9 @@ internal static class Releasing
     public static void Release(Floor floor, List<Order> others)
     {
         Phases.Announce(floor);
-        others.Sort(Order.OldestFirst);
+        others.SortOldestFirst();
         others.ForEach(order => floor.Emit(new Lifted(order.Key)));
-        var released = others.Concat(Releasable(floor.State)).OrderBy(order => order.Time).ToList();
+        var released = others.Concat(Releasable(floor.State)).OldestFirst();
 
         // Rule 7.4: the stops that an auction's sale has elected go after all of these.
         var elected = floor.Elections.ElectAndHold();

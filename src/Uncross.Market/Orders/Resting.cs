@@ -18,7 +18,7 @@ internal static class Resting
 
     private static Pricing PricingOf(MarketState state, Order order, Price limit)
     {
-        if (order.Terms.Peg is not null)
+        if (order.IsPeg)
         {
             return new Pricing(limit, limit, order.Cap);
         }

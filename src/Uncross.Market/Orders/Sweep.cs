@@ -23,6 +23,11 @@ internal sealed class Sweep(MarketState state)
     {
         var side = incoming.Side;
         var opposite = state.Places[side.Opposite()];
+        if (incoming.IsPlain && opposite.Discretionary.IsEmpty && (opposite.Levels.Best is not { } best || !side.Reaches(limit, best.Price)))
+        {
+            return false;
+        }
+
         var away = state.Away.Best;
         var price = WithinBands(side, side.HoldTo(limit, incoming.IsIso || away.IsCrossed ? null : away.Far(side)));
         (_left, Filled, MetTooManyAtLimit) = (incoming.Open, 0, false);
@@ -131,7 +136,7 @@ internal sealed class Sweep(MarketState state)
 
         _candidates.Clear();
         opposite.Discretionary.CollectAbove(side.Rank(price) - 1, _candidates);
-        _candidates.Sort(Order.OldestFirst);
+        _candidates.SortOldestFirst();
         foreach (var resting in _candidates)
         {
             if (_left > 0 && !side.Reaches(resting.Working, price))

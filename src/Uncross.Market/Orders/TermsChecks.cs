@@ -4,9 +4,14 @@ namespace Uncross.Market;
 internal static class TermsChecks
 {
     public static Refusal? Check(MarketState state, OrderTerms terms) =>
-        Checks.Qty(terms.Qty)
-        ?? Checks.OnTick(state.Ticks, terms.Limit)
-        ?? Checks.OnTick(state.Ticks, terms.Stop)
+        Checks.Qty(terms.Qty) ?? Checks.OnTick(state.Ticks, terms.Limit) ?? (IsSimpleLimitOrder(terms) ? null : CheckCombination(state, terms));
+
+    /// <summary>Most orders are, and have no terms that could clash.</summary>
+    private static bool IsSimpleLimitOrder(OrderTerms terms) =>
+        terms is { IsPlain: true, Limit: not null, IsMarket: false, Late: false, PostOnly: false, Side: <= Side.Short, Tif: TimeInForce.Day or TimeInForce.Ioc };
+
+    private static Refusal? CheckCombination(MarketState state, OrderTerms terms) =>
+        Checks.OnTick(state.Ticks, terms.Stop)
         ?? (Nonsense(terms) is { } cause ? new Refusal(RejectReason.InvalidTerms, cause) : null)
         ?? Distance(state, terms, terms.PegOffset, "pegOffset")
         ?? Distance(state, terms, terms.Discretion, "discretion")

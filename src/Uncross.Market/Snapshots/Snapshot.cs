@@ -12,10 +12,9 @@ internal sealed class Snapshot(MarketState state, IEventSink sink)
         WriteTape();
         WriteBands();
         WriteMarketClose();
-        var orders = state.Orders.OldestFirst();
 
-        // Each then joins the back of its queue.
-        foreach (var order in orders.OrderBy(order => order.ShownTime))
+        // In this order each joins the back of its queue.
+        foreach (var order in state.Orders.InNoOrder().OrderBy(order => order.ShownTime))
         {
             Tell(OrderRestored.Of(order));
         }

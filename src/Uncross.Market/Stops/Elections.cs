@@ -9,6 +9,10 @@ internal sealed class Elections(Floor floor)
     // The lowest and highest last sale since stops were last tested.
     private PriceRange? _sales;
 
+    public bool IsIdle => _queue.Count == 0;
+
+    public void ForgetSales() => _sales = null;
+
     /// <summary>A sale of ours in a halt is the reopening's own, and does elect.</summary>
     public void Note(Price sale, bool isOurs)
     {
@@ -31,7 +35,7 @@ internal sealed class Elections(Floor floor)
         _elected.Clear();
         Collect(state.Places.Buys, Side.Buy.Best(sales?.Upper, nbbo.Bid));
         Collect(state.Places.Sells, Side.Sell.Best(sales?.Lower, nbbo.Ask));
-        _elected.Sort(Order.OldestFirst);
+        _elected.SortOldestFirst();
         foreach (var stop in _elected)
         {
             floor.Emit(new Elected(stop.Key));

@@ -14,11 +14,13 @@ public readonly struct OrderKey(string member, string id) : IEquatable<OrderKey>
 
     public static bool operator !=(OrderKey a, OrderKey b) => !a.Equals(b);
 
-    public bool Equals(OrderKey other) => _hash == other._hash && Id == other.Id && Member == other.Member;
+    public bool Equals(OrderKey other) => Matches(other);
 
     public override bool Equals(object? obj) => obj is OrderKey other && Equals(other);
 
     public override int GetHashCode() => _hash;
 
     public override string ToString() => $"{Member}/{Id}";
+
+    internal bool Matches(in OrderKey other) => _hash == other._hash && Id == other.Id && Member == other.Member;
 }
