@@ -9,7 +9,7 @@ internal sealed record EventFilter(DateOnly? Date, TimeOfDay From, TimeOfDay To,
     public void Write(IEnumerable<SymbolJournal> symbols, EventWriter writer)
     {
         var end = new Moment(Date ?? DateOnly.MaxValue, To);
-        foreach (var (symbol, (stamp, happened)) in Timeline.Merge(symbols, Date is { } day ? new Moment(day, From) : null))
+        foreach (var (symbol, (stamp, happened)) in Timeline.Merge(symbols, Date is { } day ? new Moment(day, From) : default(Moment?)))
         {
             if (Moment.Of(stamp) > end)
             {

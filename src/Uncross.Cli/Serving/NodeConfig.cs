@@ -94,7 +94,12 @@ internal sealed class NodeConfig
                 }
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or FormatException or ArgumentException)
+        catch (FormatException)
+        {
+            // The reader's own message repeats the line, which may hold a password.
+            throw new UsageException($"{file} cannot be read as settings: each line is a [section], a # comment, or 'key = value' with a key of its own.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new UsageException($"{file} cannot be read as settings: {Spelling.Printable(error.Message)}");
         }

@@ -8,6 +8,7 @@ internal sealed class ClockListener : ReceiveActor, IWithTimers
     public const string Name = "clock-listener";
 
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan FindShardsEvery = TimeSpan.FromSeconds(1);
 
     public ClockListener(NodeParts node)
     {
@@ -33,6 +34,9 @@ internal sealed class ClockListener : ReceiveActor, IWithTimers
             }
         });
 
+        // A node learns where a shard lives from the oldest node, when it first sends there. That is too late if the oldest has just died.
+        Receive<FindShards>(_ => node.Wake(node.Clock.Read() is { IsFile: false } ? node.Listings.OneOfEachShard : []));
+
         void FetchUpTo(int total)
         {
             if (node.Listings.Count < total)
@@ -44,7 +48,13 @@ internal sealed class ClockListener : ReceiveActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Look), new Look(), LookEvery);
+    protected override void PreStart()
+    {
+        Timers.StartPeriodicTimer(nameof(Look), new Look(), LookEvery);
+        Timers.StartPeriodicTimer(nameof(FindShards), new FindShards(), FindShardsEvery);
+    }
 
     private sealed record Look;
+
+    private sealed record FindShards;
 }

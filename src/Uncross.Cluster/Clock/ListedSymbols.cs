@@ -10,12 +10,15 @@ internal sealed class ListedSymbols
     private readonly Lock _adding = new();
     private readonly ConcurrentDictionary<Symbol, Listing> _listings = [];
     private readonly ConcurrentDictionary<Symbol, ImmutableList<Symbol>> _series = [];
+    private readonly ConcurrentDictionary<string, Symbol> _byShard = [];
     private volatile ImmutableList<Symbol> _inOrder = [];
     private volatile TaskCompletionSource _grown = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public int Count => _inOrder.Count;
 
     public IReadOnlyList<Symbol> All => _inOrder;
+
+    public IEnumerable<Symbol> OneOfEachShard => _byShard.Values;
 
     public bool Contains(Symbol symbol) => _listings.ContainsKey(symbol);
 
@@ -49,6 +52,7 @@ internal sealed class ListedSymbols
                 var (symbol, listing) = (new Symbol(listed.Symbol), ((ListSymbol)Inputs.Decode(listed.Listing)[0]).Listing);
                 _listings[symbol] = listing;
                 _inOrder = _inOrder.Add(symbol);
+                _byShard.TryAdd(SymbolShards.Instance.ShardOf(symbol), symbol);
                 if (listing.Underlying is { } underlying)
                 {
                     _series[underlying] = _series.GetValueOrDefault(underlying, []).Add(symbol);

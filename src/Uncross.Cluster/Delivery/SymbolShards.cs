@@ -8,5 +8,9 @@ internal sealed class SymbolShards() : HashCodeMessageExtractor(Count)
     /// <summary>About ten for each node of a large cluster. Every node must agree, so a change needs a full stop.</summary>
     public const int Count = 120;
 
+    public static SymbolShards Instance { get; } = new();
+
+    public string ShardOf(Symbol symbol) => ShardId(Streams.Of(symbol), null);
+
     public override string? EntityId(object message) => message is ToSymbol addressed ? Streams.Of(addressed.Symbol) : null;
 }

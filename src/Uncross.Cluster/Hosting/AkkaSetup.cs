@@ -45,10 +45,10 @@ internal static class AkkaSetup
                 new DotNettySslSetup(tls.Own, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) => tls.Trusts(peer)));
         }
 
-        var (timings, protocol) = (settings.Failover, settings.Tls is null ? "akka.tcp" : "akka.ssl.tcp");
+        var timings = settings.Failover;
         return akka
             .WithRemoting(new RemoteOptions { HostName = settings.Bind ?? settings.Host, PublicHostName = settings.Host, Port = settings.Port })
-            .WithClustering(new ClusterOptions { SeedNodes = [.. settings.Seeds.Select(seed => $"{protocol}://{SystemName}@{seed}")] })
+            .WithClustering()
             .AddHocon(
                 $$"""
                 akka.cluster {
@@ -86,7 +86,7 @@ internal static class AkkaSetup
         .WithShardRegion<SymbolActor>(
             "symbols",
             stream => Props.Create(() => new SymbolActor(Streams.SymbolOf(stream)!.Value, node)),
-            new SymbolShards(),
+            SymbolShards.Instance,
             new ShardOptions { StateStoreMode = StateStoreMode.DData, ShouldPassivateIdleEntities = false, HandOffStopMessage = new SymbolActor.Retire() })
         .WithActors((_, registry) => node.Symbols = registry.Get<SymbolActor>());
 

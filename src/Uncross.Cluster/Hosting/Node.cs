@@ -13,12 +13,14 @@ internal sealed class Node : IAsyncDisposable
 {
     private readonly IHost _host;
     private readonly ActorSystem _system;
+    private readonly Departure _departure;
     private readonly CancellationTokenSource _stopping = new();
 
     private Node(IHost host, NodeParts parts, Feeds feeds)
     {
         var actors = host.Services.GetRequiredService<ActorRegistry>();
         (_host, _system, Parts) = (host, host.Services.GetRequiredService<ActorSystem>(), parts);
+        _departure = new Departure(_system);
         Courier = new Courier(parts.Symbols, actors.Get<SessionClock>(), _stopping.Token);
         ClockControl = new ClockControl(parts, Courier);
         _system.RegisterOnTermination(_stopping.Cancel);
@@ -77,11 +79,7 @@ internal sealed class Node : IAsyncDisposable
 
         var node = new Node(host, parts, feeds);
         node.Membership.Subscribe(node._system.ActorOf(Props.Create(() => new MembershipLog(parts.Log))), ClusterEvent.InitialStateAsEvents, MembershipLog.Topics);
-        if (settings.Seeds.Count == 0)
-        {
-            node.Membership.Join(node.Membership.SelfAddress);
-        }
-
+        _ = Joining.RunAsync(node.Membership, settings.Seeds, database, node.Stopped);
         if (settings.Clock != ClockPlan.File)
         {
             _ = parts.Health.WatchAsync(node._stopping.Token);
@@ -117,7 +115,7 @@ internal sealed class Node : IAsyncDisposable
     {
         if (Membership.State.Members.Count > 1)
         {
-            await CoordinatedShutdown.Get(_system).Run(CoordinatedShutdown.ClusterLeavingReason.Instance);
+            await _departure.LeaveAsync();
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed record NodeSettings(VenueRules Rules, ClockPlan Clock)
 
     public int Port { get; init; }
 
-    /// <summary>Each is <c>host:port</c>. Only the first can start a new cluster.</summary>
+    /// <summary>Each is <c>host:port</c>. Only a seed can found a new cluster.</summary>
     public IReadOnlyList<string> Seeds { get; init; } = [];
 
     public NodeCertificates? Tls { get; init; }

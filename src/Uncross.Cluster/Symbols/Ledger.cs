@@ -30,7 +30,7 @@ internal sealed class Ledger
     public bool HasDraft => !_draft.IsEmpty;
 
     /// <summary>When the clock next has work for this symbol.</summary>
-    public Moment? Due => Market.Listing is null || _market.IsHeld ? null
+    public Moment? Due => Market.Listing is null || _market.IsHeld ? default(Moment?)
         : Market.NextDeadline is { } deadline ? new Moment(Today, deadline)
         : Moment.StartOf(Today.AddDays(1));
 

@@ -14,6 +14,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
     private const int MaxWaiting = 1000;
 
     private static readonly TimeSpan AskAgainAfter = TimeSpan.FromMilliseconds(300);
+    private static readonly TimeSpan AMoment = TimeSpan.FromMilliseconds(5);
 
     private readonly Symbol _symbol;
     private readonly Ledger _ledger;
@@ -87,6 +88,11 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
         else if (!_isRetiring && Node.Clock.Read(request.ClockVersion) is { } clock)
         {
             Accept(request, clock);
+        }
+        else if (!_isRetiring && Node.Clock.Read() is not null)
+        {
+            // The request has overtaken the announcement that its sender heard, which is a moment behind it.
+            Context.System.Scheduler.ScheduleTellOnce(AMoment, Self, request, Sender);
         }
 
         Commit();

@@ -88,7 +88,7 @@ internal sealed class JournalReader(JournalDatabase database)
     public Moment LatestCommit() =>
         Query("SELECT persistence_id, sequence_number FROM journal ORDER BY ordering DESC LIMIT 16", row => (Stream: row.GetString(0), Number: row.GetInt64(1)))
             .DistinctBy(row => row.Stream)
-            .Select(row => (Moment)Record(row.Stream, row.Number).Entry.Commit?.To)
+            .Select(row => Record(row.Stream, row.Number).Entry.Commit is { } commit ? (Moment)commit.To : default)
             .DefaultIfEmpty()
             .Max();
 

@@ -16,7 +16,8 @@ internal readonly record struct Moment(DateOnly Date, TimeOfDay Time) : ICompara
 
     public static Moment Max(Moment a, Moment b) => a > b ? a : b;
 
-    public static implicit operator Moment(StoredMoment? stored) =>
+    // An absent field is the earliest moment. The parameter is not nullable, so that a null meant for a Moment? does not compile.
+    public static implicit operator Moment(StoredMoment stored) =>
         stored is null ? default : new(DateOnly.FromDayNumber(stored.Day), new TimeOfDay(stored.Nanoseconds));
 
     public static implicit operator StoredMoment(Moment moment) => new() { Day = moment.Date.DayNumber, Nanoseconds = moment.Time.Nanoseconds };

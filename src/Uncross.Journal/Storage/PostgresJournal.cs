@@ -6,9 +6,11 @@ namespace Uncross.Journal;
 /// <summary>A journal in a PostgreSQL database, which the nodes of a cluster can share.</summary>
 internal sealed class PostgresJournal : JournalDatabase
 {
-    // Advisory locks are named by number, within one database.
-    private const long WriterLock = 0x556E_6372_6F73_7301;
-    private const long SchemaLock = WriterLock + 1;
+    /// <summary>Advisory locks are named by number, within one database. Ours count up from this.</summary>
+    public const long FirstLock = 0x556E_6372_6F73_7301;
+
+    private const long WriterLock = FirstLock;
+    private const long SchemaLock = FirstLock + 1;
 
     // Five nodes fit in the server's default of 100.
     private const int MaxConnections = 16;
@@ -35,6 +37,9 @@ internal sealed class PostgresJournal : JournalDatabase
         return connection;
     }
 
+    /// <summary>For a lock, which must end when its connection is closed. It is not yet open.</summary>
+    public NpgsqlConnection Unpooled() => new(new NpgsqlConnectionStringBuilder(ConnectionString) { Pooling = false }.ConnectionString);
+
     public override void Dispose()
     {
         _lock?.Dispose();
@@ -51,7 +56,7 @@ internal sealed class PostgresJournal : JournalDatabase
             return;
         }
 
-        _lock = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(ConnectionString) { Pooling = false }.ConnectionString);
+        _lock = Unpooled();
         _lock.Open();
 
         // The server takes a moment to notice that the last holder was killed.

@@ -47,7 +47,7 @@ internal sealed class EventRoutes(Venue venue, CancellationToken closing)
     {
         using var end = CancellationTokenSource.CreateLinkedTokenSource(cancel, closing);
         response.ContentType = EventStream;
-        await response.Body.FlushAsync(end.Token);
+        await response.Body.FlushAsync(cancel);
         var records = venue.FollowAsync(symbol, first, end.Token).GetAsyncEnumerator(end.Token);
         var next = records.MoveNextAsync().AsTask();
         try

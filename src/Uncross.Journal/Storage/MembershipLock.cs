@@ -1,0 +1,54 @@
+using System.Data.Common;
+using Npgsql;
+
+namespace Uncross.Journal;
+
+/// <summary>
+/// A PostgreSQL lock that every member of the cluster shares, so that a node can tell "nobody is running" from "I cannot
+/// reach them". Without it, a seed that restarts behind a partition would found a second cluster on the same journal.
+/// </summary>
+internal sealed class MembershipLock(PostgresJournal journal) : IDisposable
+{
+    private const long Key = PostgresJournal.FirstLock + 2;
+
+    // The server frees the lock of a member that is frozen or whose machine has gone.
+    private const string Expiry =
+        "SELECT set_config(name, '15s', false) FROM pg_settings WHERE name = 'idle_session_timeout';"
+        + " SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3";
+
+    private NpgsqlConnection? _session;
+
+    /// <summary>Takes the lock if nobody has it. After the server's restart, the members are given time to take it again first.</summary>
+    public bool TryToBeFirst() => Try(session =>
+        session.Scalar($"SELECT CASE WHEN now() - pg_postmaster_start_time() > '3s' THEN pg_try_advisory_lock({Key}) END") is true
+        && session.Scalar($"SELECT pg_try_advisory_lock_shared({Key}) AND pg_advisory_unlock({Key})") is true);
+
+    /// <summary>Shares the lock, or shows that this member still lives. Call it every second or so.</summary>
+    public void Hold() => Try(session => session.Scalar($"SELECT pg_try_advisory_lock_shared({Key})") is true);
+
+    public void Dispose()
+    {
+        _session?.Dispose();
+        _session = null;
+    }
+
+    private bool Try(Func<DbConnection, bool> ask)
+    {
+        try
+        {
+            if (_session is null)
+            {
+                _session = journal.Unpooled();
+                _session.Open();
+                _session.Execute(Expiry);
+            }
+
+            return ask(_session);
+        }
+        catch (Exception error) when (error is DbException or IOException)
+        {
+            Dispose();
+            return false;
+        }
+    }
+}

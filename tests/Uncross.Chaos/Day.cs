@@ -1,0 +1,67 @@
+using System.Net;
+
+namespace Uncross.Chaos;
+
+/// <summary>The trading day that the faults fall on: its symbols, what the operator does, and what must happen once.</summary>
+internal sealed class Day(Rig rig, History history, Random random, CancellationToken cancel)
+{
+    private const string Paused = "S00";
+    private const string Elsewhere = "FAR";
+    private const string Series = "S00CALL";
+
+    public static IReadOnlyList<string> Stocks { get; } = [.. Enumerable.Range(0, 24).Select(number => $"S{number:00}")];
+
+    /// <summary>The open, the Market Close cut-off, the start of the volatility close's window, and the close.</summary>
+    public static IReadOnlyList<TimeOnly> Bells { get; } = [new(9, 30), new(15, 35), new(15, 50), new(16, 0)];
+
+    public static IReadOnlyList<string> Traded { get; } = [.. Stocks, Series];
+
+    public static string Listings => string.Join('\n', [
+        .. Stocks.Select(symbol => $$"""{"type":"list","symbol":"{{symbol}}","previousClose":20,"tier":1}"""),
+        $$"""{"type":"list","symbol":"{{Elsewhere}}","listing":"NASDAQ","previousClose":20}""",
+        $$"""{"type":"list","symbol":"{{Series}}","kind":"option","underlying":"{{Paused}}"}""",
+    ]);
+
+    public static IReadOnlyList<Milestone> Milestones { get; } =
+    [
+        .. Stocks.Select(symbol => new Milestone(symbol, "auction", "open")),
+        .. Stocks.Select(symbol => new Milestone(symbol, "auction", symbol == Paused ? "volatilityClose" : "close")),
+        .. Stocks.Select(symbol => new Milestone(symbol, "official", "close")),
+        new(Elsewhere, "marketCloseSize"),
+        new(Elsewhere, "trade", "marketClose"),
+        new(Series, "phase", "halted"),
+    ];
+
+    public Task BeginAsync() => Task.WhenAll(MarketCloseOrderAsync("buy"), MarketCloseOrderAsync("sell"));
+
+    /// <summary>Leaves the clock running, two to four seconds short of the bell.</summary>
+    public async Task ApproachAsync(TimeOnly bell)
+    {
+        if (bell == Bells[^1])
+        {
+            await MoveClockAsync(bell.AddMinutes(-3));
+            await OperateAsync([], $$"""{"type":"halt","symbol":"{{Paused}}"}""");
+        }
+
+        await MoveClockAsync(bell.Add(TimeSpan.FromMilliseconds(-random.Next(2000, 4000))));
+    }
+
+    public async Task EndAsync()
+    {
+        await MoveClockAsync(new(16, 30));
+        await OperateAsync([], $$"""{"type":"officialClose","symbol":"{{Elsewhere}}","price":20.5}""");
+        await MoveClockAsync(new(20, 30));
+    }
+
+    private Task MarketCloseOrderAsync(string side) => OperateAsync(
+        [new(Elsewhere, "HOUSE", side, "order")], $$"""{"type":"order","symbol":"{{Elsewhere}}","id":"{{side}}","side":"{{side}}","qty":100,"price":"market","tif":"close"}""");
+
+    private async Task OperateAsync(CommandId[] commands, string body) => await Trader.SubmitAsync(rig, history, commands, body, body, Random.Shared, cancel);
+
+    // A conflict means that an earlier try got through, and the clock has run on.
+    private Task MoveClockAsync(TimeOnly time) => Shell.UntilAsync($"the clock to move to {time}", async () =>
+    {
+        await rig.HealAsync(cancel);
+        return (await rig.SendAsync(rig.AnyRunning(Random.Shared), "/v1/clock", $$"""{"time":"{{time:HH:mm:ss.fff}}"}""")).Status is HttpStatusCode.OK or HttpStatusCode.Conflict;
+    }, cancel);
+}

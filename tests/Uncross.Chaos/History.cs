@@ -1,0 +1,26 @@
+using System.Collections.Concurrent;
+
+namespace Uncross.Chaos;
+
+/// <summary>One order, or the one cancel that is ever sent for it.</summary>
+/// <param name="Request"><c>order</c> or <c>cancel</c>.</param>
+internal readonly record struct CommandId(string Symbol, string Member, string Id, string Request);
+
+/// <summary>What the clients sent and were told.</summary>
+internal sealed class History
+{
+    /// <summary>Each command that was sent, and whether it was ever acknowledged.</summary>
+    public ConcurrentDictionary<CommandId, bool> Sent { get; } = [];
+
+    /// <summary>Each event that a client saw, in an answer or on a stream, as its JSON text.</summary>
+    public ConcurrentQueue<string> Seen { get; } = [];
+
+    /// <summary>What was wrong on its face, without a look at the journal.</summary>
+    public ConcurrentQueue<string> Complaints { get; } = [];
+}
+
+/// <summary>Uses the venue until it is told to stop, and notes what happens in the history.</summary>
+internal interface IClient
+{
+    Task RunAsync(History history, CancellationToken stop);
+}

@@ -1,0 +1,24 @@
+using System.Diagnostics;
+
+namespace Uncross.Chaos;
+
+internal static class Shell
+{
+    /// <summary>Runs a line of bash, with the values as <c>$1</c>, <c>$2</c> and so on, and gives what it printed.</summary>
+    public static async Task<string> RunAsync(string script, params string[] values)
+    {
+        using var bash = Process.Start(new ProcessStartInfo("bash", ["-c", script, "chaos", .. values]) { RedirectStandardOutput = true })!;
+        var output = await bash.StandardOutput.ReadToEndAsync();
+        await bash.WaitForExitAsync();
+        return bash.ExitCode == 0 ? output.Trim() : throw new InvalidOperationException($"'{script}' ended with {bash.ExitCode}. {output}");
+    }
+
+    public static async Task UntilAsync(string what, Func<Task<bool>> holds, CancellationToken cancel)
+    {
+        var began = Stopwatch.StartNew();
+        while (!await holds())
+        {
+            await Task.Delay(began.Elapsed < TimeSpan.FromMinutes(3) ? 100 : throw new TimeoutException($"Waited three minutes for {what}."), cancel);
+        }
+    }
+}

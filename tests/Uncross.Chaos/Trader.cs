@@ -1,0 +1,90 @@
+using System.Net;
+using System.Text.Json;
+using static System.FormattableString;
+
+namespace Uncross.Chaos;
+
+/// <summary>
+/// Sends orders and cancels over HTTP to any node. Most requests have a key and are retried until they are answered.
+/// The rest have none and are sent once, so that only the nodes' own repeats could double them.
+/// </summary>
+/// <param name="batch">The most commands in a request.</param>
+internal sealed class Trader(Rig rig, string member, IReadOnlyList<string> symbols, Random random, int batch, TimeSpan pause) : IClient
+{
+    private const int MostLive = 2000;
+
+    private readonly List<CommandId> _live = [];
+    private (string Key, string Body, string Answer)? _earlier;
+    private int _orders;
+
+    public async Task RunAsync(History history, CancellationToken stop)
+    {
+        for (var number = 1; !stop.IsCancellationRequested; number++)
+        {
+            var commands = Enumerable.Range(0, random.Next(1, batch + 1)).Select(_ => Next()).ToList();
+            var (key, body) = (random.Next(5) == 0 ? null : $"{member}-{number}", $"[{string.Join(',', commands.Select(command => command.Json))}]");
+            if (await SubmitAsync(rig, history, [.. commands.Select(command => command.Id)], body, key, random, stop) is { } answer && key is not null)
+            {
+                await AskAgainAsync(history, (key, body, answer));
+            }
+
+            await Task.Delay(pause, CancellationToken.None);
+        }
+    }
+
+    /// <summary>The answer, or null if none came and there is no key to retry with.</summary>
+    public static async Task<string?> SubmitAsync(Rig rig, History history, CommandId[] commands, string body, string? key, Random random, CancellationToken stop)
+    {
+        Array.ForEach(commands, command => history.Sent[command] = false);
+        do
+        {
+            var (status, answer) = await rig.SendAsync(rig.AnyRunning(random), "/v1/commands", body, key);
+            if (status == HttpStatusCode.OK)
+            {
+                Array.ForEach(commands, command => history.Sent[command] = true);
+                JsonElement.Parse(answer).EnumerateArray().ToList().ForEach(happened => history.Seen.Enqueue(happened.GetRawText()));
+                return answer;
+            }
+
+            if (status is not (null or HttpStatusCode.ServiceUnavailable or HttpStatusCode.TooManyRequests))
+            {
+                history.Complaints.Enqueue($"{body} was answered with {status}: {answer}");
+                return null;
+            }
+
+            await Task.Delay(200, CancellationToken.None);
+        }
+        while (key is not null && !stop.IsCancellationRequested);
+        return null;
+    }
+
+    // Now and then, a request from some faults ago.
+    private async Task AskAgainAsync(History history, (string Key, string Body, string Answer) latest)
+    {
+        if (random.Next(20) == 0 && _earlier is var (key, body, first)
+            && await rig.SendAsync(rig.AnyRunning(random), "/v1/commands", body, key) is (HttpStatusCode.OK, var again) && again != first)
+        {
+            history.Complaints.Enqueue($"key {key} was answered {first} and later {again}");
+        }
+
+        _earlier = _earlier is null || random.Next(100) == 0 ? latest : _earlier;
+    }
+
+    private (CommandId Id, string Json) Next()
+    {
+        if (_live.Count > 0 && (random.Next(5) < 2 || _live.Count >= MostLive))
+        {
+            var index = random.Next(_live.Count);
+            var order = _live[index];
+            _live.RemoveAt(index);
+            return (order with { Request = "cancel" }, $$"""{"type":"cancel","symbol":"{{order.Symbol}}","member":"{{member}}","id":"{{order.Id}}"}""");
+        }
+
+        var id = new CommandId(symbols[random.Next(symbols.Count)], member, $"o{++_orders}", "order");
+        var (side, tif) = (random.Next(2) == 0 ? "buy" : "sell", random.Next(10) switch { 0 => "ioc", 1 => "open", 2 => "close", _ => "day" });
+        var price = 20 + (random.Next(-2, 10) * (side == "buy" ? -0.01m : 0.01m));
+        _live.Add(id);
+        return (id, Invariant(
+            $$"""{"type":"order","symbol":"{{id.Symbol}}","member":"{{member}}","id":"{{id.Id}}","side":"{{side}}","qty":{{100 * random.Next(1, 6)}},"price":{{price}},"tif":"{{tif}}"}"""));
+    }
+}

@@ -1,0 +1,127 @@
+using System.Diagnostics;
+
+namespace Uncross.Chaos;
+
+/// <summary>One seed, from an empty database to the verdict.</summary>
+internal sealed class Trial(string root, int seed)
+{
+    private const int MostFaultsShown = 20;
+
+    private readonly Random _random = new(seed);
+    private readonly History _history = new();
+    private readonly Stopwatch _elapsed = Stopwatch.StartNew();
+
+    public bool IsShort { get; init; }
+
+    public TimeSpan Soak { get; init; }
+
+    /// <summary>Whether this process is root in a network namespace made for it, where it may set firewall rules.</summary>
+    public bool HasOwnNetwork { get; init; }
+
+    public async Task<int> RunAsync(CancellationToken cancel)
+    {
+        var rig = new Rig(root, HasOwnNetwork);
+        List<string> faults;
+        await using (rig)
+        {
+            try
+            {
+                await rig.StartAsync(Day.Listings, cancel);
+                await TradeAsync(rig, cancel);
+                faults = await CheckAsync(rig);
+            }
+            catch (Exception error) when (error is TimeoutException or OperationCanceledException or InvalidOperationException)
+            {
+                faults = [error.Message];
+            }
+        }
+
+        faults.Take(MostFaultsShown).ToList().ForEach(Say);
+        if (faults.Count > 0)
+        {
+            Say($"Seed {seed} FAILED with {faults.Count} faults. The logs and the database are in {rig.Folder}.");
+            return 1;
+        }
+
+        Directory.Delete(rig.Folder, recursive: true);
+        Say($"Seed {seed} passed: {_history.Sent.Values.Count(acknowledged => acknowledged):N0} commands acknowledged, none lost or doubled. "
+            + $"Nodes that exited unasked: {rig.Revived}.");
+        return 0;
+    }
+
+    private List<IClient> Clients(Rig rig) => Soak > TimeSpan.Zero
+        ? [.. Enumerable.Range(1, 8).Select(number => new Trader(rig, $"FIRM{number}", Day.Traded, new(_random.Next()), 1000, TimeSpan.Zero))]
+        :
+        [
+            .. Enumerable.Range(1, 4).Select(number => new Trader(rig, $"FIRM{number}", Day.Traded, new(_random.Next()), 8, TimeSpan.FromMilliseconds(50))),
+            .. Day.Traded.TakeLast(3).Select(symbol => new Watcher(rig, symbol, new(_random.Next()))),
+        ];
+
+    private async Task TradeAsync(Rig rig, CancellationToken cancel)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        var day = new Day(rig, _history, _random, cancel);
+        await day.BeginAsync();
+        var clients = Task.WhenAll(Clients(rig).Select(client => Task.Run(() => client.RunAsync(_history, stop.Token), CancellationToken.None)));
+        try
+        {
+            foreach (var (bell, atBell, afterwards) in Schedule(new Faults(rig, _history, _random, cancel), cancel))
+            {
+                await day.ApproachAsync(bell);
+                await Task.Delay(_random.Next(2000), cancel);
+                foreach (var fault in atBell.Concat(afterwards))
+                {
+                    Say($"{(atBell.Contains(fault) ? "across" : "after ")} {bell:HH:mm}  {await fault()}");
+                    await rig.HealAsync(cancel);
+                }
+            }
+
+            await day.EndAsync();
+        }
+        finally
+        {
+            await stop.CancelAsync();
+            await clients;
+        }
+    }
+
+    // A node dies at each bell, the clock's at 16:00 at least. The other faults fall between the bells.
+    private IEnumerable<(TimeOnly Bell, Func<Task<string>>[] AtBell, Func<Task<string>>[] Afterwards)> Schedule(Faults faults, CancellationToken cancel)
+    {
+        if (Soak > TimeSpan.Zero)
+        {
+            return Day.Bells.Select(bell => (bell, Array.Empty<Func<Task<string>>>(), bell == Day.Bells[0] ? [() => SoakAsync(cancel)] : Array.Empty<Func<Task<string>>>()));
+        }
+
+        Func<Task<string>>[] others = [faults.FreezeAsync, faults.StopPostgresAsync, faults.JoinAsync, faults.RollAsync, faults.KillAllAsync];
+        if (!HasOwnNetwork)
+        {
+            Say("The network partition is left out: it needs root, a network namespace and nftables.");
+        }
+
+        var placed = others.Concat(HasOwnNetwork ? [faults.PartitionAsync] : []).OrderBy(_ => _random.Next()).Take(IsShort ? 1 : int.MaxValue)
+            .ToLookup(_ => Day.Bells[_random.Next(Day.Bells.Count - 1)]);
+        return [.. Day.Bells.Select(bell => (bell, KillAt(bell, _random.Next(3)), placed[bell].ToArray()))];
+
+        Func<Task<string>>[] KillAt(TimeOnly bell, int draw) =>
+            bell == Day.Bells[^1] ? [() => faults.KillAsync(theClock: true)] : IsShort ? [] : [() => faults.KillAsync(theClock: draw == 0)];
+    }
+
+    private async Task<string> SoakAsync(CancellationToken cancel)
+    {
+        var before = _history.Sent.Count;
+        await Task.Delay(Soak, cancel);
+        return $"full load for {Soak.TotalSeconds:0} s: {(_history.Sent.Count - before) / Soak.TotalSeconds:N0} commands a second";
+    }
+
+    private async Task<List<string>> CheckAsync(Rig rig)
+    {
+        var (events, audit) = (await rig.ReadJournalAsync("events"), await rig.ReadJournalAsync("audit"));
+        var faults = events.IsDone ? Checker.Faults(_history, File.ReadLines(events.Output), Day.Milestones) : [$"events failed: see {events.Output}"];
+        faults.AddRange(audit.IsDone ? [] : File.ReadLines(audit.Output).Select(line => $"audit: {line}"));
+        faults.AddRange(Soak > TimeSpan.Zero && rig.Revived > 0 ? [$"load alone downed {rig.Revived} nodes"] : []);
+        return faults;
+    }
+
+    private void Say(string news) => Console.WriteLine($"{_elapsed.Elapsed:mm\\:ss}  {news}");
+}

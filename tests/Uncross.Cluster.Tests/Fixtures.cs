@@ -1,0 +1,61 @@
+using System.Text;
+using Microsoft.Extensions.Logging.Abstractions;
+using Source = Uncross.Journal.ClockSetting.Types.Source;
+
+namespace Uncross.Cluster.Tests;
+
+internal static class Fixtures
+{
+    public static DateOnly Friday { get; } = new(2017, 12, 1);
+
+    public static Symbol Acme { get; } = new("ACME");
+
+    public static Command ListAt20 { get; } = new ListSymbol(new Listing { PreviousClose = Price.Of(20) });
+
+    public static Moment At(string time) => new(Friday, Times.Read(time));
+
+    public static Command Order(string id, Side side = Side.Buy, int qty = 100, TimeInForce tif = TimeInForce.Day) =>
+        new EnterOrder(new OrderKey("FIRM1", id), new OrderTerms(side, qty) { Limit = Price.Of(20), Tif = tif });
+
+    public static ClockReading Stopped(string time, params Outage[] outages) => new(1, Source.Simulated, At(time), 0, VenueRules.Default.Start(Friday), outages);
+
+    public static Announcement Announced(string time, double speed = 0, long version = 1) => new()
+    {
+        Version = version,
+        Setting = new ClockSetting { Source = Source.Simulated, Now = At(time), Speed = speed },
+        Day = Inputs.Encode(VenueRules.Default.Start(Friday)),
+    };
+
+    public static Submit Batch(ulong sender, long number, string? key, params Command[] commands) =>
+        new() { Sender = sender, Number = number, Requests = { Submission.Of(Acme, [], commands, key).Request } };
+
+    public static Task<IReadOnlyList<SymbolEvent>> SendAsync(this Venue venue, string json, string? key = null) =>
+        venue.SubmitAsync(CommandBatch.Read(Encoding.UTF8.GetBytes(json), VenueRules.Default, "HOUSE"), key, CancellationToken.None);
+
+    /// <summary>The journal's published events as JSON, symbol by symbol.</summary>
+    public static List<string> Events(this JournalDatabase database) =>
+        [.. new JournalReader(database).Symbols().SelectMany(symbol => Timeline.Merge([symbol])).Select(found => EventJsonWriter.ToJson(found.Symbol, found.Event))];
+
+    public static void AssertHolds(this JournalDatabase database) => Assert.Empty(Audit.Run(new JournalReader(database)).Findings);
+
+    public static async Task<Node> ReadyNodeAsync(JournalDatabase database, NodeSettings settings)
+    {
+        var node = await Node.StartAsync(settings with { CommandTimeout = TimeSpan.FromMinutes(2) }, database, NullLoggerFactory.Instance);
+        await Scratch.UntilAsync("the node to be ready", () => node.Unreadiness is null);
+        return node;
+    }
+}
+
+/// <summary>A wall clock that moves only when it is told to.</summary>
+internal sealed class Wall(Moment start) : TimeProvider
+{
+    private long _ticks = EasternTime.InstantOf(start.Date, start.Time).UtcTicks;
+
+    public override long TimestampFrequency => TimeSpan.TicksPerSecond;
+
+    public override DateTimeOffset GetUtcNow() => new(GetTimestamp(), TimeSpan.Zero);
+
+    public override long GetTimestamp() => Interlocked.Read(ref _ticks);
+
+    public void Pass(double seconds) => Interlocked.Add(ref _ticks, TimeSpan.FromSeconds(seconds).Ticks);
+}

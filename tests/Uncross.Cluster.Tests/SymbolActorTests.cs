@@ -1,0 +1,189 @@
+using Akka.Actor;
+using Akka.Actor.Setup;
+using Akka.TestKit;
+using Microsoft.Extensions.Logging.Abstractions;
+using static Uncross.Cluster.Tests.Fixtures;
+
+namespace Uncross.Cluster.Tests;
+
+public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
+{
+    private static readonly TimeSpan AMoment = TimeSpan.FromMilliseconds(100);
+
+    private readonly NodeParts _node = new(new NodeSettings(VenueRules.Default, ClockPlan.Live) { Time = new Wall(At("10:00")) }, new JournalReader(new SqliteJournal("unused.db", JournalAccess.Read)), NullLogger.Instance);
+
+    public SymbolActorTests()
+        : base(ActorSystemSetup.Create(new Gate(), BootstrapSetup.Create().WithConfig(
+            $$"""
+            akka.loglevel = OFF
+            akka.test.single-expect-default = 60s
+            akka.persistence.journal.inmem.class = "{{typeof(GatedJournal).AssemblyQualifiedName}}"
+            akka.persistence.journal.inmem.circuit-breaker.call-timeout = 60s
+            akka.persistence.snapshot-store.plugin = akka.persistence.no-snapshot-store
+            """))) => _node.Clock.Hear(Announced("10:00"));
+
+    private Gate Gate => Sys.Settings.Setup.Get<Gate>().Value;
+
+    [Fact]
+    public async Task Nothing_leaves_before_its_record_is_stored_and_what_piles_up_is_one_record()
+    {
+        var acme = await ListedAsync();
+        acme.Tell(new ToSymbol { Follow = new() }, TestActor);
+        await ExpectMsgAsync<Stored>(stored => stored.Number == 1);
+        acme.Tell(Send(1, Order("b1")), TestActor);
+        var first = await Gate.NextAsync();
+        acme.Tell(Send(2, Order("b2")), TestActor);
+        acme.Tell(Send(3, Order("b3")), TestActor);
+        acme.Tell(new ToSymbol { Query = new Query { DepthLevels = 1 } }, TestActor);
+        await HandledAsync(acme);
+        await ExpectNoMsgAsync(AMoment);
+
+        first.Fate.SetResult(Fate.Stored);
+        await ExpectMsgAsync<Stored>(stored => stored.Number == 2);
+        await ExpectMsgAsync<Answers>();
+        var second = await Gate.NextAsync();
+        await ExpectNoMsgAsync(AMoment);
+        Assert.Equal(["b2", "b3"], AcceptedIn(second.Record));
+
+        second.Fate.SetResult(Fate.Stored);
+        var released = ReceiveN(4);
+        Assert.Equal(300, Views.Unpack<Depth>(Assert.IsType<View>(released.Last()))!.Bids[0].Qty);
+    }
+
+    [Theory]
+    [InlineData(Fate.Rejected)]
+    [InlineData(Fate.Failed)]
+    [InlineData(Fate.StoredThenFailed)]
+    public async Task A_write_that_goes_wrong_gets_no_answer_and_the_repeat_is_applied_once(Fate fate)
+    {
+        var (acme, order) = (await ListedAsync(), Send(1, Order("b1")));
+        await WatchAsync(acme);
+        acme.Tell(order, TestActor);
+        await Gate.PassAsync(fate);
+        await ExpectTerminatedAsync(acme);
+
+        acme = Start(Acme);
+        acme.Tell(order, TestActor);
+        if (fate != Fate.StoredThenFailed)
+        {
+            Assert.Equal(["b1"], AcceptedIn(await Gate.PassAsync()));
+        }
+
+        Assert.Equal(2, (await ExpectMsgAsync<Answers>()).All[0].Receipt.Record);
+        Assert.Equal(100, await BidAsync(acme));
+    }
+
+    [Fact]
+    public async Task A_batch_that_arrives_again_or_late_is_answered_and_not_applied()
+    {
+        var (acme, first, second) = (await ListedAsync(), Send(1, Order("b1")), Send(1, Order("b2")));
+        second.Submit.Number++;
+        foreach (var batch in new[] { first, second })
+        {
+            acme.Tell(batch, TestActor);
+            acme.Tell(batch, TestActor);
+            await Gate.PassAsync();
+            Assert.Single(ReceiveN(2).Cast<Answers>(), answers => answers.All[0].HasEvents);
+        }
+
+        acme.Tell(first, TestActor);
+        await ExpectMsgAsync<Answers>();
+        Assert.Equal(200, await BidAsync(acme));
+    }
+
+    [Fact]
+    public async Task A_hand_off_waits_for_the_write_in_flight_and_for_the_one_behind_it()
+    {
+        var acme = await ListedAsync();
+        await WatchAsync(acme);
+        acme.Tell(Send(1, Order("b1")), TestActor);
+        var inFlight = await Gate.NextAsync();
+        acme.Tell(Send(2, Order("b2")), TestActor);
+        acme.Tell(new SymbolActor.Retire(), TestActor);
+        acme.Tell(Send(3, Order("too late")), TestActor);
+        await HandledAsync(acme);
+
+        inFlight.Fate.SetResult(Fate.Stored);
+        Assert.Equal(["b2"], AcceptedIn(await Gate.PassAsync()));
+        Assert.All(ReceiveN(2), answer => Assert.IsType<Answers>(answer));
+        await ExpectTerminatedAsync(acme);
+        Assert.Empty(_node.Deadlines.Running());
+        Assert.Equal(200, await BidAsync(Start(Acme)));
+    }
+
+    [Fact]
+    public async Task A_series_takes_each_change_once_through_lost_messages_and_a_crash_of_either()
+    {
+        var (region, acme) = (CreateTestProbe(), await ListedAsync());
+        _node.Symbols = region;
+        var series = Start(new Symbol("CALL"));
+        series.Tell(Send(1, new ListSymbol(new Listing { Kind = SecurityKind.Option, Underlying = Acme })), TestActor);
+        await ForwardAsync(region, series, acme);
+        await Gate.PassAsync();
+        await ExpectMsgAsync<Answers>();
+        acme.Tell(Send(1, new HaltTrading()), TestActor);
+        await Gate.PassAsync();
+        await ExpectMsgAsync<Answers>();
+
+        acme.Tell(PoisonPill.Instance, TestActor);
+        _node.Clock.Hear(Announced("10:00:02"));
+        acme = Start(Acme);
+        foreach (var fate in new[] { Fate.Failed, Fate.StoredThenFailed })
+        {
+            await WatchAsync(series);
+            series.Tell(new ToSymbol { CatchUp = new() }, TestActor);
+            await ForwardAsync(region, series, ActorRefs.Nobody);
+            await ForwardAsync(region, series, acme);
+            var halted = Assert.Single(PublishedLog.In((await Gate.PassAsync(fate)).Commit.Events.Span));
+            Assert.Equal((TimeOfDay.At(10, 0), new PhaseChanged(Phase.Halted)), (halted.Stamp.Time, (PhaseChanged)halted.Event));
+            await ExpectTerminatedAsync(series);
+            series = Start(new Symbol("CALL"));
+        }
+
+        series.Tell(new ToSymbol { CatchUp = new() }, TestActor);
+        await ForwardAsync(region, series, acme);
+        await ExpectMsgAsync<StreamHead>(head => head.Number == 2);
+    }
+
+    [Fact]
+    public async Task The_courier_repeats_a_lost_request_and_takes_an_answer_to_any_copy()
+    {
+        var answer = new Courier(TestActor, ActorRefs.Nobody, CancellationToken.None).AskAsync<StreamHead>(Send(1, Order("b1")), CancellationToken.None);
+        var lost = await ExpectMsgAsync<ToSymbol>();
+        var firstSender = LastSender;
+        Assert.Equal(lost, await ExpectMsgAsync<ToSymbol>());
+
+        firstSender.Tell(new StreamHead { Number = 7 });
+        Assert.Equal(7, (await answer).Number);
+    }
+
+    private static ToSymbol Send(ulong sender, Command command) => new() { Submit = Batch(sender, 1, null, command) };
+
+    private static IEnumerable<string> AcceptedIn(JournalRecord record) =>
+        PublishedLog.In(record.Commit.Events.Span).Select(stamped => ((Accepted)stamped.Event).Order.Id);
+
+    private async Task ForwardAsync(TestProbe region, IActorRef from, IActorRef to) =>
+        to.Tell(await region.FishForMessageAsync<ToSymbol>(asked => region.LastSender.Equals(from) && asked.ReadChanges.Through.Equals((StoredMoment)_node.Clock.Read()!.Now)), from);
+
+    // A follower is answered at once, so all that was sent before has been handled.
+    private async Task HandledAsync(IActorRef symbol)
+    {
+        var probe = CreateTestProbe();
+        symbol.Tell(new ToSymbol { Follow = new() }, probe);
+        await probe.ExpectMsgAsync<Stored>();
+    }
+
+    private IActorRef Start(Symbol symbol) => Sys.ActorOf(Props.Create(() => new SymbolActor(symbol, _node)));
+
+    private async Task<IActorRef> ListedAsync()
+    {
+        var acme = Start(Acme);
+        acme.Tell(Send(99, ListAt20), TestActor);
+        await Gate.PassAsync();
+        await ExpectMsgAsync<Answers>();
+        return acme;
+    }
+
+    private static async Task<long> BidAsync(IActorRef symbol) =>
+        Views.Unpack<Depth>(await symbol.Ask<View>(new ToSymbol { Query = new Query { DepthLevels = 1 } }, TimeSpan.FromMinutes(1)))!.Bids[0].Qty;
+}
