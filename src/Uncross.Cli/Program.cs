@@ -12,6 +12,7 @@ var uncross = new RootCommand("Uncross: a stock and options exchange that follow
     PitchCommand.Create(),
     CredentialCommand.Create(),
     ServeCommand.Create(),
+    DemoCommand.Create(),
 };
 
 return await Exit.AfterAsync(uncross.WithExamples("uncross run samples/day.jsonl").Parse(args, new() { ResponseFileTokenReplacer = null }));

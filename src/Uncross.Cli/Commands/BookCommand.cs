@@ -22,9 +22,7 @@ internal static class BookCommand
             using var page = new Page(parsed.GetValue(all));
             if (parsed.GetValue(json))
             {
-                var book = JsonViews.Book(status, market.Depth());
-                book["orders"] = JsonViews.Array(market.Orders().Select(JsonViews.Order));
-                page.Json(book);
+                page.Json(BookView.WithOrders(status, market));
             }
             else
             {

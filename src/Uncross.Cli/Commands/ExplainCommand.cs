@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
-using static Uncross.Formats.JsonViews;
 
 namespace Uncross.Cli;
 
@@ -56,7 +54,8 @@ internal static class ExplainCommand
     {
         if (asJson)
         {
-            page.Json(LastWithEarlier(stories.ConvertAll(story => AuctionJson.Of(story, _ => true))));
+            // One object whatever the count, so that a script need not look first.
+            page.Json(new AuctionView(stories[^1]) { Earlier = stories[..^1].Select(story => new AuctionView(story)) });
         }
         else
         {
@@ -68,9 +67,7 @@ internal static class ExplainCommand
     {
         if (asJson)
         {
-            page.Json(LastWithEarlier(lives.ConvertAll(life => Object(
-                ("symbol", symbol.Name), ("member", life.Order.Member), ("id", life.Order.Id), ("filled", life.Filled), ("open", life.Open), ("why", life.Verdict),
-                ("steps", Array(life.Lines.Select(line => Object(("date", Date(line.At.Date)), ("time", Time(line.At.Time)), ("seq", line.At.Seq), ("text", line.Text)))))))));
+            page.Json(View(symbol, lives[^1], lives[..^1]));
             return;
         }
 
@@ -82,10 +79,15 @@ internal static class ExplainCommand
         }
     }
 
-    /// <summary>One object whatever the count, so that a script need not look first.</summary>
-    private static JsonObject LastWithEarlier(List<JsonObject> all)
+    private static object View(Symbol symbol, OrderLife life, List<OrderLife>? earlier = null) => new
     {
-        all[^1]["earlier"] = Array(all[..^1]);
-        return all[^1];
-    }
+        Symbol = symbol,
+        life.Order.Member,
+        life.Order.Id,
+        life.Filled,
+        life.Open,
+        Why = life.Verdict,
+        Steps = life.Lines.Select(line => new { line.At.Date, line.At.Time, line.At.Seq, line.Text }),
+        Earlier = earlier?.Select(other => View(symbol, other)),
+    };
 }

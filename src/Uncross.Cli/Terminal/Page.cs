@@ -1,6 +1,4 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 
 namespace Uncross.Cli;
 
@@ -42,13 +40,9 @@ internal sealed class Page(bool showsAllRows) : IDisposable
         _output.Write(shown < rows.Count ? $"and {rows.Count - shown:N0} more, which --all shows\n" : "");
     }
 
-    public void Json(JsonNode json)
+    public void Json(object view)
     {
-        using (var writer = new Utf8JsonWriter(_output.BaseStream, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-        {
-            json.WriteTo(writer);
-        }
-
+        JsonSerializer.Serialize(_output.BaseStream, view, MarketJson.Options);
         _output.WriteLine();
     }
 

@@ -13,6 +13,9 @@ internal sealed record AuctionStory(Symbol Symbol, IReadOnlyList<Explanation> De
     /// <summary>The decision that has the orders, the curve and the fills.</summary>
     public Explanation Cross => Decisions.FirstOrDefault(decision => decision.Orders.Count > 0) ?? Last;
 
+    /// <summary>The decision that set a price, or found none. Absent if it never ran.</summary>
+    public Explanation? Printed => Decisions.FirstOrDefault(decision => decision.Outcome == AuctionOutcome.Ran);
+
     /// <summary>Every auction of one day, or of all, in the order in which they ended.</summary>
     public static List<AuctionStory> All(SymbolJournal journal, DateOnly? date)
     {

@@ -27,6 +27,20 @@ internal static class Requests
         : long.TryParse(given, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number
         : throw Problem.BadField(name, $"{Spelling.Quote(given.ToString())} is not a whole number from {least}{(most < int.MaxValue ? $" to {most}" : "")}");
 
+    /// <param name="read">Throws a <see cref="FormatException"/> that gives the cause.</param>
+    public static T? Value<T>(this HttpRequest request, string name, Func<string, T> read)
+        where T : struct
+    {
+        try
+        {
+            return request.Query[name].ToString() is { Length: > 0 } text ? read(text) : null;
+        }
+        catch (FormatException error)
+        {
+            throw Problem.BadField(name, error.Message);
+        }
+    }
+
     public static async Task<ReadOnlyMemory<byte>> BodyAsync(this HttpRequest request)
     {
         using var body = new MemoryStream();

@@ -2,8 +2,9 @@ namespace Uncross.Web;
 
 internal sealed class SymbolRoutes(Venue venue)
 {
+    public const int UsualLevels = 1000;
+
     private const int MostStatuses = 1000;
-    private const int UsualLevels = 1000;
 
     /// <summary>The listings cost nothing. With <c>status=true</c> each symbol of the page is asked how it stands.</summary>
     public async Task<IResult> ListAsync(HttpRequest request, CancellationToken cancel)

@@ -54,6 +54,7 @@ internal static class Problems
             new(Status413PayloadTooLarge, "tooLarge", $"The body is larger than the limit of {WebServer.MaxBodyBytes} bytes."),
         BadHttpRequestException bad => new(bad.StatusCode, "badInput", bad.Message),
         UnlistedSymbolException => new(Status404NotFound, "notListed", error.Message),
+        NotInJournalException => new(Status404NotFound, "notInJournal", error.Message),
         VenueConflictException => new(Status409Conflict, "conflict", error.Message),
         KeyReusedException => new(Status422UnprocessableEntity, "keyReused", error.Message),
         VenueBusyException => new(Status429TooManyRequests, "busy", error.Message),
@@ -82,6 +83,6 @@ internal static class Problems
             http.Response.Headers.RetryAfter = "1";
         }
 
-        return http.Response.WriteAsJsonAsync(details, Json.Options, "application/problem+json");
+        return http.Response.WriteAsJsonAsync(details, MarketJson.Options, "application/problem+json");
     }
 }

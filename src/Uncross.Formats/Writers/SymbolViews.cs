@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 
-namespace Uncross.Web;
+namespace Uncross.Formats;
 
 /// <summary>A listing under the names of the <c>list</c> command.</summary>
 internal class ListingView(Symbol symbol, Listing listing)
@@ -26,7 +26,7 @@ internal class ListingView(Symbol symbol, Listing listing)
 }
 
 /// <summary>A listing and how it stands. It names no member and shows no hidden order.</summary>
-internal sealed class StatusView(SymbolStatus status) : ListingView(status.Symbol, status.Listing)
+internal class StatusView(SymbolStatus status) : ListingView(status.Symbol, status.Listing)
 {
     public DateOnly Date => status.Date;
 
@@ -59,4 +59,39 @@ internal sealed class StatusView(SymbolStatus status) : ListingView(status.Symbo
     public object? AuctionUpdate => status.Update is { } update
         ? new { update.Kind, update.ReferencePrice, update.IndicativePrice, update.AuctionOnlyPrice, update.BuyQty, update.SellQty }
         : null;
+}
+
+/// <summary>A symbol and its displayed book at one instant.</summary>
+internal sealed class BookView(SymbolStatus status, Depth depth) : StatusView(status)
+{
+    public TimeOfDay Time { get; } = status.Time;
+
+    [JsonPropertyOrder(1)]
+    public IReadOnlyList<DepthLevel> Bids => depth.Bids;
+
+    [JsonPropertyOrder(1)]
+    public IReadOnlyList<DepthLevel> Asks => depth.Asks;
+
+    /// <summary>Every live order, hidden or not, for a reader who holds the journal itself.</summary>
+    [JsonPropertyOrder(2)]
+    public IEnumerable<object>? Orders { get; private init; }
+
+    public static BookView WithOrders(SymbolStatus status, SymbolMarket market) => new(status, market.Depth())
+    {
+        Orders = market.Orders().Select(order => new
+        {
+            order.Order.Member,
+            order.Order.Id,
+            order.Terms.Side,
+            Price = order.Terms.IsMarket ? "market" : (object?)order.Terms.Limit,
+            order.Terms.Tif,
+            order.Terms.Stop,
+            order.Place,
+            order.Open,
+            order.Filled,
+            order.WorkingPrice,
+            order.Shown,
+            order.ShownPrice,
+        }),
+    };
 }

@@ -1,0 +1,68 @@
+using System.Threading.RateLimiting;
+
+namespace Uncross.Web;
+
+/// <summary>Questions to the journal. They never reach a symbol's actor, and take turns, so that they cannot slow trading.</summary>
+internal sealed class HistoryRoutes(Venue venue) : IDisposable
+{
+    private const int MostCharts = 64;
+    private const int MostRows = 500;
+
+    private readonly ConcurrencyLimiter _turns = new(new() { PermitLimit = 1, QueueLimit = 64 });
+
+    // A console asks twice a second, so a chart is kept and reads only the records that are new.
+    private readonly OrderedDictionary<(Symbol, DateOnly), DayChart> _charts = [];
+
+    public Task<IResult> ReplayAsync(HttpRequest request, CancellationToken cancel)
+    {
+        var at = request.Value("at", text => Times.Read(text)) ?? throw Problem.BadField("at", "missing; give a time of day");
+        var levels = (int)(request.Number("levels", 1, Venue.MaxDepthLevels) ?? SymbolRoutes.UsualLevels);
+        return AskAsync(request, (journal, date) =>
+        {
+            var (market, status) = TimeTravel.At(journal, date, at, venue.Clock.Now);
+            return new BookView(status, market.Depth(levels));
+        }, cancel);
+    }
+
+    public Task<IResult> ChartAsync(HttpRequest request, CancellationToken cancel)
+    {
+        var until = request.Value("until", text => Times.Read(text)) ?? TimeOfDay.LastInstant;
+        return AskAsync(request, (journal, date) =>
+        {
+            var chart = _charts.Remove((journal.Symbol, date), out var kept) ? kept : new DayChart(date);
+            chart.CatchUp(journal);
+            _charts.Add((journal.Symbol, date), chart);
+            if (_charts.Count > MostCharts)
+            {
+                _charts.RemoveAt(0);
+            }
+
+            return chart.Until(until, journal);
+        }, cancel);
+    }
+
+    /// <summary>The day's auctions count as the chart lists them: those that ran, and Market Close once it has a price.</summary>
+    public Task<IResult> AuctionAsync(HttpRequest request, CancellationToken cancel)
+    {
+        var number = Requests.Number("number", (string?)request.RouteValues["number"], 1, int.MaxValue)!.Value;
+        return AskAsync(request, (journal, date) =>
+        {
+            var held = AuctionStory.All(journal, date).Where(story => story.Printed is not null).OrderBy(story => story.Printed!.At.Seq).ToList();
+            return number <= held.Count
+                ? new AuctionView(held[(int)number - 1], MostRows)
+                : throw new NotInJournalException($"{journal.Symbol} has had {held.Count} auctions on {date:O}, so there is no number {number}.");
+        }, cancel);
+    }
+
+    public void Dispose() => _turns.Dispose();
+
+    private async Task<IResult> AskAsync(HttpRequest request, Func<SymbolJournal, DateOnly, object> ask, CancellationToken cancel)
+    {
+        var (symbol, date) = (request.Symbol(), request.Value("date", text => Dates.Read(text)) ?? venue.Clock.Now.Date);
+        await venue.ListingAsync(symbol, cancel);
+        using var turn = await _turns.AcquireAsync(1, cancel);
+        return turn.IsAcquired
+            ? Json.Of(await Task.Factory.StartNew(() => ask(venue.Journal.Of(symbol), date), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default))
+            : throw new Problem(StatusCodes.Status429TooManyRequests, "busy", "Too many questions are waiting for the journal.");
+    }
+}

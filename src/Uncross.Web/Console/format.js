@@ -1,0 +1,34 @@
+const DASH = '–';
+
+export const price = (value) => (value === undefined ? DASH : value.toFixed(4).replace(/0{1,2}$/, ''));
+
+export const count = (value) => value.toLocaleString('en-US');
+
+export const range = (prices) => (prices ? `${price(prices.lower)} – ${price(prices.upper)}` : DASH);
+
+export const seconds = (time) => time.split(':').reduce((total, part) => total * 60 + Number(part), 0);
+
+export const clockTime = (total) => new Date(Math.floor(total) * 1000).toISOString().slice(11, 19);
+
+/** `quoteOnly` becomes `Quote only`. */
+export const words = (name) => (name === 'ipo' ? 'IPO' : name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
+
+export const symbolPage = (symbol) => `#/symbol/${encodeURIComponent(symbol)}`;
+
+export function change({ lastSale, previousClose }) {
+  if (lastSale === undefined || previousClose === undefined) {
+    return { text: DASH };
+  }
+  const percent = (100 * (lastSale - previousClose)) / previousClose;
+  const [mark, className] = percent > 0 ? ['▲ ', 'buy'] : percent < 0 ? ['▼ ', 'sell'] : ['', ''];
+  return { text: `${mark}${Math.abs(percent).toFixed(2)}%`, className };
+}
+
+export function phase(status) {
+  const state = status.limitState === 'normal' ? status.phase : status.limitState;
+  return { text: state === status.phase ? words(state) : `${words(state)} State`, className: `badge ${state}` };
+}
+
+export function countdown(deadline, now) {
+  return deadline ? clockTime(Math.max(0, Math.ceil(seconds(deadline) - seconds(now)))).replace(/^00:/, '') : DASH;
+}

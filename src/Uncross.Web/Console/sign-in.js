@@ -1,0 +1,22 @@
+import { token } from './api.js';
+import { el, field, panel } from './dom.js';
+
+function useToken(value) {
+  token.set(value);
+  location.reload();
+}
+
+export function signInView(wasRefused) {
+  const input = el('input', { type: 'password', required: true, pattern: '\\s*[!-~]+\\s*', autocomplete: 'off' });
+  const onsubmit = (event) => {
+    event.preventDefault();
+    useToken(input.value.trim());
+  };
+  return panel('Sign in',
+    el('p', wasRefused ? { className: 'error', role: 'alert' } : null, wasRefused ? 'No member has that token.' : 'This venue has members. Enter your token.'),
+    el('form', { className: 'row', onsubmit }, field('Token', input), el('button', null, 'Sign in')));
+}
+
+export const whoIs = (me) => (me.sandbox
+  ? [el('span', { className: 'badge' }, 'Sandbox')]
+  : [el('span', { title: me.roles.join(', ') }, me.member), el('button', { onclick: () => useToken(undefined) }, 'Sign out')]);

@@ -1,0 +1,32 @@
+import { newId } from './api.js';
+import { choice, el, field, panel } from './dom.js';
+import { results } from './results.js';
+
+const TIFS = { day: 'Day', ioc: 'Immediate or cancel', fok: 'Fill or kill', rho: 'Regular hours only', gtx: 'To 20:00', gtc: 'Until cancelled', open: 'At the open', close: 'At the close' };
+
+export function ticket(session, symbol) {
+  const answers = results(session);
+  const input = (name, more) => el('input', { name, inputMode: 'decimal', autocomplete: 'off', ...more });
+  const [price, kind] = [input('price', { required: true }), choice('kind', { limit: 'Limit', market: 'Market', late: 'Late limit' })];
+  kind.onchange = () => {
+    price.disabled = kind.value === 'market';
+  };
+
+  // The fields go as typed: the node reads a price exactly, which a JavaScript number might not.
+  function onsubmit(event) {
+    event.preventDefault();
+    const { kind: chosen, ...typed } = Object.fromEntries([...new FormData(event.target, event.submitter)].filter(([, value]) => value.trim() !== ''));
+    answers.submit({ type: 'order', symbol, id: `web-${newId(3)}`, ...typed, ...(chosen === 'market' && { price: 'market' }), ...(chosen === 'late' && { late: true }) });
+  }
+
+  return panel('Order ticket',
+    el('form', { className: 'fields', onsubmit },
+      // Enter in a field presses the first button. This one is disabled, so that a side is always chosen on purpose.
+      el('button', { disabled: true, hidden: true }),
+      field('Shares', input('qty', { required: true, value: '100' })), field('Price', price),
+      field('Type', kind), field('Time in force', choice('tif', TIFS)),
+      field('Stop', input('stop', { placeholder: 'None' })), field('Display', input('display', { placeholder: 'All' })),
+      session.me.sandbox && Object.assign(field('Member', el('input', { name: 'member', value: 'FIRM1', required: true })), { className: 'wide' }),
+      el('button', { name: 'side', value: 'buy', className: 'buy' }, '▲ Buy'), el('button', { name: 'side', value: 'sell', className: 'sell' }, '▼ Sell')),
+    answers.node);
+}
