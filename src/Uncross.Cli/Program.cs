@@ -13,6 +13,8 @@ var uncross = new RootCommand("Uncross: a stock and options exchange that follow
     CredentialCommand.Create(),
     ServeCommand.Create(),
     DemoCommand.Create(),
+    BenchCommand.Create(),
+    SampleCommand.Create(),
 };
 
 return await Exit.AfterAsync(uncross.WithExamples("uncross run samples/day.jsonl").Parse(args, new() { ResponseFileTokenReplacer = null }));

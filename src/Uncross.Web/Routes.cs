@@ -7,6 +7,8 @@ internal static class Routes
     {
         var (commands, symbols, clock) = (new CommandRoutes(node.Venue), new SymbolRoutes(node.Venue), new ClockRoutes(node.Venue));
         var (events, health) = (new EventRoutes(node.Venue, opening.Closing), new NodeRoutes(node, opening));
+        var history = new HistoryRoutes(node.Venue);
+        opening.Closing.Register(history.Dispose);
 
         var api = app.MapGroup("/v1").AddEndpointFilter(opening.WaitAsync);
         api.MapPost("/commands", commands.SubmitAsync);
@@ -14,6 +16,9 @@ internal static class Routes
         api.MapGet("/symbols/{symbol}", symbols.StatusAsync);
         api.MapGet("/symbols/{symbol}/book", symbols.BookAsync);
         api.MapGet("/symbols/{symbol}/events", events.ReadAsync);
+        api.MapGet("/symbols/{symbol}/replay", history.ReplayAsync);
+        api.MapGet("/symbols/{symbol}/chart", history.ChartAsync);
+        api.MapGet("/symbols/{symbol}/auctions/{number}", history.AuctionAsync);
         api.MapGet("/clock", clock.Read);
         api.MapPost("/clock", clock.SetAsync);
 
@@ -22,6 +27,7 @@ internal static class Routes
         app.MapGet("/readyz", health.Readiness);
         app.MapGet("/metrics", health.Metrics);
         app.MapGet("/openapi/v1.json", () => Results.Text(OpenApi.Document, "application/json"));
-        app.MapGet("/", () => Results.Text("Uncross is serving. /openapi/v1.json describes its API.\n"));
+        app.MapGet("/", ConsoleFiles.Page);
+        app.MapGet("/console/{file}", ConsoleFiles.File);
     }
 }

@@ -5,6 +5,7 @@ internal sealed class EventDigest : IEventSink
 {
     public long Value { get; private set; }
 
+    /// <summary>The published ones.</summary>
     public long Events { get; private set; }
 
     public long Trades { get; private set; }
@@ -12,7 +13,7 @@ internal sealed class EventDigest : IEventSink
     public void Write<TEvent>(in Stamp stamp, in TEvent happened)
         where TEvent : struct, IEvent
     {
-        Events++;
+        Events = stamp.Seq;
         switch (happened)
         {
             case Trade trade:

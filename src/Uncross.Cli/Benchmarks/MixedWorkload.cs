@@ -23,6 +23,7 @@ internal sealed class MixedWorkload : IEventSink
     private readonly SymbolMarket _market;
     private readonly List<OrderKey> _live = [];
     private long _lastId;
+    private int _onBook;
 
     /// <param name="resting">The size of book that the flow keeps to.</param>
     public MixedWorkload(int seed, int resting = 1000)
@@ -30,6 +31,9 @@ internal sealed class MixedWorkload : IEventSink
         (_random, _resting) = (new Random(seed), resting);
         _market = NewMarket(this);
     }
+
+    /// <summary>Of the events that the commands so far should give.</summary>
+    public EventDigest Digest { get; } = new();
 
     /// <summary>A listed symbol in regular hours, as the workload expects.</summary>
     public static SymbolMarket NewMarket(IEventSink sink)
@@ -40,6 +44,9 @@ internal sealed class MixedWorkload : IEventSink
         market.AdvanceTo(Start, sink);
         return market;
     }
+
+    /// <summary>Adds the close, which cancels what is left, to the digest.</summary>
+    public void EndDay() => _market.AdvanceTo(TimeOfDay.LastInstant, this);
 
     public Input[] Take(int count) => [.. Enumerable.Range(0, count).Select(_ => Next())];
 
@@ -57,16 +64,17 @@ internal sealed class MixedWorkload : IEventSink
         return command;
     }
 
-    void IEventSink.Write<TEvent>(in Stamp stamp, in TEvent happened) =>
-        Resting += happened switch
+    void IEventSink.Write<TEvent>(in Stamp stamp, in TEvent happened)
+    {
+        Digest.Write(stamp, happened);
+        _onBook += happened switch
         {
             Accepted => 1,
             Cancelled => -1,
             Trade trade => -Done(trade.Buyer) - Done(trade.Seller),
             _ => 0,
         };
-
-    private int Resting { get; set; }
+    }
 
     private int Done(Party party) => _market.Find(party.Order) is null ? 1 : 0;
 
@@ -82,7 +90,7 @@ internal sealed class MixedWorkload : IEventSink
 
         // Larger takers while the book is over its size, and smaller while it is under, hold it there.
         var far = Price.Of(side == Side.Buy ? 101 : 99);
-        return new EnterOrder(key, new OrderTerms(side, Resting > _resting ? 2 * Qty() : 100) { Limit = far, Tif = TimeInForce.Ioc });
+        return new EnterOrder(key, new OrderTerms(side, _onBook > _resting ? 2 * Qty() : 100) { Limit = far, Tif = TimeInForce.Ioc });
     }
 
     private OrderView? LiveOrder(bool remove)

@@ -1,0 +1,58 @@
+using Akka.Actor;
+using Akka.Hosting;
+using Akka.Persistence;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging.Abstractions;
+using Uncross.Cluster;
+
+namespace Uncross.Cli;
+
+/// <summary>The yardstick: actors that do nothing but <c>Persist</c> each 48-byte command, on a journal tuned as ours is.</summary>
+internal static class BarePersist
+{
+    private static readonly byte[] Message = new byte[48];
+
+    public static async Task<double> ThroughputAsync(Bench bench)
+    {
+        var each = bench.Size(150);
+        var seconds = await WithActorsAsync(bench, Flow.SymbolCount, actors => bench.RepeatAsync(5, () => Bench.SecondsAsync(() => Task.WhenAll(
+            actors.SelectMany(actor => Enumerable.Range(0, each).Select(_ => actor.Ask(Message, bench.Stop)))))));
+        return bench.Report("Empty actor: Persist each, 100 actors", "commands/s", seconds.Select(pass => Flow.SymbolCount * each / pass));
+    }
+
+    public static Task<Latencies> LatencyAsync(Bench bench, int rate, int count) => WithActorsAsync(bench, 1, async actors =>
+    {
+        await Latencies.ClosedLoopAsync(1, 2 * count, _ => actors[0].Ask(Message, bench.Stop));
+        return await Latencies.OpenLoopAsync(rate, count, _ => actors[0].Ask(Message, bench.Stop));
+    });
+
+    private static async Task<T> WithActorsAsync<T>(Bench bench, int count, Func<IActorRef[], Task<T>> use)
+    {
+        using var database = JournalDatabase.Open(bench.PathOf($"bare-{count}.db"), JournalAccess.WriteAlone);
+        var builder = Host.CreateEmptyApplicationBuilder(null);
+        builder.Services.AddSingleton<IHostLifetime, NoSignals>().AddAkka("bare", akka => akka.WithLog(NullLogger.Instance).WithJournal(database).WithVenueDefaults());
+        using var host = builder.Build();
+        await host.StartAsync(bench.Stop);
+        var system = host.Services.GetRequiredService<ActorSystem>();
+        try
+        {
+            return await use([.. Enumerable.Range(0, count).Select(number => system.ActorOf(Props.Create(() => new EmptyActor(number))))]);
+        }
+        finally
+        {
+            await system.Terminate();
+        }
+    }
+
+    private sealed class EmptyActor : ReceivePersistentActor
+    {
+        public EmptyActor(int number)
+        {
+            PersistenceId = $"bare-{number}";
+            Command<byte[]>(message => Persist(message, stored => Sender.Tell(stored)));
+        }
+
+        public override string PersistenceId { get; }
+    }
+}

@@ -1,0 +1,66 @@
+namespace Uncross.Cli;
+
+/// <summary>Whole processes on SQLite: <c>run</c>, <c>audit</c>, and a node's restart.</summary>
+internal static class RunBench
+{
+    private const double Megabyte = 1024 * 1024;
+
+    public static async Task RunAsync(Bench bench)
+    {
+        using (var sample = File.Create(bench.PathOf("sample.jsonl")))
+        {
+            SampleCommand.CopyTo(sample);
+        }
+
+        var starts = await bench.RepeatAsync(5, () => Child.RunAsync(bench, "run", bench.PathOf("sample.jsonl"), "--db", NewJournalPath(bench)));
+        bench.Report("run: the sample day", "s", starts.Select(run => run.Seconds));
+
+        var (small, large) = (await PlayAsync(bench, bench.Size(200_000)), await PlayAsync(bench, bench.Size(2_000_000)));
+        var steady = bench.Report("run: steady state, from the difference of the two", "commands/s", (large.Commands - small.Commands) / (large.Seconds - small.Seconds));
+        bench.Report("run: peak memory, ten times the commands", "times", large.Peak / small.Peak);
+        bench.Report("run: steady state, to the empty actor", "times", steady / await BarePersist.ThroughputAsync(bench));
+
+        var audits = await bench.RepeatAsync(3, () => Child.RunAsync(bench, "audit", "--db", large.Journal));
+        bench.Report("audit: whole process", "events/s", audits.Select(audit => large.Events / audit.Seconds));
+        await RestartAsync(bench, small, "with snapshots");
+        var withSnapshots = await RestartAsync(bench, large, "with snapshots");
+        using (var database = JournalDatabase.Open(large.Journal, JournalAccess.WriteAlone))
+        using (var connection = database.Connect())
+        {
+            connection.Execute("DELETE FROM snapshot");
+        }
+
+        bench.Report("Recovery: from the difference", "events/s", large.Events / (await RestartAsync(bench, large, "with none") - withSnapshots));
+    }
+
+    private static async Task<Played> PlayAsync(Bench bench, int commands)
+    {
+        var (flow, scenario, journal) = (new Flow(bench.Seed), bench.PathOf("mixed.jsonl"), "");
+        flow.WriteScenario(scenario, commands);
+        flow.EndDay();
+        var runs = await bench.RepeatAsync(3, async () =>
+        {
+            var run = await Child.RunAsync(bench, "run", scenario, "--db", journal = NewJournalPath(bench));
+            flow.Check(journal);
+            return run;
+        });
+        var rate = bench.Report($"run: {commands:N0} mixed commands, whole process", "commands/s", runs.Select(run => commands / run.Seconds));
+        var peak = bench.Report($"run: {commands:N0} mixed commands, peak memory", "MB", runs.Select(run => run.PeakBytes / Megabyte));
+        return new Played(commands, flow.Events, commands / rate, peak, journal);
+    }
+
+    private static async Task<double> RestartAsync(Bench bench, Played played, string how)
+    {
+        var restarts = await bench.RepeatAsync(3, () => Bench.SecondsAsync(async () =>
+        {
+            using var node = new ServedNode(bench, played.Journal);
+            await node.ReadyAsync();
+            await node.CatchUpAsync();
+        }));
+        return bench.Report($"Restart after {played.Commands:N0} commands, {how}", "s", restarts);
+    }
+
+    private static string NewJournalPath(Bench bench) => bench.PathOf($"{Guid.NewGuid():N}.db");
+
+    private sealed record Played(int Commands, long Events, double Seconds, double Peak, string Journal);
+}

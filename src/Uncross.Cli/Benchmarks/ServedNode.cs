@@ -1,0 +1,84 @@
+using System.Net;
+using System.Net.Sockets;
+
+namespace Uncross.Cli;
+
+/// <summary>A real <c>uncross serve</c> on loopback, with its clock stopped in regular hours.</summary>
+internal sealed class ServedNode : IDisposable
+{
+    private readonly Bench _bench;
+    private readonly HttpClient _http;
+    private readonly Child _child;
+
+    /// <param name="cluster">The ports on which the cluster's nodes talk, and which of them is this node's.</param>
+    public ServedNode(Bench bench, string journal, (int[] Ports, int Own)? cluster = null)
+    {
+        var address = $"127.0.0.1:{FreePort()}";
+        var variables = new Dictionary<string, string>();
+        if (cluster is var (ports, own))
+        {
+            variables[NodeConfig.VariableOf("cluster.address")] = $"127.0.0.1:{own}";
+            variables[NodeConfig.VariableOf("cluster.seeds")] = string.Join(',', ports.Select(port => $"127.0.0.1:{port}"));
+        }
+
+        _bench = bench;
+        _http = new HttpClient(new SocketsHttpHandler { UseProxy = false, MaxConnectionsPerServer = 1024 }) { BaseAddress = new Uri($"http://{address}") };
+        var clock = $"{MixedWorkload.Day.Date:O}T{MixedWorkload.Start}";
+        _child = new Child(["serve", "--db", journal, "--http", address, "--fix", $"127.0.0.1:{FixPort}", "--clock", clock, "--speed", "0"], variables);
+    }
+
+    public int FixPort { get; } = FreePort();
+
+    public TimeSpan CpuTime => _child.CpuTime;
+
+    public static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    public async Task ReadyAsync()
+    {
+        for (var deadline = DateTime.UtcNow.AddMinutes(2); !await IsReadyAsync(); await Task.Delay(20, _bench.Stop))
+        {
+            _child.RequireRunning();
+            Bench.Require(DateTime.UtcNow < deadline, "A node was not ready after two minutes.");
+        }
+    }
+
+    /// <summary>Returns once every symbol has been recovered.</summary>
+    public Task CatchUpAsync() => PostAsync("/v1/clock", """{"speed":0}"""u8.ToArray());
+
+    public Task ListAsync() => SubmitAsync(Flow.Body(Flow.Symbols.Select(symbol => new AddressedCommand(symbol, MixedWorkload.Listing))));
+
+    public Task<byte[]> SubmitAsync(byte[] commands) => PostAsync("/v1/commands", commands);
+
+    public void Dispose()
+    {
+        _child.Dispose();
+        _http.Dispose();
+    }
+
+    private async Task<byte[]> PostAsync(string route, byte[] body)
+    {
+        using var content = new ByteArrayContent(body);
+        using var response = await _http.PostAsync(route, content, _bench.Stop);
+        return response.IsSuccessStatusCode
+            ? await response.Content.ReadAsByteArrayAsync(_bench.Stop)
+            : throw new BenchFailedException($"{route} failed: {await response.Content.ReadAsStringAsync(_bench.Stop)}");
+    }
+
+    private async Task<bool> IsReadyAsync()
+    {
+        try
+        {
+            using var response = await _http.GetAsync("/readyz", _bench.Stop);
+            return response.IsSuccessStatusCode;
+        }
+        catch (HttpRequestException)
+        {
+            return false;
+        }
+    }
+}

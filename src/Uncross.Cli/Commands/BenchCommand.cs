@@ -1,0 +1,81 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+
+namespace Uncross.Cli;
+
+internal static class BenchCommand
+{
+    private enum Group : byte
+    {
+        Rules,
+        Run,
+        Latency,
+        Close,
+        Cluster,
+    }
+
+    public static Command Create()
+    {
+        var only = Flags.Keyword<Group>("--only", "Runs one group of benchmarks.");
+        var postgres = new Option<string>("--postgres") { Description = "A server for the cluster group, on which it may create and drop databases.", HelpName = "URL" };
+        var quick = new Option<bool>("--quick") { Description = "A fiftieth of the work, once: it shows that the benchmarks run, and its figures mean little." };
+        var seed = new Option<int>("--seed") { Description = "Seeds the workloads.", HelpName = "N", DefaultValueFactory = _ => 1 };
+        var json = Flags.Json();
+        var command = new Command("bench", "Measures the rules, the journal and the nodes on generated workloads, in about two minutes.") { only, postgres, quick, seed, json };
+        command.SetAction(async (parsed, _) =>
+        {
+            var server = parsed.GetValue(postgres);
+            if (parsed.GetValue(only) == Group.Cluster && server is null)
+            {
+                throw new UsageException("--only cluster needs --postgres URL.");
+            }
+
+            using var stop = new StopSignal();
+            using var bench = new Bench(parsed.GetValue(seed), parsed.GetValue(quick), stop.Requested);
+            try
+            {
+                foreach (var group in Enum.GetValues<Group>().Where(group => group == (parsed.GetValue(only) ?? group)))
+                {
+                    await RunAsync(group, bench, server);
+                }
+            }
+            catch (Exception error) when (stop.Requested.IsCancellationRequested || error is BenchFailedException)
+            {
+                return stop.Requested.IsCancellationRequested ? Exit.Saying(Exit.Interrupted, "Interrupted.") : Exit.Saying(Exit.Failed, error.Message);
+            }
+
+            Print(bench.Figures, parsed.GetValue(json));
+            return Exit.Done;
+        });
+        return command.WithExamples("uncross bench", "uncross bench --only cluster --postgres postgres://me@localhost/postgres --json");
+    }
+
+    private static Task RunAsync(Group group, Bench bench, string? postgres)
+    {
+        Console.Error.WriteLine(group == Group.Cluster && postgres is null ? "Leaving out the cluster, which needs --postgres URL." : $"Measuring: {Keywords<Group>.NameOf(group)}");
+        return group switch
+        {
+            Group.Rules => Task.Run(() => RulesBench.Run(bench)),
+            Group.Run => RunBench.RunAsync(bench),
+            Group.Latency => LatencyBench.RunAsync(bench),
+            Group.Close => CloseBench.RunAsync(bench),
+            _ => postgres is null ? Task.CompletedTask : ClusterBench.RunAsync(bench, postgres),
+        };
+    }
+
+    private static void Print(IReadOnlyList<Figure> figures, bool asJson)
+    {
+        var machine = $"{Environment.ProcessorCount} cores, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}";
+        using var page = new Page(showsAllRows: true);
+        if (asJson)
+        {
+            page.Json(new { Machine = machine, Figures = figures });
+            return;
+        }
+
+        page.Table(["What", ">Median", "", ">Least", ">Most", ">Runs"], figures, figure =>
+            [figure.Name, Text(figure.Median), figure.Unit, Text(figure.Least), Text(figure.Most), $"{figure.Runs}"], machine);
+
+        static string Text(double value) => Math.Abs(value) >= 100 ? $"{value:N0}" : $"{value:0.00}";
+    }
+}

@@ -1,0 +1,30 @@
+using Uncross.Cli;
+
+namespace Uncross.History.Tests;
+
+public class DemoTests
+{
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void The_day_has_every_kind_of_auction_an_extension_and_an_elected_stop(int seed)
+    {
+        var (date, start) = DemoDay.Start;
+        var venue = new Venue().PlayToEnd(
+        [
+            new ScenarioLine(0, date, start, null, new StartDay(date, DayKind.Full, RuleSettings.Default)),
+            .. DemoDay.Listings.Select(listed => new ScenarioLine(0, date, start, listed.Symbol, new ListSymbol(listed.Listing))),
+            .. DemoDay.Script(seed).Select(line => new ScenarioLine(0, date, line.Time, line.Symbol, line.Command)),
+        ]);
+
+        var traded = venue.Players.SelectMany(player => player.Log.OfType<Trade>()).Select(trade => trade.Kind);
+        Assert.Equal([TradeKind.Cross], Enum.GetValues<TradeKind>().Except(traded));
+        Assert.Equal([0, 1], venue["BOLT"].Log.OfType<CollarsSet>().Select(collars => collars.Extension));
+        Assert.Single(venue["BOLT171215C00042000"].Log.OfType<Elected>());
+    }
+
+    [Fact]
+    public void The_day_takes_under_three_minutes() => Assert.InRange(
+        DemoDay.Pace.Zip(DemoDay.Pace.Skip(1), (pace, next) => (next.From.Nanoseconds - pace.From.Nanoseconds) / TimeOfDay.NanosecondsPerSecond / pace.Speed).Sum(), 60, 170);
+}
