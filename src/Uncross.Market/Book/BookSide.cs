@@ -104,7 +104,7 @@ internal sealed class BookSide(Side side)
             Slid.Include(order, Side.Rank(order.Working), included);
         }
 
-        if (order.IsPlain)
+        if (order.Terms.IsPlain)
         {
             return;
         }

@@ -27,9 +27,9 @@ internal sealed class LiveOrders(OrderPlaces places)
 
     public List<Order> InNoOrder() => _index.InNoOrder();
 
-    public Order Accept(in OrderKey key, long number, OrderTerms terms)
+    public Order Accept(in OrderKey key, long number, in OrderTerms terms)
     {
-        var order = _spare.TryPop(out var spare) ? spare : new Order(terms);
+        var order = _spare.TryPop(out var spare) ? spare : new Order();
         order.Key = key;
         order.Number = LastNumber = number;
         order.Terms = terms;
@@ -42,7 +42,7 @@ internal sealed class LiveOrders(OrderPlaces places)
         return order;
     }
 
-    public void Replace(in OrderKey key, string newId, OrderTerms terms, int open, bool keptPriority)
+    public void Replace(in OrderKey key, string newId, in OrderTerms terms, int open, bool keptPriority)
     {
         var order = this[key];
         if (newId != key.Id)
@@ -162,7 +162,7 @@ internal sealed class LiveOrders(OrderPlaces places)
 
     private void IncludeExpiring(Order order, bool included)
     {
-        if (!order.IsPlain && order.Terms.Expires is { } expires)
+        if (order.Terms.Expires is { } expires)
         {
             Expiring.Include(order, expires.Nanoseconds, included);
         }

@@ -1,24 +1,16 @@
 namespace Uncross.Market;
 
 /// <summary>A live order. Only <see cref="LiveOrders"/> changes it, and reuses the object once the order is done.</summary>
-internal sealed class Order(OrderTerms terms)
+internal sealed class Order
 {
     private OrderKey _key;
+    private OrderTerms _terms;
 
-    public OrderKey Key { get => _key; set => _key = value; }
+    public ref OrderKey Key => ref _key;
 
     public long Number { get; set; }
 
-    public OrderTerms Terms
-    {
-        get;
-        set => (field, IsPlain, IsHidden) = (value, value.IsPlain, !value.IsPlain && (value.Display == 0 || value.Peg is not null));
-    } = terms;
-
-    // These two are copied from the terms, so that cancelling a plain order need not fetch those from memory.
-    public bool IsPlain { get; private set; }
-
-    public bool IsHidden { get; private set; }
+    public ref OrderTerms Terms => ref _terms;
 
     /// <summary>Buy or sell: a short sale is a sell.</summary>
     public Side Side { get; set; }
@@ -61,21 +53,21 @@ internal sealed class Order(OrderTerms terms)
 
     public Level? Level { get; set; }
 
-    public bool IsPeg => !IsPlain && Terms.Peg is not null;
+    public bool IsHidden => !Terms.IsPlain && (Terms.Display == 0 || IsPeg);
 
-    public bool HasMinimum => !IsPlain && Terms.MinQty is not null;
+    public bool IsPeg => Terms.Peg is not null;
+
+    public bool HasMinimum => Terms.MinQty is not null;
 
     public bool IsReserve => Terms.Display > 0;
 
     public bool IsSlid => ShownPrice != Working;
 
     /// <summary>The minimum quantity, which shrinks to what is left of the order (rule 2.9).</summary>
-    public int Minimum => IsPlain ? 0 : Math.Min(Terms.MinQty ?? 0, Open);
+    public int Minimum => Math.Min(Terms.MinQty ?? 0, Open);
 
     /// <summary>The shares that it shows on coming to rest, or when refilled.</summary>
-    public int FullDisplay => IsPlain ? Open : IsHidden ? 0 : Math.Min(Terms.Display ?? Open, Open);
-
-    public bool Is(in OrderKey key) => _key.Matches(key);
+    public int FullDisplay => Terms.IsPlain ? Open : IsHidden ? 0 : Math.Min(Terms.Display ?? Open, Open);
 
     public OrderView View() => new(
         Key, Number, Terms, Place, Open, Filled, Working == Price.Zero ? null : Working, Shown, Shown > 0 ? ShownPrice : null, ShownTime);

@@ -13,7 +13,7 @@ internal sealed class OrderIndex
     public Order? Find(in OrderKey key)
     {
         var order = BucketOf(key);
-        while (order is not null && !order.Is(key))
+        while (order is not null && !order.Key.Matches(key))
         {
             order = order.NextInBucket;
         }

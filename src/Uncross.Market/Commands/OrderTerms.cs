@@ -40,11 +40,20 @@ public enum Prevention : byte
     Decrement = 5,
 }
 
-/// <summary>What a member asked for. The rules, not this type, say which combinations are taken.</summary>
-public sealed record OrderTerms(Side Side, int Qty)
+/// <summary>
+/// What a member asked for. The rules, not this type, say which combinations are taken. It is a struct of 32 bytes,
+/// so that it lies inside its order and a replace allocates nothing.
+/// </summary>
+public readonly record struct OrderTerms(Side Side, int Qty)
 {
+    // Most orders have none of the rarer terms, and so no object for them.
+    private readonly RareTerms? _rare;
+    private readonly Price _limit;
+    private readonly bool _hasLimit;
+    private readonly bool _noSlide;
+
     /// <summary>The limit, or a peg's cap. Absent for a market order and an uncapped peg.</summary>
-    public Price? Limit { get; init; }
+    public Price? Limit { get => _hasLimit ? _limit : null; init => (_hasLimit, _limit) = (value is not null, value ?? default); }
 
     /// <summary>Said outright, because a missing limit never means "market".</summary>
     public bool IsMarket { get; init; }
@@ -57,7 +66,7 @@ public sealed record OrderTerms(Side Side, int Qty)
     public bool Iso { get; init; }
 
     /// <summary>False cancels the order where it would otherwise be repriced (rules 2.3, 4.4).</summary>
-    public bool Slide { get; init; } = true;
+    public bool Slide { get => !_noSlide; init => _noSlide = !value; }
 
     public bool PostOnly { get; init; }
 
@@ -66,30 +75,29 @@ public sealed record OrderTerms(Side Side, int Qty)
     public Prevention? Prevent { get; init; }
 
     /// <summary>When a <see cref="TimeInForce.Gtd"/> order ends.</summary>
-    public TimeOfDay? Expires { get => Rare.Expires; init => Rare = Rare with { Expires = value }; }
+    public TimeOfDay? Expires { get => _rare?.Expires; init => Rare = Rare with { Expires = value }; }
 
-    public Price? Stop { get => Rare.Stop; init => Rare = Rare with { Stop = value }; }
+    public Price? Stop { get => _rare?.Stop; init => Rare = Rare with { Stop = value }; }
 
     /// <summary>The shares shown: absent for all of them, 0 for a hidden order, more for a reserve order.</summary>
-    public int? Display { get => Rare.Display; init => Rare = Rare with { Display = value }; }
+    public int? Display { get => _rare?.Display; init => Rare = Rare with { Display = value }; }
 
-    public int? MinQty { get => Rare.MinQty; init => Rare = Rare with { MinQty = value }; }
+    public int? MinQty { get => _rare?.MinQty; init => Rare = Rare with { MinQty = value }; }
 
-    public Percent? PartialPostOnly { get => Rare.PartialPostOnly; init => Rare = Rare with { PartialPostOnly = value }; }
+    public Percent? PartialPostOnly { get => _rare?.PartialPostOnly; init => Rare = Rare with { PartialPostOnly = value }; }
 
-    public Peg? Peg { get => Rare.Peg; init => Rare = Rare with { Peg = value }; }
+    public Peg? Peg { get => _rare?.Peg; init => Rare = Rare with { Peg = value }; }
 
     /// <summary>Added to the peg's reference on either side, so a negative offset lowers the price.</summary>
-    public Price? PegOffset { get => Rare.PegOffset; init => Rare = Rare with { PegOffset = value }; }
+    public Price? PegOffset { get => _rare?.PegOffset; init => Rare = Rare with { PegOffset = value }; }
 
     /// <summary>How far beyond its limit the order will trade.</summary>
-    public Price? Discretion { get => Rare.Discretion; init => Rare = Rare with { Discretion = value }; }
+    public Price? Discretion { get => _rare?.Discretion; init => Rare = Rare with { Discretion = value }; }
 
-    /// <summary>Whether none of the rarer terms, from <see cref="Expires"/> on, was ever set.</summary>
-    internal bool IsPlain => ReferenceEquals(Rare, RareTerms.None);
+    /// <summary>Whether it has none of the rarer terms, from <see cref="Expires"/> on.</summary>
+    internal bool IsPlain => _rare is null;
 
-    // Most orders have none of these and share one instance, which halves a resting order's memory.
-    private RareTerms Rare { get => field; set => field = value == RareTerms.None ? RareTerms.None : value; } = RareTerms.None;
+    private RareTerms Rare { get => _rare ?? RareTerms.None; init => _rare = value == RareTerms.None ? null : value; }
 
     private sealed record RareTerms(
         TimeOfDay? Expires, Price? Stop, int? Display, int? MinQty, Percent? PartialPostOnly, Peg? Peg, Price? PegOffset, Price? Discretion)

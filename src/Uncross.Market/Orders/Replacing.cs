@@ -66,7 +66,7 @@ internal static class Replacing
         return replace is { Stop: null, Display: null } ? terms : terms with { Stop = replace.Stop ?? old.Stop, Display = replace.Display ?? old.Display };
     }
 
-    private static Refusal? Check(Floor floor, Order order, ReplaceOrder replace, OrderTerms terms) =>
+    private static Refusal? Check(Floor floor, Order order, ReplaceOrder replace, in OrderTerms terms) =>
         Windows.WhileClosed(floor.State)
         ?? (replace.NewId is { } id && id != order.Key.Id ? Checks.NewId(floor.State, new OrderKey(order.Key.Member, id)) : null)
         ?? (terms.Stop != order.Terms.Stop && !order.IsStop

@@ -3,21 +3,21 @@ namespace Uncross.Market;
 /// <summary>Whether an order's terms make sense for this symbol, whatever the time (rules 1.4, 2.12, 7.8).</summary>
 internal static class TermsChecks
 {
-    public static Refusal? Check(MarketState state, OrderTerms terms) =>
+    public static Refusal? Check(MarketState state, in OrderTerms terms) =>
         Checks.Qty(terms.Qty) ?? Checks.OnTick(state.Ticks, terms.Limit) ?? (IsSimpleLimitOrder(terms) ? null : CheckCombination(state, terms));
 
     /// <summary>Most orders are, and have no terms that could clash.</summary>
-    private static bool IsSimpleLimitOrder(OrderTerms terms) =>
+    private static bool IsSimpleLimitOrder(in OrderTerms terms) =>
         terms is { IsPlain: true, Limit: not null, IsMarket: false, Late: false, PostOnly: false, Side: <= Side.Short, Tif: TimeInForce.Day or TimeInForce.Ioc };
 
-    private static Refusal? CheckCombination(MarketState state, OrderTerms terms) =>
+    private static Refusal? CheckCombination(MarketState state, in OrderTerms terms) =>
         Checks.OnTick(state.Ticks, terms.Stop)
         ?? (Nonsense(terms) is { } cause ? new Refusal(RejectReason.InvalidTerms, cause) : null)
         ?? Distance(state, terms, terms.PegOffset, "pegOffset")
         ?? Distance(state, terms, terms.Discretion, "discretion")
         ?? (NotOffered(state, terms) is { } lack ? new Refusal(RejectReason.NotOffered, lack) : null);
 
-    private static string? Nonsense(OrderTerms terms)
+    private static string? Nonsense(in OrderTerms terms)
     {
         var forAuction = terms.Tif is TimeInForce.Open or TimeInForce.Close;
         var immediate = terms.Tif is TimeInForce.Ioc or TimeInForce.Fok;
@@ -49,7 +49,7 @@ internal static class TermsChecks
         };
     }
 
-    private static Refusal? Distance(MarketState state, OrderTerms terms, Price? distance, string field)
+    private static Refusal? Distance(MarketState state, in OrderTerms terms, Price? distance, string field)
     {
         if (distance is not { } amount)
         {
@@ -62,7 +62,7 @@ internal static class TermsChecks
             : amount.Units % step.Units == 0 ? null : new(RejectReason.OffTick, $"The {field} must be a whole number of ticks of {step}.");
     }
 
-    private static string? NotOffered(MarketState state, OrderTerms terms) => terms switch
+    private static string? NotOffered(MarketState state, in OrderTerms terms) => terms switch
     {
         { Tif: TimeInForce.Open or TimeInForce.Close } when state.IsOption => "Options have no auctions; use tif day or gtc.",
         { Tif: TimeInForce.Open } when state.IsListedElsewhere => "Only our own listings have an opening auction; use tif rho for the opening process.",

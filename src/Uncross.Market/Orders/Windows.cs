@@ -3,7 +3,7 @@ namespace Uncross.Market;
 /// <summary>When an order may be entered, and when cancelled or replaced (sections 2, 3 and 6, and rule 4.16).</summary>
 internal static class Windows
 {
-    public static Refusal? ForEntry(Floor floor, OrderTerms terms) =>
+    public static Refusal? ForEntry(Floor floor, in OrderTerms terms) =>
         WhileClosed(floor.State) ?? ForTif(floor, terms) ?? (terms is { IsMarket: true, Stop: null } ? ForMarketOrder(floor, terms) : null);
 
     public static Refusal? WhileClosed(MarketState state) => state.Stage switch
@@ -16,7 +16,7 @@ internal static class Windows
     };
 
     /// <summary>Rules 2.4 and 7.5.</summary>
-    public static Refusal? ForMarketOrder(Floor floor, OrderTerms terms) => floor.State switch
+    public static Refusal? ForMarketOrder(Floor floor, in OrderTerms terms) => floor.State switch
     {
         { Underlying.LimitState: not LimitState.Normal } =>
             new(RejectReason.UnderlyingLimitState, "While the underlying is in a Limit or Straddle State, only limit and stop orders are taken."),
@@ -27,7 +27,7 @@ internal static class Windows
         _ => null,
     };
 
-    public static Refusal? ForCancel(Floor floor, OrderTerms terms) => terms.Tif switch
+    public static Refusal? ForCancel(Floor floor, in OrderTerms terms) => terms.Tif switch
     {
         TimeInForce.Close when IsVolatilityClose(floor.State) => null,
         _ when terms.Late => new(RejectReason.TooLateToCancel, "A late order cannot be cancelled or replaced."),
@@ -38,7 +38,7 @@ internal static class Windows
 
     public static bool IsPastOpenCutOff(Floor floor) => floor.State is { IsOurListing: true, Stage: < Stage.Regular } && floor.Now >= OpenCutOff(floor);
 
-    private static Refusal? ForTif(Floor floor, OrderTerms terms)
+    private static Refusal? ForTif(Floor floor, in OrderTerms terms)
     {
         var state = floor.State;
         return terms.Tif switch
@@ -55,7 +55,7 @@ internal static class Windows
         };
     }
 
-    private static Refusal? AroundCutOff(Floor floor, OrderTerms terms, TimeOfDay cutOff) => (terms.Late, floor.Now >= cutOff) switch
+    private static Refusal? AroundCutOff(Floor floor, in OrderTerms terms, TimeOfDay cutOff) => (terms.Late, floor.Now >= cutOff) switch
     {
         (true, false) => new(RejectReason.OutsideWindow, $"A late order is taken from {cutOff}; until then, leave late out."),
         (false, true) when floor.State.IsListedElsewhere => new(RejectReason.OutsideWindow, $"Market Close takes orders until {cutOff}."),
