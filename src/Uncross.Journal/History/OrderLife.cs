@@ -42,7 +42,7 @@ internal sealed class OrderLife(OrderKey order)
 
     public void Note(Explanation auction)
     {
-        if (_terms is null || OrderWords.PartIn(auction, Order, _terms, _place, Open) is not var (text, missedOut))
+        if (_terms is null || OrderWords.PartIn(auction, Order, _terms.Value, _place, Open) is not var (text, missedOut))
         {
             return;
         }
@@ -90,7 +90,7 @@ internal sealed class OrderLife(OrderKey order)
                     _ => (_place, _working),
                 };
                 _hasRested |= happened is Rested;
-                return _terms is null ? null : OrderWords.OfPlacement(happened, _terms, Open);
+                return _terms is null ? null : OrderWords.OfPlacement(happened, _terms.Value, Open);
         }
     }
 
