@@ -24,7 +24,7 @@ internal sealed class Commands(Venue venue, string member, Blotter blotter, Open
 
         return request.Type switch
         {
-            CommandType.Order => new EnterOrder(key, request.Terms = OrderFields.Read(message, isOption, venue.Clock.Now.Date)),
+            CommandType.Order => new EnterOrder(key, (request.Terms = OrderFields.Read(message, isOption, venue.Clock.Now.Date)).Value),
             CommandType.Cross => Cross(key, message),
             _ when key.Id.Length > Limits.MaxNameLength => throw UnknownOrder(),
             CommandType.Cancel => new CancelOrder(key),

@@ -1,6 +1,6 @@
 using Microsoft.Playwright;
 
-namespace Uncross.History.Tests;
+namespace Uncross.Browser.Tests;
 
 /// <summary>One real Chromium for a class of tests. <c>scripts/test</c> finds or installs it.</summary>
 public sealed class Chromium : IAsyncLifetime

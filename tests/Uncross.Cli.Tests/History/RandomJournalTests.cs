@@ -1,4 +1,7 @@
-namespace Uncross.History.Tests;
+using Uncross.Formats;
+using Uncross.Market;
+
+namespace Uncross.Cli.Tests;
 
 /// <summary>Seeded days played through the real program, held against the same days played straight into the rules.</summary>
 public sealed class RandomJournalTests : IDisposable
@@ -11,10 +14,11 @@ public sealed class RandomJournalTests : IDisposable
     [InlineData(1)]
     [InlineData(4)]
     [InlineData(29)]
-    public void The_journal_answers_as_the_live_market_did(int seed)
+    public async Task The_journal_answers_as_the_live_market_did(int seed)
     {
         var lines = RandomDay.Lines(seed, commands: 4000);
-        using var database = JournalDatabase.Open(Run(RandomDay.Text(lines)), JournalAccess.Read);
+        await _scratch.UncrossAsync("run", _scratch.Write("day.jsonl", RandomDay.Text(lines)), "--db", "day.db");
+        using var database = JournalDatabase.Open(_scratch.PathOf("day.db"), JournalAccess.Read);
         var reader = new JournalReader(database);
         Assert.NotEmpty(reader.StreamsWithSnapshots());
 
@@ -92,12 +96,5 @@ public sealed class RandomJournalTests : IDisposable
         {
             Assert.Contains(OrderSearch.Find(journal, key.Id, key.Member, null), life => life.Order == key && life.Filled == filled.GetValueOrDefault(number));
         }
-    }
-
-    private string Run(string scenario)
-    {
-        var db = _scratch.NewSqlite();
-        Cli.Succeeds("run", _scratch.Write("day.jsonl", scenario), "--db", db);
-        return db;
     }
 }

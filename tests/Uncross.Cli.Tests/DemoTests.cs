@@ -1,6 +1,7 @@
-using Uncross.Cli;
+using Uncross.Formats;
+using Uncross.Market;
 
-namespace Uncross.History.Tests;
+namespace Uncross.Cli.Tests;
 
 public class DemoTests
 {
@@ -22,6 +23,22 @@ public class DemoTests
         Assert.Equal([TradeKind.Cross], Enum.GetValues<TradeKind>().Except(traded));
         Assert.Equal([0, 1], venue["BOLT"].Log.OfType<CollarsSet>().Select(collars => collars.Extension));
         Assert.Single(venue["BOLT171215C00042000"].Log.OfType<Elected>());
+    }
+
+    [Fact]
+    public async Task The_demo_serves_its_day_and_then_keeps_off_a_used_journal()
+    {
+        using var scratch = new Scratch();
+        var address = $"127.0.0.1:{Scratch.FreePort()}";
+        using var demo = new Running(scratch.Folder, "demo", "--http", address, "--db", "demo.db");
+        using var http = new Caller(new Uri($"http://{address}"));
+        await http.ReadyAsync();
+
+        await Scratch.UntilAsync("the crowd to trade", async () => (await http.SendAsync("/v1/symbols/ACME/chart")).Json.GetProperty("trades").GetArrayLength() > 0);
+
+        var outcome = await demo.TerminateAsync();
+        Assert.Equal((0, $"Open http://{address}/ to watch the day. Ctrl-C stops it."), (outcome.Code, outcome.Output.Split('\n')[0]));
+        (await scratch.TryAsync("demo", "--db", "demo.db")).AssertRefused(2, "in use already");
     }
 
     [Fact]

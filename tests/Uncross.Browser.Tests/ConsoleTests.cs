@@ -1,7 +1,7 @@
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
-namespace Uncross.History.Tests;
+namespace Uncross.Browser.Tests;
 
 public class ConsoleTests(Chromium chromium) : IClassFixture<Chromium>
 {
