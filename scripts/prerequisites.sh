@@ -33,6 +33,10 @@ postgres_bin() {
   [[ -x $initdb ]] && dirname "$(readlink -f "$initdb")"
 }
 
+chromium_path() {
+  command -v chromium || command -v chromium-browser || command -v google-chrome
+}
+
 # PostgreSQL refuses to run as root.
 as_postgres() {
   if ((EUID == 0)); then (cd / && runuser -u nobody -- "$@"); else "$@"; fi

@@ -10,6 +10,7 @@ internal static class Routes
         var history = new HistoryRoutes(node.Venue);
         opening.Closing.Register(history.Dispose);
 
+        var forOperator = new Needs(Role.Operator);
         var api = app.MapGroup("/v1").AddEndpointFilter(opening.WaitAsync);
         api.MapPost("/commands", commands.SubmitAsync);
         api.MapGet("/symbols", symbols.ListAsync);
@@ -18,16 +19,23 @@ internal static class Routes
         api.MapGet("/symbols/{symbol}/events", events.ReadAsync);
         api.MapGet("/symbols/{symbol}/replay", history.ReplayAsync);
         api.MapGet("/symbols/{symbol}/chart", history.ChartAsync);
-        api.MapGet("/symbols/{symbol}/auctions/{number}", history.AuctionAsync);
+        api.MapGet("/symbols/{symbol}/auctions/{number}", history.AuctionAsync).WithMetadata(forOperator);
         api.MapGet("/clock", clock.Read);
-        api.MapPost("/clock", clock.SetAsync);
+        api.MapPost("/clock", clock.SetAsync).WithMetadata(forOperator);
+        api.MapGet("/me", Me);
 
-        app.MapGet("/v1/cluster", health.ClusterAsync);
-        app.MapGet("/healthz", () => Json.Of(new { Status = "alive" }));
-        app.MapGet("/readyz", health.Readiness);
-        app.MapGet("/metrics", health.Metrics);
-        app.MapGet("/openapi/v1.json", () => Results.Text(OpenApi.Document, "application/json"));
-        app.MapGet("/", ConsoleFiles.Page);
-        app.MapGet("/console/{file}", ConsoleFiles.File);
+        app.MapGet("/v1/cluster", health.ClusterAsync).WithMetadata(forOperator);
+        app.MapGet("/metrics", health.Metrics).WithMetadata(forOperator);
+
+        var open = app.MapGroup("").AllowAnonymous();
+        open.MapGet("/healthz", () => Json.Of(new { Status = "alive" }));
+        open.MapGet("/readyz", health.Readiness);
+        open.MapGet("/openapi/v1.json", () => Results.Text(OpenApi.Document, "application/json"));
+        open.MapGet("/", ConsoleFiles.Page);
+        open.MapGet("/console/{file}", ConsoleFiles.File);
     }
+
+    private static IResult Me(HttpRequest request) => Caller.Of(request) is { Member: { } member }
+        ? Json.Of(new { Member = member.Name, Roles = member.Roles.Order(), Sandbox = false })
+        : Json.Of(new { Member = Caller.Anyone.Name, Roles = Enum.GetValues<Role>(), Sandbox = true });
 }

@@ -21,6 +21,11 @@ internal sealed class NodeConfig
         ("symbols", "FILE", "'list' commands, or Cboe's listed-symbols download. Those already listed stay as they are."),
         ("rules", "FILE", "A file of rule settings and special closures, in place of the defaults."),
         ("http", "ADDR", "Where to listen, as host:port. The default is 127.0.0.1:8080."),
+        ("fix", "ADDR", "Where to take FIX 4.2 order entry, as host:port."),
+        ("pitch", "ADDR", "Where to send the binary PITCH feed, as host:port."),
+        ("members", "FILE", "The members, with their credentials, roles and limits. Without it the node is a sandbox."),
+        ("tls-certificate", "FILE", "A PEM certificate. With it, HTTP, FIX and PITCH use TLS."),
+        ("tls-key", "FILE", "That certificate's PEM key."),
         ("clock", "live|DATE'T'TIME", "Eastern time, or where a simulated clock starts. The default is the journal's clock, or live."),
         ("speed", "N", "Simulated seconds for each real one. 0 stops the clock. The default is 1."),
     ];

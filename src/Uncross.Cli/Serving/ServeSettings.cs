@@ -10,6 +10,8 @@ internal sealed record ServeSettings(string? Db, IPEndPoint Http, NodeSettings N
 {
     public SymbolList Symbols { get; init; } = new([], []);
 
+    public MemberSettings Members { get; init; } = new(Roster.Sandbox);
+
     public LogEventLevel LogLevel { get; init; } = LogEventLevel.Information;
 
     public LogFormat LogFormat { get; init; }
@@ -27,18 +29,15 @@ internal sealed record ServeSettings(string? Db, IPEndPoint Http, NodeSettings N
             throw config.Wrong("db", "a cluster needs a postgres:// URL");
         }
 
-        return new ServeSettings(config.PathOf("db"), ReadListener(config, "http", new IPEndPoint(IPAddress.Loopback, 8080)), node)
+        var members = MemberSettings.From(config);
+        return new ServeSettings(config.PathOf("db"), members.ReadListener(config, "http") ?? new IPEndPoint(IPAddress.Loopback, 8080), node)
         {
+            Members = members,
             Symbols = config.PathOf("symbols") is { } symbols ? SymbolList.Read(symbols) : new([], []),
             LogLevel = config.Get("log.level", ConfigValues.Word<LogEventLevel>, LogEventLevel.Information),
             LogFormat = config.Get("log.format", ConfigValues.Word<LogFormat>, LogFormat.Text),
         };
     }
-
-    private static IPEndPoint ReadListener(NodeConfig config, string key, IPEndPoint usual) =>
-        config.Get(key, ConfigValues.ListenAddress, usual) is var address && IPAddress.IsLoopback(address.Address)
-            ? address
-            : throw config.Wrong(key, "a node with no members is a sandbox, and listens only on loopback");
 
     private static ClockPlan ReadClock(NodeConfig config)
     {

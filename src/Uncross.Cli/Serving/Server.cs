@@ -26,12 +26,15 @@ internal sealed partial class Server(ServeSettings settings)
 
         await using var node = await Node.StartAsync(settings.Node, database, logs);
         var opened = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        await using (var web = await WebServer.StartAsync(settings.Http, node, opened.Task, logs))
+        MemberPorts.WarnIfExposed("HTTP", settings.Http, settings.Members, log);
+        await using (var web = await WebServer.StartAsync(settings.Http, node, opened.Task, logs, settings.Members.Roster, settings.Members.Tls))
+        await using (var ports = new MemberPorts(settings.Members, log))
         {
             using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, node.Stopped);
             try
             {
                 await OpenAsync(node, log, ending.Token);
+                ports.Open(node.Venue, database);
                 opened.SetResult();
                 LogServing(log, web.Address, database.Name, node.Venue.Listings.Count, node.Parts.Clock.Read()?.Now);
                 await (Alongside?.Invoke(node, web.Address, ending.Token) ?? Task.CompletedTask);

@@ -27,12 +27,12 @@ internal sealed class EventRoutes(Venue venue, CancellationToken closing)
         }
 
         response.ContentType = "application/x-ndjson";
-        var events = journal.Records(first).SelectMany(record => From(record, from));
+        var events = journal.Records(first).SelectMany(record => From(record, from, request));
         await WriteAsync(response, limit is null ? events : events.Take((int)limit), stamped => EventJsonWriter.ToJson(symbol, stamped) + "\n", cancel);
     }
 
-    private static IEnumerable<StampedEvent> From(JournalRecord record, long seq) =>
-        PublishedLog.In(record.Commit.Events.Span).Where(stamped => stamped.Stamp.Seq >= seq);
+    private static IEnumerable<StampedEvent> From(JournalRecord record, long seq, HttpRequest request) =>
+        PublishedLog.In(record.Commit.Events.Span).Where(stamped => stamped.Stamp.Seq >= seq).Select(Caller.Of(request).View).OfType<StampedEvent>();
 
     // Each write waits for the reader, so a slow one holds only its own place in the journal.
     private static async Task WriteAsync(HttpResponse response, IEnumerable<StampedEvent> events, Func<StampedEvent, string> format, CancellationToken cancel)
@@ -62,7 +62,7 @@ internal sealed class EventRoutes(Venue venue, CancellationToken closing)
                 else
                 {
                     await next;
-                    await WriteAsync(response, From(records.Current, from), stamped => $"id: {stamped.Stamp.Seq}\ndata: {EventJsonWriter.ToJson(symbol, stamped)}\n\n", end.Token);
+                    await WriteAsync(response, From(records.Current, from, response.HttpContext.Request), stamped => $"id: {stamped.Stamp.Seq}\ndata: {EventJsonWriter.ToJson(symbol, stamped)}\n\n", end.Token);
                     next = records.MoveNextAsync().AsTask();
                 }
             }

@@ -1,5 +1,8 @@
 using System.Net;
+using System.Net.Security;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -24,7 +27,7 @@ internal sealed class WebServer : IAsyncDisposable
 
     /// <param name="opened">Ends once the node has joined and listed its symbols. Until then the API's callers wait.</param>
     /// <exception cref="IOException">The address is in use.</exception>
-    public static async Task<WebServer> StartAsync(IPEndPoint address, Node node, Task opened, ILoggerFactory logs)
+    public static async Task<WebServer> StartAsync(IPEndPoint address, Node node, Task opened, ILoggerFactory logs, Roster? roster = null, SslStreamCertificateContext? tls = null)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
@@ -32,7 +35,7 @@ internal sealed class WebServer : IAsyncDisposable
             kestrel.AddServerHeader = false;
             kestrel.Limits.MaxRequestBodySize = MaxBodyBytes;
             kestrel.Limits.MaxConcurrentConnections = MaxConnections;
-            kestrel.Listen(address);
+            kestrel.Listen(address, listener => Secure(listener, tls));
         });
         builder.Services.AddRoutingCore().AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>();
 
@@ -41,8 +44,8 @@ internal sealed class WebServer : IAsyncDisposable
 
         var app = builder.Build();
         app.Use(Problems.AnswerFailuresAsync);
-        app.Use(Sandbox.RefuseStrangersAsync);
         app.UseRouting();
+        app.Use(new Access(roster ?? Roster.Sandbox).AdmitAsync);
         Web.Routes.Map(app, node, new Opening(opened, app.Lifetime.ApplicationStopping));
         await app.StartAsync();
         return new WebServer(app);
@@ -53,5 +56,13 @@ internal sealed class WebServer : IAsyncDisposable
     {
         await _app.StopAsync();
         await _app.DisposeAsync();
+    }
+
+    private static void Secure(ListenOptions listener, SslStreamCertificateContext? tls)
+    {
+        if (tls is not null)
+        {
+            listener.UseHttps(new TlsHandshakeCallbackOptions { OnConnection = _ => new(new SslServerAuthenticationOptions { ServerCertificateContext = tls }) });
+        }
     }
 }

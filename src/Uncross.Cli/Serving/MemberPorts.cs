@@ -1,0 +1,97 @@
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.Extensions.Logging;
+using Uncross.Cluster;
+using Uncross.Fix;
+using Uncross.Pitch;
+
+namespace Uncross.Cli;
+
+/// <summary>A node's FIX and PITCH listeners. They are bound at once, so that a port in use stops the start, and answer once the node is open.</summary>
+internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) : IAsyncDisposable
+{
+    private readonly Listener? _fix = Bind("FIX", settings.Fix, settings, log);
+    private readonly Listener? _pitch = Bind("PITCH", settings.Pitch, settings, log);
+    private readonly CancellationTokenSource _stopping = new();
+    private readonly List<Task> _running = [];
+
+    public static void WarnIfExposed(string protocol, IPEndPoint address, MemberSettings settings, ILogger log)
+    {
+        if (settings.Tls is null && !IPAddress.IsLoopback(address.Address))
+        {
+            LogNoTls(log, protocol, address);
+        }
+    }
+
+    public void Open(Venue venue, JournalDatabase database)
+    {
+        var symbols = new AllSymbols(venue, _stopping.Token);
+        if (_fix is not null)
+        {
+            var gateway = new FixGateway(venue, symbols, database, settings.Roster, log);
+            gateway.Prepare();
+            _fix.Start(gateway.ServeAsync);
+            Run("FIX", gateway.WatchAsync);
+        }
+
+        if (_pitch is not null)
+        {
+            var feed = new LiveFeed(venue.Journal, symbols, log);
+            _pitch.Start(feed.ServeAsync);
+            Run("PITCH", feed.RunAsync);
+        }
+    }
+
+    /// <summary>FIX members get their last answers and a Logout first.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        await Task.WhenAll(new[] { _fix, _pitch }.OfType<Listener>().Select(listener => listener.DisposeAsync().AsTask()));
+        await _stopping.CancelAsync();
+        await Task.WhenAll(_running);
+    }
+
+    private static Listener? Bind(string protocol, IPEndPoint? address, MemberSettings settings, ILogger log)
+    {
+        if (address is null)
+        {
+            return null;
+        }
+
+        try
+        {
+            var listener = new Listener(address, settings.Tls, log);
+            LogListening(log, protocol, listener.Address);
+            WarnIfExposed(protocol, address, settings, log);
+            return listener;
+        }
+        catch (SocketException error)
+        {
+            throw new IOException($"{protocol} cannot listen on {address}: {error.Message}", error);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "{Protocol:l} is on {Address:l}")]
+    private static partial void LogListening(ILogger log, string protocol, IPEndPoint address);
+
+    [LoggerMessage(LogLevel.Warning, "{Protocol:l} on {Address:l} has no TLS. Give --tls-certificate and --tls-key, unless a proxy or the network protects it")]
+    private static partial void LogNoTls(ILogger log, string protocol, IPEndPoint address);
+
+    [LoggerMessage(LogLevel.Critical, "Part of {Protocol:l} has failed. Restart this node")]
+    private static partial void LogFailed(ILogger log, Exception error, string protocol);
+
+    private void Run(string protocol, Func<CancellationToken, Task> work) => _running.Add(Task.Run(async () =>
+    {
+        try
+        {
+            await work(_stopping.Token);
+        }
+        catch (Exception error) when (!_stopping.IsCancellationRequested)
+        {
+            LogFailed(log, error, protocol);
+        }
+        catch (OperationCanceledException)
+        {
+            // The node is stopping.
+        }
+    }));
+}

@@ -1,0 +1,46 @@
+using System.Net;
+using System.Net.Security;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using Uncross.Cluster;
+
+namespace Uncross.Cli;
+
+/// <summary>Who may reach a node, and where besides HTTP.</summary>
+/// <param name="Tls">For HTTP, FIX and PITCH alike.</param>
+internal sealed record MemberSettings(Roster Roster, SslStreamCertificateContext? Tls = null, IPEndPoint? Fix = null, IPEndPoint? Pitch = null)
+{
+    private const string Certificate = "tls-certificate";
+    private const string Key = "tls-key";
+
+    public static MemberSettings From(NodeConfig config)
+    {
+        var settings = new MemberSettings(MembersFile.Read(config.PathOf("members")), ReadTls(config));
+        return settings with { Fix = settings.ReadListener(config, "fix"), Pitch = settings.ReadListener(config, "pitch") };
+    }
+
+    public IPEndPoint? ReadListener(NodeConfig config, string key) =>
+        config.Get<IPEndPoint?>(key, ConfigValues.ListenAddress, null) is var address && (address is null || !Roster.IsSandbox || IPAddress.IsLoopback(address.Address))
+            ? address
+            : throw config.Wrong(key, "a node with no members is a sandbox, and listens only on loopback. Give it --members");
+
+    private static SslStreamCertificateContext? ReadTls(NodeConfig config)
+    {
+        if (!config.Has(Certificate) && !config.Has(Key))
+        {
+            return null;
+        }
+
+        string PathOf(string key) => config.PathOf(key) ?? throw config.Wrong(key, $"TLS needs both {Certificate} and {Key}");
+        try
+        {
+            var chain = new X509Certificate2Collection();
+            chain.ImportFromPemFile(PathOf(Certificate));
+            return SslStreamCertificateContext.Create(X509Certificate2.CreateFromPemFile(PathOf(Certificate), PathOf(Key)), chain, offline: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        {
+            throw config.Wrong(Certificate, $"it or its key cannot be used: {error.Message}");
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using QuickFix.DataDictionary;
+
+namespace Uncross.Protocol.Tests;
+
+internal static class Expecting
+{
+    private static readonly DataDictionary Ours = new(Path.Combine(AppContext.BaseDirectory, "UncrossFIX42.xml"));
+
+    /// <summary>A member that has logged on from the first sequence number.</summary>
+    public static FixClient LogOn(this Exchange exchange, string member, bool withToken = false)
+    {
+        var client = new FixClient(member, withToken ? Exchange.TokenOf(member) : null);
+        Assert.Equal("A", client.LogOn(exchange.FixPort, "141=Y|", exchange.Certificate)?[35]);
+        return client;
+    }
+
+    /// <summary>The next message has these fields, and is valid by the dictionary that we publish. A value that ends in ~ need only be part.</summary>
+    public static FixMessage Expect(this FixClient client, string fields)
+    {
+        var message = client.Next();
+        Assert.True(message is not null, $"Disconnected while waiting for {fields}");
+        foreach (var (tag, value) in new FixMessage(fields).Fields)
+        {
+            var actual = message.Fields.FirstOrDefault(field => field.Tag == tag).Value ?? "";
+            Assert.True(value.EndsWith('~') ? actual.Contains(value[..^1], StringComparison.Ordinal) : actual == value, $"Wanted {tag}={value} in {message}");
+        }
+
+        Validate(message);
+        return message;
+    }
+
+    public static FixMessage Ask(this FixClient client, string request, string answer)
+    {
+        client.Send(request);
+        return client.Expect(answer);
+    }
+
+    public static void Validate(FixMessage message) =>
+        DataDictionary.Validate(new QuickFix.Message(message.Text, Ours, Ours, validate: true), Ours, Ours, "FIX.4.2", message[35]!);
+}
+
+/// <summary>One sandbox for a class's tests, which keep apart by using their own members and symbols.</summary>
+public sealed class SharedSandbox : IDisposable
+{
+    private int _symbols;
+
+    internal Exchange Exchange { get; } = new Exchange().Start();
+
+    public void Dispose() => Exchange.Dispose();
+
+    /// <summary>A logged-on member that has read all that earlier tests left for it, and a new symbol.</summary>
+    internal (FixClient Client, string Symbol) Fresh(string member = "FIRM1")
+    {
+        var symbol = $"S{++_symbols}";
+        Exchange.Post($"{{'type':'list','symbol':'{symbol}','previousClose':20}}");
+        var client = Exchange.LogOn(member);
+        client.Send($"35=D|11=sync|55={symbol}|54=1|38=0|40=2|44=1");
+        while (client.Next()![11] != "sync")
+        {
+        }
+
+        client.Reports.Clear();
+        return (client, symbol);
+    }
+}
