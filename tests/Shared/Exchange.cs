@@ -93,9 +93,18 @@ internal sealed partial class Exchange : IDisposable
             }
         };
         _process.BeginErrorReadLine();
-        Until(() => _process.HasExited || Logged(HttpAddress()) is not null, () => Log);
-        Assert.False(_process.HasExited, Log);
-        return this;
+        try
+        {
+            Until(() => _process.HasExited || Logged(HttpAddress()) is not null, () => Log);
+            Assert.False(_process.HasExited, Log);
+            return this;
+        }
+        catch
+        {
+            // The caller never gets the venue to dispose.
+            Kill();
+            throw;
+        }
     }
 
     public void Kill()
@@ -152,13 +161,13 @@ internal sealed partial class Exchange : IDisposable
         return $"{json[..^1]},\"credentials\":[\"sha256:{Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(token)))}\"]}}";
     }
 
-    [GeneratedRegex(@"Serving (http\S+)")]
+    [GeneratedRegex("Serving \"(http[^\"]+)")]
     private static partial Regex HttpAddress();
 
-    [GeneratedRegex(@"FIX is on (\S+)")]
+    [GeneratedRegex("FIX\" is on \"([^\"]+)")]
     private static partial Regex FixAddress();
 
-    [GeneratedRegex(@"PITCH is on (\S+)")]
+    [GeneratedRegex("PITCH\" is on \"([^\"]+)")]
     private static partial Regex PitchAddress();
 
     private string? Logged(Regex pattern) => pattern.Match(Log) is { Success: true } match ? match.Groups[1].Value : null;

@@ -11,6 +11,7 @@ internal sealed class Crowd(Random random, Symbol symbol, Listing listing)
     private readonly bool _isOption = listing.Kind == SecurityKind.Option;
     private long _cents = (listing.PreviousClose ?? listing.IssuePrice ?? Price.Of(1.20m)).Units / Cent;
     private int _lastId;
+    private int _trend;
 
     public Symbol Symbol => symbol;
 
@@ -20,7 +21,7 @@ internal sealed class Crowd(Random random, Symbol symbol, Listing listing)
 
     public Input[] Jump(int percent)
     {
-        _cents += _cents * percent / 100;
+        (_cents, _trend) = (_cents + (_cents * percent / 100), 0);
         return [Quote()];
     }
 
@@ -37,7 +38,7 @@ internal sealed class Crowd(Random random, Symbol symbol, Listing listing)
             _ when time >= TimeOfDay.At(16, 0) => [],
             < 45 when AuctionTif(time) is { } tif => [Enter(side, random.Next(-8, 9), tif)],
             < 20 => [Wander()],
-            < 26 when time >= TimeOfDay.At(9, 30) => [new ReportPrint(listing.Venue ?? "ARCA", Near(random.Next(-1, 2)), Qty())],
+            < 26 when time >= TimeOfDay.At(9, 30) && listing.Venue is not null => [new ReportPrint(listing.Venue, Near(random.Next(-1, 2)), Qty())],
             < 48 => [Enter(side, -random.Next(1, 5))],
             < 55 => [Wander()],
             _ => [Enter(side, random.Next(1, 12)), .. _resting.Count > 60 ? [new CancelOrder(_resting.Dequeue())] : Array.Empty<Input>()],
@@ -69,8 +70,8 @@ internal sealed class Crowd(Random random, Symbol symbol, Listing listing)
 
     private ReportQuote Wander()
     {
-        var stride = 1 + (_cents / 2500);
-        _cents = Math.Max(20, _cents + random.NextInt64(-stride, stride + 1));
+        _trend = random.Next(6) == 0 ? random.Next(-1, 2) : _trend;
+        _cents = Math.Max(20, _cents + ((_trend + random.Next(-1, 2)) * (_isOption ? 1 : 1 + (_cents / 2000))));
         return Quote();
     }
 

@@ -58,7 +58,7 @@ internal static class DemoDay
         (TimeOfDay.At(9, 50), Call, crowd => [crowd.Order("stop", Side.Buy, 20, stopAbove: 50)]),
 
         // Far more than is on offer inside the band: a Limit State, a pause, and a price that needs a wider collar.
-        (TimeOfDay.At(9, 54), "BOLT", crowd => [.. crowd.Jump(12), crowd.Order("rush", Side.Buy, 40_000)]),
+        (TimeOfDay.At(9, 54), "BOLT", crowd => [.. crowd.Jump(13), crowd.Order("rush", Side.Buy, 40_000)]),
         (TimeOfDay.At(9, 56), Call, crowd => crowd.Jump(150)),
         (TimeOfDay.At(10, 6), "BOLT", _ => [new CancelOrder(Crowd.KeyOf("rush"))]),
         (TimeOfDay.At(12, 0), "ORCA", crowd => [new HaltTrading(HaltReason.News), .. crowd.Jump(-15)]),
