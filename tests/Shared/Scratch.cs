@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using Npgsql;
 
 namespace Uncross.Tests;
@@ -35,21 +37,19 @@ internal sealed class Scratch : IDisposable
     public static Task UntilAsync(string what, Func<bool> holds) => UntilAsync(what, () => Task.FromResult(holds()));
 
     /// <summary>A loopback port below the range that the system hands out, so that no connection takes it meanwhile.</summary>
-    public static int FreePort()
+    public static int FreePort() => Enumerable.Range(0, 1000).Select(_ => Random.Shared.Next(10_000, 20_000)).First(IsFree);
+
+    public static bool IsFree(int port)
     {
-        while (true)
+        try
         {
-            try
-            {
-                var port = Random.Shared.Next(10_000, 20_000);
-                using var listener = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, port);
-                listener.Start();
-                return port;
-            }
-            catch (System.Net.Sockets.SocketException)
-            {
-                continue;
-            }
+            using var listener = new TcpListener(IPAddress.Loopback, port);
+            listener.Start();
+            return true;
+        }
+        catch (SocketException)
+        {
+            return false;
         }
     }
 

@@ -41,15 +41,20 @@ internal static class Checker
             }
         }
 
-        faults.AddRange(history.Sent.Where(sent => sent.Value && !applied.ContainsKey(sent.Key)).Select(sent => $"lost: {sent.Key} was acknowledged and is not in the journal"));
-        faults.AddRange(applied.Where(command => command.Value > 1).Select(command => $"doubled: {command.Key} is in the journal {command.Value} times"));
-        faults.AddRange(applied.Keys.Where(command => !history.Sent.ContainsKey(command)).Select(command => $"invented: nobody sent {command}"));
+        faults.AddRange(history.Sent.Where(sent => sent.Value && !applied.ContainsKey(sent.Key))
+            .Select(sent => $"lost: {sent.Key} was acknowledged and is not in the journal"));
+        faults.AddRange(applied.Where(command => command.Value > 1)
+            .Select(command => $"doubled: {command.Key} is in the journal {command.Value} times"));
+        faults.AddRange(
+            applied.Keys.Where(command => !history.Sent.ContainsKey(command)).Select(command => $"invented: nobody sent {command}"));
         faults.AddRange(unseen.Select(line => $"missing or different: a client saw {line}"));
-        faults.AddRange(milestones.Zip(reached).Where(pair => pair.Second != 1).Select(pair => $"{pair.First} happened {pair.Second} times"));
+        faults.AddRange(
+            milestones.Zip(reached).Where(pair => pair.Second != 1).Select(pair => $"{pair.First} happened {pair.Second} times"));
         return faults;
     }
 
-    public static string? Text(this JsonElement happened, string field) => happened.TryGetProperty(field, out var value) ? value.GetString() : null;
+    public static string? Text(this JsonElement happened, string field) =>
+        happened.TryGetProperty(field, out var value) ? value.GetString() : null;
 
     // Every order and cancel is answered by exactly one of these.
     private static CommandId? CauseOf(JsonElement happened) => happened.Text("type") switch

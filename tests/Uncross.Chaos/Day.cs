@@ -56,12 +56,14 @@ internal sealed class Day(Rig rig, History history, Random random, CancellationT
     private Task MarketCloseOrderAsync(string side) => OperateAsync(
         [new(Elsewhere, "HOUSE", side, "order")], $$"""{"type":"order","symbol":"{{Elsewhere}}","id":"{{side}}","side":"{{side}}","qty":100,"price":"market","tif":"close"}""");
 
-    private async Task OperateAsync(CommandId[] commands, string body) => await Trader.SubmitAsync(rig, history, commands, body, body, Random.Shared, cancel);
+    private async Task OperateAsync(CommandId[] commands, string body) =>
+        await Trader.SubmitAsync(rig, history, commands, body, body, Random.Shared, cancel);
 
     // A conflict means that an earlier try got through, and the clock has run on.
     private Task MoveClockAsync(TimeOnly time) => Shell.UntilAsync($"the clock to move to {time}", async () =>
     {
         await rig.HealAsync(cancel);
-        return (await rig.SendAsync(rig.AnyRunning(Random.Shared), "/v1/clock", $$"""{"time":"{{time:HH:mm:ss.fff}}"}""")).Status is HttpStatusCode.OK or HttpStatusCode.Conflict;
+        return (await rig.SendAsync(rig.AnyRunning(Random.Shared), "/v1/clock", $$"""{"time":"{{time:HH:mm:ss.fff}}"}"""))
+            .Status is HttpStatusCode.OK or HttpStatusCode.Conflict;
     }, cancel);
 }

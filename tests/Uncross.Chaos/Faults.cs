@@ -9,12 +9,14 @@ internal sealed class Faults(Rig rig, History history, Random random, Cancellati
     public async Task<string> KillAsync(bool theClock)
     {
         var (victim, name) = await PickAsync(theClock);
-        var symbols = (await rig.MembersAsync(victim)).Where(member => member.GetProperty("self").GetBoolean() && member.TryGetProperty("symbols", out _))
+        var symbols = (await rig.MembersAsync(victim))
+            .Where(member => member.GetProperty("self").GetBoolean() && member.TryGetProperty("symbols", out _))
             .SelectMany(member => member.GetProperty("symbols").EnumerateArray()).Select(symbol => symbol.GetString()).ToList();
         victim.Kill();
         var silence = Stopwatch.StartNew();
         await Task.WhenAll(symbols.Select(symbol => WhileOthersRunAsync(
-            victim, $"{symbol} to answer", async other => (await rig.SendAsync(other, $"/v1/symbols/{symbol}")).Status == HttpStatusCode.OK)));
+            victim, $"{symbol} to answer", async other =>
+                (await rig.SendAsync(other, $"/v1/symbols/{symbol}")).Status == HttpStatusCode.OK)));
         rig.Start(victim);
         return $"kill -9 of {name}: its {symbols.Count} symbols answered again after {silence.Elapsed.TotalSeconds:0.0} s";
     }
@@ -73,8 +75,10 @@ internal sealed class Faults(Rig rig, History history, Random random, Cancellati
     {
         var fourth = rig.All[3];
         rig.Start(fourth);
-        await Shell.UntilAsync("the fourth node to take symbols", async () => !fourth.IsRunning || (await rig.MembersAsync(fourth)).Any(member =>
-            member.GetProperty("self").GetBoolean() && member.TryGetProperty("symbols", out var symbols) && symbols.GetArrayLength() > 0), cancel);
+        await Shell.UntilAsync("the fourth node to take symbols", async () => !fourth.IsRunning
+            || (await rig.MembersAsync(fourth)).Any(member =>
+            member.GetProperty("self").GetBoolean() && member.TryGetProperty("symbols", out var symbols)
+                && symbols.GetArrayLength() > 0), cancel);
         await Task.Delay(random.Next(2000), cancel);
         await fourth.SignalAsync("TERM");
         await fourth.ExitAsync(cancel);
@@ -103,7 +107,8 @@ internal sealed class Faults(Rig rig, History history, Random random, Cancellati
 
     private async Task<(NodeProcess Victim, string Name)> PickAsync(bool theClock)
     {
-        var address = (await rig.MembersAsync(rig.Three[0])).Where(member => member.GetProperty("clock").GetBoolean()).Select(member => member.Text("address")).FirstOrDefault();
+        var address = (await rig.MembersAsync(rig.Three[0])).Where(member => member.GetProperty("clock").GetBoolean())
+            .Select(member => member.Text("address")).FirstOrDefault();
         var candidates = rig.Three.Where(node => (node.ClusterAddress == address) == theClock).DefaultIfEmpty(rig.Three[0]).ToList();
         var victim = candidates[random.Next(2) % candidates.Count];
         return (victim, $"node {victim.Number}{(victim.ClusterAddress == address ? " (the clock's)" : "")}");

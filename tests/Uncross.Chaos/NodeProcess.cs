@@ -50,7 +50,8 @@ internal sealed class NodeProcess(int number, string folder) : IDisposable
 
     public void Start(IEnumerable<string> command, IReadOnlyDictionary<string, string> variables)
     {
-        var start = new ProcessStartInfo("bash", ["-c", "exec \"$@\" >>\"$0\" 2>&1", Path.Combine(folder, $"node{number}.log"), .. command]);
+        var start = new ProcessStartInfo(
+            "bash", ["-c", "exec \"$@\" >>\"$0\" 2>&1", Path.Combine(folder, $"node{number}.log"), .. command]);
         (start.Environment["UNCROSS_CLUSTER_ADDRESS"], start.Environment["UNCROSS_HTTP"]) = (ClusterAddress, Http.Authority);
         foreach (var (name, value) in variables)
         {
@@ -63,7 +64,8 @@ internal sealed class NodeProcess(int number, string folder) : IDisposable
 
     public Task SignalAsync(string signal) => Shell.RunAsync("kill -s \"$1\" \"$2\" || true", signal, $"{_process!.Id}");
 
-    public Task ExitAsync(CancellationToken cancel) => Shell.UntilAsync($"node {number} to exit", () => Task.FromResult(!IsRunning), cancel);
+    public Task ExitAsync(CancellationToken cancel) =>
+        Shell.UntilAsync($"node {number} to exit", () => Task.FromResult(!IsRunning), cancel);
 
     /// <summary><c>kill -9</c>.</summary>
     public void Kill()

@@ -67,7 +67,8 @@ internal sealed class Rig : IAsyncDisposable
         }
 
         var views = await Task.WhenAll(Three.Select(async node => await IsReadyAsync(node) ? await MembersAsync(node) : []));
-        return views.All(members => members.Length >= 3 && members.All(member => member.Text("status") == "up" && member.GetProperty("reachable").GetBoolean()));
+        return views.All(members => members.Length >= 3
+            && members.All(member => member.Text("status") == "up" && member.GetProperty("reachable").GetBoolean()));
     }, cancel);
 
     public async Task<bool> IsReadyAsync(NodeProcess node) => (await SendAsync(node, "/readyz")).Status == HttpStatusCode.OK;
@@ -76,10 +77,12 @@ internal sealed class Rig : IAsyncDisposable
     public async Task<JsonElement[]> MembersAsync(NodeProcess node) =>
         await SendAsync(node, "/v1/cluster") is (HttpStatusCode.OK, var body) ? [.. JsonElement.Parse(body).EnumerateArray()] : [];
 
-    public NodeProcess AnyRunning(Random random) => All.Where(node => node.IsRunning).ToList() is { Count: > 0 } running ? running[random.Next(running.Count)] : All[0];
+    public NodeProcess AnyRunning(Random random) =>
+        All.Where(node => node.IsRunning).ToList() is { Count: > 0 } running ? running[random.Next(running.Count)] : All[0];
 
     /// <summary>A POST if there is a body. The status is null if no answer came.</summary>
-    public async Task<(HttpStatusCode? Status, string Body)> SendAsync(NodeProcess node, string path, string? body = null, string? key = null)
+    public async Task<(HttpStatusCode? Status, string Body)> SendAsync(
+        NodeProcess node, string path, string? body = null, string? key = null)
     {
         using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, new Uri(node.Http, path));
         request.Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json");
@@ -102,7 +105,8 @@ internal sealed class Rig : IAsyncDisposable
     public Task StopPostgresAsync(bool cleanly) => PostgresAsync($"stop_postgres \"$1\" {(cleanly ? "fast" : "immediate")}");
 
     // 'restart' takes the port from the last start.
-    public Task RestartPostgresAsync() => PostgresAsync("as_postgres \"$(postgres_bin)/pg_ctl\" restart --wait --pgdata \"$1/data\" --log \"$1/log\" &>/dev/null");
+    public Task RestartPostgresAsync() =>
+        PostgresAsync("as_postgres \"$(postgres_bin)/pg_ctl\" restart --wait --pgdata \"$1/data\" --log \"$1/log\" &>/dev/null");
 
     /// <summary>Runs a command of the program on the journal, and gives the file that holds what it printed.</summary>
     public async Task<(bool IsDone, string Output)> ReadJournalAsync(string command)

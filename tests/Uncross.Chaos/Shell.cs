@@ -18,7 +18,8 @@ internal static class Shell
         var began = Stopwatch.StartNew();
         while (!await holds())
         {
-            await Task.Delay(began.Elapsed < TimeSpan.FromMinutes(3) ? 100 : throw new TimeoutException($"Waited three minutes for {what}."), cancel);
+            await Task.Delay(
+                began.Elapsed < TimeSpan.FromMinutes(3) ? 100 : throw new TimeoutException($"Waited three minutes for {what}."), cancel);
         }
     }
 }

@@ -22,8 +22,11 @@ internal sealed class Trader(Rig rig, string member, IReadOnlyList<string> symbo
         for (var number = 1; !stop.IsCancellationRequested; number++)
         {
             var commands = Enumerable.Range(0, random.Next(1, batch + 1)).Select(_ => Next()).ToList();
-            var (key, body) = (random.Next(5) == 0 ? null : $"{member}-{number}", $"[{string.Join(',', commands.Select(command => command.Json))}]");
-            if (await SubmitAsync(rig, history, [.. commands.Select(command => command.Id)], body, key, random, stop) is { } answer && key is not null)
+            var (key, body) = (random.Next(5) == 0
+                ? null
+                : $"{member}-{number}", $"[{string.Join(',', commands.Select(command => command.Json))}]");
+            if (await SubmitAsync(rig, history, [.. commands.Select(command => command.Id)], body, key, random, stop) is { } answer
+                && key is not null)
             {
                 await AskAgainAsync(history, (key, body, answer));
             }
@@ -33,7 +36,8 @@ internal sealed class Trader(Rig rig, string member, IReadOnlyList<string> symbo
     }
 
     /// <summary>The answer, or null if none came and there is no key to retry with.</summary>
-    public static async Task<string?> SubmitAsync(Rig rig, History history, CommandId[] commands, string body, string? key, Random random, CancellationToken stop)
+    public static async Task<string?> SubmitAsync(
+        Rig rig, History history, CommandId[] commands, string body, string? key, Random random, CancellationToken stop)
     {
         Array.ForEach(commands, command => history.Sent[command] = false);
         do
@@ -81,7 +85,9 @@ internal sealed class Trader(Rig rig, string member, IReadOnlyList<string> symbo
         }
 
         var id = new CommandId(symbols[random.Next(symbols.Count)], member, $"o{++_orders}", "order");
-        var (side, tif) = (random.Next(2) == 0 ? "buy" : "sell", random.Next(10) switch { 0 => "ioc", 1 => "open", 2 => "close", _ => "day" });
+        var (side, tif) = (random.Next(2) == 0
+            ? "buy"
+            : "sell", random.Next(10) switch { 0 => "ioc", 1 => "open", 2 => "close", _ => "day" });
         var price = 20 + (random.Next(-2, 10) * (side == "buy" ? -0.01m : 0.01m));
         _live.Add(id);
         return (id, Invariant(

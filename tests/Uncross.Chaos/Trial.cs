@@ -50,10 +50,12 @@ internal sealed class Trial(string root, int seed)
     }
 
     private List<IClient> Clients(Rig rig) => Soak > TimeSpan.Zero
-        ? [.. Enumerable.Range(1, 8).Select(number => new Trader(rig, $"FIRM{number}", Day.Traded, new(_random.Next()), 1000, TimeSpan.Zero))]
+        ? [.. Enumerable.Range(1, 8)
+            .Select(number => new Trader(rig, $"FIRM{number}", Day.Traded, new(_random.Next()), 1000, TimeSpan.Zero))]
         :
         [
-            .. Enumerable.Range(1, 4).Select(number => new Trader(rig, $"FIRM{number}", Day.Traded, new(_random.Next()), 8, TimeSpan.FromMilliseconds(50))),
+            .. Enumerable.Range(1, 4)
+            .Select(number => new Trader(rig, $"FIRM{number}", Day.Traded, new(_random.Next()), 8, TimeSpan.FromMilliseconds(50))),
             .. Day.Traded.TakeLast(3).Select(symbol => new Watcher(rig, symbol, new(_random.Next()))),
         ];
 
@@ -62,7 +64,8 @@ internal sealed class Trial(string root, int seed)
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         var day = new Day(rig, _history, _random, cancel);
         await day.BeginAsync();
-        var clients = Task.WhenAll(Clients(rig).Select(client => Task.Run(() => client.RunAsync(_history, stop.Token), CancellationToken.None)));
+        var clients = Task.WhenAll(
+            Clients(rig).Select(client => Task.Run(() => client.RunAsync(_history, stop.Token), CancellationToken.None)));
         try
         {
             foreach (var (bell, atBell, afterwards) in Schedule(new Faults(rig, _history, _random, cancel), cancel))
@@ -86,20 +89,25 @@ internal sealed class Trial(string root, int seed)
     }
 
     // A node dies at each bell, the clock's at 16:00 at least. The other faults fall between the bells.
-    private IEnumerable<(TimeOnly Bell, Func<Task<string>>[] AtBell, Func<Task<string>>[] Afterwards)> Schedule(Faults faults, CancellationToken cancel)
+    private IEnumerable<(TimeOnly Bell, Func<Task<string>>[] AtBell, Func<Task<string>>[] Afterwards)> Schedule(
+        Faults faults, CancellationToken cancel)
     {
         if (Soak > TimeSpan.Zero)
         {
-            return Day.Bells.Select(bell => (bell, Array.Empty<Func<Task<string>>>(), bell == Day.Bells[0] ? [() => SoakAsync(cancel)] : Array.Empty<Func<Task<string>>>()));
+            return Day.Bells.Select(bell => (bell, Array.Empty<Func<Task<string>>>(), bell == Day.Bells[0]
+                ? [() => SoakAsync(cancel)]
+                : Array.Empty<Func<Task<string>>>()));
         }
 
-        Func<Task<string>>[] others = [faults.FreezeAsync, faults.StopPostgresAsync, faults.JoinAsync, faults.RollAsync, faults.KillAllAsync];
+        Func<Task<string>>[] others =
+            [faults.FreezeAsync, faults.StopPostgresAsync, faults.JoinAsync, faults.RollAsync, faults.KillAllAsync];
         if (!HasOwnNetwork)
         {
             Say("The network partition is left out: it needs root, a network namespace and nftables.");
         }
 
-        var placed = others.Concat(HasOwnNetwork ? [faults.PartitionAsync] : []).OrderBy(_ => _random.Next()).Take(IsShort ? 1 : int.MaxValue)
+        var placed = others.Concat(HasOwnNetwork ? [faults.PartitionAsync] : []).OrderBy(_ => _random.Next())
+            .Take(IsShort ? 1 : int.MaxValue)
             .ToLookup(_ => Day.Bells[_random.Next(Day.Bells.Count - 1)]);
         return [.. Day.Bells.Select(bell => (bell, KillAt(bell, _random.Next(3)), placed[bell].ToArray()))];
 
@@ -117,7 +125,9 @@ internal sealed class Trial(string root, int seed)
     private async Task<List<string>> CheckAsync(Rig rig)
     {
         var (events, audit) = (await rig.ReadJournalAsync("events"), await rig.ReadJournalAsync("audit"));
-        var faults = events.IsDone ? Checker.Faults(_history, File.ReadLines(events.Output), Day.Milestones) : [$"events failed: see {events.Output}"];
+        var faults = events.IsDone
+            ? Checker.Faults(_history, File.ReadLines(events.Output), Day.Milestones)
+            : [$"events failed: see {events.Output}"];
         faults.AddRange(audit.IsDone ? [] : File.ReadLines(audit.Output).Select(line => $"audit: {line}"));
         faults.AddRange(Soak > TimeSpan.Zero && rig.Revived > 0 ? [$"load alone downed {rig.Revived} nodes"] : []);
         return faults;

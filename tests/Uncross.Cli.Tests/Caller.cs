@@ -6,11 +6,14 @@ namespace Uncross.Cli.Tests;
 
 internal sealed record Reply(HttpResponseMessage Response, string Body)
 {
-    public JsonElement Json => Response.StatusCode == HttpStatusCode.OK ? JsonElement.Parse(Body) : throw new InvalidOperationException($"{Response.StatusCode}: {Body}");
+    public JsonElement Json => Response.StatusCode == HttpStatusCode.OK
+        ? JsonElement.Parse(Body)
+        : throw new InvalidOperationException($"{Response.StatusCode}: {Body}");
 
     /// <summary>Those fields of each item, such as <c>accepted b1</c>.</summary>
     public IEnumerable<string> Each(params string[] fields) =>
-        Json.EnumerateArray().Select(item => string.Join(' ', fields.Where(field => item.TryGetProperty(field, out _)).Select(field => item.GetProperty(field))));
+        Json.EnumerateArray().Select(
+            item => string.Join(' ', fields.Where(field => item.TryGetProperty(field, out _)).Select(field => item.GetProperty(field))));
 
     public void AssertProblem(int status, string words)
     {
@@ -23,14 +26,18 @@ internal sealed record Reply(HttpResponseMessage Response, string Body)
 /// <summary>An HTTP client of one node.</summary>
 internal sealed class Caller(Uri address) : IDisposable
 {
-    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = TimeSpan.FromMinutes(1) }) { BaseAddress = address };
+    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = TimeSpan.FromMinutes(1) })
+    {
+        BaseAddress = address,
+    };
 
     public static string Order(string symbol, string id, string side = "buy") =>
         $$"""{"type":"order","symbol":"{{symbol}}","id":"{{id}}","side":"{{side}}","qty":100,"price":20}""";
 
     public static string List(string symbol) => $$"""{"type":"list","symbol":"{{symbol}}","previousClose":20}""";
 
-    public Task<Reply> SubmitAsync(string body, string? key = null) => SendAsync("/v1/commands", body, key is null ? [] : [("Idempotency-Key", key)]);
+    public Task<Reply> SubmitAsync(string body, string? key = null) =>
+        SendAsync("/v1/commands", body, key is null ? [] : [("Idempotency-Key", key)]);
 
     /// <summary>A POST if there is a body.</summary>
     public async Task<Reply> SendAsync(string path, string? body = null, params (string Name, string Value)[] headers)
@@ -41,7 +48,8 @@ internal sealed class Caller(Uri address) : IDisposable
 
     public async Task<IAsyncEnumerator<SseItem<string>>> StreamAsync(string path, params (string Name, string Value)[] headers)
     {
-        var response = await _http.SendAsync(Request(path, null, [("Accept", "text/event-stream"), .. headers]), HttpCompletionOption.ResponseHeadersRead);
+        var response = await _http.SendAsync(
+            Request(path, null, [("Accept", "text/event-stream"), .. headers]), HttpCompletionOption.ResponseHeadersRead);
         return SseParser.Create(await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync()).EnumerateAsync().GetAsyncEnumerator();
     }
 
@@ -61,7 +69,10 @@ internal sealed class Caller(Uri address) : IDisposable
 
     private static HttpRequestMessage Request(string path, string? body, (string Name, string Value)[] headers)
     {
-        var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, path) { Content = body is null ? null : new StringContent(body) };
+        var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, path)
+        {
+            Content = body is null ? null : new StringContent(body),
+        };
         Array.ForEach(headers, header => request.Headers.Add(header.Name, header.Value));
         return request;
     }

@@ -13,7 +13,8 @@ public sealed class ConfigTests : IDisposable
     [Fact]
     public void A_flag_overrides_a_variable_and_a_variable_the_file()
     {
-        var settings = Read(Three, $"{InCluster} UNCROSS_FAILOVER_STABLE_AFTER=1.5s UNCROSS_HTTP=127.0.0.1:1", new() { ["http"] = "localhost:2" });
+        var settings = Read(
+            Three, $"{InCluster} UNCROSS_FAILOVER_STABLE_AFTER=1.5s UNCROSS_HTTP=127.0.0.1:1", new() { ["http"] = "localhost:2" });
 
         Assert.Equal((3, "127.0.0.1:2"), (settings.Node.Seeds.Count, settings.Http.ToString()));
         Assert.Equal(new Cluster.FailoverTimings { StableAfter = TimeSpan.FromSeconds(1.5) }, settings.Node.Failover);
@@ -31,7 +32,8 @@ public sealed class ConfigTests : IDisposable
     [InlineData("UNCROSS_CLOCK=live UNCROSS_SPEED=60", "UNCROSS_SPEED: a live clock")]
     [InlineData("UNCROSS_LOG_LEVEL=loud", "UNCROSS_LOG_LEVEL: 'loud' is not one of")]
     public void A_wrong_value_stops_the_start_with_its_name(string variables, string message) =>
-        Assert.Contains(message, Assert.Throws<UsageException>(() => Read(Three, $"{InCluster} {variables}")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message, Assert.Throws<UsageException>(() => Read(Three, $"{InCluster} {variables}")).Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("[limits]\nbacklgo = 5", "'limits.backlgo' is no setting; did you mean 'limits.backlog'")]
@@ -48,13 +50,15 @@ public sealed class ConfigTests : IDisposable
     [Fact]
     public void The_manual_names_every_setting()
     {
-        var named = Regex.Matches(File.ReadAllText(Path.Combine(Scratch.Root, "docs", "operations.md")), "`([a-z.-]+)`").Select(match => match.Groups[1].Value);
+        var named = Regex.Matches(File.ReadAllText(Path.Combine(Scratch.Root, "docs", "operations.md")), "`([a-z.-]+)`")
+            .Select(match => match.Groups[1].Value);
 
         Assert.Empty(NodeConfig.Keys.Except(named));
     }
 
     public void Dispose() => _scratch.Dispose();
 
-    private static ServeSettings Read(string file, string variables, Dictionary<string, string>? flags = null) => ServeSettings.From(NodeConfig.Read(
+    private static ServeSettings Read(string file, string variables, Dictionary<string, string>? flags = null) =>
+        ServeSettings.From(NodeConfig.Read(
         file, name => variables.Split(' ').Select(pair => pair.Split('=', 2)).LastOrDefault(pair => pair[0] == name)?[1], flags ?? []));
 }

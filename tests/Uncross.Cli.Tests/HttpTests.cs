@@ -20,10 +20,14 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
         var body = $"[{List("A/B %")},{Order("ACME", "b1")},{Order("A/B %", "b2")},{Order("ACME", "s1", "sell")},{Order("ACME", "b3")}]";
         var first = await Http.SubmitAsync(body, "k");
 
-        Assert.Equal(["ACME accepted b1", "A/B % accepted b2", "ACME accepted s1", "ACME trade", "ACME accepted b3"], first.Each("symbol", "type", "id").TakeLast(5));
+        Assert.Equal(
+            ["ACME accepted b1", "A/B % accepted b2", "ACME accepted s1", "ACME trade", "ACME accepted b3"],
+            first.Each("symbol", "type", "id").TakeLast(5));
         Assert.Equal(first.Body, (await Http.SubmitAsync(body, "k")).Body);
         (await Http.SubmitAsync(Order("ACME", "b4"), "k")).AssertProblem(422, "other commands");
-        Assert.Equal("""{"symbol":"ACME","bids":[{"price":20.00,"qty":100,"orders":1}],"asks":[]}""", (await Http.SendAsync("/v1/symbols/ACME/book")).Body);
+        Assert.Equal(
+            """{"symbol":"ACME","bids":[{"price":20.00,"qty":100,"orders":1}],"asks":[]}""",
+            (await Http.SendAsync("/v1/symbols/ACME/book")).Body);
         Assert.Equal("regular", (await Http.SendAsync("/v1/symbols/A%2FB%20%25")).Json.GetProperty("phase").GetString());
         Assert.Equal(["ACME 100"], (await Http.SendAsync("/v1/symbols?prefix=a&offset=1&status=true")).Each("symbol", "volume"));
         Assert.Equal("[]", (await Http.SubmitAsync("[]")).Body);
@@ -32,7 +36,8 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task An_answer_too_long_for_one_message_is_read_from_the_journal()
     {
-        var orders = Enumerable.Range(0, 10_000).Select(number => Order("ACME", $"{number:000000000000000000000000000000}", number % 2 == 0 ? "buy" : "sell"));
+        var orders = Enumerable.Range(0, 10_000)
+            .Select(number => Order("ACME", $"{number:000000000000000000000000000000}", number % 2 == 0 ? "buy" : "sell"));
 
         Assert.Equal(5000, (await Http.SubmitAsync($"[{string.Join(',', orders)}]")).Each("type").Count(type => type == "trade"));
     }
@@ -42,7 +47,8 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
     {
         var ioc = $$"""{"type":"order","symbol":"{{Series}}","id":"c","side":"buy","qty":1,"price":1,"tif":"ioc"}""";
 
-        Assert.Equal(["accepted", "rejected"], (await Http.SubmitAsync($$"""[{{ioc}},{"type":"halt","symbol":"VOLT"},{{ioc}}]""")).Each("type").Where(type => type is "accepted" or "rejected"));
+        Assert.Equal(["accepted", "rejected"], (await Http.SubmitAsync($$"""[{{ioc}},{"type":"halt","symbol":"VOLT"},{{ioc}}]"""))
+            .Each("type").Where(type => type is "accepted" or "rejected"));
         Assert.Equal("12:00:00", (await Http.SendAsync("/v1/clock", """{"time":"12:00"}""")).Json.GetProperty("time").GetString());
         Assert.Matches(@"""10:05:00"".*""phase"":""regular""}\n$", (await Http.SendAsync($"/v1/symbols/{Series}/events")).Body);
     }

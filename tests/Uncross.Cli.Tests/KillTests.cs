@@ -5,10 +5,12 @@ public sealed class KillTests : IDisposable
     private readonly Scratch _scratch = new();
 
     [Fact]
-    public Task A_run_killed_again_and_again_on_SQLite_gives_the_events_of_one_that_was_not() => KillAsync(_scratch.NewSqlite(), _scratch.NewSqlite());
+    public Task A_run_killed_again_and_again_on_SQLite_gives_the_events_of_one_that_was_not() =>
+        KillAsync(_scratch.NewSqlite(), _scratch.NewSqlite());
 
     [PostgresFact]
-    public Task A_run_killed_again_and_again_on_PostgreSQL_gives_the_events_of_one_that_was_not() => KillAsync(_scratch.NewSqlite(), Scratch.NewPostgres());
+    public Task A_run_killed_again_and_again_on_PostgreSQL_gives_the_events_of_one_that_was_not() =>
+        KillAsync(_scratch.NewSqlite(), Scratch.NewPostgres());
 
     public void Dispose() => _scratch.Dispose();
 

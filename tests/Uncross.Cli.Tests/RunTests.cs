@@ -27,17 +27,21 @@ public sealed class RunTests : IDisposable
         var db = Regex.Match(run.Errors, @"^The journal is (.*)\n$").Groups[1].Value;
 
         Assert.Matches(@"Symbol +Open +Close +Last +Trades +Volume +Auction", run.Output);
-        Assert.All(["open", "close", "halt", "ipo", "volatilityClose", "openingProcess", "marketClose"], kind => Assert.Matches($@" {kind} +[\d,]+ +\d+\.\d\d", run.Output));
+        Assert.All(
+            ["open", "close", "halt", "ipo", "volatilityClose", "openingProcess", "marketClose"],
+            kind => Assert.Matches($@" {kind} +[\d,]+ +\d+\.\d\d", run.Output));
         Assert.Equal(await File.ReadAllTextAsync(_scratch.PathOf("events.jsonl")), await _scratch.UncrossAsync("events", "--db", db));
         Assert.Matches(@"^\{""date"":""2017-12-01"",""time"":""09:30:00"",""symbol"":""ACME"".*""type"":""auction"".*\}\n$",
-            await _scratch.UncrossAsync("events", "--db", db, "--symbol", "ACME", "--type", "auction", "--date", "2017-12-01", "--from", "9:30", "--to", "9:30"));
+            await _scratch.UncrossAsync(
+                "events", "--db", db, "--symbol", "ACME", "--type", "auction", "--date", "2017-12-01", "--from", "9:30", "--to", "9:30"));
         (await _scratch.TryAsync("events", "--db", db, "--symbol", "ACNE")).AssertRefused(2, "'ACNE'", "ACME");
     }
 
     [Fact]
     public async Task A_used_journal_takes_added_lines_and_days_and_no_other_file()
     {
-        var (morning, whole) = (_scratch.Write("morning.jsonl", Morning), _scratch.Write("whole.jsonl", "# With a comment.\n" + Morning + Afternoon));
+        var (morning, whole) = (_scratch.Write("morning.jsonl", Morning), _scratch.Write(
+            "whole.jsonl", "# With a comment.\n" + Morning + Afternoon));
         Assert.Matches(@"ACME +20\.\d\d +- ", await _scratch.UncrossAsync("run", morning, "--db", "j.db", "--until", "12:00"));
         var resumed = await _scratch.UncrossAsync("run", whole, "--db", "j.db", "--events", "-");
         var bytes = await File.ReadAllBytesAsync(_scratch.PathOf("j.db"));
@@ -49,7 +53,8 @@ public sealed class RunTests : IDisposable
         (await _scratch.TryAsync("run", morning, "--db", "j.db")).AssertRefused(2, "different run");
         (await _scratch.TryAsync("run", _scratch.Write("other.jsonl", Morning.Replace("500", "501", StringComparison.Ordinal) + Afternoon + Afternoon[..Afternoon.IndexOf('\n', StringComparison.Ordinal)]), "--db", "j.db"))
             .AssertRefused(2, "different run");
-        (await _scratch.TryAsync("run", whole, "--db", "j.db", "--rules", _scratch.Write("rules.json", """{"extension":"2m"}"""))).AssertRefused(2, "same rules");
+        (await _scratch.TryAsync("run", whole, "--db", "j.db", "--rules", _scratch.Write("rules.json", """{"extension":"2m"}""")))
+            .AssertRefused(2, "same rules");
         Assert.Equal(audit, await _scratch.UncrossAsync("audit", "--db", "j.db"));
     }
 
@@ -57,7 +62,9 @@ public sealed class RunTests : IDisposable
     public async Task Rules_are_journaled_and_a_cut_off_tail_fails_the_expected_digest()
     {
         var rules = _scratch.Write("rules.json", """{"open":"09:31:00"}""");
-        Assert.Matches(@"""09:31:00"".*""type"":""trade""", await _scratch.UncrossAsync("run", _scratch.Write("day.jsonl", Morning), "--db", "j.db", "--rules", rules, "--events", "-"));
+        Assert.Matches(
+            @"""09:31:00"".*""type"":""trade""",
+            await _scratch.UncrossAsync("run", _scratch.Write("day.jsonl", Morning), "--db", "j.db", "--rules", rules, "--events", "-"));
         var digest = (await _scratch.UncrossAsync("audit", "--db", "j.db")).Split(' ')[^1].Trim();
         await _scratch.UncrossAsync("audit", "--db", "j.db", "--expect", digest);
 
@@ -113,7 +120,8 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task Every_command_has_help_with_an_example()
     {
-        var commands = Regex.Matches((await _scratch.UncrossAsync("--help")).Split("Commands:")[1].Split("Example")[0], @"^  (\w+)", RegexOptions.Multiline);
+        var commands = Regex.Matches(
+            (await _scratch.UncrossAsync("--help")).Split("Commands:")[1].Split("Example")[0], @"^  (\w+)", RegexOptions.Multiline);
 
         Assert.True(commands.Count >= 4);
         await Assert.AllAsync(commands.Select(match => match.Groups[1].Value), async command =>

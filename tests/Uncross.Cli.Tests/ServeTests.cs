@@ -31,7 +31,8 @@ public sealed class ServeTests : IDisposable
         Assert.Equal(0, (await again.TerminateAsync()).Code);
         Assert.False(await stream.MoveNextAsync());
         await _scratch.UncrossAsync("audit", "--db", "journals/serve.db");
-        (await _scratch.TryAsync("run", Path.Combine(Scratch.Root, "samples", "day.jsonl"), "--db", "journals/serve.db")).AssertRefused(2, "'serve'");
+        (await _scratch.TryAsync("run", Path.Combine(Scratch.Root, "samples", "day.jsonl"), "--db", "journals/serve.db"))
+            .AssertRefused(2, "'serve'");
     }
 
     [Fact]
@@ -68,7 +69,8 @@ public sealed class ServeTests : IDisposable
             blocker.Execute("BEGIN IMMEDIATE");
 
             // Whichever comes first fills the queue.
-            var replies = (await Task.WhenAll(sandbox.Http.SubmitAsync(orders, "k"), sandbox.Http.SubmitAsync(orders, "k"))).OrderBy(reply => reply.Response.StatusCode).ToList();
+            var replies = (await Task.WhenAll(sandbox.Http.SubmitAsync(orders, "k"), sandbox.Http.SubmitAsync(orders, "k")))
+                .OrderBy(reply => reply.Response.StatusCode).ToList();
             replies[0].AssertProblem(429, "limit of 6");
             replies[1].AssertProblem(503, "the outcome is unknown. A retry with the same idempotency key is safe");
         }
@@ -95,7 +97,8 @@ public sealed class ServeTests : IDisposable
         Assert.True((await sandbox.Http.SendAsync("/healthz")).Response.IsSuccessStatusCode);
 
         server.Execute($"ALTER DATABASE {name} ALLOW_CONNECTIONS true");
-        await Scratch.UntilAsync("the retry", async () => (await sandbox.Http.SubmitAsync(Order("ACME", "b"), "k")).Response.IsSuccessStatusCode);
+        await Scratch.UntilAsync(
+            "the retry", async () => (await sandbox.Http.SubmitAsync(Order("ACME", "b"), "k")).Response.IsSuccessStatusCode);
         Assert.Contains("\"orders\":1", (await sandbox.Http.SendAsync("/v1/symbols/ACME/book")).Body, StringComparison.Ordinal);
     }
 

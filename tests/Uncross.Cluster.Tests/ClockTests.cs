@@ -24,7 +24,8 @@ public sealed class ClockTests
     [InlineData("09:00", 0, "12:00:00", false)]
     [InlineData("09:00", 60, "12:01:30", false)]
     [InlineData("13:00", 0, "13:00:00", true)]
-    public void A_simulated_clock_goes_on_from_where_it_stood_unless_it_is_started_later(string flag, double speed, string now, bool isOutage)
+    public void A_simulated_clock_goes_on_from_where_it_stood_unless_it_is_started_later(
+        string flag, double speed, string now, bool isOutage)
     {
         var stood = _time.Start(ClockPlan.Simulated(At("12:00"), speed), null, default).Setting;
         _wall.Pass(86_400);
@@ -50,7 +51,9 @@ public sealed class ClockTests
         var stored = _time.Start(ClockPlan.Live, null, default).Setting;
         _wall.Pass(3);
 
-        Assert.Equal(new Outage { From = At("15:30:00.5"), Until = At("15:30:03") }, Assert.Single(_time.Start(new ClockPlan(), stored, At("15:30:00.5")).Outages));
+        Assert.Equal(
+            new Outage { From = At("15:30:00.5"), Until = At("15:30:03") },
+            Assert.Single(_time.Start(new ClockPlan(), stored, At("15:30:00.5")).Outages));
     }
 
     [Fact]

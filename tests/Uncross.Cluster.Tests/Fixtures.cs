@@ -17,7 +17,8 @@ internal static class Fixtures
     public static Command Order(string id, Side side = Side.Buy, int qty = 100, TimeInForce tif = TimeInForce.Day) =>
         new EnterOrder(new OrderKey("FIRM1", id), new OrderTerms(side, qty) { Limit = Price.Of(20), Tif = tif });
 
-    public static ClockReading Stopped(string time, params Outage[] outages) => new(1, Source.Simulated, At(time), 0, VenueRules.Default.Start(Friday), outages);
+    public static ClockReading Stopped(string time, params Outage[] outages) =>
+        new(1, Source.Simulated, At(time), 0, VenueRules.Default.Start(Friday), outages);
 
     public static Announcement Announced(string time, double speed = 0, long version = 1) => new()
     {
@@ -34,7 +35,8 @@ internal static class Fixtures
 
     /// <summary>The journal's published events as JSON, symbol by symbol.</summary>
     public static List<string> Events(this JournalDatabase database) =>
-        [.. new JournalReader(database).Symbols().SelectMany(symbol => Timeline.Merge([symbol])).Select(found => EventJsonWriter.ToJson(found.Symbol, found.Event))];
+        [.. new JournalReader(database).Symbols().SelectMany(symbol => Timeline.Merge([symbol]))
+            .Select(found => EventJsonWriter.ToJson(found.Symbol, found.Event))];
 
     public static void AssertHolds(this JournalDatabase database) => Assert.Empty(Audit.Run(new JournalReader(database)).Findings);
 

@@ -19,7 +19,8 @@ public enum Fate
 /// <summary>Holds each write until the test says what becomes of it.</summary>
 internal sealed class Gate : Setup
 {
-    private readonly Channel<(JournalRecord Record, TaskCompletionSource<Fate> Fate)> _writes = Channel.CreateUnbounded<(JournalRecord, TaskCompletionSource<Fate>)>();
+    private readonly Channel<(JournalRecord Record, TaskCompletionSource<Fate> Fate)> _writes =
+        Channel.CreateUnbounded<(JournalRecord, TaskCompletionSource<Fate>)>();
 
     public Task<Fate> ArriveAsync(JournalRecord record)
     {
@@ -28,7 +29,8 @@ internal sealed class Gate : Setup
         return fate.Task;
     }
 
-    public Task<(JournalRecord Record, TaskCompletionSource<Fate> Fate)> NextAsync() => _writes.Reader.ReadAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1));
+    public Task<(JournalRecord Record, TaskCompletionSource<Fate> Fate)> NextAsync() =>
+        _writes.Reader.ReadAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1));
 
     public async Task<JournalRecord> PassAsync(Fate fate = Fate.Stored)
     {
@@ -42,7 +44,8 @@ internal sealed class GatedJournal : MemoryJournal
 {
     private readonly Gate _gate = Context.System.Settings.Setup.Get<Gate>().Value;
 
-    protected override async Task<IImmutableList<Exception>> WriteMessagesAsync(IEnumerable<AtomicWrite> messages, CancellationToken cancellationToken)
+    protected override async Task<IImmutableList<Exception>> WriteMessagesAsync(
+        IEnumerable<AtomicWrite> messages, CancellationToken cancellationToken)
     {
         var write = messages.Single();
         var fate = await _gate.ArriveAsync((JournalRecord)((IEnumerable<IPersistentRepresentation>)write.Payload).Single().Payload);

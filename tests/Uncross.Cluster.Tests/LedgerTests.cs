@@ -29,7 +29,8 @@ public sealed class LedgerTests : IMarketKeeper, IEventSink
         Assert.Collection(
             events.Select(stamped => stamped.Event),
             accepted => Assert.Equal("b2", ((Accepted)accepted).Order.Id),
-            rejected => Assert.True(rejected is Rejected { Request: CommandType.Order, Order.Id: "s1", Reason: RejectReason.InternalError }),
+            rejected =>
+                Assert.True(rejected is Rejected { Request: CommandType.Order, Order.Id: "s1", Reason: RejectReason.InternalError }),
             accepted => Assert.Equal("s2", ((Accepted)accepted).Order.Id),
             trade => Assert.True(trade is Trade { TradeId: 1, Buyer.Order.Id: "b1", Seller.Order.Id: "s2" }));
         Assert.Equal("s1", ((EnterOrder)Assert.Single(_failed)!).Order.Id);
@@ -76,7 +77,9 @@ public sealed class LedgerTests : IMarketKeeper, IEventSink
         _ledger = NewLedger();
         stored.ForEach(_ledger.Recover);
 
-        Assert.All([unkeyed, keyed, Batch(9, 1, "k", Order("b2"))], repeat => Assert.Equal(2, _ledger.Submit(repeat, Stopped("10:02"), 3).All[0].Receipt.Record));
+        Assert.All(
+            [unkeyed, keyed, Batch(9, 1, "k", Order("b2"))],
+            repeat => Assert.Equal(2, _ledger.Submit(repeat, Stopped("10:02"), 3).All[0].Receipt.Record));
         Assert.False(_ledger.HasDraft);
         Assert.Equal(2, _ledger.Market.Orders().Count);
     }
@@ -94,7 +97,11 @@ public sealed class LedgerTests : IMarketKeeper, IEventSink
     public void An_outage_over_a_weekend_ends_one_day_and_delays_the_next_once()
     {
         var monday = new Moment(Friday.AddDays(3), TimeOfDay.At(9, 40));
-        var back = Stopped("10:00", new Outage { From = At("15:00"), Until = monday }) with { Now = monday, Day = VenueRules.Default.Start(monday.Date) };
+        var back = Stopped("10:00", new Outage { From = At("15:00"), Until = monday }) with
+        {
+            Now = monday,
+            Day = VenueRules.Default.Start(monday.Date),
+        };
         _ledger.CatchUp(back);
         _sealed.Add(_ledger.Seal());
         _ledger.CatchUp(back);
@@ -102,7 +109,8 @@ public sealed class LedgerTests : IMarketKeeper, IEventSink
         Assert.False(_ledger.HasDraft);
         Assert.Equal(
             [(Moment.EndOf(Friday), TradeKind.Close), (monday, TradeKind.Open)],
-            PublishedLog.In(_sealed[^1].Events.Span).Where(stamped => stamped.Event is AuctionHeld).Select(held => (Moment.Of(held.Stamp), ((AuctionHeld)held.Event).Kind)));
+            PublishedLog.In(_sealed[^1].Events.Span).Where(stamped => stamped.Event is AuctionHeld)
+                .Select(held => (Moment.Of(held.Stamp), ((AuctionHeld)held.Event).Kind)));
         Assert.Empty(_failed);
         AssertAudits();
     }

@@ -121,13 +121,15 @@ public sealed class PlayingTests : IDisposable
     }
 
     private static List<string> Expected(IEnumerable<ScenarioLine> lines) =>
-        [.. new Uncross.Tests.Venue().PlayToEnd(lines).Players.SelectMany(player => player.Log.Published.Select(stamped => EventJsonWriter.ToJson(player.Market.Symbol, stamped)))];
+        [.. new Uncross.Tests.Venue().PlayToEnd(lines)
+            .Players.SelectMany(player => player.Log.Published.Select(stamped => EventJsonWriter.ToJson(player.Market.Symbol, stamped)))];
 
     private static async Task PlayAsync(JournalDatabase database, IEnumerable<ScenarioLine> lines, Moment until)
     {
         using var script = Script.Read(lines);
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        await using var node = await Node.StartAsync(new NodeSettings(VenueRules.Default, ClockPlan.File), database, NullLoggerFactory.Instance);
+        await using var node = await Node.StartAsync(
+            new NodeSettings(VenueRules.Default, ClockPlan.File), database, NullLoggerFactory.Instance);
         await new FilePlayer(node).PlayAsync(script, "test", until, null, patience.Token);
     }
 }

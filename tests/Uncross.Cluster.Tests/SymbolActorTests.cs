@@ -10,7 +10,10 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
 {
     private static readonly TimeSpan AMoment = TimeSpan.FromMilliseconds(100);
 
-    private readonly NodeParts _node = new(new NodeSettings(VenueRules.Default, ClockPlan.Live) { Time = new Wall(At("10:00")) }, new JournalReader(new SqliteJournal("unused.db", JournalAccess.Read)), NullLogger.Instance);
+    private readonly NodeParts _node = new(
+        new NodeSettings(VenueRules.Default, ClockPlan.Live) { Time = new Wall(At("10:00")) },
+        new JournalReader(new SqliteJournal("unused.db", JournalAccess.Read)),
+        NullLogger.Instance);
 
     public SymbolActorTests()
         : base(ActorSystemSetup.Create(new Gate(), BootstrapSetup.Create().WithConfig(
@@ -148,7 +151,8 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
     [Fact]
     public async Task The_courier_repeats_a_lost_request_and_takes_an_answer_to_any_copy()
     {
-        var answer = new Courier(TestActor, ActorRefs.Nobody, CancellationToken.None).AskAsync<StreamHead>(Send(1, Order("b1")), CancellationToken.None);
+        var answer = new Courier(TestActor, ActorRefs.Nobody, CancellationToken.None)
+            .AskAsync<StreamHead>(Send(1, Order("b1")), CancellationToken.None);
         var lost = await ExpectMsgAsync<ToSymbol>();
         var firstSender = LastSender;
         Assert.Equal(lost, await ExpectMsgAsync<ToSymbol>());
@@ -163,7 +167,8 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
         PublishedLog.In(record.Commit.Events.Span).Select(stamped => ((Accepted)stamped.Event).Order.Id);
 
     private async Task ForwardAsync(TestProbe region, IActorRef from, IActorRef to) =>
-        to.Tell(await region.FishForMessageAsync<ToSymbol>(asked => region.LastSender.Equals(from) && asked.ReadChanges.Through.Equals((StoredMoment)_node.Clock.Read()!.Now)), from);
+        to.Tell(await region.FishForMessageAsync<ToSymbol>(asked => region.LastSender.Equals(from)
+            && asked.ReadChanges.Through.Equals((StoredMoment)_node.Clock.Read()!.Now)), from);
 
     // A follower is answered at once, so all that was sent before has been handled.
     private async Task HandledAsync(IActorRef symbol)

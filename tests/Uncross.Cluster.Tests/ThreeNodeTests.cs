@@ -49,7 +49,8 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
         for (var isOver = false; !isOver; rounds++)
         {
             isOver = leaving.IsCompleted;
-            Assert.Equal(symbols.Count, (await stayer.SubmitAsync([.. symbols.Select(symbol => new AddressedCommand(symbol, Order($"o{rounds}")))], null, default)).Count);
+            Assert.Equal(symbols.Count, (await stayer.SubmitAsync([.. symbols.Select(symbol =>
+                new AddressedCommand(symbol, Order($"o{rounds}")))], null, default)).Count);
         }
 
         Assert.Equal(first, await stayer.SubmitAsync([new(moved, Order("keyed"))], "key", default));
@@ -70,12 +71,15 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
         _database = JournalDatabase.Open(Scratch.NewPostgres(), JournalAccess.WriteShared);
         _nodes.Add(await ReadyNodeAsync(_database, Settings(0, ClockPlan.Live)));
         var stranger = Settings(1, ClockPlan.Live);
-        _nodes.Add(await Node.StartAsync(stranger with { Tls = stranger.Tls! with { Own = Certificates("other").Own } }, _database, NullLoggerFactory.Instance));
+        _nodes.Add(await Node.StartAsync(
+            stranger with { Tls = stranger.Tls! with { Own = Certificates("other").Own } }, _database, NullLoggerFactory.Instance));
         _nodes.Add(await Node.StartAsync(Settings(0, ClockPlan.Live) with { Port = 0, Tls = null }, _database, NullLoggerFactory.Instance));
 
         // One that starts later, with the right certificate, shows that there was time to join.
         _nodes.Add(await ReadyNodeAsync(_database, Settings(2, ClockPlan.Live)));
-        Assert.Equal([_ports[0], _ports[2]], _nodes[0].Members().Select(member => member.Address.Port!.Value).OrderBy(port => Array.IndexOf(_ports, port)));
+        Assert.Equal(
+            [_ports[0], _ports[2]],
+            _nodes[0].Members().Select(member => member.Address.Port!.Value).OrderBy(port => Array.IndexOf(_ports, port)));
         Assert.All(_nodes[1..3], node => Assert.Empty(node.Members()));
     }
 
@@ -104,8 +108,10 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
     private async Task StartAsync(ClockPlan clock)
     {
         _database = JournalDatabase.Open(Scratch.NewPostgres(), JournalAccess.WriteShared);
-        _nodes.AddRange(await Task.WhenAll(Enumerable.Range(0, 3).Select(index => Settings(index, clock)).ToList().Select(settings => ReadyNodeAsync(_database, settings))));
-        await Scratch.UntilAsync("all to know all", () => _nodes.TrueForAll(node => node.Members().Count(member => member.Status == "Up") == 3));
+        _nodes.AddRange(await Task.WhenAll(Enumerable.Range(0, 3).Select(index => Settings(index, clock)).ToList()
+            .Select(settings => ReadyNodeAsync(_database, settings))));
+        await Scratch.UntilAsync(
+            "all to know all", () => _nodes.TrueForAll(node => node.Members().Count(member => member.Status == "Up") == 3));
     }
 
     // Nobody dies here, so a starved machine must not make it look as if someone had.
@@ -122,6 +128,8 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
         var folder = _scratch.PathOf(authority);
         using var script = Process.Start(new ProcessStartInfo(Path.Combine(Scratch.Root, "scripts", "certificates"), [folder, "node"]) { RedirectStandardOutput = true })!;
         script.WaitForExit();
-        return new(X509Certificate2.CreateFromPemFile($"{folder}/node.crt", $"{folder}/node.key"), X509CertificateLoader.LoadCertificateFromFile($"{folder}/authority.crt"));
+        return new(
+            X509Certificate2.CreateFromPemFile($"{folder}/node.crt", $"{folder}/node.key"),
+            X509CertificateLoader.LoadCertificateFromFile($"{folder}/authority.crt"));
     }
 }

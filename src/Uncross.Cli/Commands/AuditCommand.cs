@@ -9,8 +9,13 @@ internal static class AuditCommand
     public static Command Create()
     {
         var db = Flags.Db();
-        var expect = Flags.Parsed("--expect", "DIGEST", "Also fails unless the journal has this digest, as an earlier audit printed it.", ReadDigest);
-        var command = new Command("audit", "Checks a journal's hash chains, and runs its inputs through the rules again. It only reads.") { db, expect };
+        var expect = Flags.Parsed(
+            "--expect", "DIGEST", "Also fails unless the journal has this digest, as an earlier audit printed it.", ReadDigest);
+        var command = new Command("audit", "Checks a journal's hash chains, and runs its inputs through the rules again. It only reads.")
+        {
+            db,
+            expect,
+        };
         command.SetAction(parsed =>
         {
             using var database = JournalDatabase.Open(parsed.GetRequiredValue(db), JournalAccess.Read);
@@ -20,7 +25,9 @@ internal static class AuditCommand
     }
 
     private static string ReadDigest(string text) =>
-        text.Length == 64 && text.All(char.IsAsciiHexDigit) ? text.ToLowerInvariant() : throw new FormatException("a digest is 64 hexadecimal digits");
+        text.Length == 64 && text.All(char.IsAsciiHexDigit)
+            ? text.ToLowerInvariant()
+            : throw new FormatException("a digest is 64 hexadecimal digits");
 
     private static AuditReport Check(JournalDatabase database)
     {
@@ -35,7 +42,9 @@ internal static class AuditCommand
             Console.WriteLine("The journal does not hold.");
             foreach (var finding in report.Findings.Take(MostFindings))
             {
-                Console.WriteLine(finding.Stream == Streams.Clock ? $"{finding}, so nothing vouches for the end of {Words.Some(report.Symbols)}" : finding);
+                Console.WriteLine(finding.Stream == Streams.Clock
+                    ? $"{finding}, so nothing vouches for the end of {Words.Some(report.Symbols)}"
+                    : finding);
             }
 
             Console.Write(report.Findings.Count > MostFindings ? $"and {report.Findings.Count - MostFindings:N0} more.\n" : "");
@@ -44,13 +53,15 @@ internal static class AuditCommand
 
         if (expected is not null && expected != report.Digest)
         {
-            Console.WriteLine($"The journal is not the one expected: records have been added, cut off or rewritten.\nexpected {expected}\nfound    {report.Digest}");
+            Console.WriteLine("The journal is not the one expected: records have been added, cut off or rewritten.");
+            Console.WriteLine($"expected {expected}\nfound    {report.Digest}");
             return Exit.Failed;
         }
 
         Console.WriteLine(
-            $"The journal holds: {Words.Count(report.Symbols.Count, "symbol")}, {Words.Count(report.Records, "record")}, {Words.Count(report.Commands, "input")}, "
-            + $"and {Words.Count(report.Events, "event")} that the rules give again.\ndigest {report.Digest}");
+            $"The journal holds: {Words.Count(report.Symbols.Count, "symbol")}, {Words.Count(report.Records, "record")}, "
+            + $"{Words.Count(report.Commands, "input")}, and {Words.Count(report.Events, "event")} that the rules give again.");
+        Console.WriteLine($"digest {report.Digest}");
         return Exit.Done;
     }
 }

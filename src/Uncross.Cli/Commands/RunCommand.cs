@@ -7,8 +7,14 @@ internal static class RunCommand
     public static Command Create()
     {
         var file = new Argument<string>("FILE") { Description = "A scenario in JSON Lines or CSV, or market data. '-' is standard input." };
-        var db = Flags.Db("The journal: an SQLite file or a postgres:// URL. A used one is resumed. Without it, a new file in journals/.", required: false);
-        var events = new Option<string>("--events") { Description = "Writes the journal's events here as JSON Lines. '-' prints them, and no summary.", HelpName = "OUT" };
+        var db = Flags.Db(
+            "The journal: an SQLite file or a postgres:// URL. A used one is resumed. Without it, a new file in journals/.",
+            required: false);
+        var events = new Option<string>("--events")
+        {
+            Description = "Writes the journal's events here as JSON Lines. '-' prints them, and no summary.",
+            HelpName = "OUT",
+        };
         var format = Flags.Keyword<ScenarioFormat>("--format", "What the file is. The default is scenario.");
         var until = Flags.Time("--until", "Stops after this time of the file's last day. A later run goes on from there.");
         var rules = Flags.Rules();
@@ -27,6 +33,7 @@ internal static class RunCommand
             Rules = parsed.GetValue(rules),
             IsVerbose = parsed.GetValue(verbose),
         }.RunAsync());
-        return command.WithExamples("uncross run samples/day.jsonl --db day.db", "uncross run samples/day.jsonl --until 09:30:00 --events -");
+        return command.WithExamples(
+            "uncross run samples/day.jsonl --db day.db", "uncross run samples/day.jsonl --until 09:30:00 --events -");
     }
 }

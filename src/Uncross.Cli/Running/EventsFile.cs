@@ -38,7 +38,9 @@ internal static class EventsFile
     {
         if (path is not null)
         {
-            using var output = path == "-" ? Console.OpenStandardOutput() : new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, 0);
+            using var output = path == "-"
+                ? Console.OpenStandardOutput()
+                : new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, 0);
             EventFilter.All.Write(journal.Symbols(), new EventJsonWriter(output));
         }
     }

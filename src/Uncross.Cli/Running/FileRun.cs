@@ -40,7 +40,8 @@ internal sealed record FileRun(string Path)
         if (Resumption.HasWorkLeft(journal, scenario, script, until) && !await PlayAsync(database, rules, script, until, progress))
         {
             progress.Dispose();
-            return Exit.Saying(Exit.Interrupted, $"Interrupted. The same command resumes{(Db is null ? $", with --db {database.Name}" : "")}.");
+            return Exit.Saying(
+                Exit.Interrupted, $"Interrupted. The same command resumes{(Db is null ? $", with --db {database.Name}" : "")}.");
         }
 
         progress.Report("Reading the journal");
@@ -69,12 +70,15 @@ internal sealed record FileRun(string Path)
     {
         progress.Report("Playing commands", 0, script.Commands);
         using var stop = new StopSignal();
-        using var logs = IsVerbose ? Logs.Create(LogEventLevel.Debug, LogEventLevel.Information) : Logs.Create(LogEventLevel.Error, LogEventLevel.Fatal);
+        using var logs = IsVerbose
+            ? Logs.Create(LogEventLevel.Debug, LogEventLevel.Information)
+            : Logs.Create(LogEventLevel.Error, LogEventLevel.Fatal);
         await using var node = await Node.StartAsync(new NodeSettings(rules, ClockPlan.File), database, logs);
         try
         {
             var name = System.IO.Path.GetFileName(Path);
-            await new FilePlayer(node).PlayAsync(script, name, until, done => progress.Report("Playing commands", done, script.Commands), stop.Requested);
+            await new FilePlayer(node)
+                .PlayAsync(script, name, until, done => progress.Report("Playing commands", done, script.Commands), stop.Requested);
             return true;
         }
         catch (OperationCanceledException) when (stop.Requested.IsCancellationRequested)

@@ -11,7 +11,8 @@ internal static class Resumption
         var clock = ClockState.Read(journal);
         if (clock.Setting is { Source: not ClockSetting.Types.Source.File })
         {
-            throw new JournalRefusedException($"{journal.Name} has been written by 'serve', so no file can be played into it. Name a new journal.");
+            throw new JournalRefusedException(
+                $"{journal.Name} has been written by 'serve', so no file can be played into it. Name a new journal.");
         }
 
         if (clock.File is not { } played)
@@ -22,8 +23,9 @@ internal static class Resumption
         if (!StartsWith(scenario, script, played))
         {
             throw new JournalRefusedException(
-                $"{journal.Name} holds a different run: {scenario.Name} does not start with the {Words.Count(played.Commands, "command")} of "
-                + $"{Spelling.Quote(played.Name)} under the same rules. A file may only add lines or later days. Name a new journal for it.");
+                $"{journal.Name} holds a different run: {scenario.Name} does not start with "
+                + $"the {Words.Count(played.Commands, "command")} of {Spelling.Quote(played.Name)} under the same rules. "
+                + "A file may only add lines or later days. Name a new journal for it.");
         }
 
         Moment stood = clock.Setting!.Now;
@@ -31,7 +33,8 @@ internal static class Resumption
             && new Moment(added.Date, added.Time) < stood)
         {
             Console.Error.WriteLine(
-                $"{scenario.Name}, line {added.Number}: the journal is already at {stood}, so added lines stamped before that are taken then. --until keeps a day open.");
+                $"{scenario.Name}, line {added.Number}: the journal is already at {stood}, "
+                + "so added lines stamped before that are taken then. --until keeps a day open.");
         }
 
         return script.Commands > played.Commands || !played.Finished || stood < until;

@@ -8,7 +8,11 @@ internal sealed class Summary(IReadOnlyList<SymbolTally> symbols)
     public static Summary Of(IReadOnlyList<SymbolJournal> symbols, bool scoresReplay)
     {
         var tallies = symbols.Select(journal => new SymbolTally(journal.Symbol, scoresReplay ? new ReplayScore() : null)).ToArray();
-        Parallel.For(0, tallies.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i => symbols[i].ReadEvents(tallies[i]));
+        Parallel.For(
+            0,
+            tallies.Length,
+            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
+            i => symbols[i].ReadEvents(tallies[i]));
         return new Summary(tallies);
     }
 
@@ -19,7 +23,8 @@ internal sealed class Summary(IReadOnlyList<SymbolTally> symbols)
         foreach (var day in days.GroupBy(day => day.Date).OrderBy(day => day.Key))
         {
             var isCut = day.Key == until.Date && until.Time < TimeOfDay.LastInstant;
-            output.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{day.Key:dddd yyyy-MM-dd}{(isCut ? $", until {until.Time}" : "")}\n"));
+            output.WriteLine(
+                string.Create(CultureInfo.InvariantCulture, $"{day.Key:dddd yyyy-MM-dd}{(isCut ? $", until {until.Time}" : "")}\n"));
             TableOf(day).WriteTo(output);
             output.WriteLine();
         }
@@ -28,12 +33,14 @@ internal sealed class Summary(IReadOnlyList<SymbolTally> symbols)
         if (scores.Count > 0)
         {
             output.WriteLine(
-                $"{scores.Sum(score => score.Same):N0} of {scores.Sum(score => score.Executions):N0} executions had the same resting order, size and price as in the file.");
+                $"{scores.Sum(score => score.Same):N0} of {scores.Sum(score => score.Executions):N0} executions "
+                + "had the same resting order, size and price as in the file.");
         }
 
         output.WriteLine(
             $"{Words.Count(commands, "command")} in the file. {Words.Count(symbols.Sum(symbol => symbol.Events), "event")} journaled, with "
-            + $"{Words.Count(days.Sum(day => day.Trades), "trade")} and {Words.Count(days.Sum(day => day.Rejected), "rejection")}, in {took.TotalSeconds:0.0} s.");
+            + $"{Words.Count(days.Sum(day => day.Trades), "trade")} "
+            + $"and {Words.Count(days.Sum(day => day.Rejected), "rejection")}, in {took.TotalSeconds:0.0} s.");
     }
 
     // A symbol's auctions go one under another.
@@ -43,7 +50,8 @@ internal sealed class Summary(IReadOnlyList<SymbolTally> symbols)
         foreach (var day in days)
         {
             string[] figures = [day.Symbol.Name, Text(day.Open), Text(day.Close), Text(day.Last), $"{day.Trades:N0}", $"{day.Volume:N0}"];
-            var auctions = day.Auctions.Select(auction => new[] { Keywords<TradeKind>.NameOf(auction.Kind), $"{auction.Qty:N0}", Text(auction.Price) });
+            var auctions = day.Auctions.Select(
+                auction => new[] { Keywords<TradeKind>.NameOf(auction.Kind), $"{auction.Qty:N0}", Text(auction.Price) });
             foreach (var (row, auction) in auctions.DefaultIfEmpty(["-", "", ""]).Index())
             {
                 table.Add([.. figures.Select(figure => row == 0 ? figure : ""), .. auction]);

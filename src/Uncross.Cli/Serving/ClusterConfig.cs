@@ -13,7 +13,8 @@ internal static class ClusterConfig
     public static NodeSettings Apply(NodeConfig config, NodeSettings settings)
     {
         var address = config.Get("cluster.address", ConfigValues.HostAndPort, new DnsEndPoint(settings.Host, settings.Port));
-        var seeds = config.Get("cluster.seeds", text => text.Split(',', StringSplitOptions.TrimEntries).Select(ConfigValues.HostAndPort).ToList(), []);
+        var seeds = config.Get(
+            "cluster.seeds", text => text.Split(',', StringSplitOptions.TrimEntries).Select(ConfigValues.HostAndPort).ToList(), []);
         var bind = config.Get<string?>("cluster.bind", text => IPAddress.Parse(text).ToString(), null);
         if (seeds.Count > 0 && !config.Has("cluster.address"))
         {
@@ -23,7 +24,8 @@ internal static class ClusterConfig
         var tls = ReadCertificates(config);
         if (tls is null && !seeds.Select(seed => seed.Host).Append(address.Host).Append(bind ?? address.Host).All(ConfigValues.IsLoopback))
         {
-            throw config.Wrong("cluster.certificate", "nodes that talk beyond loopback need mutual TLS. scripts/certificates makes the files");
+            throw config.Wrong(
+                "cluster.certificate", "nodes that talk beyond loopback need mutual TLS. scripts/certificates makes the files");
         }
 
         return settings with
@@ -46,7 +48,9 @@ internal static class ClusterConfig
             StableAfter = config.Get("failover.stable-after", ConfigValues.Duration, usual.StableAfter),
             RemovalMargin = config.Get("failover.removal-margin", ConfigValues.Duration, usual.RemovalMargin),
         };
-        return timings.Heartbeat < timings.AcceptablePause ? timings : throw config.Wrong("failover.heartbeat", "it must be shorter than failover.acceptable-pause");
+        return timings.Heartbeat < timings.AcceptablePause
+            ? timings
+            : throw config.Wrong("failover.heartbeat", "it must be shorter than failover.acceptable-pause");
     }
 
     private static NodeCertificates? ReadCertificates(NodeConfig config)
@@ -58,8 +62,11 @@ internal static class ClusterConfig
 
         var authority = Load(config, "cluster.authority", pem => X509Certificate2.CreateFromPem(pem));
         var own = Load(config, "cluster.certificate", pem => X509Certificate2.CreateFromPem(pem));
-        var certificates = new NodeCertificates(Load(config, "cluster.key", pem => X509Certificate2.CreateFromPem(own.ExportCertificatePem(), pem)), authority);
-        return certificates.Trusts(own) ? certificates : throw config.Wrong("cluster.certificate", "it has expired, or cluster.authority did not sign it");
+        var certificates = new NodeCertificates(
+            Load(config, "cluster.key", pem => X509Certificate2.CreateFromPem(own.ExportCertificatePem(), pem)), authority);
+        return certificates.Trusts(own)
+            ? certificates
+            : throw config.Wrong("cluster.certificate", "it has expired, or cluster.authority did not sign it");
     }
 
     private static X509Certificate2 Load(NodeConfig config, string key, Func<string, X509Certificate2> read)

@@ -27,7 +27,8 @@ internal static class Examples
         public override int Invoke(ParseResult parseResult)
         {
             new HelpAction().Invoke(parseResult);
-            parseResult.InvocationConfiguration.Output.WriteLine($"Example{(examples.Length > 1 ? "s" : "")}:\n  {string.Join("\n  ", examples)}");
+            parseResult.InvocationConfiguration.Output.WriteLine(
+                $"Example{(examples.Length > 1 ? "s" : "")}:\n  {string.Join("\n  ", examples)}");
             return Exit.Done;
         }
     }

@@ -18,16 +18,24 @@ internal static class Flags
     public static Option<string> Rules() =>
         new("--rules") { Description = "A file of rule settings and special closures, in place of the defaults.", HelpName = "FILE" };
 
-    public static Option<TimeOfDay?> Time(string name, string description) => Parsed<TimeOfDay?>(name, "TIME", description, text => Times.Read(text));
+    public static Option<TimeOfDay?> Time(string name, string description) =>
+        Parsed<TimeOfDay?>(name, "TIME", description, text => Times.Read(text));
 
-    public static Option<DateOnly?> Date(string name, string description) => Parsed<DateOnly?>(name, "DATE", description, text => Dates.Read(text));
+    public static Option<DateOnly?> Date(string name, string description) =>
+        Parsed<DateOnly?>(name, "DATE", description, text => Dates.Read(text));
 
     public static Option<T?> Keyword<T>(string name, string description)
         where T : unmanaged, Enum => Parsed<T?>(name, string.Join('|', Keywords<T>.Names), description, text => ConfigValues.Word<T>(text));
 
     /// <param name="read">Throws a <see cref="FormatException"/> that gives the cause.</param>
     public static Option<T> Parsed<T>(string name, string valueName, string description, Func<string, T> read) =>
-        new(name) { Description = description, HelpName = valueName, Arity = ArgumentArity.ExactlyOne, CustomParser = result => Read(result, name, read) };
+        new(name)
+        {
+            Description = description,
+            HelpName = valueName,
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result => Read(result, name, read),
+        };
 
     /// <summary>Reads <c>2017-12-01T09:00:00</c>.</summary>
     public static Moment ReadMoment(string text) => text.Split(['T', ' '], 2) is [var date, var time]

@@ -47,7 +47,8 @@ internal sealed class ClockControl(NodeParts node, Courier courier)
         foreach (var some in node.Listings.All.Chunk(SymbolsAtOnce))
         {
             heads.AddRange(await Task.WhenAll(some.Select(symbol =>
-                courier.AskAsync<StreamHead>(new ToSymbol { Symbol = symbol.Name, ClockVersion = clock.Version, CatchUp = new() }, cancel))));
+                courier.AskAsync<StreamHead>(
+                    new ToSymbol { Symbol = symbol.Name, ClockVersion = clock.Version, CatchUp = new() }, cancel))));
         }
 
         return heads;

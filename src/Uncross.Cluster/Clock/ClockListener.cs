@@ -2,12 +2,14 @@ using Akka.Actor;
 
 namespace Uncross.Cluster;
 
-/// <summary>Each node's ear for the session clock. It keeps the node's time and listings, and wakes its symbols at their deadlines.</summary>
+/// <summary>
+/// Each node's ear for the session clock. It keeps the node's time and listings, and wakes its symbols at their deadlines.
+/// </summary>
 internal sealed class ClockListener : ReceiveActor, IWithTimers
 {
     public const string Name = "clock-listener";
 
-    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(25);
     private static readonly TimeSpan FindShardsEvery = TimeSpan.FromSeconds(1);
 
     public ClockListener(NodeParts node)
@@ -25,7 +27,8 @@ internal sealed class ClockListener : ReceiveActor, IWithTimers
                 FetchUpTo(page.Total);
             }
         });
-        Receive<ReadRunning>(_ => Sender.Tell(new Running { Symbols = { node.Deadlines.Running().Order().Select(symbol => symbol.Name) } }, Self));
+        Receive<ReadRunning>(
+            _ => Sender.Tell(new Running { Symbols = { node.Deadlines.Running().Order().Select(symbol => symbol.Name) } }, Self));
         Receive<Look>(_ =>
         {
             if (node.Clock.Read() is { IsFile: false } clock)

@@ -6,7 +6,8 @@ namespace Uncross.Cluster;
 /// <summary>The venue's time as one node knows it.</summary>
 /// <param name="Day">How a symbol starts <paramref name="Now"/>'s date.</param>
 /// <param name="Outages">The latest few, oldest first.</param>
-internal sealed record ClockReading(long Version, ClockSetting.Types.Source Source, Moment Now, double Speed, StartDay Day, IReadOnlyList<Outage> Outages)
+internal sealed record ClockReading(
+    long Version, ClockSetting.Types.Source Source, Moment Now, double Speed, StartDay Day, IReadOnlyList<Outage> Outages)
 {
     public bool IsFile => Source == ClockSetting.Types.Source.File;
 

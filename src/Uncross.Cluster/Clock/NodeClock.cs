@@ -28,7 +28,10 @@ internal sealed class NodeClock(TimeProvider time)
         var (reading, silence) = (last.Reading, time.GetElapsedTime(last.Timestamp));
         return reading.IsFile ? reading
             : silence > Lease ? null
-            : reading with { Now = reading.Now with { Time = TimeOfDay.Min(reading.Now.Time + (silence * reading.Speed), TimeOfDay.LastInstant) } };
+            : reading with
+            {
+                Now = reading.Now with { Time = TimeOfDay.Min(reading.Now.Time + (silence * reading.Speed), TimeOfDay.LastInstant) },
+            };
     }
 
     public void Hear(Announcement announcement)

@@ -30,7 +30,8 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         Command<ChangeClock>(Change);
         Command<Census>(census => _rollCall.Count(Sender.Path.Address, census.Running));
         Command<ReadListings>(asked => Sender.Tell(
-            new ListingsPage { Known = asked.Known, Total = _state.Listed.Count, Page = { _state.Listed.Skip(asked.Known).Take(ListingsPerPage) } }, Self));
+            new ListingsPage { Known = asked.Known, Total = _state.Listed.Count, Page = { _state.Listed.Skip(asked.Known)
+                .Take(ListingsPerPage) } }, Self));
         Command<DeleteSnapshotsSuccess>(_ => { });
     }
 
@@ -135,7 +136,14 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         }
 
         var now = _time.Read(Setting);
-        var announcement = new Announcement { Version = Chain.Length, Setting = now, Day = DayOf(now), Outages = { _state.Outages }, Listed = _state.Listed.Count };
+        var announcement = new Announcement
+        {
+            Version = Chain.Length,
+            Setting = now,
+            Day = DayOf(now),
+            Outages = { _state.Outages },
+            Listed = _state.Listed.Count,
+        };
         Node.Clock.Hear(announcement);
         Node.TellEveryNode(ClockListener.Name, announcement, Self);
         return announcement;

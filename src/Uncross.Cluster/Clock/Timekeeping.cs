@@ -47,7 +47,8 @@ internal sealed class Timekeeping(TradingCalendar calendar, TimeProvider wall)
         }
 
         // Clients may have read a simulated clock up to a heartbeat beyond its last record, and it must not go back.
-        var stood = Moment.Max(latestCommit, stored is { Source: Source.Simulated } ? After(stored.Now, Heartbeat * 1.5, stored.Speed) : setting.Now);
+        var stood = Moment.Max(
+            latestCommit, stored is { Source: Source.Simulated } ? After(stored.Now, Heartbeat * 1.5, stored.Speed) : setting.Now);
         setting.Now = Moment.Max(stood, source == Source.Live ? Eastern(real) : plan.Start ?? stood);
         setting.Speed = source == Source.Live ? 1 : plan.Speed ?? stored?.Speed ?? 0;
         var change = new ClockChange { Setting = setting };
@@ -75,7 +76,9 @@ internal sealed class Timekeeping(TradingCalendar calendar, TimeProvider wall)
     // A simulated midnight leads to the next trading day.
     private Moment After(Moment moment, TimeSpan real, double speed)
     {
-        var (days, time) = Math.DivRem(moment.Time.Nanoseconds + (long)Math.Min(real.TotalNanoseconds * speed, 1000.0 * NanosecondsPerDay), NanosecondsPerDay);
-        return new Moment(Enumerable.Range(0, (int)days).Aggregate(moment.Date, (date, _) => calendar.NextTradingDay(date)), new TimeOfDay(time));
+        var (days, time) = Math.DivRem(
+            moment.Time.Nanoseconds + (long)Math.Min(real.TotalNanoseconds * speed, 1000.0 * NanosecondsPerDay), NanosecondsPerDay);
+        return new Moment(
+            Enumerable.Range(0, (int)days).Aggregate(moment.Date, (date, _) => calendar.NextTradingDay(date)), new TimeOfDay(time));
     }
 }

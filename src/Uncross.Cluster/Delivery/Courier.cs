@@ -2,7 +2,9 @@ using Akka.Actor;
 
 namespace Uncross.Cluster;
 
-/// <summary>Sends a request again and again until it is answered. Sharding and singletons drop messages, even in a graceful hand-off.</summary>
+/// <summary>
+/// Sends a request again and again until it is answered. Sharding and singletons drop messages, even in a graceful hand-off.
+/// </summary>
 internal sealed class Courier(IActorRef symbols, IActorRef clock, CancellationToken stopping)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(300);
@@ -34,7 +36,8 @@ internal sealed class Courier(IActorRef symbols, IActorRef clock, CancellationTo
         while (true)
         {
             // With thousands waiting the likelier cause is a queue, which more copies would only lengthen.
-            await ((Task)answer.WaitAsync(Patience * (1 + (_waiting / 200)), CancellationToken.None)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)answer.WaitAsync(Patience * (1 + (_waiting / 200)), CancellationToken.None))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (answer.IsCompleted)
             {
                 Interlocked.Decrement(ref _waiting);

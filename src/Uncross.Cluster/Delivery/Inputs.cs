@@ -32,5 +32,6 @@ internal static class Inputs
         return commands;
     }
 
-    public static ListedSymbol Listed(Symbol symbol, Listing listing) => new() { Symbol = symbol.Name, Listing = Encode(new ListSymbol(listing)) };
+    public static ListedSymbol Listed(Symbol symbol, Listing listing) =>
+        new() { Symbol = symbol.Name, Listing = Encode(new ListSymbol(listing)) };
 }

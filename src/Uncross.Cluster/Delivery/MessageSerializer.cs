@@ -23,5 +23,7 @@ internal sealed class MessageSerializer(ExtendedActorSystem system) : Serializer
 
     // Remoting drops a message that fails with this exception, and keeps the connection.
     public override object FromBinary(byte[] bytes, string manifest) =>
-        Known.TryGetValue(manifest, out var message) ? message.Parser.ParseFrom(bytes) : throw new SerializationException($"Unknown message '{manifest}'.");
+        Known.TryGetValue(manifest, out var message)
+            ? message.Parser.ParseFrom(bytes)
+            : throw new SerializationException($"Unknown message '{manifest}'.");
 }

@@ -22,13 +22,16 @@ internal static class Views
 
     public static T? Unpack<T>(View view) => JsonSerializer.Deserialize<T>(view.Json.Span, Options);
 
-    private static View Pack<T>(T view) => new() { Json = UnsafeByteOperations.UnsafeWrap(JsonSerializer.SerializeToUtf8Bytes(view, Options)) };
+    private static View Pack<T>(T view) =>
+        new() { Json = UnsafeByteOperations.UnsafeWrap(JsonSerializer.SerializeToUtf8Bytes(view, Options)) };
 
     private sealed class SymbolAsText : JsonConverter<Symbol>
     {
-        public override Symbol Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => new(reader.GetString()!);
+        public override Symbol Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            new(reader.GetString()!);
 
-        public override void Write(Utf8JsonWriter writer, Symbol value, JsonSerializerOptions options) => writer.WriteStringValue(value.Name);
+        public override void Write(Utf8JsonWriter writer, Symbol value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.Name);
     }
 
     private sealed class OrderKeyAsPair : JsonConverter<OrderKey>

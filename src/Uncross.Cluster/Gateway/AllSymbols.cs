@@ -23,7 +23,8 @@ internal sealed class AllSymbols(Venue venue, CancellationToken stopping)
                 _ = Task.Run(FollowListingsAsync, stopping);
             }
 
-            var reader = new RecordReader(venue.Journal, _lengths, wake, gone => ImmutableInterlocked.Update(ref _readers, all => all.Remove(gone)));
+            var reader = new RecordReader(
+                venue.Journal, _lengths, wake, gone => ImmutableInterlocked.Update(ref _readers, all => all.Remove(gone)));
             ImmutableInterlocked.Update(ref _readers, all => all.Add(reader));
             return reader;
         }

@@ -21,7 +21,9 @@ internal sealed class Feeds(NodeParts node)
 
     public void Start(ActorSystem system) => _listener = system.ActorOf(Props.Create(() => new Listener(this)), Name);
 
-    /// <summary>Every record from number <paramref name="first"/>, in order and without end. It waits out a failover or a lost database.</summary>
+    /// <summary>
+    /// Every record from number <paramref name="first"/>, in order and without end. It waits out a failover or a lost database.
+    /// </summary>
     public async IAsyncEnumerable<JournalRecord> FollowAsync(Symbol symbol, long first, [EnumeratorCancellation] CancellationToken cancel)
     {
         var pushed = Channel.CreateBounded<Stored>(new BoundedChannelOptions(RecordsHeld) { FullMode = BoundedChannelFullMode.DropOldest });

@@ -10,7 +10,8 @@ internal sealed class OrderEntry(NodeParts node, Courier courier, ClockControl c
     private readonly ulong _sender = BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(sizeof(ulong)));
     private readonly ConcurrentDictionary<Symbol, Outbox> _outboxes = [];
 
-    public async Task<IReadOnlyList<SymbolEvent>> SubmitAsync(IReadOnlyList<AddressedCommand> commands, string? key, CancellationToken cancel)
+    public async Task<IReadOnlyList<SymbolEvent>> SubmitAsync(
+        IReadOnlyList<AddressedCommand> commands, string? key, CancellationToken cancel)
     {
         if (FirstUnlisted(commands) is not null || commands.Any(command => command.Symbol is null || command.Command is ListSymbol))
         {
@@ -59,7 +60,8 @@ internal sealed class OrderEntry(NodeParts node, Courier courier, ClockControl c
         HashSet<Symbol>? listing = null;
         foreach (var (symbol, command) in commands)
         {
-            if ((command is ListSymbol list ? list.Listing.Underlying : symbol) is { } needed && !node.Listings.Contains(needed) && listing?.Contains(needed) != true)
+            if ((command is ListSymbol list ? list.Listing.Underlying : symbol) is { } needed && !node.Listings.Contains(needed)
+                && listing?.Contains(needed) != true)
             {
                 return needed;
             }
@@ -73,10 +75,12 @@ internal sealed class OrderEntry(NodeParts node, Courier courier, ClockControl c
         return null;
     }
 
-    private List<Submission> Address(IReadOnlyList<AddressedCommand> commands, int start, int length, Func<Symbol, string?> keyFor) => commands[start] switch
+    private List<Submission> Address(IReadOnlyList<AddressedCommand> commands, int start, int length, Func<Symbol, string?> keyFor) =>
+        commands[start] switch
     {
         { Command: StartDay } => [],
-        { Symbol: null, Command: var toAll } => [.. node.Listings.All.Select(symbol => Submission.Of(symbol, [start], [toAll], keyFor(symbol)))],
+        { Symbol: null, Command: var toAll } =>
+            [.. node.Listings.All.Select(symbol => Submission.Of(symbol, [start], [toAll], keyFor(symbol)))],
         _ => [.. Enumerable.Range(start, length)
             .GroupBy(place => commands[place].Symbol!.Value)
             .Select(places => Submission.Of(places.Key, [.. places], places.Select(place => commands[place].Command), keyFor(places.Key)))],
@@ -93,7 +97,8 @@ internal sealed class OrderEntry(NodeParts node, Courier courier, ClockControl c
     {
         var views = await Task.WhenAll(symbols.Where(symbol => !node.Listings.Contains(symbol))
             .Select(symbol => courier.AskAsync<View>(new ToSymbol { Symbol = symbol.Name, Query = new Query { Status = true } }, cancel)));
-        await clock.RegisterAsync(views.Select(Views.Unpack<SymbolStatus>).OfType<SymbolStatus>().Select(status => Inputs.Listed(status.Symbol, status.Listing)), cancel);
+        var listed = views.Select(Views.Unpack<SymbolStatus>).OfType<SymbolStatus>();
+        await clock.RegisterAsync(listed.Select(status => Inputs.Listed(status.Symbol, status.Listing)), cancel);
     }
 
     private async Task MoveClockAsync(Command command, CancellationToken cancel)

@@ -1,5 +1,3 @@
-using Google.Protobuf;
-
 namespace Uncross.Cluster;
 
 /// <summary>
@@ -70,9 +68,10 @@ internal sealed class Outbox(Symbol symbol, ulong sender, NodeParts node, Courie
     {
         lock (_lock)
         {
-            var letters = new List<Letter>();
-            for (var bytes = 0; bytes < MaxBatchBytes && _waiting.First is { Value: var next }; bytes += CodedOutputStream.ComputeMessageSize(next.Request))
+            var (letters, bytes) = (new List<Letter>(), 0);
+            while (bytes < MaxBatchBytes && _waiting.First is { Value: var next })
             {
+                bytes += next.Request.CalculateSize();
                 letters.Add(next);
                 _waiting.RemoveFirst();
             }

@@ -12,10 +12,12 @@ internal sealed class UnlistedSymbolException(Symbol symbol) : VenueException($"
 /// <summary>The request does not fit the venue as it stands, and sending it again will not help.</summary>
 internal sealed class VenueConflictException(string message) : VenueException(message);
 
-internal sealed class KeyReusedException() : VenueException("This idempotency key has been used for other commands. Give each request a key of its own.");
+internal sealed class KeyReusedException() : VenueException(
+    "This idempotency key has been used for other commands. Give each request a key of its own.");
 
 /// <summary>Nothing of the request was applied. It may be sent again shortly.</summary>
-internal sealed class VenueBusyException(int limit) : VenueException($"This node has its limit of {limit} commands waiting. Nothing was applied.");
+internal sealed class VenueBusyException(int limit) : VenueException(
+    $"This node has its limit of {limit} commands waiting. Nothing was applied.");
 
 /// <summary>The request may be sent again with the same key.</summary>
 internal sealed class VenueUnavailableException(string message, bool isOutcomeUnknown) : VenueException(message)

@@ -55,7 +55,8 @@ internal sealed record Submission(Symbol Symbol, IReadOnlyList<int> Places, Requ
     private (Receipt, ReadOnlyMemory<byte>) Stored(long record, JournalReader journal)
     {
         var commit = journal.Record(Streams.Of(Symbol), record).Commit;
-        var receipt = commit.Receipts.FirstOrDefault(receipt => receipt.Key == Request.Key) ?? throw new JournalException($"The first answer is not in record {record}.");
+        var receipt = commit.Receipts.FirstOrDefault(receipt => receipt.Key == Request.Key)
+            ?? throw new JournalException($"The first answer is not in record {record}.");
         return (receipt, commit.Events.Memory[receipt.Start..]);
     }
 }

@@ -41,7 +41,8 @@ internal sealed class Venue
     /// Sent again with this key, through any node, the commands are not applied again and get the first answer. Keys are
     /// shared by all callers, so put the member's name in. A symbol keeps its last <see cref="Receipts.MaxKeys"/>.
     /// </param>
-    public async Task<IReadOnlyList<SymbolEvent>> SubmitAsync(IReadOnlyList<AddressedCommand> commands, string? key, CancellationToken cancel)
+    public async Task<IReadOnlyList<SymbolEvent>> SubmitAsync(
+        IReadOnlyList<AddressedCommand> commands, string? key, CancellationToken cancel)
     {
         var began = Stopwatch.GetTimestamp();
         try
@@ -117,8 +118,10 @@ internal sealed class Venue
     private static Moment Target(ClockReading clock, DateOnly? date, TimeOfDay? time)
     {
         var target = date is null && time is null ? clock.Now : new Moment(date ?? clock.Now.Date, time ?? TimeOfDay.Midnight);
-        return clock.IsLive ? throw new VenueConflictException("The clock is live, so it cannot be set. Start the venue with --clock DATE'T'TIME to simulate one.")
-            : target < clock.Now ? throw new VenueConflictException($"The clock goes only forward: it is {clock.Now}, and {target} is past. For a later day, give its date.")
+        return clock.IsLive ? throw new VenueConflictException(
+            "The clock is live, so it cannot be set. Start the venue with --clock DATE'T'TIME to simulate one.")
+            : target < clock.Now ? throw new VenueConflictException(
+                $"The clock goes only forward: it is {clock.Now}, and {target} is past. For a later day, give its date.")
             : target;
     }
 
@@ -134,7 +137,8 @@ internal sealed class Venue
     {
         if (!_node.Health.IsUp || _node.Clock.Read() is null)
         {
-            throw Counted("unavailable", _node.Health.IsUp ? VenueUnavailableException.ClockSilent() : VenueUnavailableException.JournalDown());
+            throw Counted(
+                "unavailable", _node.Health.IsUp ? VenueUnavailableException.ClockSilent() : VenueUnavailableException.JournalDown());
         }
 
         using var timely = CancellationTokenSource.CreateLinkedTokenSource(cancel, _node.Health.Down);

@@ -17,8 +17,11 @@ internal static class Waves
             }
 
             var symbol = commands[i].Symbol;
-            var underlying = symbol is not { } known ? null : listed.Find(known) is { } listing ? listing.Underlying : newSeries.GetValueOrDefault(known);
-            if (i > start && (symbol is null || commands[start].Symbol is null || (underlying is { } leader ? equities.Contains(leader) : followed.Contains(symbol.Value))))
+            var underlying = symbol is not { } known
+                ? null
+                : listed.Find(known) is { } listing ? listing.Underlying : newSeries.GetValueOrDefault(known);
+            if (i > start && (symbol is null || commands[start].Symbol is null
+                || (underlying is { } leader ? equities.Contains(leader) : followed.Contains(symbol.Value))))
             {
                 yield return start..i;
                 start = i;

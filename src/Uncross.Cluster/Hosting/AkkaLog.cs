@@ -7,7 +7,9 @@ using Level = Microsoft.Extensions.Logging.LogLevel;
 
 namespace Uncross.Cluster;
 
-/// <summary>Passes Akka's messages to the node's log as finished text. Akka.Hosting's bridge mixes up placeholders that are out of order.</summary>
+/// <summary>
+/// Passes Akka's messages to the node's log as finished text. Akka.Hosting's bridge mixes up placeholders that are out of order.
+/// </summary>
 internal sealed partial class AkkaLog : ReceiveActor, IRequiresMessageQueue<ILoggerMessageQueueSemantics>
 {
     public AkkaLog()
@@ -29,7 +31,9 @@ internal sealed partial class AkkaLog : ReceiveActor, IRequiresMessageQueue<ILog
         public ILogger Log => log;
     }
 
-    /// <summary>Before the logger has started and after it has stopped Akka writes to standard output, which belongs to the events.</summary>
+    /// <summary>
+    /// Before the logger has started and after it has stopped Akka writes to standard output, which belongs to the events.
+    /// </summary>
     internal sealed class Silence : MinimalLogger
     {
         protected override void Log(object message)

@@ -42,12 +42,14 @@ internal static class AkkaSetup
         if (settings.Tls is { } tls)
         {
             akka.AddHocon("akka.remote.dot-netty.tcp.enable-ssl = on", HoconAddMode.Prepend).AddSetup(
-                new DotNettySslSetup(tls.Own, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) => tls.Trusts(peer)));
+                new DotNettySslSetup(
+                    tls.Own, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) => tls.Trusts(peer)));
         }
 
         var timings = settings.Failover;
         return akka
-            .WithRemoting(new RemoteOptions { HostName = settings.Bind ?? settings.Host, PublicHostName = settings.Host, Port = settings.Port })
+            .WithRemoting(
+                new RemoteOptions { HostName = settings.Bind ?? settings.Host, PublicHostName = settings.Host, Port = settings.Port })
             .WithClustering()
             .AddHocon(
                 $$"""
@@ -77,7 +79,8 @@ internal static class AkkaSetup
         return akka.WithSqlPersistence(
             new SqlJournalOptions
             {
-                ProviderName = provider, DataOptions = data, AutoInitialize = false, ReadIsolationLevel = reads, TagStorageMode = TagMode.Csv, DatabaseOptions = tables,
+                ProviderName = provider, DataOptions =
+                    data, AutoInitialize = false, ReadIsolationLevel = reads, TagStorageMode = TagMode.Csv, DatabaseOptions = tables,
             },
             new SqlSnapshotOptions { ProviderName = provider, DataOptions = data, AutoInitialize = false, ReadIsolationLevel = reads });
     }
@@ -87,7 +90,12 @@ internal static class AkkaSetup
             "symbols",
             stream => Props.Create(() => new SymbolActor(Streams.SymbolOf(stream)!.Value, node)),
             SymbolShards.Instance,
-            new ShardOptions { StateStoreMode = StateStoreMode.DData, ShouldPassivateIdleEntities = false, HandOffStopMessage = new SymbolActor.Retire() })
+            new ShardOptions
+            {
+                StateStoreMode = StateStoreMode.DData,
+                ShouldPassivateIdleEntities = false,
+                HandOffStopMessage = new SymbolActor.Retire(),
+            })
         .WithActors((_, registry) => node.Symbols = registry.Get<SymbolActor>());
 
     // The singleton's manager does not start its actor again after a failed write has stopped it.
@@ -100,8 +108,13 @@ internal static class AkkaSetup
         .WithSingleton<SessionClock>(
             SessionClock.Name,
             BackoffSupervisor.Props(Backoff.OnStop(
-                Props.Create(() => new SessionClock(node)), "session", TimeSpan.FromMilliseconds(250), TimeSpan.FromSeconds(1), 0.2, maxNrOfRetries: -1)),
-            new ClusterSingletonOptions { SingletonIdentificationInterval = TimeSpan.FromMilliseconds(50), LogSingletonIdentificationFailure = false });
+                Props.Create(() =>
+                    new SessionClock(node)), "session", TimeSpan.FromMilliseconds(250), TimeSpan.FromSeconds(1), 0.2, maxNrOfRetries: -1)),
+            new ClusterSingletonOptions
+            {
+                SingletonIdentificationInterval = TimeSpan.FromMilliseconds(50),
+                LogSingletonIdentificationFailure = false,
+            });
 
     public static AkkaConfigurationBuilder WithFeeds(this AkkaConfigurationBuilder akka, Feeds feeds) =>
         akka.WithActors((system, _) => feeds.Start(system));
@@ -109,15 +122,18 @@ internal static class AkkaSetup
     private sealed class SqliteConnections : ConnectionInterceptor
     {
         // SQLite's driver never really awaits. Without this the plugin's stream is blocked by each write, and gathers no batch meanwhile.
-        public override async Task ConnectionOpeningAsync(ConnectionEventData eventData, DbConnection connection, CancellationToken cancellationToken) =>
+        public override async Task ConnectionOpeningAsync(
+            ConnectionEventData eventData, DbConnection connection, CancellationToken cancellationToken) =>
             await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
 
-        public override Task ConnectionOpenedAsync(ConnectionEventData eventData, DbConnection connection, CancellationToken cancellationToken)
+        public override Task ConnectionOpenedAsync(
+            ConnectionEventData eventData, DbConnection connection, CancellationToken cancellationToken)
         {
             ConnectionOpened(eventData, connection);
             return Task.CompletedTask;
         }
 
-        public override void ConnectionOpened(ConnectionEventData eventData, DbConnection connection) => connection.Execute(SqliteJournal.ConnectionSettings);
+        public override void ConnectionOpened(ConnectionEventData eventData, DbConnection connection) =>
+            connection.Execute(SqliteJournal.ConnectionSettings);
     }
 }

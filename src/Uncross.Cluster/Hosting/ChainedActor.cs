@@ -23,7 +23,8 @@ internal abstract class ChainedActor : ReceivePersistentActor
         });
         Recover<RecoveryCompleted>(_ => Begin());
         Command<SaveSnapshotSuccess>(saved => SnapshotSaved(saved.Metadata));
-        Command<SaveSnapshotFailure>(failure => node.Log.SnapshotFailed(Streams.Describe(stream), failure.Cause.GetBaseException().Message));
+        Command<SaveSnapshotFailure>(
+            failure => node.Log.SnapshotFailed(Streams.Describe(stream), failure.Cause.GetBaseException().Message));
     }
 
     public sealed override string PersistenceId { get; }
@@ -50,7 +51,9 @@ internal abstract class ChainedActor : ReceivePersistentActor
     protected sealed override void OnPersistFailure(Exception cause, object @event, long sequenceNr) => Fail(cause);
 
     protected sealed override void OnRecoveryFailure(Exception reason, object? message = null) => Fail(
-        reason.GetBaseException() is InvalidDataException damage ? new JournalDamagedException(PersistenceId, Chain.Length + 1, damage.Message) : reason);
+        reason.GetBaseException() is InvalidDataException damage
+            ? new JournalDamagedException(PersistenceId, Chain.Length + 1, damage.Message)
+            : reason);
 
     protected override void PreRestart(Exception reason, object message)
     {

@@ -3,12 +3,15 @@ using Akka.Cluster;
 
 namespace Uncross.Cluster;
 
-/// <summary>Finds a node its cluster: the seeds' if one is running, or else a new one, which the database lets only one seed found.</summary>
+/// <summary>
+/// Finds a node its cluster: the seeds' if one is running, or else a new one, which the database lets only one seed found.
+/// </summary>
 internal static class Joining
 {
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(300);
 
-    public static async Task RunAsync(Akka.Cluster.Cluster cluster, IReadOnlyList<string> seeds, JournalDatabase database, CancellationToken stopping)
+    public static async Task RunAsync(
+        Akka.Cluster.Cluster cluster, IReadOnlyList<string> seeds, JournalDatabase database, CancellationToken stopping)
     {
         var self = cluster.SelfAddress;
         if (seeds.Count == 0)

@@ -35,8 +35,10 @@ internal sealed class JournalHealth(JournalReader journal, ILogger log) : IDispo
             _failures = (first, now);
             if (cause is JournalDamagedException || Stopwatch.GetElapsedTime(first) > GiveUpAfter)
             {
-                _broken.TrySetResult(cause as JournalDamagedException
-                    ?? new JournalException($"{journal.Name} cannot be written: {cause.GetBaseException().Message}\nWhat is stored is safe, and the same command resumes.", cause));
+                _broken.TrySetResult(cause as JournalDamagedException ?? new JournalException(
+                    $"{journal.Name} cannot be written: {cause.GetBaseException().Message}\n"
+                    + "What is stored is safe, and the same command resumes.",
+                    cause));
             }
         }
     }

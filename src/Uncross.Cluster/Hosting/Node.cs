@@ -8,7 +8,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Uncross.Cluster;
 
-/// <summary>One process of the venue: its share of the symbols, perhaps the clock, and a <see cref="Venue"/> to reach them all by.</summary>
+/// <summary>
+/// One process of the venue: its share of the symbols, perhaps the clock, and a <see cref="Venue"/> to reach them all by.
+/// </summary>
 internal sealed class Node : IAsyncDisposable
 {
     private readonly IHost _host;
@@ -25,9 +27,11 @@ internal sealed class Node : IAsyncDisposable
         ClockControl = new ClockControl(parts, Courier);
         _system.RegisterOnTermination(_stopping.Cancel);
         Venue = new Venue(parts, Courier, ClockControl, feeds);
-        parts.Metrics.Watch("uncross_clock_lag_seconds", "The time since this node last heard the clock.", () => parts.Clock.Silence.TotalSeconds);
+        parts.Metrics.Watch(
+            "uncross_clock_lag_seconds", "The time since this node last heard the clock.", () => parts.Clock.Silence.TotalSeconds);
         parts.Metrics.Watch("uncross_symbols", "The symbols running on this node.", () => parts.Deadlines.Running().Count);
-        parts.Metrics.Watch("uncross_nodes", "The nodes that this one can reach, itself included.", () => Members().Count(member => member.IsReachable));
+        parts.Metrics.Watch(
+            "uncross_nodes", "The nodes that this one can reach, itself included.", () => Members().Count(member => member.IsReachable));
         parts.Metrics.Watch("uncross_journal_up", "1 if the database answers.", () => parts.Health.IsUp ? 1 : 0);
     }
 
@@ -74,11 +78,15 @@ internal sealed class Node : IAsyncDisposable
         }
         catch (Exception error) when (error.GetBaseException() is SocketException cause)
         {
-            throw new IOException($"The node cannot listen for its cluster on {settings.Bind ?? settings.Host}:{settings.Port}: {cause.Message}.", error);
+            throw new IOException(
+                $"The node cannot listen for its cluster on {settings.Bind ?? settings.Host}:{settings.Port}: {cause.Message}.", error);
         }
 
         var node = new Node(host, parts, feeds);
-        node.Membership.Subscribe(node._system.ActorOf(Props.Create(() => new MembershipLog(parts.Log))), ClusterEvent.InitialStateAsEvents, MembershipLog.Topics);
+        node.Membership.Subscribe(
+            node._system.ActorOf(Props.Create(() => new MembershipLog(parts.Log))),
+            ClusterEvent.InitialStateAsEvents,
+            MembershipLog.Topics);
         _ = Joining.RunAsync(node.Membership, settings.Seeds, database, node.Stopped);
         if (settings.Clock != ClockPlan.File)
         {

@@ -12,13 +12,15 @@ internal sealed class NodeMetrics
     {
         Factory = Metrics.WithCustomRegistry(Registry);
         Commands = Factory.CreateCounter("uncross_commands_total", "Commands that came in through this node and were journaled.");
-        Refusals = Factory.CreateCounter("uncross_refusals_total", "Requests that were turned away or timed out.", new CounterConfiguration { LabelNames = ["cause"] });
+        Refusals = Factory.CreateCounter(
+            "uncross_refusals_total", "Requests that were turned away or timed out.", new CounterConfiguration { LabelNames = ["cause"] });
         RuleFailures = Factory.CreateCounter("uncross_rule_failures_total", "Rules that threw.");
         Latency = Seconds("uncross_command_latency_seconds", "From a request's arrival until its events are stored and back.");
         Recovery = Seconds("uncross_recovery_seconds", "The time that a symbol took to start from its journal.");
         _commitSeconds = Seconds("uncross_commit_seconds", "The time that a record took to be stored.");
         _commitBytes = Factory.CreateHistogram(
-            "uncross_commit_size_bytes", "The size of a record.", new HistogramConfiguration { Buckets = Histogram.ExponentialBuckets(256, 4, 10) });
+            "uncross_commit_size_bytes", "The size of a record.", new HistogramConfiguration { Buckets = Histogram.ExponentialBuckets(
+                256, 4, 10) });
     }
 
     public CollectorRegistry Registry { get; } = Metrics.NewCustomRegistry();

@@ -18,7 +18,8 @@ internal sealed class Credential
     public static Credential Of(string token) => new(SHA256.HashData(Encoding.UTF8.GetBytes(token)));
 
     public static Credential? Read(string text) =>
-        text.StartsWith(Scheme, StringComparison.Ordinal) && text[Scheme.Length..] is { Length: 2 * SHA256.HashSizeInBytes } hex && hex.All(char.IsAsciiHexDigit)
+        text.StartsWith(Scheme, StringComparison.Ordinal) && text[Scheme.Length..] is { Length: 2 * SHA256.HashSizeInBytes } hex
+            && hex.All(char.IsAsciiHexDigit)
             ? new Credential(Convert.FromHexString(hex))
             : null;
 

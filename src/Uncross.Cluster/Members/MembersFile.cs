@@ -4,7 +4,9 @@ using Uncross.Formats;
 
 namespace Uncross.Cluster;
 
-/// <summary>Reads the JSON file that <c>--members</c> names. A slip in it must never open the venue, so nothing unknown is passed over.</summary>
+/// <summary>
+/// Reads the JSON file that <c>--members</c> names. A slip in it must never open the venue, so nothing unknown is passed over.
+/// </summary>
 internal static class MembersFile
 {
     private static readonly JsonSerializerOptions Options = new(JsonSerializerOptions.Web)
@@ -39,7 +41,8 @@ internal static class MembersFile
             var cause = error.Message.Contains("could not be mapped", StringComparison.Ordinal) ? "unknown field"
                 : error.Message.Contains("could not be converted", StringComparison.Ordinal) ? "the value is of the wrong kind"
                 : JsonRow.Explain(error);
-            throw new BadInputException([new InputError(file.Name, (error.LineNumber ?? 0) + 1, Spelling.Printable(error.Path?.TrimStart('$', '.') ?? ""), cause)]);
+            throw new BadInputException(
+                [new InputError(file.Name, (error.LineNumber ?? 0) + 1, Spelling.Printable(error.Path?.TrimStart('$', '.') ?? ""), cause)]);
         }
         catch (BadLineException fault)
         {
@@ -54,7 +57,9 @@ internal static class MembersFile
         {
             var at = $"members[{index}].";
             var member = MemberOf(entry ?? throw new BadLineException(at + "name", "missing"), at);
-            members.Add(members.Exists(other => other.Name == member.Name) ? throw new BadLineException(at + "name", $"'{member.Name}' is there twice") : member);
+            members.Add(members.Exists(other => other.Name == member.Name)
+                ? throw new BadLineException(at + "name", $"'{member.Name}' is there twice")
+                : member);
             foreach (var credential in CredentialsOf(entry, at + "credentials"))
             {
                 credentials.Add(credentials.Exists(other => other.Credential.Matches(credential))
@@ -68,7 +73,8 @@ internal static class MembersFile
             : throw new BadLineException("members", "there are none; for a sandbox, give no members file");
     }
 
-    private static VenueMember MemberOf(Entry entry, string at) => new(Name(entry.Name, at + "name"), (entry.Roles ?? ["trader"]).Select(role => RoleOf(role, at)).ToHashSet())
+    private static VenueMember MemberOf(Entry entry, string at) =>
+        new(Name(entry.Name, at + "name"), (entry.Roles ?? ["trader"]).Select(role => RoleOf(role, at)).ToHashSet())
     {
         Limits = new OrderLimits(
             (int?)Within(entry.MaxOrderQty, Limits.MaxOrderQty, at + "maxOrderQty"),
@@ -80,9 +86,11 @@ internal static class MembersFile
 
     private static IEnumerable<Credential> CredentialsOf(Entry entry, string field) =>
         (entry.Credentials is { Count: > 0 } given ? given : [null]).Select(text => Credential.Read(text ?? "")
-            ?? throw new BadLineException(field, "takes one or more hashes, as 'uncross credential' prints them: sha256: and 64 hex digits"));
+            ?? throw new BadLineException(
+                field, "takes one or more hashes, as 'uncross credential' prints them: sha256: and 64 hex digits"));
 
-    private static Role RoleOf(string? name, string at) => Keywords<Role>.TryRead(System.Text.Encoding.UTF8.GetBytes(name ?? ""), out var role)
+    private static Role RoleOf(string? name, string at) =>
+        Keywords<Role>.TryRead(System.Text.Encoding.UTF8.GetBytes(name ?? ""), out var role)
         ? role
         : throw new BadLineException(at + "roles", $"{Spelling.Quote(name ?? "")} is not one of {string.Join(", ", Keywords<Role>.Names)}");
 

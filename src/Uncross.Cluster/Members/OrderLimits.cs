@@ -17,7 +17,8 @@ internal sealed record OrderLimits(int? MaxQty, Price? MaxNotional)
         };
         var excess = qty > MaxQty ? $"This member's limit for one order is a quantity of {MaxQty}."
             : MaxNotional is null ? null
-            : command is ReplaceOrder change && IsPartial(change) ? "A member with a notional limit gives both qty and price in a replace that changes either."
+            : command is ReplaceOrder change && IsPartial(change)
+                ? "A member with a notional limit gives both qty and price in a replace that changes either."
             : qty is { } shares ? await NotionalExcessAsync(venue, symbol, shares, price, cancel)
             : null;
         return excess is null ? command : new Refuse(command.Type, ((OrderCommand)command).Order, RejectReason.LimitExceeded, excess);
@@ -36,8 +37,10 @@ internal sealed record OrderLimits(int? MaxQty, Price? MaxNotional)
 
         // A symbol that this node has not yet heard of may be an option.
         var multiplier = venue.Listings.Find(symbol) is { Kind: not SecurityKind.Option } ? 1 : SharesPerContract;
-        return price is not { } value ? "This member has a notional limit, and there is no price yet by which to value the order. Give it a limit."
-            : value.Dollars * qty * multiplier > MaxNotional!.Value.Dollars ? $"This member's limit for one order is a notional value of {MaxNotional}."
+        return price is not { } value
+            ? "This member has a notional limit, and there is no price yet by which to value the order. Give it a limit."
+            : value.Dollars * qty * multiplier > MaxNotional!.Value.Dollars
+                ? $"This member's limit for one order is a notional value of {MaxNotional}."
             : null;
     }
 }

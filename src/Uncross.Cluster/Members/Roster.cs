@@ -2,12 +2,14 @@ namespace Uncross.Cluster;
 
 /// <summary>The venue's members. With none configured it is a sandbox, which asks for no credential.</summary>
 /// <param name="CompId">The name under which the venue speaks FIX.</param>
-internal sealed record Roster(string CompId, IReadOnlyList<VenueMember> Members, IReadOnlyList<(Credential Credential, VenueMember Member)> Credentials)
+internal sealed record Roster(
+    string CompId, IReadOnlyList<VenueMember> Members, IReadOnlyList<(Credential Credential, VenueMember Member)> Credentials)
 {
     public const string UsualCompId = "UNCROSS";
 
     public static Roster Sandbox { get; } =
-        new(UsualCompId, [.. Enumerable.Range(1, 9).Select(number => new VenueMember($"FIRM{number}", Enum.GetValues<Role>().ToHashSet()))], []);
+        new(UsualCompId, [.. Enumerable.Range(1, 9)
+            .Select(number => new VenueMember($"FIRM{number}", Enum.GetValues<Role>().ToHashSet()))], []);
 
     public bool IsSandbox => Credentials.Count == 0;
 

@@ -66,7 +66,8 @@ internal sealed class FilePlayer(Node node)
         Task SendAll(IEnumerable<ToSymbol> batches, Task after) => Task.WhenAll(batches.Select(batch =>
         {
             (batch.Play.NotBefore, batch.Play.Until, batch.ClockVersion) = (clock.Now, until, clock.Version);
-            return _lastSent[batch.Symbol] = SendInTurnAsync(batch, _lastSent.GetValueOrDefault(batch.Symbol, Task.CompletedTask), after, cancel);
+            return _lastSent[batch.Symbol] = SendInTurnAsync(
+                batch, _lastSent.GetValueOrDefault(batch.Symbol, Task.CompletedTask), after, cancel);
         }));
     }
 

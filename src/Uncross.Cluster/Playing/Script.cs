@@ -64,7 +64,8 @@ internal sealed class Script : IDisposable
 
     public IEnumerable<Passage> Passages() => _passages.Read();
 
-    public IEnumerable<ListedSymbol> ListedBy(Moment moment) => _listings.Where(listing => listing.At <= moment).Select(listing => listing.Symbol);
+    public IEnumerable<ListedSymbol> ListedBy(Moment moment) =>
+        _listings.Where(listing => listing.At <= moment).Select(listing => listing.Symbol);
 
     public void Dispose()
     {
@@ -156,7 +157,13 @@ internal sealed class Script : IDisposable
 
         public ToSymbol Take()
         {
-            var play = new Play { Inputs = UnsafeByteOperations.UnsafeWrap(Inputs.WrittenMemory), Positions = { Positions }, First = First, Last = Last };
+            var play = new Play
+            {
+                Inputs = UnsafeByteOperations.UnsafeWrap(Inputs.WrittenMemory),
+                Positions = { Positions },
+                First = First,
+                Last = Last,
+            };
             (Inputs, Positions) = (new(), []);
             return new ToSymbol { Symbol = Symbol.Name, Play = play };
         }

@@ -115,7 +115,8 @@ internal sealed partial class Listener : IAsyncDisposable
         using var timely = CancellationTokenSource.CreateLinkedTokenSource(_stopping.Token);
         timely.CancelAfter(HandshakeWithin);
         var secure = new SslStream(plain);
-        await secure.AuthenticateAsServerAsync(new SslServerAuthenticationOptions { ServerCertificateContext = _certificate }, timely.Token);
+        await secure.AuthenticateAsServerAsync(
+            new SslServerAuthenticationOptions { ServerCertificateContext = _certificate }, timely.Token);
         return secure;
     }
 }

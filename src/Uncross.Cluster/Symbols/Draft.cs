@@ -33,7 +33,8 @@ internal sealed class Draft : IEventSink
         if (typeof(TEvent) == typeof(ConditionChanged))
         {
             var (halted, state) = Unsafe.BitCast<TEvent, ConditionChanged>(happened).Condition;
-            _changes.Add(new ConditionChange { At = Moment.Of(stamp), FilePosition = FilePosition, Halted = halted, LimitState = (int)state });
+            _changes.Add(
+                new ConditionChange { At = Moment.Of(stamp), FilePosition = FilePosition, Halted = halted, LimitState = (int)state });
         }
     }
 

@@ -140,7 +140,12 @@ internal sealed class Ledger
 
         var events = new EventEncoder();
         Market.WriteSnapshot(events);
-        var snapshot = new Commit { Events = ByteString.CopyFrom(events.Written), FilePosition = _draft.FilePosition, ConditionChanges = { _sealedChanges } };
+        var snapshot = new Commit
+        {
+            Events = ByteString.CopyFrom(events.Written),
+            FilePosition = _draft.FilePosition,
+            ConditionChanges = { _sealedChanges },
+        };
         _receipts.WriteTo(snapshot);
         return Placed(snapshot);
     }
@@ -154,7 +159,14 @@ internal sealed class Ledger
     private Answer Answer(Request request, ClockReading clock, long record, int inlineUpTo)
     {
         Reach(clock);
-        var receipt = new Receipt { Key = request.Key, Remembered = request.Remembered, Fingerprint = request.Fingerprint, Record = record, Start = _draft.Events.Length };
+        var receipt = new Receipt
+        {
+            Key = request.Key,
+            Remembered = request.Remembered,
+            Fingerprint = request.Fingerprint,
+            Record = record,
+            Start = _draft.Events.Length,
+        };
         foreach (var command in Inputs.Decode(request.Inputs))
         {
             var before = _draft.Events.Length;
@@ -164,7 +176,9 @@ internal sealed class Ledger
 
         _open.Receipts.Add(receipt);
         _receipts.Add(receipt);
-        return _draft.Events.Length <= inlineUpTo ? new Answer { Receipt = receipt, Events = ByteString.CopyFrom(_draft.Events[receipt.Start..]) } : new Answer { Receipt = receipt };
+        return _draft.Events.Length <= inlineUpTo
+            ? new Answer { Receipt = receipt, Events = ByteString.CopyFrom(_draft.Events[receipt.Start..]) }
+            : new Answer { Receipt = receipt };
     }
 
     // A file has its own day lines, so its clock only moves the time.

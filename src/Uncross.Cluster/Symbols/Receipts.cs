@@ -16,7 +16,8 @@ internal sealed class Receipts
     private readonly Queue<UInt128> _keysByAge = [];
 
     /// <summary>The sender's last batch, if this one is no newer.</summary>
-    public Delivery? Repeated(Submit batch) => _senders.TryGetValue(batch.Sender, out var last) && batch.Number <= last.Number ? last : null;
+    public Delivery? Repeated(Submit batch) =>
+        _senders.TryGetValue(batch.Sender, out var last) && batch.Number <= last.Number ? last : null;
 
     /// <summary>The record that holds the first answer to this request's key.</summary>
     public long? RecordOf(Request request) => request.Remembered && _records.TryGetValue(Pack(request.Key), out var record) ? record : null;

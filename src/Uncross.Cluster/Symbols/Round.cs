@@ -2,7 +2,9 @@ using Akka.Actor;
 
 namespace Uncross.Cluster;
 
-/// <summary>Requests that are decided together at one reading of the clock. A series first asks its underlying about the time up to then.</summary>
+/// <summary>
+/// Requests that are decided together at one reading of the clock. A series first asks its underlying about the time up to then.
+/// </summary>
 internal sealed record Round(long Id, ClockReading Clock, IReadOnlyList<(ToSymbol Request, IActorRef Sender)> Requests)
 {
     /// <summary>The latest moment that any of the requests will reach.</summary>
@@ -11,7 +13,9 @@ internal sealed record Round(long Id, ClockReading Clock, IReadOnlyList<(ToSymbo
 
     /// <summary>The underlying of a symbol that these requests are about to list.</summary>
     public Symbol? NewUnderlying() => Requests
-        .SelectMany(waiting => waiting.Request.Play is { } play ? [play.Inputs] : waiting.Request.Submit?.Requests.Select(request => request.Inputs) ?? [])
+        .SelectMany(waiting => waiting.Request.Play is { } play
+            ? [play.Inputs]
+            : waiting.Request.Submit?.Requests.Select(request => request.Inputs) ?? [])
         .Select(FirstListing)
         .FirstOrDefault(listing => listing is not null)?.Underlying;
 

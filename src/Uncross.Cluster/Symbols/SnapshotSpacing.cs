@@ -1,6 +1,8 @@
 namespace Uncross.Cluster;
 
-/// <summary>Says when a snapshot is worth its bytes: often enough to bound a recovery, seldom enough to cost little beside the records.</summary>
+/// <summary>
+/// Says when a snapshot is worth its bytes: often enough to bound a recovery, seldom enough to cost little beside the records.
+/// </summary>
 internal sealed class SnapshotSpacing
 {
     private const long LeastBytes = 64 * 1024;

@@ -146,7 +146,8 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
 
     private void Hear(Changes changes)
     {
-        if (_isRetiring || _asking is not var (round, _) || changes.Asked.Round != round.Id || changes.Asked.Known != _ledger.Underlying.Known)
+        if (_isRetiring || _asking is not var (round, _) || changes.Asked.Round != round.Id
+            || changes.Asked.Known != _ledger.Underlying.Known)
         {
             return;
         }

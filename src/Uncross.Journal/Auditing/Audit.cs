@@ -10,7 +10,8 @@ internal sealed record Finding(string Stream, long? Seq, string Fault)
 }
 
 /// <param name="Digest">Stands for every byte of every record. It means nothing if there are findings.</param>
-internal sealed record AuditReport(IReadOnlyList<string> Symbols, long Records, long Commands, long Events, string Digest, IReadOnlyList<Finding> Findings);
+internal sealed record AuditReport(
+    IReadOnlyList<string> Symbols, long Records, long Commands, long Events, string Digest, IReadOnlyList<Finding> Findings);
 
 /// <summary>Proves a journal as it stood at one instant. It only reads, so a node may go on writing.</summary>
 internal static class Audit
@@ -25,17 +26,25 @@ internal static class Audit
         StreamAudit Check(string stream, IEnumerable<StreamHead> promised)
         {
             var audit = new StreamAudit(reader, stream, promised);
-            audit.Run(lengths.GetValueOrDefault(stream), withSnapshots.Contains(stream), () => progress?.Invoke(Interlocked.Increment(ref done), total));
+            audit.Run(
+                lengths.GetValueOrDefault(stream),
+                withSnapshots.Contains(stream),
+                () => progress?.Invoke(Interlocked.Increment(ref done), total));
             return audit;
         }
 
         // The clock's records say which symbols there must be, and how far each had got.
         var clock = Check(Streams.Clock, lengths.Count > 0 ? [new StreamHead { Number = 1 }] : []);
         var promises = clock.Promises.ToLookup(head => head.Stream);
-        var others = lengths.Keys.Union(promises.Select(promise => promise.Key)).Union(withSnapshots).Where(stream => stream != Streams.Clock);
+        var others = lengths.Keys.Union(promises.Select(promise => promise.Key)).Union(withSnapshots)
+            .Where(stream => stream != Streams.Clock);
         var symbols = others.Order(StringComparer.Ordinal).ToArray();
         var audits = new StreamAudit[symbols.Length];
-        Parallel.For(0, symbols.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i => audits[i] = Check(symbols[i], promises[symbols[i]]));
+        Parallel.For(
+            0,
+            symbols.Length,
+            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
+            i => audits[i] = Check(symbols[i], promises[symbols[i]]));
 
         StreamAudit[] all = [.. audits, clock];
         return new AuditReport(

@@ -43,6 +43,7 @@ internal sealed class Rerun(Symbol symbol)
         EventDecoder.Read(_events.Written, decided);
         var same = stored.All.Zip(decided.All).TakeWhile(pair => pair.First == pair.Second).Count();
         var seq = same == 0 ? nextSeq : stored.All[same - 1].Stamp.Seq + 1;
-        return (seq, $"the journal has {Describe(stored.All.ElementAtOrDefault(same))} where the rules give {Describe(decided.All.ElementAtOrDefault(same))}");
+        var (was, due) = (stored.All.ElementAtOrDefault(same), decided.All.ElementAtOrDefault(same));
+        return (seq, $"the journal has {Describe(was)} where the rules give {Describe(due)}");
     }
 }

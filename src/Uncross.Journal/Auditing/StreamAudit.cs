@@ -66,7 +66,8 @@ internal sealed class StreamAudit(JournalReader reader, string stream, IEnumerab
         if (_rerun is null)
         {
             var change = record.Entry.Clock ?? throw new JournalDamagedException(stream, record.Number, "is not the clock's");
-            Promises.AddRange(change.Heads.Concat(change.Listed.Select(listed => new StreamHead { Stream = Streams.Of(listed.Symbol), Number = 1 })));
+            Promises.AddRange(
+                change.Heads.Concat(change.Listed.Select(listed => new StreamHead { Stream = Streams.Of(listed.Symbol), Number = 1 })));
             return null;
         }
 

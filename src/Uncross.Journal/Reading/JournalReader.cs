@@ -18,11 +18,14 @@ internal sealed class JournalReader(JournalDatabase database)
 
     /// <summary>Every stream with the number of its last record, as of one instant, in ordinal order.</summary>
     public IReadOnlyList<(string Stream, long Length)> Lengths() =>
-        [.. Query("SELECT persistence_id, max(sequence_number) FROM journal GROUP BY persistence_id", row => (Stream: row.GetString(0), row.GetInt64(1)))
+        [.. Query(
+            "SELECT persistence_id, max(sequence_number) FROM journal GROUP BY persistence_id",
+            row => (Stream: row.GetString(0), row.GetInt64(1)))
             .OrderBy(head => head.Stream, StringComparer.Ordinal)];
 
     public IReadOnlyList<SymbolJournal> Symbols() =>
-        [.. Lengths().Select(head => Streams.SymbolOf(head.Stream) is { } symbol ? new SymbolJournal(this, symbol, head.Length) : null).OfType<SymbolJournal>()];
+        [.. Lengths().Select(head => Streams.SymbolOf(head.Stream) is { } symbol ? new SymbolJournal(this, symbol, head.Length) : null)
+            .OfType<SymbolJournal>()];
 
     /// <summary>The symbol's records as they stand now. There are none if it was never listed.</summary>
     public SymbolJournal Of(Symbol symbol) => new(this, symbol, Length(Streams.Of(symbol)));
@@ -30,7 +33,10 @@ internal sealed class JournalReader(JournalDatabase database)
     public long Length(string stream) =>
         Query("SELECT coalesce(max(sequence_number), 0) FROM journal WHERE persistence_id = @p0", row => row.GetInt64(0), stream)[0];
 
-    /// <summary>The records from <paramref name="first"/> to <paramref name="last"/>, both included, each checked against its hash and its place.</summary>
+    /// <summary>
+    /// The records from <paramref name="first"/> to <paramref name="last"/>, both included, each checked against its hash and its
+    /// place.
+    /// </summary>
     /// <exception cref="JournalDamagedException">One is missing or changed.</exception>
     public IEnumerable<JournalRecord> Records(string stream, long first, long last)
     {
@@ -45,7 +51,8 @@ internal sealed class JournalReader(JournalDatabase database)
                 throw new JournalDamagedException(stream, next, "is missing");
             }
 
-            rows = Math.Clamp(page.Count * (long)PageBytes / (page.Sum(row => (long)row.Bytes.Length) + 1), 1, Math.Min(MaxPageRows, rows * 4));
+            rows = Math.Clamp(
+                page.Count * (long)PageBytes / (page.Sum(row => (long)row.Bytes.Length) + 1), 1, Math.Min(MaxPageRows, rows * 4));
             foreach (var row in page)
             {
                 yield return row.Open(stream, next++, "");
@@ -63,7 +70,10 @@ internal sealed class JournalReader(JournalDatabase database)
 
     /// <summary>Null if it has been deleted, which is allowed at any time.</summary>
     public JournalRecord? Snapshot(string stream, long number) =>
-        Query("SELECT snapshot, false, serializer_id, manifest, sequence_number FROM snapshot WHERE persistence_id = @p0 AND sequence_number = @p1", Row.Read, stream, number)
+        Query(
+            "SELECT snapshot, false, serializer_id, manifest, sequence_number FROM snapshot"
+            + " WHERE persistence_id = @p0 AND sequence_number = @p1",
+            Row.Read, stream, number)
             .FirstOrDefault()?.Open(stream, number, "has a snapshot that ");
 
     /// <summary>The last intact one taken up to that record. A snapshot only saves time, so a damaged one is left to the audit.</summary>
@@ -86,7 +96,9 @@ internal sealed class JournalReader(JournalDatabase database)
 
     /// <summary>The latest moment that the symbols' newest records reach.</summary>
     public Moment LatestCommit() =>
-        Query("SELECT persistence_id, sequence_number FROM journal ORDER BY ordering DESC LIMIT 16", row => (Stream: row.GetString(0), Number: row.GetInt64(1)))
+        Query(
+            "SELECT persistence_id, sequence_number FROM journal ORDER BY ordering DESC LIMIT 16",
+            row => (Stream: row.GetString(0), Number: row.GetInt64(1)))
             .DistinctBy(row => row.Stream)
             .Select(row => Record(row.Stream, row.Number).Entry.Commit is { } commit ? (Moment)commit.To : default)
             .DefaultIfEmpty()
@@ -109,7 +121,8 @@ internal sealed class JournalReader(JournalDatabase database)
     {
         public static Row Read(DbDataReader row) => new(
             row.IsDBNull(0) ? [] : row.GetFieldValue<byte[]>(0),
-            row.GetValue(1) is false or 0L && row.GetValue(2) is RecordSerializer.Id or (long)RecordSerializer.Id && row.GetValue(3) is RecordSerializer.RecordManifest,
+            row.GetValue(1) is false or 0L && row.GetValue(2) is RecordSerializer.Id or (long)RecordSerializer.Id
+                && row.GetValue(3) is RecordSerializer.RecordManifest,
             row.GetInt64(4));
 
         public JournalRecord Open(string stream, long number, string subject)
@@ -120,7 +133,9 @@ internal sealed class JournalReader(JournalDatabase database)
                     : !IsIntact ? throw new InvalidDataException("is marked as deleted or as another format")
                     : JournalRecord.Open(Bytes);
                 return record.Entry.Stream == stream && record.Number == number ? record : throw new InvalidDataException(
-                    string.Create(CultureInfo.InvariantCulture, $"is out of place: it holds record {record.Number} of {Streams.Describe(record.Entry.Stream)}"));
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"is out of place: it holds record {record.Number} of {Streams.Describe(record.Entry.Stream)}"));
             }
             catch (InvalidDataException error)
             {

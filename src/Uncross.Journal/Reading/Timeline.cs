@@ -13,7 +13,8 @@ internal static class Timeline
         Merge(symbols.Select(journal => (journal.Symbol, Published(journal, from))), stamped => Moment.Of(stamped.Stamp));
 
     /// <summary>The same order for anything else that each symbol gives in order of time.</summary>
-    public static IEnumerable<(Symbol Symbol, T Item)> Merge<T>(IEnumerable<(Symbol Symbol, IEnumerable<T> Items)> symbols, Func<T, Moment> momentOf)
+    public static IEnumerable<(Symbol Symbol, T Item)> Merge<T>(
+        IEnumerable<(Symbol Symbol, IEnumerable<T> Items)> symbols, Func<T, Moment> momentOf)
     {
         var next = new PriorityQueue<IEnumerator<T>, (Moment At, Symbol Symbol)>();
         foreach (var (symbol, items) in symbols)
@@ -39,7 +40,8 @@ internal static class Timeline
     private static IEnumerable<StampedEvent> Published(SymbolJournal journal, Moment? from)
     {
         var events = new PublishedLog();
-        foreach (var record in journal.Records(from is { } start ? journal.RecordBeyond(start with { Time = new(start.Time.Nanoseconds - 1) }) : 1))
+        foreach (var record in journal.Records(
+            from is { } start ? journal.RecordBeyond(start with { Time = new(start.Time.Nanoseconds - 1) }) : 1))
         {
             events.Clear();
             EventDecoder.Read(record.Commit.Events.Span, events);

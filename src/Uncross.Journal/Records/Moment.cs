@@ -20,7 +20,8 @@ internal readonly record struct Moment(DateOnly Date, TimeOfDay Time) : ICompara
     public static implicit operator Moment(StoredMoment stored) =>
         stored is null ? default : new(DateOnly.FromDayNumber(stored.Day), new TimeOfDay(stored.Nanoseconds));
 
-    public static implicit operator StoredMoment(Moment moment) => new() { Day = moment.Date.DayNumber, Nanoseconds = moment.Time.Nanoseconds };
+    public static implicit operator StoredMoment(Moment moment) =>
+        new() { Day = moment.Date.DayNumber, Nanoseconds = moment.Time.Nanoseconds };
 
     public static bool operator <(Moment a, Moment b) => a.CompareTo(b) < 0;
 

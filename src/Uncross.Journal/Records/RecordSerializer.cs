@@ -18,5 +18,7 @@ internal sealed class RecordSerializer(ExtendedActorSystem system) : SerializerW
     public override byte[] ToBinary(object obj) => ((JournalRecord)obj).Bytes;
 
     public override object FromBinary(byte[] bytes, string manifest) =>
-        manifest == RecordManifest ? JournalRecord.Open(bytes) : throw new SerializationException($"'{manifest}' is no record of this release.");
+        manifest == RecordManifest
+            ? JournalRecord.Open(bytes)
+            : throw new SerializationException($"'{manifest}' is no record of this release.");
 }

@@ -14,7 +14,8 @@ internal static class Streams
     public static string Of(string symbol) => SymbolPrefix + symbol;
 
     public static Symbol? SymbolOf(string stream) =>
-        stream.StartsWith(SymbolPrefix, StringComparison.Ordinal) && stream[SymbolPrefix.Length..] is var name && Symbol.ProblemWith(name) is null
+        stream.StartsWith(SymbolPrefix, StringComparison.Ordinal) && stream[SymbolPrefix.Length..] is var name
+            && Symbol.ProblemWith(name) is null
             ? new Symbol(name)
             : null;
 

@@ -95,7 +95,8 @@ internal abstract class JournalDatabase : IDisposable
         var format = Convert.ToInt64(connection.Scalar("SELECT coalesce(max(format), 0) FROM uncross"), CultureInfo.InvariantCulture);
         if (format > Format)
         {
-            throw new JournalRefusedException($"{Name} is in journal format {format}, and this release reads up to format {Format}. Use a newer Uncross.");
+            throw new JournalRefusedException(
+                $"{Name} is in journal format {format}, and this release reads up to format {Format}. Use a newer Uncross.");
         }
 
         if (format < 1 || Tables.Except(tables).Any())

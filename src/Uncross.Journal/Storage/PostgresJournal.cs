@@ -60,7 +60,8 @@ internal sealed class PostgresJournal : JournalDatabase
         _lock.Open();
 
         // The server takes a moment to notice that the last holder was killed.
-        _lock.Execute($"BEGIN; SET LOCAL lock_timeout = '2s'; SELECT pg_advisory_lock{(access == JournalAccess.WriteShared ? "_shared" : "")}({WriterLock}); COMMIT");
+        var take = access == JournalAccess.WriteShared ? "pg_advisory_lock_shared" : "pg_advisory_lock";
+        _lock.Execute($"BEGIN; SET LOCAL lock_timeout = '2s'; SELECT {take}({WriterLock}); COMMIT");
         CreateOrCheck(_lock);
         if (_lock.Scalar("SHOW synchronous_commit") is "off")
         {
@@ -73,13 +74,15 @@ internal sealed class PostgresJournal : JournalDatabase
         PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable } => InUse(),
         PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } =>
             new JournalRefusedException($"{Name} does not exist. Make the database first, with createdb.", error),
-        PostgresException { IsTransient: false } refusal => new JournalRefusedException($"{Name} cannot be used: {refusal.MessageText}.", error),
+        PostgresException { IsTransient: false } refusal =>
+            new JournalRefusedException($"{Name} cannot be used: {refusal.MessageText}.", error),
         _ => new JournalException($"{Name} cannot be reached: {error.GetBaseException().Message}", error),
     };
 
     // Other tables may share the database.
     private static List<string> TablesIn(DbConnection connection) =>
-        connection.Rows("SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema()", row => row.GetString(0)).FindAll(IsOurName);
+        connection.Rows("SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema()", row => row.GetString(0))
+            .FindAll(IsOurName);
 
     // Nodes that start together would race to create the tables.
     private void CreateOrCheck(NpgsqlConnection connection)
@@ -95,7 +98,8 @@ internal sealed class PostgresJournal : JournalDatabase
             connection.Execute(Schema("BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY", "BYTEA"));
 
             // Compressing a record costs more time than writing it.
-            connection.Execute("ALTER TABLE journal ALTER message SET STORAGE EXTERNAL; ALTER TABLE snapshot ALTER snapshot SET STORAGE EXTERNAL");
+            connection.Execute(
+                "ALTER TABLE journal ALTER message SET STORAGE EXTERNAL; ALTER TABLE snapshot ALTER snapshot SET STORAGE EXTERNAL");
         }
 
         transaction.Commit();

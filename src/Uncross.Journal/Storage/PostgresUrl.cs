@@ -26,9 +26,12 @@ internal static partial class PostgresUrl
     };
 
     public static bool Matches(string location) =>
-        location.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase) || location.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase);
+        location.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase)
+            || location.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase);
 
-    /// <exception cref="JournalRefusedException">The URL is malformed. The message does not repeat it, as it may hold a password.</exception>
+    /// <exception cref="JournalRefusedException">
+    /// The URL is malformed. The message does not repeat it, as it may hold a password.
+    /// </exception>
     public static NpgsqlConnectionStringBuilder Read(string url)
     {
         var match = Shape().Match(url);
@@ -37,13 +40,20 @@ internal static partial class PostgresUrl
             throw new JournalRefusedException("The PostgreSQL URL is malformed. Its form is postgres://USER:PASSWORD@HOST:PORT/DATABASE.");
         }
 
-        var settings = new NpgsqlConnectionStringBuilder { Host = "localhost", ApplicationName = "uncross", Timeout = 5, GssEncryptionMode = GssEncryptionMode.Disable };
+        var settings = new NpgsqlConnectionStringBuilder
+        {
+            Host = "localhost",
+            ApplicationName = "uncross",
+            Timeout = 5,
+            GssEncryptionMode = GssEncryptionMode.Disable,
+        };
         foreach (var part in match.Groups.Values.Where(group => group.Length > 0 && Keywords.ContainsKey(group.Name)))
         {
             Set(settings, part.Name, part.Name == "host" ? part.Value.Trim('[', ']') : part.Value);
         }
 
-        foreach (var pair in match.Groups["query"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
+        foreach (var pair in match.Groups["query"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries)
+            .Select(pair => pair.Split('=', 2)))
         {
             Set(settings, pair[0], pair.ElementAtOrDefault(1) ?? "");
         }
@@ -58,7 +68,8 @@ internal static partial class PostgresUrl
     {
         if (!Keywords.TryGetValue(name, out var keyword))
         {
-            throw new JournalRefusedException($"The PostgreSQL URL has an unknown parameter. These are taken: {string.Join(", ", Keywords.Keys)}.");
+            throw new JournalRefusedException(
+                $"The PostgreSQL URL has an unknown parameter. These are taken: {string.Join(", ", Keywords.Keys)}.");
         }
 
         try
@@ -71,6 +82,7 @@ internal static partial class PostgresUrl
         }
     }
 
-    [GeneratedRegex(@"^\w+://((?<user>[^:@/]*)(:(?<password>[^/]*))?@)?(?<host>\[[^\]]+\]|[^:/?@]*)(:(?<port>\d{1,5}))?(/(?<dbname>[^?@]*))?(\?(?<query>.*))?$")]
+    [GeneratedRegex(@"^\w+://((?<user>[^:@/]*)(:(?<password>[^/]*))?@)?"
+        + @"(?<host>\[[^\]]+\]|[^:/?@]*)(:(?<port>\d{1,5}))?(/(?<dbname>[^?@]*))?(\?(?<query>.*))?$")]
     private static partial Regex Shape();
 }

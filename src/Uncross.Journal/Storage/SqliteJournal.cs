@@ -25,7 +25,11 @@ internal sealed class SqliteJournal : JournalDatabase
         Name = location;
         var file = new FileInfo(location);
         _path = (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true))?.FullName ?? file.FullName;
-        _settings = new() { DataSource = _path, Mode = access == JournalAccess.Read ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate };
+        _settings = new()
+        {
+            DataSource = _path,
+            Mode = access == JournalAccess.Read ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate,
+        };
     }
 
     public override string Name { get; }
@@ -96,7 +100,8 @@ internal sealed class SqliteJournal : JournalDatabase
         {
             Check();
         }
-        catch (SqliteException error) when (error.SqliteErrorCode is raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY && !File.Exists(_path + "-wal"))
+        catch (SqliteException error) when (error.SqliteErrorCode is raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY
+            && !File.Exists(_path + "-wal"))
         {
             // A copy that is still marked as having a log, in a folder where SQLite cannot make one. Nobody is writing to it.
             _settings.DataSource = $"file:{Uri.EscapeDataString(_path)}?immutable=1";

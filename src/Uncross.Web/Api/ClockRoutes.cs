@@ -30,7 +30,9 @@ internal sealed class ClockRoutes(Venue venue)
             }
         }
 
-        return (date, time, speed) is (null, null, null) ? throw new BadInputException("request", Shape) : View(await venue.SetClockAsync(date, time, speed, cancel));
+        return (date, time, speed) is (null, null, null)
+            ? throw new BadInputException("request", Shape)
+            : View(await venue.SetClockAsync(date, time, speed, cancel));
     }
 
     private static IResult View(ClockReading clock) =>
@@ -40,8 +42,11 @@ internal sealed class ClockRoutes(Venue venue)
     {
         try
         {
-            var document = JsonDocument.Parse(body, new JsonDocumentOptions { MaxDepth = FileLimits.MaxNesting, AllowDuplicateProperties = false });
-            return document.RootElement.ValueKind == JsonValueKind.Object && System.Text.Unicode.Utf8.IsValid(body.Span) ? document : throw new JsonException();
+            var document = JsonDocument.Parse(
+                body, new JsonDocumentOptions { MaxDepth = FileLimits.MaxNesting, AllowDuplicateProperties = false });
+            return document.RootElement.ValueKind == JsonValueKind.Object && System.Text.Unicode.Utf8.IsValid(body.Span)
+                ? document
+                : throw new JsonException();
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

@@ -8,7 +8,8 @@ internal static class OpenApi
     private static readonly Lazy<string> Joined = new(() =>
     {
         var document = JsonNode.Parse(Read("openapi.json"))!;
-        var command = JsonNode.Parse(Read("commands.schema.json").Replace("\"#/", "\"#/components/schemas/Command/", StringComparison.Ordinal))!.AsObject();
+        var command = JsonNode.Parse(Read("commands.schema.json")
+            .Replace("\"#/", "\"#/components/schemas/Command/", StringComparison.Ordinal))!.AsObject();
         command.Remove("$schema");
         document["components"]!["schemas"]!["Command"] = command;
         return document.ToJsonString();

@@ -11,6 +11,8 @@ internal sealed record Opening(Task Opened, CancellationToken Closing)
     public async ValueTask<object?> WaitAsync(EndpointFilterInvocationContext call, EndpointFilterDelegate next)
     {
         await Opened.WaitAsync(Patience, call.HttpContext.RequestAborted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return Opened.IsCompletedSuccessfully ? await next(call) : throw new VenueUnavailableException(StillStarting, isOutcomeUnknown: false);
+        return Opened.IsCompletedSuccessfully
+            ? await next(call)
+            : throw new VenueUnavailableException(StillStarting, isOutcomeUnknown: false);
     }
 }

@@ -11,12 +11,14 @@ internal static class Sandbox
     public static Task RefuseStrangersAsync(HttpContext http, RequestDelegate next)
     {
         var (host, origin) = (http.Request.Host, http.Request.Headers.Origin);
-        return !IsLoopback(host.Host) ? throw Problem.Forbidden("The Host header is not this machine. A sandbox answers only to localhost and loopback addresses.")
+        return !IsLoopback(host.Host)
+            ? throw Problem.Forbidden("The Host header is not this machine. A sandbox answers only to localhost and loopback addresses.")
             : origin.Count > 0 && !string.Equals(origin, $"{http.Request.Scheme}://{host.Value}", StringComparison.OrdinalIgnoreCase)
                 ? throw Problem.Forbidden("The Origin header is another site's. A sandbox answers only its own pages.")
             : next(http);
     }
 
     private static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 }

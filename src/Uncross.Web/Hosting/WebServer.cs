@@ -46,6 +46,7 @@ internal sealed class WebServer : IAsyncDisposable
         app.Use(Problems.AnswerFailuresAsync);
         app.UseRouting();
         app.Use(new Access(roster ?? Roster.Sandbox).AdmitAsync);
+        app.Use(new Intake().AdmitAsync);
         Web.Routes.Map(app, node, new Opening(opened, app.Lifetime.ApplicationStopping));
         await app.StartAsync();
         return new WebServer(app);

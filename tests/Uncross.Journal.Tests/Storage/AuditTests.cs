@@ -126,7 +126,8 @@ public sealed class AuditTests : IDisposable
     public void Random_bytes_are_never_taken_for_a_record()
     {
         var random = new Random(1);
-        Assert.All(Enumerable.Range(0, 2000), length => Assert.Throws<InvalidDataException>(() => JournalRecord.Open(random.GetItems<byte>([0, 32, 122, 255], length % 80))));
+        Assert.All(Enumerable.Range(0, 2000), length => Assert.Throws<InvalidDataException>(
+            () => JournalRecord.Open(random.GetItems<byte>([0, 32, 122, 255], length % 80))));
     }
 
     public void Dispose()

@@ -40,7 +40,13 @@ internal static class Forger
             var (inputs, events) = (new InputEncoder(), new EventEncoder());
             inputs.Write(time, command);
             market.Handle(time, command!, events);
-            var commit = new Commit { Inputs = ByteString.CopyFrom(inputs.Written), Events = ByteString.CopyFrom(events.Written), LastSeq = market.Now.Seq, To = Moment.Of(market.Now) };
+            var commit = new Commit
+            {
+                Inputs = ByteString.CopyFrom(inputs.Written),
+                Events = ByteString.CopyFrom(events.Written),
+                LastSeq = market.Now.Seq,
+                To = Moment.Of(market.Now),
+            };
             alter?.Invoke(market.Symbol.Name, chain.Length + 1, commit);
             Insert(database, chain.Append(new Entry { Commit = commit }));
             if (chain.Length == 3)

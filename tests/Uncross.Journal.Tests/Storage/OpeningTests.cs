@@ -41,7 +41,8 @@ public sealed class OpeningTests : IDisposable
     public void What_is_not_there_is_named_and_not_made()
     {
         Assert.Contains("There is no journal", Refusal(_scratch.PathOf("none.db"), JournalAccess.Read), StringComparison.Ordinal);
-        Assert.Contains("folder does not exist", Refusal(_scratch.PathOf("no/such.db"), JournalAccess.WriteAlone), StringComparison.Ordinal);
+        Assert.Contains(
+            "folder does not exist", Refusal(_scratch.PathOf("no/such.db"), JournalAccess.WriteAlone), StringComparison.Ordinal);
         Assert.Contains("it is a folder", Refusal(_scratch.Folder, JournalAccess.WriteAlone), StringComparison.Ordinal);
         Assert.Contains("postgres://", Refusal("mysql://127.0.0.1/x", JournalAccess.WriteAlone), StringComparison.Ordinal);
         Assert.Empty(Directory.GetFileSystemEntries(_scratch.Folder));
@@ -77,7 +78,8 @@ public sealed class OpeningTests : IDisposable
     public async Task Nodes_that_start_together_share_a_journal_and_keep_a_run_out()
     {
         var url = Scratch.NewPostgres();
-        var nodes = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => JournalDatabase.Open(url, JournalAccess.WriteShared))));
+        var nodes = await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => Task.Run(() => JournalDatabase.Open(url, JournalAccess.WriteShared))));
 
         Assert.Contains("is locked", Refusal(url, JournalAccess.WriteAlone), StringComparison.Ordinal);
         Array.ForEach(nodes, node => node.Dispose());
@@ -100,7 +102,8 @@ public sealed class OpeningTests : IDisposable
     [PostgresFact]
     public void A_wrong_password_is_named_and_not_repeated()
     {
-        var refusal = Refusal(new UriBuilder(Scratch.PostgresServer!) { UserName = "stranger", Password = "hunter2" }.ToString(), JournalAccess.Read);
+        var refusal = Refusal(
+            new UriBuilder(Scratch.PostgresServer!) { UserName = "stranger", Password = "hunter2" }.ToString(), JournalAccess.Read);
 
         Assert.Contains("stranger", refusal, StringComparison.Ordinal);
         Assert.DoesNotContain("hunter2", refusal, StringComparison.Ordinal);
@@ -114,7 +117,9 @@ public sealed class OpeningTests : IDisposable
     {
         var settings = PostgresUrl.Read(url);
 
-        Assert.Equal((host, port, user, password, "venue", ssl), (settings.Host, settings.Port, settings.Username, settings.Password, settings.Database, settings.SslMode));
+        Assert.Equal(
+            (host, port, user, password, "venue", ssl),
+            (settings.Host, settings.Port, settings.Username, settings.Password, settings.Database, settings.SslMode));
     }
 
     public void Dispose() => _scratch.Dispose();
@@ -132,5 +137,6 @@ public sealed class OpeningTests : IDisposable
         Assert.Contains("journal format 2", Refusal(location, JournalAccess.Read), StringComparison.Ordinal);
     }
 
-    private static string Refusal(string location, JournalAccess access) => Assert.Throws<JournalRefusedException>(() => JournalDatabase.Open(location, access)).Message;
+    private static string Refusal(string location, JournalAccess access) =>
+        Assert.Throws<JournalRefusedException>(() => JournalDatabase.Open(location, access)).Message;
 }

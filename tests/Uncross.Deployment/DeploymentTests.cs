@@ -1,0 +1,152 @@
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+using YamlDotNet.RepresentationModel;
+
+namespace Uncross.Deployment;
+
+public sealed class DeploymentTests : IDisposable
+{
+    private const string Order = """{"type":"order","symbol":"ACME","id":"b","side":"buy","qty":100,"price":20,"tif":"gtx"}""";
+
+    private static readonly string[] Nodes = ["node1", "node2", "node3"];
+
+    private readonly Scratch _scratch = new();
+    private readonly List<Process> _started = [];
+
+    /// <summary>No container runs. Only what a container would supply is replaced: its folders, its host names and its own ports.</summary>
+    [PostgresFact]
+    public async Task The_Dockerfiles_output_forms_a_cluster_under_the_compose_files_environment()
+    {
+        var services = await ServicesAsync();
+        var dockerfile = await File.ReadAllLinesAsync(Path.Combine(Scratch.Root, "Dockerfile"));
+        Assert.Contains("USER $APP_UID", dockerfile);
+        Assert.All(Nodes, node => Assert.StartsWith("127.0.0.1:", Assert.Single(Words(services[node]["ports"])), StringComparison.Ordinal));
+
+        await BuildAsync(dockerfile);
+        await RunAsync(Words(services["secrets"]["entrypoint"]).Select(Rooted));
+        var ports = Nodes.ToDictionary(node => node, _ => (Http: Scratch.FreePort(), Cluster: Scratch.FreePort()));
+        var (user, database) = await DatabaseAsync();
+        string Local(string node, string text) =>
+            Regex.Replace(Rooted(text), @"(node\d):4051", match => $"127.0.0.1:{ports[match.Groups[1].Value].Cluster}")
+            .Replace("uncross@postgres:5432/uncross", $"{user}@{database}", StringComparison.Ordinal)
+            .Replace(":8080", $":{ports[node].Http}", StringComparison.Ordinal)
+            .Replace("0.0.0.0", "127.0.0.1", StringComparison.Ordinal);
+
+        var command = dockerfile.Where(line => line.Split(' ')[0] is "ENTRYPOINT" or "CMD").SelectMany(Quoted).Select(Rooted).ToList();
+        foreach (var node in Nodes)
+        {
+            var start = new ProcessStartInfo(command[0], command.Skip(1));
+            foreach (var (name, value) in ((YamlMappingNode)services[node]["environment"]).Children)
+            {
+                start.Environment[name.ToString()] = Local(node, value.ToString());
+            }
+
+            _started.Add(Process.Start(start)!);
+        }
+
+        foreach (var node in Nodes)
+        {
+            var check = Words(services[node]["healthcheck"]["test"]).Skip(1).Select(word => Local(node, word)).ToArray();
+            await Scratch.UntilAsync($"{node} to be healthy", async () => await Shell.RunAsync("\"$@\"; echo $?", check) == "0");
+        }
+
+        var token = $"Authorization: Bearer {await File.ReadAllTextAsync(Rooted("/secrets/token"))}";
+        Assert.Equal(3, Regex.Count(await CurlAsync(ports["node3"].Http, "/v1/cluster", "-H", token), "\"status\":\"up\""));
+        Assert.Contains(
+            "\"id\":\"b\"", await CurlAsync(ports["node2"].Http, "/v1/commands", "-H", token, "-d", Order), StringComparison.Ordinal);
+        Assert.Contains("\"status\":401", await CurlAsync(ports["node1"].Http, "/v1/commands", "-d", Order), StringComparison.Ordinal);
+    }
+
+    [PostgresFact]
+    public async Task The_cluster_script_keeps_its_data_between_runs()
+    {
+        // PostgreSQL may run as another user, who cannot enter this test's own folder.
+        var (data, http, first) = ($"/tmp/uncross-cluster.{Path.GetRandomFileName()}", ThreeFreePorts(), ThreeFreePorts());
+        Task<string> ClusterAsync(string line) => Shell.RunAsync(
+            $"cd \"$1\" && CLUSTER_DIR={data} CLUSTER_HTTP_PORT={http} CLUSTER_NODE_PORT={first} scripts/cluster {line}; echo \"exit $?\"", Scratch.Root);
+        try
+        {
+            var up = await ClusterAsync("up --symbols samples/symbols.jsonl --clock 2017-12-01T10:00:00 --speed 0");
+            Assert.All(Enumerable.Range(http, 3), port => Assert.Contains($"http://127.0.0.1:{port}  ready", up, StringComparison.Ordinal));
+            await CurlAsync(http + 1, "/v1/commands", "-d", Order);
+            await ClusterAsync("down");
+            Assert.EndsWith("exit 1", await ClusterAsync("status"), StringComparison.Ordinal);
+
+            Assert.EndsWith("exit 0", await ClusterAsync("up"), StringComparison.Ordinal);
+            Assert.Contains("\"qty\":100", await CurlAsync(http + 2, "/v1/symbols/ACME/book"), StringComparison.Ordinal);
+        }
+        finally
+        {
+            await ClusterAsync("down");
+            Directory.Delete(data, recursive: true);
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var process in _started)
+        {
+            process.Kill();
+            process.WaitForExit();
+            process.Dispose();
+        }
+
+        _scratch.Dispose();
+    }
+
+    private static async Task<YamlNode> ServicesAsync()
+    {
+        var yaml = new YamlStream();
+        yaml.Load(new StringReader(await Shell.RunAsync("cd \"$1\" && docker-compose config", Scratch.Root)));
+        return yaml.Documents[0].RootNode["services"];
+    }
+
+    // Version 1 of docker-compose prints a port as text, and version 2 as a mapping.
+    private static IEnumerable<string> Words(YamlNode list) =>
+        ((YamlSequenceNode)list).Select(item => item is YamlMappingNode port ? $"{port["host_ip"]}:{port["published"]}" : item.ToString());
+
+    private static string[] Quoted(string line) => System.Text.Json.JsonSerializer.Deserialize<string[]>(line.Split(' ', 2)[1])!;
+
+    private static Task<string> RunAsync(IEnumerable<string> command) => Shell.RunAsync("\"$@\"", [.. command]);
+
+    private static Task<string> CurlAsync(int port, string path, params string[] options) =>
+        RunAsync(["curl", "--silent", "--noproxy", "*", "--max-time", "60", $"http://127.0.0.1:{port}{path}", .. options]);
+
+    private static int ThreeFreePorts() =>
+        Enumerable.Range(0, 1000).Select(_ => Scratch.FreePort()).First(port => Scratch.IsFree(port + 1) && Scratch.IsFree(port + 2));
+
+    private string Rooted(string text) => Regex.Replace(text, "(?<=^|[ =])/(app|secrets|source)", match => _scratch.Folder + match.Value);
+
+    // The Dockerfile's COPY lines and its publish, so that a file which it forgets to copy is missed here too.
+    private async Task BuildAsync(string[] dockerfile)
+    {
+        var source = Directory.CreateDirectory(Rooted("/source")).FullName;
+        foreach (var line in dockerfile)
+        {
+            if (line.Split(' ') is ["COPY", not "--from=build", ..] words)
+            {
+                var target = Directory.CreateDirectory(Path.Combine(source, Rooted(words[^1]))).FullName;
+                var members = words[1..^1].SelectMany(path => Directory.Exists(Path.Combine(Scratch.Root, path))
+                    ? ["-C", Path.Combine(Scratch.Root, path), "."]
+                    : new[] { "-C", Path.GetDirectoryName(Path.Combine(Scratch.Root, path))!, Path.GetFileName(path) });
+                await Shell.RunAsync(
+                    "set -o pipefail; tar -c --exclude bin --exclude obj \"${@:2}\" | tar -x -C \"$1\"", [target, .. members]);
+            }
+            else if (line.StartsWith("RUN dotnet ", StringComparison.Ordinal))
+            {
+                await Shell.RunAsync($"cd \"$1\" && {Rooted(line[4..])} --disable-build-servers", source);
+            }
+        }
+    }
+
+    // A role with the password that the secrets script made, as PostgreSQL's image would set it up.
+    private async Task<(string User, string Database)> DatabaseAsync()
+    {
+        var url = new Uri(Scratch.NewPostgres());
+        var (name, password) = (url.AbsolutePath[1..], await File.ReadAllTextAsync(Rooted("/secrets/password")));
+        using var server = new Npgsql.NpgsqlConnection(Journal.PostgresUrl.Read(url.ToString()).ConnectionString);
+        server.Open();
+        Journal.Sql.Execute(server, $"CREATE ROLE {name} LOGIN PASSWORD '{password.Trim()}'; ALTER DATABASE {name} OWNER TO {name}");
+        return (name, $"{url.Authority}/{name}");
+    }
+}
