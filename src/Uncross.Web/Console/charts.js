@@ -1,6 +1,8 @@
 import { el } from './dom.js';
 import * as format from './format.js';
 
+const TURNS_IN_VIEW = 40;
+
 // Plotly reads some markup in its labels, so no chart is ever given a symbol or an id.
 const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 const axis = (more) => ({ gridcolor: colour('line'), zeroline: false, fixedrange: true, automargin: true, ...more });
@@ -75,7 +77,7 @@ export function curvesChart() {
       draw(undefined);
       return;
     }
-    const [low, high] = pricesInView(curve, price ?? tieBreaker, range);
+    const [low, high] = pricesInView(curve, price ?? tieBreaker);
     const clamp = (value) => Math.min(high, Math.max(low, value));
     const inView = curve.filter((stretch) => stretch.upper >= low && stretch.lower <= high);
     const line = (side) => inView.flatMap((stretch) => [[clamp(stretch.lower), stretch[side]], [clamp(stretch.upper), stretch[side]]]);
@@ -97,11 +99,10 @@ export function curvesChart() {
   return { node, show };
 }
 
-/** The prices at which the curves turn, as far as the range goes, with the cross and a margin. */
-function pricesInView(curve, centre, range) {
-  const bounds = range && range.lower < range.upper ? range : { lower: centre / 2, upper: centre * 2 };
-  const turns = curve.slice(1).map((stretch) => Math.min(bounds.upper, Math.max(bounds.lower, stretch.lower)));
-  const [low, high] = [turns.reduce((a, b) => Math.min(a, b), centre), turns.reduce((a, b) => Math.max(a, b), centre)];
-  const margin = Math.max((high - low) * 0.15, centre * 0.002);
-  return [low - margin, high + margin];
+/** Either side of the cross, far enough for the nearest turns of the curves. A stray order far away would squeeze them flat. */
+function pricesInView(curve, centre) {
+  const distances = curve.slice(1).map((stretch) => Math.abs(stretch.lower - centre)).sort((a, b) => a - b).slice(0, TURNS_IN_VIEW);
+  const usual = distances[Math.floor(distances.length / 2)] ?? 0;
+  const reach = 1.2 * Math.max(centre * 0.002, ...distances.filter((distance) => distance <= 6 * usual));
+  return [Math.max(0, centre - reach), centre + reach];
 }

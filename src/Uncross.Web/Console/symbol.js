@@ -74,8 +74,9 @@ function comingAuction({ auctionUpdate: update, collars, phase }) {
     ['Paired', format.count(Math.min(update.buyQty, update.sellQty))],
 
     // In a quote-only period the venue publishes only the lesser side.
-    phase === 'quoteOnly' ? ['Collars', format.range(collars)] : ['Imbalance', side],
-  ];
+    phase !== 'quoteOnly' && ['Imbalance', side],
+    collars && ['Collars', format.range(collars)],
+  ].filter(Boolean);
 }
 
 function auctionRow(session, symbol, date, auction, number) {
