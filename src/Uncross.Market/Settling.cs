@@ -18,7 +18,8 @@ internal static class Settling
     }
 
     private static bool NothingCanFollow(MarketState state) =>
-        state is { Opening: null, BandReference: null, BandsAreSupplied: false } && !state.Places.Buys.IsWatching && !state.Places.Sells.IsWatching;
+        state is { Opening: null, BandReference: null, BandsAreSupplied: false } && !state.Places.Buys.IsWatching
+            && !state.Places.Sells.IsWatching;
 
     private static void Settle(Floor floor)
     {

@@ -66,7 +66,8 @@ public sealed class SymbolMarket(Symbol symbol)
     /// <summary>Null until the symbol is listed.</summary>
     public SymbolStatus? Status() => Listing is { } listing ? Viewing.Status(this, State, listing) : null;
 
-    public Depth Depth(int levels = int.MaxValue) => new(Viewing.Depth(State.Places.Buys, levels), Viewing.Depth(State.Places.Sells, levels));
+    public Depth Depth(int levels = int.MaxValue) =>
+        new(Viewing.Depth(State.Places.Buys, levels), Viewing.Depth(State.Places.Sells, levels));
 
     /// <summary>Every live order, oldest first.</summary>
     public IReadOnlyList<OrderView> Orders() => State.Orders.OldestFirst().ConvertAll(order => order.View());

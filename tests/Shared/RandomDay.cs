@@ -29,11 +29,22 @@ internal sealed class RandomDay
         _symbols =
         [
             new(_random, "OURS", new Listing { PreviousClose = price, Tier = Pick(1, 2) }),
-            new(_random, "ETP", new Listing { Kind = SecurityKind.Etp, PreviousClose = price, Tier = Pick<int?>(1, null), RoundLot = Pick(10, 100) }),
+            new(_random, "ETP", new Listing
+            {
+                Kind = SecurityKind.Etp,
+                PreviousClose = price,
+                Tier = Pick<int?>(1, null),
+                RoundLot = Pick(10, 100),
+            }),
             new(_random, "IPO", new Listing { Kind = Pick(SecurityKind.Stock, SecurityKind.Etp), IssuePrice = price, Tier = 2 }),
             new(_random, "NY", new Listing { Venue = "NYSE", PreviousClose = price, Tier = 1 }),
             new(_random, "NQ", new Listing { Venue = "NASDAQ", PreviousClose = price }),
-            new(_random, "OPT", new Listing { Kind = SecurityKind.Option, Underlying = new Symbol("OURS"), Ticks = Pick(Enum.GetValues<OptionTicks>()) }),
+            new(_random, "OPT", new Listing
+            {
+                Kind = SecurityKind.Option,
+                Underlying = new Symbol("OURS"),
+                Ticks = Pick(Enum.GetValues<OptionTicks>()),
+            }),
         ];
     }
 
@@ -112,7 +123,9 @@ internal sealed class RandomDay
     {
         0 => new HaltTrading(Pick(HaltReason.Volatility, HaltReason.Volatility, HaltReason.News)),
         < 7 => new ResumeTrading(),
-        7 or 8 => new RescheduleAuction(Pick(Enum.GetValues<ScheduledAuction>()), _time + TimeSpan.FromSeconds(Pick(3, 20, 400)), _random.Next(2) == 0),
+        7 or 8 =>
+            new RescheduleAuction(
+                Pick(Enum.GetValues<ScheduledAuction>()), _time + TimeSpan.FromSeconds(Pick(3, 20, 400)), _random.Next(2) == 0),
         9 when _random.Next(3) == 0 => new SuspendAuction(Pick(Enum.GetValues<ScheduledAuction>())),
         10 when _random.Next(3) == 0 => new SupplyBands(symbol.NarrowBands()),
         11 => new DesignateVenue("ARCA"),

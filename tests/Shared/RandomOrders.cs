@@ -26,7 +26,8 @@ internal sealed class RandomOrders(Random random, string name, Listing listing)
         return new Price(Math.Max(Tick, units / Tick * Tick));
     }
 
-    public PriceRange NarrowBands() => new(new Price(Math.Max(Tick, (_centre / Tick * Tick) - (3 * Tick))), new Price((_centre / Tick * Tick) + (3 * Tick)));
+    public PriceRange NarrowBands() =>
+        new(new Price(Math.Max(Tick, (_centre / Tick * Tick) - (3 * Tick))), new Price((_centre / Tick * Tick) + (3 * Tick)));
 
     public Command MarketData()
     {
@@ -90,7 +91,12 @@ internal sealed class RandomOrders(Random random, string name, Listing listing)
         7 => terms with { Display = 0, MinQty = Math.Min(terms.Qty, Pick(100, 300)) },
         8 => terms with { Discretion = new Price(Tick * random.Next(1, 4)) },
         9 => terms with { Peg = Peg.Midpoint, Limit = OneIn(2) ? null : terms.Limit },
-        _ => terms with { Peg = Pick(Peg.Primary, Peg.Market), PegOffset = new Price(Tick * random.Next(-2, 3)), Limit = OneIn(2) ? null : terms.Limit },
+        _ => terms with
+        {
+            Peg = Pick(Peg.Primary, Peg.Market),
+            PegOffset = new Price(Tick * random.Next(-2, 3)),
+            Limit = OneIn(2) ? null : terms.Limit,
+        },
     };
 
     private OrderKey NewKey(string member)

@@ -14,7 +14,8 @@ public class Flash1
     [GlobalSetup]
     public void Read()
     {
-        var path = Environment.GetEnvironmentVariable("FLASH1") ?? throw new InvalidOperationException("Set FLASH1 to the workload's path.");
+        var path = Environment.GetEnvironmentVariable("FLASH1")
+            ?? throw new InvalidOperationException("Set FLASH1 to the workload's path.");
         using var text = new StreamReader(new GZipStream(File.OpenRead(path), CompressionMode.Decompress));
         var (sink, commands) = (new EventDigest(), new List<Command>());
         var market = MixedWorkload.NewMarket(sink);
@@ -57,8 +58,13 @@ public class Flash1
             return [new CancelOrder(key)];
         }
 
-        var (price, qty) = (new Price(100 * long.Parse(cells[4], CultureInfo.InvariantCulture)), int.Parse(cells[5], CultureInfo.InvariantCulture));
-        var enter = new EnterOrder(key, new OrderTerms(cells[3] == "0" ? Side.Buy : Side.Sell, qty) { Limit = price, Tif = cells[6] == "1" ? TimeInForce.Ioc : TimeInForce.Day });
+        var (price, qty) =
+            (new Price(100 * long.Parse(cells[4], CultureInfo.InvariantCulture)), int.Parse(cells[5], CultureInfo.InvariantCulture));
+        var enter = new EnterOrder(key, new OrderTerms(cells[3] == "0" ? Side.Buy : Side.Sell, qty)
+        {
+            Limit = price,
+            Tif = cells[6] == "1" ? TimeInForce.Ioc : TimeInForce.Day,
+        });
         return (cells[1], market.Find(key)) switch
         {
             ("N", _) => [enter],

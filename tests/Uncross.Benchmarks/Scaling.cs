@@ -41,7 +41,8 @@ public class Scaling
     [GlobalSetup(Target = nameof(QuotesThatMoveNothing))]
     public void RestOrders()
     {
-        _quotes = [.. Enumerable.Range(0, 100_000).Select(number => new ReportQuote("ARCA", new Quote(Cents(10_000 + (number % 5)), Cents(10_010))))];
+        _quotes = [.. Enumerable.Range(0, 100_000)
+            .Select(number => new ReportQuote("ARCA", new Quote(Cents(10_000 + (number % 5)), Cents(10_010))))];
         _quoted = MixedWorkload.NewMarket(_sink);
         Play(_quoted, [_quotes[0], .. Enumerable.Range(0, Orders).Select(number => Enter($"{number}", (number % 3) switch
         {

@@ -83,6 +83,7 @@ internal sealed class Desk(IPage page, Uri venue) : IAsyncDisposable
         page.SetDefaultTimeout(90_000);
         page.Console += (_, message) => Faults.AddRange(message.Type == "error" ? [message.Text] : []);
         page.PageError += (_, error) => Faults.Add(error);
-        page.Request += (_, request) => Faults.AddRange(request.Url.StartsWith(venue.AbsoluteUri, StringComparison.Ordinal) ? [] : [request.Url]);
+        page.Request += (_, request) =>
+            Faults.AddRange(request.Url.StartsWith(venue.AbsoluteUri, StringComparison.Ordinal) ? [] : [request.Url]);
     }
 }

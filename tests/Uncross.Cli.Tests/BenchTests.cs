@@ -42,7 +42,8 @@ public class BenchTests
 
         Assert.Equal(workload.Digest.Value, digest.Value);
         Assert.InRange(market.Orders().Count, 800, 1200);
-        var percents = commands.CountBy(command => command is EnterOrder order ? $"{order.Terms.Tif}" : $"{command.Type}").Select(kind => (kind.Key, (kind.Value + 250) / 500));
+        var percents = commands.CountBy(command => command is EnterOrder order ? $"{order.Terms.Tif}" : $"{command.Type}")
+            .Select(kind => (kind.Key, (kind.Value + 250) / 500));
         Assert.Equal([("Cancel", 40), ("Day", 45), ("Ioc", 5), ("Replace", 10)], percents.Order());
     }
 }

@@ -34,7 +34,9 @@ public class DemoTests
         using var http = new Caller(new Uri($"http://{address}"));
         await http.ReadyAsync();
 
-        await Scratch.UntilAsync("the crowd to trade", async () => (await http.SendAsync("/v1/symbols/ACME/chart")).Json.GetProperty("trades").GetArrayLength() > 0);
+        await Scratch.UntilAsync(
+            "the crowd to trade", async () => (await http.SendAsync("/v1/symbols/ACME/chart")).Json.GetProperty(
+            "trades").GetArrayLength() > 0);
 
         var outcome = await demo.TerminateAsync();
         Assert.Equal((0, $"Open http://{address}/ to watch the day. Ctrl-C stops it."), (outcome.Code, outcome.Output.Split('\n')[0]));
@@ -43,5 +45,7 @@ public class DemoTests
 
     [Fact]
     public void The_day_takes_under_three_minutes() => Assert.InRange(
-        DemoDay.Pace.Zip(DemoDay.Pace.Skip(1), (pace, next) => (next.From.Nanoseconds - pace.From.Nanoseconds) / TimeOfDay.NanosecondsPerSecond / pace.Speed).Sum(), 60, 170);
+        DemoDay.Pace.Zip(
+            DemoDay.Pace.Skip(1),
+            (pace, next) => (next.From.Nanoseconds - pace.From.Nanoseconds) / TimeOfDay.NanosecondsPerSecond / pace.Speed).Sum(), 60, 170);
 }

@@ -16,7 +16,8 @@ internal static class BarePersist
     public static async Task<double> ThroughputAsync(Bench bench)
     {
         var each = bench.Size(150);
-        var seconds = await WithActorsAsync(bench, Flow.SymbolCount, actors => bench.RepeatAsync(5, () => Bench.SecondsAsync(() => Task.WhenAll(
+        var seconds = await WithActorsAsync(
+            bench, Flow.SymbolCount, actors => bench.RepeatAsync(5, () => Bench.SecondsAsync(() => Task.WhenAll(
             actors.SelectMany(actor => Enumerable.Range(0, each).Select(_ => actor.Ask(Message, bench.Stop)))))));
         return bench.Report("Empty actor: Persist each, 100 actors", "commands/s", seconds.Select(pass => Flow.SymbolCount * each / pass));
     }
@@ -31,7 +32,8 @@ internal static class BarePersist
     {
         using var database = JournalDatabase.Open(bench.PathOf($"bare-{count}.db"), JournalAccess.WriteAlone);
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Services.AddSingleton<IHostLifetime, NoSignals>().AddAkka("bare", akka => akka.WithLog(NullLogger.Instance).WithJournal(database).WithVenueDefaults());
+        builder.Services.AddSingleton<IHostLifetime, NoSignals>()
+            .AddAkka("bare", akka => akka.WithLog(NullLogger.Instance).WithJournal(database).WithVenueDefaults());
         using var host = builder.Build();
         await host.StartAsync(bench.Stop);
         var system = host.Services.GetRequiredService<ActorSystem>();

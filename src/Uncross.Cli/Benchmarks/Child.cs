@@ -16,7 +16,8 @@ internal sealed class Child : IDisposable
         var start = new ProcessStartInfo(host, [.. program, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
 
         // The user's own settings could point a node at a real journal or cluster.
-        start.Environment.Keys.Where(name => name.StartsWith("UNCROSS_", StringComparison.Ordinal)).ToList().ForEach(name => start.Environment.Remove(name));
+        start.Environment.Keys.Where(name => name.StartsWith("UNCROSS_", StringComparison.Ordinal)).ToList()
+            .ForEach(name => start.Environment.Remove(name));
         variables?.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
         _process = Process.Start(start)!;
         _process.ErrorDataReceived += (_, line) => _log.AppendLine(line.Data);

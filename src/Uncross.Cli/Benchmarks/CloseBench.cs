@@ -21,7 +21,8 @@ internal static class CloseBench
         }
 
         var before = GC.GetTotalMemory(forceFullCollection: true);
-        bench.Report($"Listing {symbols.Length:N0} symbols", "s", await Bench.SecondsAsync(() => SendAsync(symbol => [new(symbol, MixedWorkload.Listing)])));
+        bench.Report($"Listing {symbols.Length:N0} symbols", "s",
+            await Bench.SecondsAsync(() => SendAsync(symbol => [new(symbol, MixedWorkload.Listing)])));
         bench.Report("Memory: an idle symbol", "KB", (GC.GetTotalMemory(forceFullCollection: true) - before) / 1024.0 / symbols.Length);
 
         var closes = await bench.RepeatAsync(3, async () =>
@@ -30,7 +31,8 @@ internal static class CloseBench
             await SendAsync(ClosingOrders);
             await node.Venue.SetClockAsync(date, TimeOfDay.At(15, 59, 59), null, bench.Stop);
             var seconds = await Bench.SecondsAsync(() => node.Venue.SetClockAsync(date, TimeOfDay.At(16, 0), null, bench.Stop));
-            Bench.Require(symbols.All(symbol => HasClosed(node.Venue.Journal.Of(symbol))), "A closing auction is missing from the journal, or wrong.");
+            Bench.Require(symbols.All(symbol => HasClosed(node.Venue.Journal.Of(symbol))),
+                "A closing auction is missing from the journal, or wrong.");
             date = date.AddDays(1);
             return seconds;
         });
@@ -50,7 +52,9 @@ internal static class CloseBench
         from number in Enumerable.Range(0, OrdersEach)
         let side = number % 2 == 0 ? Side.Buy : Side.Sell
         let limit = Price.Of(100 + (number / 2 * (side == Side.Buy ? 0.01m : -0.01m)))
-        select new AddressedCommand(symbol, new EnterOrder(new OrderKey("FIRM1", $"{number}"), new OrderTerms(side, 100) { Limit = limit, Tif = TimeInForce.Close }));
+        select new AddressedCommand(
+            symbol,
+            new EnterOrder(new OrderKey("FIRM1", $"{number}"), new OrderTerms(side, 100) { Limit = limit, Tif = TimeInForce.Close }));
 
     private static bool HasClosed(SymbolJournal journal) => PublishedLog.In(journal.Records(journal.Length).Single().Commit.Events.Span)
         .Exists(stamped => stamped.Event.Equals(new AuctionHeld(TradeKind.Close, 100 * OrdersEach / 2, Price.Of(100))));

@@ -45,7 +45,8 @@ internal static class ClusterBench
     private static async Task MeasureAsync(Bench bench, string journal, int count)
     {
         var (flow, batches) = (new Flow(bench.Seed), Math.Max(1, bench.Size(20)));
-        var passes = Enumerable.Range(0, WarmUps + Passes).Select(_ => Enumerable.Range(0, Clients).Select(client => Bodies(flow, client, batches)).ToArray()).ToList();
+        var passes = Enumerable.Range(0, WarmUps + Passes)
+            .Select(_ => Enumerable.Range(0, Clients).Select(client => Bodies(flow, client, batches)).ToArray()).ToList();
         var ports = Enumerable.Range(0, count).Select(_ => ServedNode.FreePort()).ToArray();
         var nodes = Array.ConvertAll(ports, port => new ServedNode(bench, journal, (ports, port)));
         try
@@ -56,13 +57,15 @@ internal static class ClusterBench
             foreach (var pass in passes)
             {
                 var cpu = nodes.Sum(node => node.CpuTime.TotalMicroseconds);
-                var seconds = await Bench.SecondsAsync(() => Task.WhenAll(pass.Select((bodies, client) => SendAsync(nodes[client % count], bodies))));
+                var seconds = await Bench.SecondsAsync(
+                    () => Task.WhenAll(pass.Select((bodies, client) => SendAsync(nodes[client % count], bodies))));
                 timed.Add((seconds, nodes.Sum(node => node.CpuTime.TotalMicroseconds) - cpu));
             }
 
             flow.Check(journal);
             var (commands, name) = (Clients * batches * BatchSize, $"PostgreSQL: {Words.Count(count, "node")}");
-            bench.Report($"{name}, batches of {BatchSize:N0} over HTTP", "commands/s", timed[WarmUps..].Select(pass => commands / pass.Seconds));
+            bench.Report(
+                $"{name}, batches of {BatchSize:N0} over HTTP", "commands/s", timed[WarmUps..].Select(pass => commands / pass.Seconds));
             bench.Report($"{name}, their CPU time for a command", "µs", timed[WarmUps..].Select(pass => pass.Cpu / commands));
         }
         finally

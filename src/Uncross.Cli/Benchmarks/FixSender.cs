@@ -76,5 +76,6 @@ internal sealed class FixSender : IDisposable
         answered.SetResult();
     }
 
-    private static string? Field(string message, int tag) => message.Split($"\u0001{tag}=", 2) is [_, var rest] ? rest.Split('\u0001', 2)[0] : null;
+    private static string? Field(string message, int tag) =>
+        message.Split($"\u0001{tag}=", 2) is [_, var rest] ? rest.Split('\u0001', 2)[0] : null;
 }

@@ -5,7 +5,8 @@ internal sealed class Flow(int seed)
 {
     public const int SymbolCount = 100;
 
-    private readonly MixedWorkload[] _workloads = [.. Enumerable.Range(0, SymbolCount).Select(number => new MixedWorkload(unchecked((seed * SymbolCount) + number)))];
+    private readonly MixedWorkload[] _workloads =
+        [.. Enumerable.Range(0, SymbolCount).Select(number => new MixedWorkload(unchecked((seed * SymbolCount) + number)))];
 
     public static Symbol[] Symbols { get; } = [.. Enumerable.Range(0, SymbolCount).Select(number => new Symbol($"S{number:000}"))];
 

@@ -25,7 +25,8 @@ internal static class LatencyBench
             Task NextAsync(int number) => order(Flow.Symbols[number % Flow.SymbolCount], $"{Interlocked.Increment(ref lastId)}");
 
             await Latencies.ClosedLoopAsync(Clients, bench.Size(15_000), NextAsync);
-            var full = bench.Report($"{name}: full load, one order a message", "orders/s", await Latencies.ClosedLoopAsync(Clients, bench.Size(10_000), NextAsync));
+            var full = bench.Report($"{name}: full load, one order a message", "orders/s",
+                await Latencies.ClosedLoopAsync(Clients, bench.Size(10_000), NextAsync));
             var median = (await Latencies.OpenLoopAsync(LightRate, light, NextAsync)).Report(bench, $"{name}: light load");
             bench.Report($"{name}: light load less the round trip, to one Persist", "times", (median - loopback) / persist);
             (await Latencies.OpenLoopAsync(full / 2, bench.Size((int)full + 50), NextAsync)).Report(bench, $"{name}: half load");
@@ -33,7 +34,9 @@ internal static class LatencyBench
 
         async Task OrderAsync(Symbol symbol, string id)
         {
-            var answer = await node.SubmitAsync(Flow.Body([new(symbol, new EnterOrder(new OrderKey("HOUSE", id), new OrderTerms(Side.Buy, 100) { Limit = Price.Of(99) }))]));
+            var answer = await node.SubmitAsync(
+                Flow.Body(
+                [new(symbol, new EnterOrder(new OrderKey("HOUSE", id), new OrderTerms(Side.Buy, 100) { Limit = Price.Of(99) }))]));
             Bench.Require(answer.AsSpan().IndexOf("\"accepted\""u8) >= 0, "An order over HTTP was not accepted.");
         }
     }

@@ -12,11 +12,13 @@ internal static class RunBench
             SampleCommand.CopyTo(sample);
         }
 
-        var starts = await bench.RepeatAsync(5, () => Child.RunAsync(bench, "run", bench.PathOf("sample.jsonl"), "--db", NewJournalPath(bench)));
+        var starts = await bench.RepeatAsync(
+            5, () => Child.RunAsync(bench, "run", bench.PathOf("sample.jsonl"), "--db", NewJournalPath(bench)));
         bench.Report("run: the sample day", "s", starts.Select(run => run.Seconds));
 
         var (small, large) = (await PlayAsync(bench, bench.Size(200_000)), await PlayAsync(bench, bench.Size(2_000_000)));
-        var steady = bench.Report("run: steady state, from the difference of the two", "commands/s", (large.Commands - small.Commands) / (large.Seconds - small.Seconds));
+        var steady = bench.Report("run: steady state, from the difference of the two", "commands/s",
+            (large.Commands - small.Commands) / (large.Seconds - small.Seconds));
         bench.Report("run: peak memory, ten times the commands", "times", large.Peak / small.Peak);
         bench.Report("run: steady state, to the empty actor", "times", steady / await BarePersist.ThroughputAsync(bench));
 
@@ -30,7 +32,8 @@ internal static class RunBench
             connection.Execute("DELETE FROM snapshot");
         }
 
-        bench.Report("Recovery: from the difference", "events/s", large.Events / (await RestartAsync(bench, large, "with none") - withSnapshots));
+        bench.Report(
+            "Recovery: from the difference", "events/s", large.Events / (await RestartAsync(bench, large, "with none") - withSnapshots));
     }
 
     private static async Task<Played> PlayAsync(Bench bench, int commands)
@@ -44,7 +47,8 @@ internal static class RunBench
             flow.Check(journal);
             return run;
         });
-        var rate = bench.Report($"run: {commands:N0} mixed commands, whole process", "commands/s", runs.Select(run => commands / run.Seconds));
+        var rate = bench.Report(
+            $"run: {commands:N0} mixed commands, whole process", "commands/s", runs.Select(run => commands / run.Seconds));
         var peak = bench.Report($"run: {commands:N0} mixed commands, peak memory", "MB", runs.Select(run => run.PeakBytes / Megabyte));
         return new Played(commands, flow.Events, commands / rate, peak, journal);
     }

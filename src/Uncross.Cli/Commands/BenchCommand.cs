@@ -17,11 +17,25 @@ internal static class BenchCommand
     public static Command Create()
     {
         var only = Flags.Keyword<Group>("--only", "Runs one group of benchmarks.");
-        var postgres = new Option<string>("--postgres") { Description = "A server for the cluster group, on which it may create and drop databases.", HelpName = "URL" };
-        var quick = new Option<bool>("--quick") { Description = "A fiftieth of the work, once: it shows that the benchmarks run, and its figures mean little." };
+        var postgres = new Option<string>("--postgres")
+        {
+            Description = "A server for the cluster group, on which it may create and drop databases.",
+            HelpName = "URL",
+        };
+        var quick = new Option<bool>("--quick")
+        {
+            Description = "A fiftieth of the work, once: it shows that the benchmarks run, and its figures mean little.",
+        };
         var seed = new Option<int>("--seed") { Description = "Seeds the workloads.", HelpName = "N", DefaultValueFactory = _ => 1 };
         var json = Flags.Json();
-        var command = new Command("bench", "Measures the rules, the journal and the nodes on generated workloads, in about two minutes.") { only, postgres, quick, seed, json };
+        var command = new Command("bench", "Measures the rules, the journal and the nodes on generated workloads, in about two minutes.")
+        {
+            only,
+            postgres,
+            quick,
+            seed,
+            json,
+        };
         command.SetAction(async (parsed, _) =>
         {
             var server = parsed.GetValue(postgres);
@@ -41,7 +55,9 @@ internal static class BenchCommand
             }
             catch (Exception error) when (stop.Requested.IsCancellationRequested || error is BenchFailedException)
             {
-                return stop.Requested.IsCancellationRequested ? Exit.Saying(Exit.Interrupted, "Interrupted.") : Exit.Saying(Exit.Failed, error.Message);
+                return stop.Requested.IsCancellationRequested
+                    ? Exit.Saying(Exit.Interrupted, "Interrupted.")
+                    : Exit.Saying(Exit.Failed, error.Message);
             }
 
             Print(bench.Figures, parsed.GetValue(json));
@@ -52,7 +68,9 @@ internal static class BenchCommand
 
     private static Task RunAsync(Group group, Bench bench, string? postgres)
     {
-        Console.Error.WriteLine(group == Group.Cluster && postgres is null ? "Leaving out the cluster, which needs --postgres URL." : $"Measuring: {Keywords<Group>.NameOf(group)}");
+        Console.Error.WriteLine(group == Group.Cluster && postgres is null
+            ? "Leaving out the cluster, which needs --postgres URL."
+            : $"Measuring: {Keywords<Group>.NameOf(group)}");
         return group switch
         {
             Group.Rules => Task.Run(() => RulesBench.Run(bench)),

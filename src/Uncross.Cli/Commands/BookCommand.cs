@@ -13,7 +13,15 @@ internal static class BookCommand
         var json = Flags.Json();
         var all = Flags.AllRows();
         at.Required = true;
-        var command = new Command("book", "Prints a symbol's book, phase, NBBO and bands as they stood.") { symbol, db, at, date, json, all };
+        var command = new Command("book", "Prints a symbol's book, phase, NBBO and bands as they stood.")
+        {
+            symbol,
+            db,
+            at,
+            date,
+            json,
+            all,
+        };
         command.SetAction(parsed =>
         {
             using var database = JournalDatabase.Open(parsed.GetRequiredValue(db), JournalAccess.Read);

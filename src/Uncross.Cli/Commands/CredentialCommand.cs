@@ -11,7 +11,8 @@ internal static class CredentialCommand
         {
             var token = Credential.NewToken();
             Console.WriteLine($"token      {token}\ncredential {Credential.Of(token)}");
-            Console.Error.WriteLine("Give the token to the member, and put the credential in the members file. The token is stored nowhere.");
+            Console.Error.WriteLine(
+                "Give the token to the member, and put the credential in the members file. The token is stored nowhere.");
             return Exit.Done;
         });
         return command.WithExamples("uncross credential");

@@ -8,10 +8,24 @@ internal static class DemoCommand
 
     public static Command Create()
     {
-        var seed = new Option<int>("--seed") { Description = "Another number gives another day.", HelpName = "N", DefaultValueFactory = _ => 1 };
-        var speed = new Option<string>("--speed") { Description = "One speed for the whole day, in place of the demo's own pace.", HelpName = "N" };
+        var seed = new Option<int>("--seed")
+        {
+            Description = "Another number gives another day.",
+            HelpName = "N",
+            DefaultValueFactory = _ => 1,
+        };
+        var speed = new Option<string>("--speed")
+        {
+            Description = "One speed for the whole day, in place of the demo's own pace.",
+            HelpName = "N",
+        };
         var db = Flags.Db("A new journal: an SQLite file or a postgres:// URL. The default is a new file in journals/.", required: false);
-        var command = new Command("demo", "Serves an invented trading day on a fast clock, with every kind of auction in three minutes.") { seed, speed, db };
+        var command = new Command("demo", "Serves an invented trading day on a fast clock, with every kind of auction in three minutes.")
+        {
+            seed,
+            speed,
+            db,
+        };
         var readFlags = ServeCommand.AddFlags(command, ServeFlags);
         command.SetAction(async (parsed, _) =>
         {
@@ -27,7 +41,9 @@ internal static class DemoCommand
                 {
                     Console.WriteLine($"Open {address} to watch the day. Ctrl-C stops it.");
                     await new DemoPlayer(node.Venue, parsed.GetValue(seed), setsPace: parsed.GetValue(speed) is null).PlayAsync(cancel);
-                    Console.WriteLine($"The day is over, and the console stays open. Try: uncross explain BOLT --auction halt --db {node.Venue.Journal.Name}");
+                    Console.WriteLine(
+                        "The day is over, and the console stays open. Try: "
+                        + $"uncross explain BOLT --auction halt --db {node.Venue.Journal.Name}");
                 },
             };
             return await server.RunAsync(stop.Requested);
@@ -40,7 +56,8 @@ internal static class DemoCommand
         using var database = JournalDatabase.Open(journal, JournalAccess.WriteAlone);
         if (new JournalReader(database).Lengths().Count > 0)
         {
-            throw new JournalRefusedException($"{database.Name} is in use already, and the demo would add invented orders to it. Name a new journal.");
+            throw new JournalRefusedException(
+                $"{database.Name} is in use already, and the demo would add invented orders to it. Name a new journal.");
         }
     }
 }

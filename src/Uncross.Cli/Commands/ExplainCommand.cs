@@ -8,7 +8,8 @@ internal static class ExplainCommand
     {
         var symbol = Flags.SymbolArgument();
         var db = Flags.Db();
-        var auction = Flags.Keyword<TradeKind>("--auction", "The kind of auction: open, openingProcess, halt, ipo, close, volatilityClose or marketClose.");
+        var auction = Flags.Keyword<TradeKind>(
+            "--auction", "The kind of auction: open, openingProcess, halt, ipo, close, volatilityClose or marketClose.");
         var number = new Option<int?>("--number") { Description = "Only the day's Nth auction of that kind, from 1.", HelpName = "N" };
         var order = new Option<string>("--order") { Description = "An order's id, under any of its replaces.", HelpName = "ID" };
         var member = new Option<string>("--member") { Description = "Whose order, if several members used the id.", HelpName = "MEMBER" };
@@ -33,11 +34,13 @@ internal static class ExplainCommand
             using var page = new Page(parsed.GetValue(all));
             if (parsed.GetValue(auction) is { } kind)
             {
-                Write(page, Chosen(AuctionStory.OfKind(journal, kind, parsed.GetValue(date)), parsed.GetValue(number)), parsed.GetValue(json));
+                Write(page, Chosen(AuctionStory.OfKind(journal, kind, parsed.GetValue(date)), parsed.GetValue(number)),
+                    parsed.GetValue(json));
             }
             else
             {
-                Write(page, journal.Symbol, OrderSearch.Find(journal, parsed.GetRequiredValue(order), parsed.GetValue(member), parsed.GetValue(date)), parsed.GetValue(json));
+                Write(page, journal.Symbol, OrderSearch.Find(
+                    journal, parsed.GetRequiredValue(order), parsed.GetValue(member), parsed.GetValue(date)), parsed.GetValue(json));
             }
         });
         return command.WithExamples("uncross explain ACME --auction close --db day.db", "uncross explain ACME --order a4 --db day.db");
@@ -47,7 +50,9 @@ internal static class ExplainCommand
     {
         null => stories,
         >= 1 when number <= stories.Count => [stories[number.Value - 1]],
-        _ => throw new UsageException($"--number: that day has {Words.Count(stories.Count, "such auction")}, at {string.Join(", ", stories.Select(story => story.Last.At.Time))}."),
+        _ => throw new UsageException(
+            $"--number: that day has {Words.Count(stories.Count, "such auction")}, "
+            + $"at {string.Join(", ", stories.Select(story => story.Last.At.Time))}."),
     };
 
     private static void Write(Page page, List<AuctionStory> stories, bool asJson)
@@ -74,7 +79,8 @@ internal static class ExplainCommand
         foreach (var life in lives)
         {
             page.Paragraph($"{symbol}, order {life.Order}");
-            page.Table(["Date", "Time", ">Seq", "What happened"], life.Lines, line => [$"{line.At.Date:O}", $"{line.At.Time}", $"{line.At.Seq}", line.Text]);
+            page.Table(["Date", "Time", ">Seq", "What happened"], life.Lines,
+                line => [$"{line.At.Date:O}", $"{line.At.Time}", $"{line.At.Seq}", line.Text]);
             page.Paragraph(life.Verdict);
         }
     }

@@ -21,7 +21,8 @@ internal static class ExportCommand
             if (inexact.Count > 0)
             {
                 Console.Error.WriteLine(
-                    $"A breaker or an underlying's news reached these at a moment that a file cannot say, so their events may differ: {Words.Some([.. inexact.Select(symbol => symbol.Name)])}.");
+                    "A breaker or an underlying's news reached these at a moment that a file cannot say, so their events may differ: "
+                    + $"{Words.Some([.. inexact.Select(symbol => symbol.Name)])}.");
             }
         });
         return command.WithExamples("uncross export --db day.db > incident.jsonl");

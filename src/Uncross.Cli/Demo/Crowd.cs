@@ -38,7 +38,8 @@ internal sealed class Crowd(Random random, Symbol symbol, Listing listing)
             _ when time >= TimeOfDay.At(16, 0) => [],
             < 45 when AuctionTif(time) is { } tif => [Enter(side, random.Next(-8, 9), tif)],
             < 20 => [Wander()],
-            < 26 when time >= TimeOfDay.At(9, 30) && listing.Venue is not null => [new ReportPrint(listing.Venue, Near(random.Next(-1, 2)), Qty())],
+            < 26 when time >= TimeOfDay.At(9, 30) && listing.Venue is not null =>
+                [new ReportPrint(listing.Venue, Near(random.Next(-1, 2)), Qty())],
             < 48 => [Enter(side, -random.Next(1, 5))],
             < 55 => [Wander()],
             _ => [Enter(side, random.Next(1, 12)), .. _resting.Count > 60 ? [new CancelOrder(_resting.Dequeue())] : Array.Empty<Input>()],
@@ -65,7 +66,12 @@ internal sealed class Crowd(Random random, Symbol symbol, Listing listing)
         }
 
         var qty = Qty() * (tif == TimeInForce.Day ? 1 : 3);
-        return new EnterOrder(key, new OrderTerms(side, qty) { IsMarket = isMarket, Limit = isMarket ? null : Near(side == Side.Buy ? -behind : behind), Tif = tif });
+        return new EnterOrder(key, new OrderTerms(side, qty)
+        {
+            IsMarket = isMarket,
+            Limit = isMarket ? null : Near(side == Side.Buy ? -behind : behind),
+            Tif = tif,
+        });
     }
 
     private ReportQuote Wander()

@@ -10,7 +10,8 @@ internal static class DemoDay
     /// <summary>The clock's speed from each time on. It slows where something is about to happen, and stops after the close.</summary>
     public static readonly IReadOnlyList<(TimeOfDay From, int Speed)> Pace =
     [
-        (Start.Time, 20), (TimeOfDay.At(9, 31), 60), (TimeOfDay.At(10, 12), 450), (TimeOfDay.At(15, 10), 120), (TimeOfDay.At(15, 48), 30), (TimeOfDay.At(16, 3), 0),
+        (Start.Time, 20), (TimeOfDay.At(9, 31), 60), (TimeOfDay.At(10, 12), 450), (TimeOfDay.At(15, 10), 120),
+        (TimeOfDay.At(15, 48), 30), (TimeOfDay.At(16, 3), 0),
     ];
 
     private const int CommandsEachSecond = 10;

@@ -18,7 +18,8 @@ internal sealed class DemoPlayer(Venue venue, int seed, bool setsPace)
             try
             {
                 var now = venue.Clock.Now.On(DemoDay.Start.Date);
-                var due = script.TakeWhile(line => line.Time <= now).Select(line => new AddressedCommand(line.Symbol, line.Command)).ToList();
+                var due = script.TakeWhile(line => line.Time <= now)
+                    .Select(line => new AddressedCommand(line.Symbol, line.Command)).ToList();
                 if (due.Count > 0)
                 {
                     await venue.SubmitAsync(due, null, stop);

@@ -15,16 +15,20 @@ internal static class AuctionText
         };
         page.Paragraph($"{story.Symbol}, {Keywords<TradeKind>.NameOf(story.Kind)} auction, {Moment.Of(last.At)}: {result}");
 
-        var steps = story.Decisions.SelectMany(decision => decision.Steps.Select((step, at) => (Time: at == 0 ? $"{decision.At.Time}" : "", Step: step))).ToList();
+        var steps = story.Decisions.SelectMany(
+            decision => decision.Steps.Select((step, at) => (Time: at == 0 ? $"{decision.At.Time}" : "", Step: step))).ToList();
         page.Table(["Time", "Rule", "Step"], steps, row => [row.Time, row.Step.Rule, row.Step.Text]);
         page.Table([">Price", ">Buy", ">Sell", ">Executed", ">Imbalance", ""], PricesThatMattered(cross), stretch =>
         [
-            stretch.Prices.Lower == stretch.Prices.Upper ? $"{stretch.Prices.Lower}" : stretch.Prices.Upper == Price.Highest ? $"from {stretch.Prices.Lower}" : $"{stretch.Prices}",
+            stretch.Prices.Lower == stretch.Prices.Upper
+                ? $"{stretch.Prices.Lower}"
+                : stretch.Prices.Upper == Price.Highest ? $"from {stretch.Prices.Lower}" : $"{stretch.Prices}",
             $"{stretch.BuyQty:N0}", $"{stretch.SellQty:N0}", $"{stretch.Executed:N0}", $"{stretch.Imbalance:N0}",
             cross.Price is { } winner && stretch.Prices.Contains(winner) ? $"<- {winner}" : "",
         ]);
         page.Table(["Order", "Side", ">Price", ">Shares", ""], cross.Orders, order =>
-            [$"{order.Order}", Keywords<Side>.NameOf(order.Side), order.Price?.ToString() ?? "market", $"{order.Qty:N0}", order.Shares is "displayed" ? "" : order.Shares ?? ""],
+            [$"{order.Order}", Keywords<Side>.NameOf(order.Side), order.Price?.ToString() ?? "market",
+                $"{order.Qty:N0}", order.Shares is "displayed" ? "" : order.Shares ?? ""],
             "Eligible orders, in priority");
         page.Table(["Buyer", "Seller", ">Shares"], cross.Fills, fill => [$"{fill.Buyer}", $"{fill.Seller}", $"{fill.Qty:N0}"], "Fills");
     }

@@ -36,11 +36,15 @@ internal ref struct InputDecoder(ReadOnlySpan<byte> inputs)
             return false;
         }
 
-        for (var input = new WireReader(field == 1 ? _inputs.Nested : throw WireReader.Bad($"field {field} is no input")); input.TryRead(out var kind);)
+        for (var input = new WireReader(field == 1
+            ? _inputs.Nested
+            : throw WireReader.Bad($"field {field} is no input")); input.TryRead(out var kind);)
         {
             if (kind == 1)
             {
-                time = input.Value >= 0 && input.Value <= TimeOfDay.LastInstant.Nanoseconds ? new(input.Value) : throw WireReader.Bad("a time is out of range");
+                time = input.Value >= 0 && input.Value <= TimeOfDay.LastInstant.Nanoseconds
+                    ? new(input.Value)
+                    : throw WireReader.Bad("a time is out of range");
             }
             else
             {

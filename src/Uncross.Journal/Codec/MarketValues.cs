@@ -111,7 +111,8 @@ internal static class MarketValues
         wire.Write(6, trade.Seller);
     }
 
-    public static Trade AsTrade(this in WireMessage m) => new(m.Number(1), m.Enum<TradeKind>(2), m.Price(3), m.Int(4), m.Party(5), m.Party(6));
+    public static Trade AsTrade(this in WireMessage m) =>
+        new(m.Number(1), m.Enum<TradeKind>(2), m.Price(3), m.Int(4), m.Party(5), m.Party(6));
 
     public static void Write(this WireWriter wire, int field, in Trade trade)
     {

@@ -17,7 +17,9 @@ internal static class PlainValues
     public static DateOnly Date(this in WireMessage m, int field) => DateOf(m.Number(field));
 
     public static DateOnly DateOf(long dayNumber) =>
-        dayNumber >= 0 && dayNumber <= DateOnly.MaxValue.DayNumber ? DateOnly.FromDayNumber((int)dayNumber) : throw WireReader.Bad("a date is out of range");
+        dayNumber >= 0 && dayNumber <= DateOnly.MaxValue.DayNumber
+            ? DateOnly.FromDayNumber((int)dayNumber)
+            : throw WireReader.Bad("a date is out of range");
 
     public static Symbol? OptionalSymbol(this in WireMessage m, int field) => m.OptionalText(field) switch
     {

@@ -16,7 +16,8 @@ internal ref struct WireReader(ReadOnlySpan<byte> bytes)
 
     public readonly int NestedAt => _at - (int)Value;
 
-    public readonly ReadOnlySpan<byte> Nested => IsNested ? _bytes.Slice(NestedAt, (int)Value) : throw Bad("a number stands where a message should");
+    public readonly ReadOnlySpan<byte> Nested =>
+        IsNested ? _bytes.Slice(NestedAt, (int)Value) : throw Bad("a number stands where a message should");
 
     public static InvalidDataException Bad(string cause) => new($"The record is damaged: {cause}.");
 
@@ -92,11 +93,14 @@ internal readonly ref struct WireMessage
 
     public bool HasAnyFrom(int field) => (_numbers | _nested) >> field != 0;
 
-    public long Number(int field) => (_nested & (1 << field)) == 0 ? _values[field] : throw WireReader.Bad($"field {field} should be a number");
+    public long Number(int field) =>
+        (_nested & (1 << field)) == 0 ? _values[field] : throw WireReader.Bad($"field {field} should be a number");
 
     public long? Optional(int field) => Has(field) ? Number(field) : null;
 
-    public int Int(int field) => Number(field) is >= int.MinValue and <= int.MaxValue and var value ? (int)value : throw WireReader.Bad($"field {field} is too large");
+    public int Int(int field) => Number(field) is >= int.MinValue and <= int.MaxValue and var value
+        ? (int)value
+        : throw WireReader.Bad($"field {field} is too large");
 
     public int? OptionalInt(int field) => Has(field) ? Int(field) : null;
 

@@ -56,7 +56,8 @@ internal sealed class AuctionReplay(SymbolJournal journal)
         // The journal is what happened, so go on from it and not from today's rules.
         _market = journal.MarketAfter(record.Number);
         var warning = new ExplanationStep("-", "warning",
-            $"Today's rules do not give the events of record {record.Number}, so this is what they would do, and may not be what was done. See the audit.");
+            $"Today's rules do not give the events of record {record.Number}, so this is what they would do, "
+            + "and may not be what was done. See the audit.");
         return explanations.ConvertAll(explanation => explanation with { Steps = [.. explanation.Steps, warning] });
     }
 

@@ -45,9 +45,11 @@ internal sealed record AuctionStory(Symbol Symbol, IReadOnlyList<Explanation> De
             return all.FindAll(story => story.Kind == kind && story.Last.At.Date == latest.Last.At.Date);
         }
 
-        var others = all.TakeLast(10).Select(story => $"{Keywords<TradeKind>.NameOf(story.Kind)} at {Moment.Of(story.Last.At)}").DefaultIfEmpty("none");
+        var others = all.TakeLast(10).Select(story => $"{Keywords<TradeKind>.NameOf(story.Kind)} at {Moment.Of(story.Last.At)}")
+            .DefaultIfEmpty("none");
         throw new NotInJournalException(
-            $"{journal.Symbol} has no {Keywords<TradeKind>.NameOf(kind)} auction{(date is null ? "" : $" on {date:O}")}. It has {string.Join(", ", others)}.");
+            $"{journal.Symbol} has no {Keywords<TradeKind>.NameOf(kind)} auction{(date is null ? "" : $" on {date:O}")}. "
+            + $"It has {string.Join(", ", others)}.");
     }
 
     private bool GoesOnWith(Explanation next) => next.At.Date == Last.At.Date && Last.Outcome switch

@@ -2,7 +2,9 @@ using Uncross.Market;
 
 namespace Uncross.Journal;
 
-/// <summary>An auction's story under the names that <c>explain --json</c> and the console read. It names members and hidden orders.</summary>
+/// <summary>
+/// An auction's story under the names that <c>explain --json</c> and the console read. It names members and hidden orders.
+/// </summary>
 /// <param name="mostRows">The most orders, and the most fills, to give.</param>
 internal sealed class AuctionView(AuctionStory story, int mostRows = int.MaxValue)
 {

@@ -20,7 +20,9 @@ internal sealed class DayChart(DateOnly date) : IEventSink
 
     public void CatchUp(SymbolJournal journal)
     {
-        var unread = _read == 0 ? journal.RecordsOf(date) : journal.Records(_read + 1).TakeWhile(record => record.Commit.From <= Moment.EndOf(date));
+        var unread = _read == 0
+            ? journal.RecordsOf(date)
+            : journal.Records(_read + 1).TakeWhile(record => record.Commit.From <= Moment.EndOf(date));
         foreach (var record in unread)
         {
             _read = record.Number;
@@ -35,7 +37,8 @@ internal sealed class DayChart(DateOnly date) : IEventSink
         [.. _bands.TakeWhile(bands => bands.Time <= until)],
         [.. _halts.TakeWhile(halt => halt.From <= until).Select(halt => halt.To > until ? halt with { To = null } : halt)],
         [.. _auctions.TakeWhile(auction => auction.Time <= until)],
-        [.. Enumerable.Reverse(_traded).SkipWhile(traded => traded.From > until).SelectMany(traded => TradesIn(journal, traded.Record, until)).Take(RecentTrades)]);
+        [.. Enumerable.Reverse(_traded).SkipWhile(traded => traded.From > until)
+            .SelectMany(traded => TradesIn(journal, traded.Record, until)).Take(RecentTrades)]);
 
     public void Write<TEvent>(in Stamp stamp, in TEvent happened)
         where TEvent : struct, IEvent
@@ -46,7 +49,8 @@ internal sealed class DayChart(DateOnly date) : IEventSink
             case var _ when stamp.Date != date:
                 break;
             case SaleNoted sale:
-                var isSameStretch = _prices.Count > 1 && _prices[^1].Time.Nanoseconds / NanosecondsPerPrice == time.Nanoseconds / NanosecondsPerPrice;
+                var isSameStretch = _prices.Count > 1
+                    && _prices[^1].Time.Nanoseconds / NanosecondsPerPrice == time.Nanoseconds / NanosecondsPerPrice;
                 _prices.RemoveRange(_prices.Count - (isSameStretch ? 1 : 0), isSameStretch ? 1 : 0);
                 _prices.Add(new SalePoint(time, sale.Price));
                 break;
@@ -119,7 +123,8 @@ internal sealed class DayChart(DateOnly date) : IEventSink
 
 /// <param name="From">When the symbol first left the closed phase.</param>
 /// <param name="Trades">The latest, newest first.</param>
-internal sealed record ChartView(DateOnly Date, TimeOfDay? From, SalePoint[] Prices, BandsPoint[] Bands, HaltSpan[] Halts, Print[] Auctions, Print[] Trades);
+internal sealed record ChartView(
+    DateOnly Date, TimeOfDay? From, SalePoint[] Prices, BandsPoint[] Bands, HaltSpan[] Halts, Print[] Auctions, Print[] Trades);
 
 internal sealed record SalePoint(TimeOfDay Time, Price Price);
 

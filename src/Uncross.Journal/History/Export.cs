@@ -59,7 +59,8 @@ internal sealed class Export(ScenarioWriter writer)
                 WriteLine(Moment.Max(at, _reached), null, command);
                 _outageUntil = outage.Until;
                 break;
-            case ReportUnderlying report when symbol.Underlying is { } underlying && (!underlying.Says(report.Condition, at) || symbol.HeardLate(at)):
+            case ReportUnderlying report when symbol.Underlying is { } underlying
+                && (!underlying.Says(report.Condition, at) || symbol.HeardLate(at)):
                 _inexact.Add(symbol.Symbol);
                 break;
             case StartDay or ReportOutage or ReportUnderlying:

@@ -33,7 +33,9 @@ internal sealed class ExportedSymbol : IEventSink
     /// <summary>The next command, or null after the last.</summary>
     public (Moment At, Command Command)? Head { get; private set; }
 
-    /// <summary>When its turn comes. Within an instant, the lines that go to every symbol wait until no symbol has an earlier one.</summary>
+    /// <summary>
+    /// When its turn comes. Within an instant, the lines that go to every symbol wait until no symbol has an earlier one.
+    /// </summary>
     public (Moment At, int Turn, Symbol Symbol)? Place => Head switch
     {
         null => null,
@@ -69,7 +71,8 @@ internal sealed class ExportedSymbol : IEventSink
     /// <summary>A running node may tell a series late, after the series has moved on. In a file the news is never late.</summary>
     public bool HeardLate(Moment at) => Underlying!._conditionSince != at && _listedAt != at;
 
-    void IEventSink.Write<TEvent>(in Stamp stamp, in TEvent happened) => _conditionSince = happened is ConditionChanged ? Moment.Of(stamp) : _conditionSince;
+    void IEventSink.Write<TEvent>(in Stamp stamp, in TEvent happened) =>
+        _conditionSince = happened is ConditionChanged ? Moment.Of(stamp) : _conditionSince;
 
     private static IEnumerable<(Moment At, Command Command)> Commands(SymbolJournal journal)
     {

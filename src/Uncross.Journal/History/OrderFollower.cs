@@ -41,7 +41,8 @@ internal sealed class OrderFollower(Func<OrderKey, bool> isWanted, IReadOnlySet<
                 return;
         }
 
-        if (_live.Count > 0 && (happened is Trade or PhaseChanged || (happened is IOrderEvent && LiveOrder(((IOrderEvent)happened).Order) is not null)))
+        if (_live.Count > 0
+            && (happened is Trade or PhaseChanged || (happened is IOrderEvent && LiveOrder(((IOrderEvent)happened).Order) is not null)))
         {
             Tell(_live, stamp, happened);
             _live.RemoveAll(life => life.Open == 0);

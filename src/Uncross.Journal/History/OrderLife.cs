@@ -28,7 +28,8 @@ internal sealed class OrderLife(OrderKey order)
 
     public IReadOnlyList<(Stamp At, string Text)> Lines => _lines;
 
-    public string Verdict => string.Join(' ', (Open > 0 || _end is not null ? Obstacles() : []).Prepend(Outcome()).Append(_end).OfType<string>());
+    public string Verdict =>
+        string.Join(' ', (Open > 0 || _end is not null ? Obstacles() : []).Prepend(Outcome()).Append(_end).OfType<string>());
 
     private bool IsBuy => _terms?.Side == Side.Buy;
 
@@ -64,7 +65,8 @@ internal sealed class OrderLife(OrderKey order)
             case Replaced replaced:
                 (Order, _terms, Open) = (new OrderKey(Order.Member, replaced.NewId), replaced.Terms, replaced.Open);
                 _place = replaced.KeptPriority ? _place : OrderPlace.Incoming;
-                return $"Replaced, as {Spelling.Quote(Order.Id)}: {OrderWords.Of(replaced.Terms)}. It {(replaced.KeptPriority ? "kept" : "lost")} its place (rule 2.11).";
+                return $"Replaced, as {Spelling.Quote(Order.Id)}: {OrderWords.Of(replaced.Terms)}. "
+                    + $"It {(replaced.KeptPriority ? "kept" : "lost")} its place (rule 2.11).";
             case Rejected rejected:
                 _end = _terms is null ? rejected.Text : _end;
                 return $"The {Keywords<CommandType>.NameOf(rejected.Request)} was rejected. {rejected.Text}";
@@ -101,13 +103,16 @@ internal sealed class OrderLife(OrderKey order)
             _trades.Add(trade.TradeId);
             (Filled, Open) = (Filled + trade.Qty, Math.Max(0, Open - trade.Qty));
             var (verb, other) = trade.Buyer.Order == Order ? ("Bought", trade.Seller.Order) : ("Sold", trade.Buyer.Order);
-            return $"{verb} {trade.Qty:N0} at {trade.Price}, against {Spelling.Quote(other.ToString())}: trade {trade.TradeId}, {Keywords<TradeKind>.NameOf(trade.Kind)}.";
+            return $"{verb} {trade.Qty:N0} at {trade.Price}, against {Spelling.Quote(other.ToString())}: trade {trade.TradeId}, "
+                + $"{Keywords<TradeKind>.NameOf(trade.Kind)}.";
         }
 
         if (_place == OrderPlace.Book && trade.Kind == TradeKind.Continuous)
         {
             _tradedAhead += trade.Price == _working ? trade.Qty : 0;
-            _nearestMiss = _nearestMiss is not { } nearest ? trade.Price : IsBuy ? Price.Min(nearest, trade.Price) : Price.Max(nearest, trade.Price);
+            _nearestMiss = _nearestMiss is not { } nearest
+                ? trade.Price
+                : IsBuy ? Price.Min(nearest, trade.Price) : Price.Max(nearest, trade.Price);
         }
 
         return null;

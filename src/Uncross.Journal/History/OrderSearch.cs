@@ -20,14 +20,18 @@ internal static class OrderSearch
 
         var lives = Follow(journal, mentions).FindAll(life => date is null || life.Lines.Any(line => line.At.Date == date));
         return lives.Count > 0 ? lives : throw new NotInJournalException(
-            $"{journal.Symbol} has no order {Spelling.Quote(id)}{(member is null ? "" : $" of {Spelling.Quote(member)}")}{(date is null ? "" : $" on {date:O}")}. "
-            + (mentions.FirstIds.Count == 0 ? "It has no orders." : $"Its first orders are {string.Join(", ", mentions.FirstIds.Select(other => Spelling.Quote(other)))}."));
+            $"{journal.Symbol} has no order "
+            + $"{Spelling.Quote(id)}{(member is null ? "" : $" of {Spelling.Quote(member)}")}{(date is null ? "" : $" on {date:O}")}. "
+            + (mentions.FirstIds.Count == 0
+            ? "It has no orders."
+            : $"Its first orders are {string.Join(", ", mentions.FirstIds.Select(other => Spelling.Quote(other)))}."));
     }
 
     private static List<OrderLife> Follow(SymbolJournal journal, Mentions mentions)
     {
         var (replay, follower) = (new AuctionReplay(journal), new OrderFollower(mentions.IsWanted, mentions.Numbers));
-        foreach (var record in journal.Records(mentions.FirstRecord).TakeWhile(record => record.Number <= mentions.LastRecord || follower.HasLiveOrders))
+        foreach (var record in journal.Records(mentions.FirstRecord)
+            .TakeWhile(record => record.Number <= mentions.LastRecord || follower.HasLiveOrders))
         {
             follower.Read(record, mentions.Milestones.Contains(record.Number) ? replay.Explain(record) : []);
         }
@@ -49,7 +53,8 @@ internal static class OrderSearch
         public SortedSet<long> Numbers { get; } = [];
 
         /// <summary>An order that got the id by a replace was accepted earlier, under another.</summary>
-        public long FirstRecord => Numbers.Count == 0 ? _firstMention : Math.Min(_firstMention, _lastNumbers.FindIndex(last => last >= Numbers.Min) + 1);
+        public long FirstRecord =>
+            Numbers.Count == 0 ? _firstMention : Math.Min(_firstMention, _lastNumbers.FindIndex(last => last >= Numbers.Min) + 1);
 
         public long LastRecord { get; private set; }
 
@@ -78,7 +83,8 @@ internal static class OrderSearch
                     }
 
                     break;
-                case Replaced replaced when replaced.NewId != replaced.Order.Id && isWanted(new OrderKey(replaced.Order.Member, replaced.NewId)):
+                case Replaced replaced when replaced.NewId != replaced.Order.Id
+                    && isWanted(new OrderKey(replaced.Order.Member, replaced.NewId)):
                     NoteIf(Numbers.Add(replaced.Number));
                     break;
                 case Busted or Corrected:

@@ -8,7 +8,8 @@ internal static class OrderWords
 {
     public static string Of(OrderTerms terms) => string.Join(", ", new[]
     {
-        $"{Keywords<Side>.NameOf(terms.Side)} {terms.Qty:N0}{(terms.IsMarket ? " at market" : terms.Limit is { } limit ? $" at {limit}" : "")}",
+        $"{Keywords<Side>.NameOf(terms.Side)} "
+        + $"{terms.Qty:N0}{(terms.IsMarket ? " at market" : terms.Limit is { } limit ? $" at {limit}" : "")}",
         $"{(terms.Late ? "late " : "")}{Keywords<TimeInForce>.NameOf(terms.Tif)}{(terms.Expires is { } expires ? $" {expires}" : "")}",
         terms.Stop is { } stop ? $"stop {stop}" : null,
         terms.Peg is { } peg ? $"{Keywords<Peg>.NameOf(peg)} peg{(terms.PegOffset is { } offset ? $" offset {offset}" : "")}" : null,
@@ -27,7 +28,8 @@ internal static class OrderWords
         CancelReason.Requested => "the member asked",
         CancelReason.Replaced => "a replace brought the total down to what had filled (rule 2.11)",
         CancelReason.Expired => "its time in force was up",
-        CancelReason.Unfilled => "too little was on offer within its price, the away quote, the bands and any collar, and it may not rest (rules 2.2, 2.4)",
+        CancelReason.Unfilled =>
+            "too little was on offer within its price, the away quote, the bands and any collar, and it may not rest (rules 2.2, 2.4)",
         CancelReason.MinQty => "its minimum was not met, and it would have rested through a displayed order (rule 2.9)",
         CancelReason.PostOnly => "it would have taken liquidity (rule 2.8)",
         CancelReason.WouldLockOrCross => "it would have locked or crossed the away quote, and could not slide (rule 2.3)",
@@ -41,7 +43,9 @@ internal static class OrderWords
 
     public static string? OfPlacement(IEvent happened, OrderTerms terms, int open) => happened switch
     {
-        Rested rested => $"Rested {open:N0} at {Of(rested.Pricing, terms)}, {(rested.Shown == open ? "all" : rested.Shown == 0 ? "none" : $"{rested.Shown:N0}")} shown.",
+        Rested rested =>
+            $"Rested {open:N0} at {Of(rested.Pricing, terms)}, "
+            + $"{(rested.Shown == open ? "all" : rested.Shown == 0 ? "none" : $"{rested.Shown:N0}")} shown.",
         Repriced repriced => $"Now works at {Of(repriced.Pricing, terms)}, and keeps its time.",
         Refilled refilled => $"Refilled to show {refilled.Shown:N0}, at the back of the queue (rule 2.5).",
         Queued { LateAt: { } late } => $"Waited for the auction as a late order, working at {late} (rule 3.1).",
@@ -63,7 +67,8 @@ internal static class OrderWords
         var filled = auction.Fills.Where(fill => fill.Buyer == order || fill.Seller == order).Sum(fill => fill.Qty);
         if (auction.Outcome != AuctionOutcome.Ran)
         {
-            var concerned = auction.Outcome is AuctionOutcome.Extended or AuctionOutcome.Converted || (auction.Outcome == AuctionOutcome.Released && place == OrderPlace.Waiting);
+            var concerned = auction.Outcome is AuctionOutcome.Extended or AuctionOutcome.Converted
+                || (auction.Outcome == AuctionOutcome.Released && place == OrderPlace.Waiting);
             return concerned ? (auction.Steps[0].Text, false) : null;
         }
 
@@ -76,14 +81,16 @@ internal static class OrderWords
             _ when filled == open => ($"Took part in {name}, which printed at {auction.Price}.", false),
             (_, { } price) when line[at].Price is { } working && (terms.Side == Side.Buy ? working < price : working > price) =>
                 ($"It worked at {working}, short of the price of {name}, {price}.", true),
-            _ => ($"In {name}, {auction.Qty:N0} traded at {auction.Price}, and {line.Take(at).Sum(other => (long)other.Qty):N0} on its side were ahead of it.", true),
+            _ => ($"In {name}, {auction.Qty:N0} traded at {auction.Price}, "
+                + $"and {line.Take(at).Sum(other => (long)other.Qty):N0} on its side were ahead of it.", true),
         };
     }
 
     private static string Of(Pricing pricing, OrderTerms terms) => pricing switch
     {
         _ when terms.Peg is not null => $"{pricing.Working}, its pegged price (rule 2.6)",
-        _ when pricing.ShownPrice != pricing.Working => $"{pricing.Working}, slid to show at {pricing.ShownPrice} behind the away quote (rule 2.3)",
+        _ when pricing.ShownPrice != pricing.Working =>
+            $"{pricing.Working}, slid to show at {pricing.ShownPrice} behind the away quote (rule 2.3)",
         _ when pricing.Working != pricing.Cap => $"{pricing.Working}, short of its limit (rules 2.3, 3.1)",
         _ when pricing.Cap != terms.Limit => $"{pricing.Working}, held by a band (rule 4.4)",
         _ => $"{pricing.Working}",

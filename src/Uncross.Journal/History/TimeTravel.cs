@@ -9,7 +9,8 @@ internal static class TimeTravel
     /// <param name="date">Absent for the symbol's last day.</param>
     /// <param name="clock">The running clock, where there is one, which may be past the last record.</param>
     /// <exception cref="NotInJournalException">The instant is outside the journal.</exception>
-    public static (SymbolMarket Market, SymbolStatus Status) At(SymbolJournal journal, DateOnly? date, TimeOfDay time, Moment clock = default)
+    public static (SymbolMarket Market, SymbolStatus Status) At(
+        SymbolJournal journal, DateOnly? date, TimeOfDay time, Moment clock = default)
     {
         Moment last = journal.Records(journal.Length).Single().Commit.To;
         var moment = new Moment(date ?? last.Date, time);
@@ -30,14 +31,17 @@ internal static class TimeTravel
         var listed = PublishedLog.In(journal.Records().First(record => record.Commit.LastSeq > 0).Commit.Events.Span)[0].Stamp;
         var end = Moment.Max(Moment.Max(last, clock), End(journal.Reader));
         var span = $"The journal has {journal.Symbol} from {Moment.Of(listed)} to {end}";
-        throw new NotInJournalException(moment < Moment.Of(listed) || moment > end ? $"{span}, and {moment} is outside that." : $"{span}, but no day on {moment.Date:O}.");
+        throw new NotInJournalException(moment < Moment.Of(listed) || moment > end
+            ? $"{span}, and {moment} is outside that."
+            : $"{span}, but no day on {moment.Date:O}.");
     }
 
     /// <summary>How far the venue had got, which for a quiet symbol is later than its own last record.</summary>
     public static Moment End(JournalReader reader)
     {
         var length = reader.Length(Streams.Clock);
-        var settings = Enumerable.Range(0, (int)Math.Min(length, 64)).Select(back => reader.Record(Streams.Clock, length - back).Entry.Clock?.Setting);
+        var settings = Enumerable.Range(0, (int)Math.Min(length, 64))
+            .Select(back => reader.Record(Streams.Clock, length - back).Entry.Clock?.Setting);
         return Moment.Max(reader.LatestCommit(), settings.FirstOrDefault(setting => setting is not null)?.Now ?? new());
     }
 

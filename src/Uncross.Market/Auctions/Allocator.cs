@@ -90,14 +90,17 @@ internal static class Allocator
             }
         }
 
-        return [.. queues.OrderBy(queue => queue.Key).SelectMany(queue => queue.Value.Select(at => entrants[at]).OrderBy(entrant => entrant.Time))];
+        return [.. queues.OrderBy(queue => queue.Key)
+            .SelectMany(queue => queue.Value.Select(at => entrants[at]).OrderBy(entrant => entrant.Time))];
     }
 
     private static void AddLimitOrder(List<Entrant> entrants, Order order, Price price, Priority priority)
     {
         if (priority != Priority.PriceClassTime || order.IsHidden)
         {
-            entrants.Add(new Entrant(order, price, order.Open, order.Time, priority == Priority.PriceClassTime ? ShareClass.Hidden : ShareClass.Displayed));
+            entrants.Add(
+                new Entrant(
+                order, price, order.Open, order.Time, priority == Priority.PriceClassTime ? ShareClass.Hidden : ShareClass.Displayed));
             return;
         }
 

@@ -34,6 +34,7 @@ internal static class Anchors
     {
         var (price, settings) = (centre.Price, floor.Settings);
         var percent = settings.ByPrice(price, settings.CollarRangeLow, settings.CollarRangeMiddle, settings.CollarRangeHigh);
-        return new(new PriceRange(price - percent.Of(price), price + percent.Of(price)), $"the collar range, {percent} either side of {price}", "3.4");
+        return new(new PriceRange(price - percent.Of(price), price + percent.Of(price)),
+            $"the collar range, {percent} either side of {price}", "3.4");
     }
 }

@@ -53,5 +53,6 @@ internal readonly record struct AuctionRange(PriceRange Prices, string Source, s
 
     public static AuctionRange None(string rule) => new(Everywhere, "every price, since this auction has no bounds", rule);
 
-    public static AuctionRange At(Anchor anchor) => new(new PriceRange(anchor.Price, anchor.Price), anchor.Source, anchor.Rule, IsFixed: true);
+    public static AuctionRange At(Anchor anchor) =>
+        new(new PriceRange(anchor.Price, anchor.Price), anchor.Source, anchor.Rule, IsFixed: true);
 }

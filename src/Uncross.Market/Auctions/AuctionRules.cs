@@ -28,7 +28,8 @@ internal static class AuctionRules
     {
         OwnOrders = EnteredInHalt,
         TieBreaker = Anchors.FinalLastSale,
-        Range = (floor, _) => IsEtp(floor) ? new(HaltCollars.Of(floor.State), "the halt auction collars", "4.11") : AuctionRange.None("4.11"),
+        Range = (floor, _) =>
+            IsEtp(floor) ? new(HaltCollars.Of(floor.State), "the halt auction collars", "4.11") : AuctionRange.None("4.11"),
         Steps = [PriceStep.MostShares, PriceStep.LeastImbalance, PriceStep.NearestTieBreaker, PriceStep.Lower],
         Priority = Priority.PriceTime,
         Cancels = order => order.Terms.IsMarket,
@@ -63,7 +64,7 @@ internal static class AuctionRules
         OwnOrders = EnteredInHalt,
         CoversBook = state => state.IsHalted,
         Admits = order => order is { IsIso: false, Terms: { PostOnly: false, PartialPostOnly: null, MinQty: null } },
-        TieBreaker = floor => new(floor.State.Opening!.Nbbo!.Value.Midpoint!.Value, Uncross.Market.OpeningProcess.Describe(floor.State), "5.2"),
+        TieBreaker = floor => Market.OpeningProcess.Midpoint(floor.State),
         Range = (_, midpoint) => AuctionRange.At(midpoint),
         Priority = Priority.Time,
         Cites = ("5.1", "5.2", "5.3"),
@@ -91,5 +92,7 @@ internal static class AuctionRules
 
     /// <summary>The waiting orders that the session would let trade, were there no halt or opening to wait for.</summary>
     private static Pool[] EnteredInHalt(MarketState state) =>
-        state.Stage == Stage.Regular ? [state.Places.Waiting, state.Places.WaitingRho] : state.IsInTradingHours ? [state.Places.Waiting] : [];
+        state.Stage == Stage.Regular
+            ? [state.Places.Waiting, state.Places.WaitingRho]
+            : state.IsInTradingHours ? [state.Places.Waiting] : [];
 }

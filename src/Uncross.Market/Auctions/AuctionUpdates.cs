@@ -76,6 +76,7 @@ internal static class AuctionUpdates
         var reference = PriceSearch.Find(rule, own, range, rule.TieBreaker(floor).Price, state.Ticks);
         var indicative = Indicative(floor, rule, Interest.Of(state, pools, withBook: true));
         return new AuctionUpdate(
-            rule.Kind, reference.Price, indicative.TradedPrice, Indicative(floor, rule, own).TradedPrice, reference.At.BuyQty, reference.At.SellQty);
+            rule.Kind, reference.Price, indicative.TradedPrice, Indicative(floor, rule, own).TradedPrice,
+                reference.At.BuyQty, reference.At.SellQty);
     }
 }

@@ -52,7 +52,8 @@ internal sealed class Interest
     public bool HasLimitReaching(Side side, Price price) => Limits(side).Keys.Any(limit => side.Reaches(limit, price));
 
     /// <summary>The shares at exactly this price, on the tick or not.</summary>
-    public Stretch At(Price price) => new(new PriceRange(price, price), MarketBuys + Reaching(Side.Buy, price), MarketSells + Reaching(Side.Sell, price));
+    public Stretch At(Price price) =>
+        new(new PriceRange(price, price), MarketBuys + Reaching(Side.Buy, price), MarketSells + Reaching(Side.Sell, price));
 
     /// <summary>Every tick of the range, lowest first, joined into stretches over which the shares do not change.</summary>
     public List<Stretch> Over(PriceRange range, Ticks ticks)

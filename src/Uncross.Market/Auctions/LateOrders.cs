@@ -6,7 +6,8 @@ internal static class LateOrders
     /// <summary>Null if the order works at its limit.</summary>
     public static Price? PriceOnArrival(Floor floor, Order order)
     {
-        var isLate = order.Terms.Late || (order.Terms is { Tif: TimeInForce.Rho, Limit: not null, Peg: null } && Windows.IsPastOpenCutOff(floor));
+        var isLate = order.Terms.Late
+            || (order.Terms is { Tif: TimeInForce.Rho, Limit: not null, Peg: null } && Windows.IsPastOpenCutOff(floor));
         return isLate && floor.State.Nbbo.Near(order.Side) is { } near && !order.Side.Reaches(near, order.Cap) ? near : null;
     }
 

@@ -65,7 +65,8 @@ internal static class OpenAndClose
     private static void CallOff(Floor floor, TradeKind kind, Pool orders)
     {
         var (rule, why) = floor.State.IsHalted ? ("4.13", "the symbol was halted") : ("4.19", "the operator had suspended it");
-        Explainer.Note(floor, kind, AuctionOutcome.CalledOff, rule, $"The auction did not run, because {why}. Its own orders were cancelled.");
+        Explainer.Note(
+            floor, kind, AuctionOutcome.CalledOff, rule, $"The auction did not run, because {why}. Its own orders were cancelled.");
         floor.CancelAll(orders.Orders, CancelReason.AuctionOver);
     }
 }

@@ -5,10 +5,12 @@ internal sealed record PriceStep(string Name, Func<List<Stretch>, Price, Ticks, 
 {
     public static readonly PriceStep MostShares = new("most shares", (prices, _, _) => Lowest(prices, stretch => -stretch.Executed));
 
-    public static readonly PriceStep LeastImbalance = new("least imbalance", (prices, _, _) => Lowest(prices, stretch => stretch.Imbalance));
+    public static readonly PriceStep LeastImbalance = new(
+        "least imbalance", (prices, _, _) => Lowest(prices, stretch => stretch.Imbalance));
 
     public static readonly PriceStep NearestTieBreaker = new("nearest the tie breaker", (prices, tieBreaker, ticks) =>
-        Lowest([.. prices.SelectMany(stretch => TicksNearest(stretch, tieBreaker, ticks))], tick => tick.Prices.Lower.DistanceTo(tieBreaker).Units));
+        Lowest([.. prices.SelectMany(stretch => TicksNearest(stretch, tieBreaker, ticks))],
+            tick => tick.Prices.Lower.DistanceTo(tieBreaker).Units));
 
     public static readonly PriceStep Lower = new("the lower", (prices, _, _) => prices[..1]);
 
@@ -22,7 +24,8 @@ internal sealed record PriceStep(string Name, Func<List<Stretch>, Price, Ticks, 
     private static IEnumerable<Stretch> TicksNearest(Stretch stretch, Price price, Ticks ticks)
     {
         var inside = Price.Min(Price.Max(price, stretch.Prices.Lower), stretch.Prices.Upper);
-        return new[] { ticks.AtOrBelow(inside), ticks.AtOrAbove(inside) }.Distinct().Select(tick => stretch with { Prices = new PriceRange(tick, tick) });
+        return new[] { ticks.AtOrBelow(inside), ticks.AtOrAbove(inside) }.Distinct()
+            .Select(tick => stretch with { Prices = new PriceRange(tick, tick) });
     }
 }
 
@@ -61,7 +64,8 @@ internal static class PriceSearch
         }
 
         var price = kept[0].Prices.Lower;
-        var fellBack = rule.NeedsLimitsOnBothSides && !(interest.HasLimitReaching(Side.Buy, price) && interest.HasLimitReaching(Side.Sell, price));
+        var fellBack = rule.NeedsLimitsOnBothSides
+            && !(interest.HasLimitReaching(Side.Buy, price) && interest.HasLimitReaching(Side.Sell, price));
         return new Clearing(fellBack ? interest.At(tieBreaker) : kept[0], searched, steps, fellBack);
     }
 }

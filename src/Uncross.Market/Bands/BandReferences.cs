@@ -41,7 +41,8 @@ internal static class BandReferences
     public static void Test(Floor floor)
     {
         var (state, settings) = (floor.State, floor.Settings);
-        if (state.BandReference is not { } reference || state.LimitState == LimitState.Limit || floor.Now < reference.Since + settings.ReferenceStands)
+        if (state.BandReference is not { } reference || state.LimitState == LimitState.Limit
+            || floor.Now < reference.Since + settings.ReferenceStands)
         {
             return;
         }
@@ -68,7 +69,8 @@ internal static class BandReferences
         }
 
         var widthChanges = TimeOfDay.Min(
-            Deadlines.UnlessPassed(floor, settings.BandsDoubledUntil), Deadlines.UnlessPassed(floor, state.Today(settings.BandsDoubledFrom)));
+            Deadlines.UnlessPassed(floor, settings.BandsDoubledUntil),
+                Deadlines.UnlessPassed(floor, state.Today(settings.BandsDoubledFrom)));
         return TimeOfDay.Min(widthChanges, Deadlines.UnlessPassed(floor, reference.Since + settings.ReferenceStands));
     }
 
@@ -103,7 +105,8 @@ internal static class BandReferences
 
     private static (long Sum, int Count) Mean(Floor floor) => floor.State.Mean.Since(floor.Now - floor.Settings.ReferenceMeanOver);
 
-    private static void Set(Floor floor, long sum, int count) => floor.Emit(new ReferenceSet(new BandReference(sum, count, floor.Now, IsDoubled(floor))));
+    private static void Set(Floor floor, long sum, int count) =>
+        floor.Emit(new ReferenceSet(new BandReference(sum, count, floor.Now, IsDoubled(floor))));
 
     private static bool IsDoubled(Floor floor) =>
         floor.Now < floor.Settings.BandsDoubledUntil || floor.Now >= floor.State.Today(floor.Settings.BandsDoubledFrom);

@@ -22,7 +22,9 @@ internal static class LimitStates
         state is { LimitState: LimitState.Limit, Bands: { } bands } ? (state.Nbbo.Ask == bands.Lower ? bands.Lower : bands.Upper) : null;
 
     public static TimeOfDay PauseAt(MarketState state) =>
-        state is { LimitState: LimitState.Limit, IsOurListing: true } ? state.LimitStateSince + state.Settings.LimitStateLasts : Deadlines.Never;
+        state is { LimitState: LimitState.Limit, IsOurListing: true }
+            ? state.LimitStateSince + state.Settings.LimitStateLasts
+            : Deadlines.Never;
 
     public static void PauseIfDue(Floor floor, TimeOfDay due)
     {

@@ -20,7 +20,8 @@ internal static class PriceBands
     public static void Refresh(Floor floor)
     {
         var state = floor.State;
-        if ((state.BandReference is not null || state.BandsAreSupplied) && state.IsRegularTrading && Wanted(state) is { } bands && bands != state.Bands)
+        if ((state.BandReference is not null || state.BandsAreSupplied) && state.IsRegularTrading
+            && Wanted(state) is { } bands && bands != state.Bands)
         {
             floor.Emit(new BandsSet(bands));
             Hold(floor, state.Places.Buys, bands.Upper);

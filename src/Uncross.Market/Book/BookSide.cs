@@ -96,7 +96,9 @@ internal sealed class BookSide(Side side)
         order.Level!.Count(order, sign);
     }
 
-    /// <summary>Puts a resting order into the lists that its terms call for, or takes it out. Its terms must not change in between.</summary>
+    /// <summary>
+    /// Puts a resting order into the lists that its terms call for, or takes it out. Its terms must not change in between.
+    /// </summary>
     public void Include(Order order, bool included)
     {
         if (order.IsSlid)

@@ -46,7 +46,8 @@ internal static class Deadlines
         floor.Emit(new OutageNoted(until));
         if (floor.State.Stage != Stage.Ended && timetable.EndOfDay < until)
         {
-            floor.Emit(new TimetableChanged(timetable with { EndOfDay = TimeOfDay.Min(until + floor.Settings.OutageGrace, TimeOfDay.LastInstant) }));
+            var end = TimeOfDay.Min(until + floor.Settings.OutageGrace, TimeOfDay.LastInstant);
+            floor.Emit(new TimetableChanged(timetable with { EndOfDay = end }));
         }
 
         floor.Now = until;
@@ -54,7 +55,9 @@ internal static class Deadlines
         return null;
     }
 
-    /// <summary>The first of <paramref name="from"/> and the times at each <paramref name="period"/> after it that has not passed.</summary>
+    /// <summary>
+    /// The first of <paramref name="from"/> and the times at each <paramref name="period"/> after it that has not passed.
+    /// </summary>
     public static TimeOfDay NextMark(Floor floor, TimeOfDay from, TimeSpan period) => from > floor.Passed
         ? from
         : from + TimeSpan.FromTicks(period.Ticks * (((floor.Passed.Nanoseconds - from.Nanoseconds) / Nanoseconds(period)) + 1));

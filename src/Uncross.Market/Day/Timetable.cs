@@ -12,7 +12,8 @@ internal enum Stage : byte
 }
 
 /// <summary>The times of today that an operator or an outage can move.</summary>
-internal sealed record Timetable(TimeOfDay Open, TimeOfDay Close, TimeOfDay EndOfDay, bool OpenSuspended = false, bool CloseSuspended = false)
+internal sealed record Timetable(
+    TimeOfDay Open, TimeOfDay Close, TimeOfDay EndOfDay, bool OpenSuspended = false, bool CloseSuspended = false)
 {
     public static Timetable For(DayKind kind, RuleSettings settings) =>
         new(On(kind, settings, settings.Open), On(kind, settings, settings.Close), On(kind, settings, settings.EndOfDay));
@@ -22,7 +23,9 @@ internal sealed record Timetable(TimeOfDay Open, TimeOfDay Close, TimeOfDay EndO
         kind == DayKind.EarlyClose && time >= settings.EarlyCloseMovesFrom ? time - settings.EarlyCloseBy : time;
 
     // The cut-offs keep their distance from an auction that is moved (rule 4.19).
-    public TimeOfDay OpenCutOff(RuleSettings settings) => new(Open.Nanoseconds - settings.Open.Nanoseconds + settings.OpenCutOff.Nanoseconds);
+    public TimeOfDay OpenCutOff(RuleSettings settings) =>
+        new(Open.Nanoseconds - settings.Open.Nanoseconds + settings.OpenCutOff.Nanoseconds);
 
-    public TimeOfDay CloseCutOff(RuleSettings settings) => new(Close.Nanoseconds - settings.Close.Nanoseconds + settings.CloseCutOff.Nanoseconds);
+    public TimeOfDay CloseCutOff(RuleSettings settings) =>
+        new(Close.Nanoseconds - settings.Close.Nanoseconds + settings.CloseCutOff.Nanoseconds);
 }

@@ -5,14 +5,17 @@ namespace Uncross.Market;
 /// <summary>Puts an auction's own working into words. It works nothing out, so it cannot disagree with the auction.</summary>
 internal static class Explainer
 {
-    public static void Note(Floor floor, TradeKind kind, AuctionOutcome outcome, string rule, string text, Price? price = null, long qty = 0) =>
+    public static void Note(
+        Floor floor, TradeKind kind, AuctionOutcome outcome, string rule, string text, Price? price = null, long qty = 0) =>
         floor.Witness?.Invoke(new Explanation(kind, Now(floor), outcome, price, qty, [new ExplanationStep(rule, "outcome", text)]));
 
-    public static Explanation Of(Floor floor, Auction auction, List<Entrant> entrants, Interest interest, Clearing clearing, List<Pair> pairs)
+    public static Explanation Of(
+        Floor floor, Auction auction, List<Entrant> entrants, Interest interest, Clearing clearing, List<Pair> pairs)
     {
         var (rule, ticks) = (auction.Rule, floor.State.Ticks);
         var outcome = clearing.Qty > 0
-            ? $"{Figure(clearing.Qty)} shares trade at {clearing.Price}, where {Figure(clearing.At.BuyQty)} would buy and {Figure(clearing.At.SellQty)} would sell."
+            ? $"{Figure(clearing.Qty)} shares trade at {clearing.Price}, "
+                + $"where {Figure(clearing.At.BuyQty)} would buy and {Figure(clearing.At.SellQty)} would sell."
             : "No shares trade.";
         List<ExplanationStep> steps =
         [
@@ -21,7 +24,8 @@ internal static class Explainer
             new(rule.Cites.Price, "result", outcome),
             .. pairs.Count > 0 ? [Fills(rule, pairs)] : Array.Empty<ExplanationStep>(),
         ];
-        return WithOrders(new Explanation(rule.Kind, Now(floor), AuctionOutcome.Ran, clearing.TradedPrice, clearing.Qty, steps), rule, entrants, pairs) with
+        var explanation = new Explanation(rule.Kind, Now(floor), AuctionOutcome.Ran, clearing.TradedPrice, clearing.Qty, steps);
+        return WithOrders(explanation, rule, entrants, pairs) with
         {
             Range = auction.Range.Prices == AuctionRange.Everywhere ? null : auction.Range.Prices,
             TieBreaker = auction.TieBreaker.Price,
@@ -33,15 +37,18 @@ internal static class Explainer
     public static Explanation OfMatch(Floor floor, List<Entrant> entrants, List<Pair> pairs)
     {
         var (rule, qty) = (AuctionRules.MarketClose, pairs.Sum(pair => (long)pair.Qty));
-        var result = new ExplanationStep("6.2", "match", $"{Figure(qty)} shares match by time and wait for the official close. The rest are cancelled.");
-        return WithOrders(new Explanation(rule.Kind, Now(floor), AuctionOutcome.Matched, null, qty, [Eligible(rule, entrants), result]), rule, entrants, pairs);
+        var result = new ExplanationStep(
+            "6.2", "match", $"{Figure(qty)} shares match by time and wait for the official close. The rest are cancelled.");
+        return WithOrders(new Explanation(rule.Kind, Now(floor), AuctionOutcome.Matched, null, qty, [Eligible(rule, entrants), result]),
+            rule, entrants, pairs);
     }
 
     private static string Figure(long shares) => shares.ToString("N0", CultureInfo.InvariantCulture);
 
     private static Stamp Now(Floor floor) => new(floor.Date, floor.Now, floor.State.Stamp.Seq);
 
-    private static Explanation WithOrders(Explanation explanation, AuctionRule rule, List<Entrant> entrants, List<Pair> pairs) => explanation with
+    private static Explanation WithOrders(Explanation explanation, AuctionRule rule, List<Entrant> entrants, List<Pair> pairs) =>
+        explanation with
     {
         Orders =
         [
@@ -74,7 +81,8 @@ internal static class Explainer
         var (tieBreaker, range, cited) = (auction.TieBreaker, auction.Range, auction.Rule.Cites.Price);
         var running = Joined(clearing.Searched, ticks);
         yield return new(tieBreaker.Rule, "tie breaker", $"The tie breaker is {tieBreaker.Price}: {tieBreaker.Source}.");
-        yield return new(range.Rule, "range", $"The range is {(range.Prices == AuctionRange.Everywhere ? "" : $"{range.Prices}: ")}{range.Source}.") { Kept = running };
+        var bounds = range.Prices == AuctionRange.Everywhere ? "" : $"{range.Prices}: ";
+        yield return new(range.Rule, "range", $"The range is {bounds}{range.Source}.") { Kept = running };
         foreach (var (step, stretches) in clearing.Steps)
         {
             if (running is [var only] && only.Lower == only.Upper)
@@ -84,14 +92,16 @@ internal static class Explainer
 
             var kept = Joined(stretches, ticks);
             var removed = Without(running, kept, ticks);
-            var text = $"{Score(step, stretches[0], tieBreaker.Price)} {(removed.Count == 0 ? "That removes no price." : $"That leaves {Listed(kept)}, and removes {Listed(removed)}.")}";
+            var effect = removed.Count == 0 ? "That removes no price." : $"That leaves {Listed(kept)}, and removes {Listed(removed)}.";
+            var text = $"{Score(step, stretches[0], tieBreaker.Price)} {effect}";
             yield return new(cited, step.Name, text) { Kept = kept, Removed = removed };
             running = kept;
         }
 
         if (clearing.FellBack)
         {
-            var text = $"On one side no limit order is priced at or through {running[0].Lower}, so the auction runs at the tie breaker instead.";
+            var text =
+                $"On one side no limit order is priced at or through {running[0].Lower}, so the auction runs at the tie breaker instead.";
             yield return new(cited, "no limit order", text) { Kept = [clearing.At.Prices], Removed = running };
         }
     }
@@ -104,7 +114,8 @@ internal static class Explainer
 
     private static ExplanationStep Fills(AuctionRule rule, List<Pair> pairs) => new(rule.Cites.Fills, "fills", rule.Priority switch
     {
-        Priority.PriceClassTime => "Market orders fill first by time, then limit orders by price; at one price displayed shares, then hidden, then reserve",
+        Priority.PriceClassTime =>
+            "Market orders fill first by time, then limit orders by price; at one price displayed shares, then hidden, then reserve",
         Priority.PriceTime => "Market orders fill first by time, then limit orders by price and time",
         _ => "Orders fill oldest first, whatever their prices",
     } + $": {pairs.Count} {(pairs.Count == 1 ? "trade" : "trades")}.");

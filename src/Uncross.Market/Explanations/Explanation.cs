@@ -44,7 +44,8 @@ public sealed record ExplanationStep(string Rule, string Name, string Text)
 
 /// <summary>Why an auction did what it did at one moment, told by the code that decided it.</summary>
 /// <param name="At">Its <c>seq</c> is that of the last event before the decision.</param>
-public sealed record Explanation(TradeKind Kind, Stamp At, AuctionOutcome Outcome, Price? Price, long Qty, IReadOnlyList<ExplanationStep> Steps)
+public sealed record Explanation(
+    TradeKind Kind, Stamp At, AuctionOutcome Outcome, Price? Price, long Qty, IReadOnlyList<ExplanationStep> Steps)
 {
     public PriceRange? Range { get; init; }
 

@@ -13,7 +13,8 @@ internal enum HaltCause : byte
 /// <param name="Reference">Rule 4.8: the band that was hit, or the final last sale.</param>
 /// <param name="CollarsFrom">What the collars step out from: the bands after a Limit State, otherwise the reference.</param>
 /// <param name="Period">Absent while the symbol is plain <c>halted</c>.</param>
-internal sealed record Halt(HaltCause Cause, bool IsIpo, Price FinalLastSale, Price Reference, PriceRange CollarsFrom, QuoteOnlyPeriod? Period = null)
+internal sealed record Halt(
+    HaltCause Cause, bool IsIpo, Price FinalLastSale, Price Reference, PriceRange CollarsFrom, QuoteOnlyPeriod? Period = null)
 {
     public static Halt At(HaltCause cause, bool isIpo, Price finalLastSale) =>
         new(cause, isIpo, finalLastSale, finalLastSale, new PriceRange(finalLastSale, finalLastSale));

@@ -19,6 +19,7 @@ internal static class HaltCollars
 
         // The band that was not hit is a collar as it stands. The reference gets its first step at once.
         Price Collar(Price start, Int128 outwards, int widened) =>
-            state.Ticks.Nearest(((Int128)start.Units * Percent.Whole) + (outwards * (widened + (start == halt.Reference ? 1 : 0))), Percent.Whole);
+            state.Ticks.Nearest(
+                ((Int128)start.Units * Percent.Whole) + (outwards * (widened + (start == halt.Reference ? 1 : 0))), Percent.Whole);
     }
 }

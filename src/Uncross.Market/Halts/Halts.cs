@@ -16,7 +16,8 @@ internal static class Halts
             return new(RejectReason.AlreadyHalted, "The symbol is halted already; only a news halt may interrupt a quote-only period.");
         }
 
-        Begin(floor, reason == HaltReason.News ? HaltCause.News : HaltCause.Pause, reason == HaltReason.News ? null : floor.Settings.HaltQuoteOnly);
+        var isNews = reason == HaltReason.News;
+        Begin(floor, isNews ? HaltCause.News : HaltCause.Pause, isNews ? null : floor.Settings.HaltQuoteOnly);
         return null;
     }
 
@@ -27,7 +28,8 @@ internal static class Halts
         {
             { Halt: null } => new(RejectReason.NotHalted, "Only a halted symbol can be resumed."),
             { Halt.Period: not null } or { Opening: not null } => new(RejectReason.NotHalted, "The symbol is reopening already."),
-            _ when Breakers.HaveClosedTheMarket(state) => new(RejectReason.MarketClosed, "A level 3 breaker halts trading for the rest of the day."),
+            _ when Breakers.HaveClosedTheMarket(state) =>
+                new(RejectReason.MarketClosed, "A level 3 breaker halts trading for the rest of the day."),
             _ => null,
         };
         if (refusal is null && state.IsOurListing)

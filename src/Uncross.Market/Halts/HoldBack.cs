@@ -19,14 +19,18 @@ internal sealed record HoldBack(Side Pressure, string Rule, string Cause)
         : null;
 
     private static HoldBack? MarketOrdersLeft(Interest interest, long executed, string rule) =>
-        interest.MarketSells > executed ? new(Side.Sell, rule, $"market orders to sell {interest.MarketSells - executed} shares would be left unfilled")
-        : interest.MarketBuys > executed ? new(Side.Buy, rule, $"market orders to buy {interest.MarketBuys - executed} shares would be left unfilled")
+        interest.MarketSells > executed ? Unfilled(Side.Sell, interest.MarketSells - executed, rule)
+        : interest.MarketBuys > executed ? Unfilled(Side.Buy, interest.MarketBuys - executed, rule)
         : null;
+
+    private static HoldBack Unfilled(Side side, long shares, string rule) =>
+        new(side, rule, $"market orders to {(side == Side.Buy ? "buy" : "sell")} {shares} shares would be left unfilled");
 
     private static HoldBack? PriceMoved(Floor floor, QuoteOnlyPeriod period, Price? indicative)
     {
         var settings = floor.Settings;
-        if (indicative is not { } now || floor.State.Updates.IndicativeAt(floor.Now - settings.PriceMoveOver, period.From) is not { } before)
+        if (indicative is not { } now
+            || floor.State.Updates.IndicativeAt(floor.Now - settings.PriceMoveOver, period.From) is not { } before)
         {
             return null;
         }

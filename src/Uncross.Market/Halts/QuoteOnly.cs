@@ -63,7 +63,9 @@ internal static class QuoteOnly
     {
         var converts = IsTooLateToReopen(floor);
         var until = floor.Now + floor.Settings.Extension;
-        var result = converts ? "It was too late to extend it, so it became the volatility close (rule 4.15)." : $"It was extended to {until}.";
+        var result = converts
+            ? "It was too late to extend it, so it became the volatility close (rule 4.15)."
+            : $"It was extended to {until}.";
         Explainer.Note(floor, period.Auction, converts ? AuctionOutcome.Converted : AuctionOutcome.Extended, holdBack.Rule,
             $"The auction was held back, because {holdBack.Cause}. {result}");
         if (converts)

@@ -58,7 +58,8 @@ internal static class MarketClose
         else if (state.MarketClose.Trades.Count > 0)
         {
             Explainer.Note(floor, TradeKind.MarketClose, AuctionOutcome.Corrected, "6.4",
-                $"The official close changed to {close.Price}, and every trade was corrected to it.", close.Price, state.MarketClose.MatchedQty);
+                $"The official close changed to {close.Price}, and every trade was corrected to it.",
+                    close.Price, state.MarketClose.MatchedQty);
         }
 
         return null;
@@ -110,7 +111,8 @@ internal static class MarketClose
         { Stage: not Stage.AfterHours } =>
             new(RejectReason.OutsideWindow, $"An official close is taken from {state.Timetable.Close} until {state.Timetable.EndOfDay}."),
         _ when close.Venue is { } venue && venue != state.Listing!.Venue && venue != state.MarketClose.Designated =>
-            new(RejectReason.WrongVenue, $"The official close must come from {state.Listing.Venue}, or from a venue that has been designated."),
+            new(RejectReason.WrongVenue,
+                $"The official close must come from {state.Listing.Venue}, or from a venue that has been designated."),
         _ => null,
     };
 }

@@ -6,7 +6,8 @@ namespace Uncross.Market;
 /// <param name="HasQuote">The listing venue has quoted both sides.</param>
 /// <param name="WaitEndsAt">Set while a quote waits its one second for a print.</param>
 /// <param name="Nbbo">The NBBO whose midpoint it will run at, once there is a usable one.</param>
-internal sealed record Opening(TimeOfDay GivesUpAt, bool HasPrint = false, bool HasQuote = false, TimeOfDay? WaitEndsAt = null, Quote? Nbbo = null)
+internal sealed record Opening(
+    TimeOfDay GivesUpAt, bool HasPrint = false, bool HasQuote = false, TimeOfDay? WaitEndsAt = null, Quote? Nbbo = null)
 {
     public bool IsTriggered => HasQuote && WaitEndsAt is null;
 }

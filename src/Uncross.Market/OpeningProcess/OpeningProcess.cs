@@ -19,7 +19,8 @@ internal static class OpeningProcess
         if (state.Opening is { HasQuote: false } opening && report.Venue == state.Listing!.Venue && report.Quote.IsTwoSided)
         {
             var waits = WaitsForPrint(state) && !opening.HasPrint;
-            floor.Emit(new OpeningChanged(opening with { HasQuote = true, WaitEndsAt = waits ? floor.Now + floor.Settings.PrintWait : null }));
+            floor.Emit(
+                new OpeningChanged(opening with { HasQuote = true, WaitEndsAt = waits ? floor.Now + floor.Settings.PrintWait : null }));
         }
     }
 
@@ -55,7 +56,8 @@ internal static class OpeningProcess
         }
     }
 
-    public static TimeOfDay NextDeadline(MarketState state) => state.Opening is { } opening ? opening.WaitEndsAt ?? opening.GivesUpAt : Deadlines.Never;
+    public static TimeOfDay NextDeadline(MarketState state) =>
+        state.Opening is { } opening ? opening.WaitEndsAt ?? opening.GivesUpAt : Deadlines.Never;
 
     public static void RunIfDue(Floor floor, TimeOfDay due)
     {
@@ -67,18 +69,19 @@ internal static class OpeningProcess
 
         if (NextDeadline(floor.State) <= due)
         {
-            GiveUp(floor, floor.State.Opening!.HasQuote ? "the NBBO stayed crossed or one-sided" : "the listing venue had not quoted both sides");
+            GiveUp(floor,
+                floor.State.Opening!.HasQuote ? "the NBBO stayed crossed or one-sided" : "the listing venue had not quoted both sides");
         }
     }
 
-    /// <summary>Where the price came from, for an explanation.</summary>
-    public static string Describe(MarketState state)
+    public static Anchor Midpoint(MarketState state)
     {
         var (opening, venue) = (state.Opening!, state.Listing!.Venue);
         var trigger = !WaitsForPrint(state) ? $"{venue}'s first two-sided quote"
             : opening.HasPrint ? $"{venue}'s first print and first two-sided quote"
             : $"{venue}'s first two-sided quote, which no print followed in time";
-        return $"the midpoint of the NBBO, {opening.Nbbo!.Value.Bid} to {opening.Nbbo.Value.Ask}, after {trigger}";
+        var nbbo = opening.Nbbo!.Value;
+        return new(nbbo.Midpoint!.Value, $"the midpoint of the NBBO, {nbbo.Bid} to {nbbo.Ask}, after {trigger}", "5.2");
     }
 
     private static bool WaitsForPrint(MarketState state) => state.IsHalted || state.Listing!.Venue is "NYSE" or "NYSEMKT";
@@ -86,7 +89,8 @@ internal static class OpeningProcess
     private static void GiveUp(Floor floor, string why)
     {
         var rule = floor.State.IsHalted ? "5.5" : "5.4";
-        Explainer.Note(floor, TradeKind.OpeningProcess, AuctionOutcome.Released, rule, $"The orders were released with no match, because {why}.");
+        Explainer.Note(
+            floor, TradeKind.OpeningProcess, AuctionOutcome.Released, rule, $"The orders were released with no match, because {why}.");
         Finish(floor, null);
     }
 

@@ -9,7 +9,9 @@ internal static class Retiming
         var period = state.Halt?.Period;
 
         // The volatility close is the close: moving either moves both.
-        var auction = command.Auction == ScheduledAuction.Halt && period?.Auction == TradeKind.VolatilityClose ? ScheduledAuction.Close : command.Auction;
+        var auction = command.Auction == ScheduledAuction.Halt && period?.Auction == TradeKind.VolatilityClose
+            ? ScheduledAuction.Close
+            : command.Auction;
         if ((Missing(state, auction) ?? OutsideTheDay(floor, auction, to)) is { } refusal)
         {
             return refusal;
@@ -18,7 +20,8 @@ internal static class Retiming
         if (auction != ScheduledAuction.Halt)
         {
             floor.Emit(new Notice($"The {Name(auction)} is moved to {to}."));
-            floor.Emit(new TimetableChanged(auction == ScheduledAuction.Open ? timetable with { Open = to } : timetable with { Close = to }));
+            floor.Emit(
+                new TimetableChanged(auction == ScheduledAuction.Open ? timetable with { Open = to } : timetable with { Close = to }));
             if (period?.Auction == TradeKind.VolatilityClose)
             {
                 QuoteOnly.Set(floor, period with { Until = to });
@@ -31,7 +34,8 @@ internal static class Retiming
         }
         else
         {
-            floor.Emit(new Notice($"The {Name(auction)} is moved to {to}{(command.Force ? ", and will run whatever would hold it back" : "")}."));
+            floor.Emit(
+                new Notice($"The {Name(auction)} is moved to {to}{(command.Force ? ", and will run whatever would hold it back" : "")}."));
             QuoteOnly.Set(floor, period with { Until = to, Forced = command.Force });
         }
 
@@ -49,12 +53,15 @@ internal static class Retiming
         floor.Emit(new Notice($"The {Name(auction)} is called off."));
         if (auction == ScheduledAuction.Halt)
         {
-            Explainer.Note(floor, state.Halt!.Period!.Auction, AuctionOutcome.CalledOff, "4.19", "The operator suspended it, and the symbol stayed halted.");
+            Explainer.Note(floor, state.Halt!.Period!.Auction, AuctionOutcome.CalledOff, "4.19",
+                "The operator suspended it, and the symbol stayed halted.");
             QuoteOnly.Set(floor, null);
         }
         else
         {
-            floor.Emit(new TimetableChanged(auction == ScheduledAuction.Open ? timetable with { OpenSuspended = true } : timetable with { CloseSuspended = true }));
+            floor.Emit(new TimetableChanged(auction == ScheduledAuction.Open
+                ? timetable with { OpenSuspended = true }
+                : timetable with { CloseSuspended = true }));
         }
 
         return null;
@@ -79,7 +86,9 @@ internal static class Retiming
             _ => (floor.Now, timetable.EndOfDay),
         };
         after = TimeOfDay.Max(after, floor.Now);
-        return to > after && to < before ? null : new(RejectReason.OutsideWindow, $"The {Name(auction)} can move to after {after} and before {before}.");
+        return to > after && to < before
+            ? null
+            : new(RejectReason.OutsideWindow, $"The {Name(auction)} can move to after {after} and before {before}.");
     }
 
     private static string Name(ScheduledAuction auction) => auction switch

@@ -17,7 +17,8 @@ internal static class Review
         if (threshold.IsReachedBy(trade.Price.DistanceTo(reference), reference))
         {
             var until = floor.Now + settings.ReviewWithin;
-            floor.Emit(new ReviewOpened(new Reviewable(trade.TradeId, trade.Price, trade.Qty, trade.Buyer.Order, trade.Seller.Order, until)));
+            floor.Emit(
+                new ReviewOpened(new Reviewable(trade.TradeId, trade.Price, trade.Qty, trade.Buyer.Order, trade.Seller.Order, until)));
         }
     }
 
@@ -32,7 +33,8 @@ internal static class Review
 
         return new(RejectReason.NotReviewable, tradeId < 1 || tradeId > state.LastTradeId
             ? $"There is no trade {tradeId}; the symbol has had {state.LastTradeId}."
-            : $"Trade {tradeId} stands. A review busts a trade once, within {floor.Settings.ReviewWithin:c} of it, if it was far enough from "
+            : $"Trade {tradeId} stands. A review busts a trade once, within {floor.Settings.ReviewWithin:c} of it, "
+                + "if it was far enough from "
                 + "the last sale before it, and never a halt auction's trade.");
     }
 }

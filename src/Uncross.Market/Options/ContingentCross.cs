@@ -20,7 +20,8 @@ internal static class ContingentCross
 
     private static Refusal? Obstacle(MarketState state, EnterCross cross) => state.Nbbo switch
     {
-        _ when cross.Qty < state.Settings.MinCrossQty => new(RejectReason.InvalidQty, $"A cross is for at least {state.Settings.MinCrossQty} contracts."),
+        _ when cross.Qty < state.Settings.MinCrossQty =>
+            new(RejectReason.InvalidQty, $"A cross is for at least {state.Settings.MinCrossQty} contracts."),
         _ when !state.IsTrading => new(RejectReason.NotTrading, "A cross is taken only while the series trades."),
         { Bid: { } bid } when cross.Price < bid => new(RejectReason.OutsideNbbo, $"A cross must be at or above the NBB, {bid}."),
         { Ask: { } ask } when cross.Price > ask => new(RejectReason.OutsideNbbo, $"A cross must be at or below the NBO, {ask}."),
@@ -29,5 +30,6 @@ internal static class ContingentCross
         _ => null,
     };
 
-    private static bool CustomerRestsAt(BookSide book, Price price) => book.Levels.Find(price)?.Orders.Any(order => order.Terms.Customer) ?? false;
+    private static bool CustomerRestsAt(BookSide book, Price price) =>
+        book.Levels.Find(price)?.Orders.Any(order => order.Terms.Customer) ?? false;
 }

@@ -3,7 +3,8 @@ namespace Uncross.Market;
 /// <summary>Ends orders when their time in force is up (section 2).</summary>
 internal static class Expiry
 {
-    public static TimeOfDay NextGtd(MarketState state) => state.Orders.Expiring.IsEmpty ? Deadlines.Never : new TimeOfDay(state.Orders.Expiring.LowestRank);
+    public static TimeOfDay NextGtd(MarketState state) =>
+        state.Orders.Expiring.IsEmpty ? Deadlines.Never : new TimeOfDay(state.Orders.Expiring.LowestRank);
 
     public static void ExpireGtd(Floor floor, TimeOfDay due)
     {

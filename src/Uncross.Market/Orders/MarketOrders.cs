@@ -4,7 +4,8 @@ namespace Uncross.Market;
 internal static class MarketOrders
 {
     /// <summary>The far side of the NBBO or, failing that, our best working price there.</summary>
-    public static Price? CollarFrom(MarketState state, Side side) => state.Nbbo.Far(side) ?? state.Places[side.Opposite()].Levels.Best?.Price;
+    public static Price? CollarFrom(MarketState state, Side side) =>
+        state.Nbbo.Far(side) ?? state.Places[side.Opposite()].Levels.Best?.Price;
 
     public static void Enter(Floor floor, Order order, Price? collarFrom)
     {

@@ -63,7 +63,9 @@ internal static class Replacing
             Limit = replace.Limit ?? (replace.ToMarket ? null : old.Limit),
             IsMarket = replace.ToMarket || (old.IsMarket && replace.Limit is null),
         };
-        return replace is { Stop: null, Display: null } ? terms : terms with { Stop = replace.Stop ?? old.Stop, Display = replace.Display ?? old.Display };
+        return replace is { Stop: null, Display: null }
+            ? terms
+            : terms with { Stop = replace.Stop ?? old.Stop, Display = replace.Display ?? old.Display };
     }
 
     private static Refusal? Check(Floor floor, Order order, ReplaceOrder replace, in OrderTerms terms) =>

@@ -23,7 +23,10 @@ internal sealed class Sweep(MarketState state)
     {
         var side = incoming.Side;
         var opposite = state.Places[side.Opposite()];
-        if (incoming.Terms.IsPlain && opposite.Discretionary.IsEmpty && (opposite.Levels.Best is not { } best || !side.Reaches(limit, best.Price)))
+
+        // Most orders reach nothing, and need no plan.
+        if (incoming.Terms.IsPlain && opposite.Discretionary.IsEmpty
+            && (opposite.Levels.Best is not { } best || !side.Reaches(limit, best.Price)))
         {
             return false;
         }

@@ -4,11 +4,13 @@ namespace Uncross.Market;
 internal static class TermsChecks
 {
     public static Refusal? Check(MarketState state, in OrderTerms terms) =>
-        Checks.Qty(terms.Qty) ?? Checks.OnTick(state.Ticks, terms.Limit) ?? (IsSimpleLimitOrder(terms) ? null : CheckCombination(state, terms));
+        Checks.Qty(terms.Qty) ?? Checks.OnTick(state.Ticks, terms.Limit)
+            ?? (IsSimpleLimitOrder(terms) ? null : CheckCombination(state, terms));
 
     /// <summary>Most orders are, and have no terms that could clash.</summary>
     private static bool IsSimpleLimitOrder(in OrderTerms terms) =>
-        terms is { IsPlain: true, Limit: not null, IsMarket: false, Late: false, PostOnly: false, Side: <= Side.Short, Tif: TimeInForce.Day or TimeInForce.Ioc };
+        terms is { IsPlain: true, Limit: not null, IsMarket: false, Late: false, PostOnly: false }
+            and { Side: <= Side.Short, Tif: TimeInForce.Day or TimeInForce.Ioc };
 
     private static Refusal? CheckCombination(MarketState state, in OrderTerms terms) =>
         Checks.OnTick(state.Ticks, terms.Stop)
@@ -28,7 +30,8 @@ internal static class TermsChecks
             { Side: > Side.Short } or { Tif: > TimeInForce.Close } => "The side or tif is not one that the venue knows.",
             { IsMarket: true, Limit: not null } => "An order has a limit price or is a market order, not both.",
             { IsMarket: false, Limit: null, Peg: null } => "Give a limit price or \"market\"; only a peg may have neither.",
-            _ when (forAuction || terms.IsMarket) && shapesItsRest => "An open, close or market order takes no display, peg, discretion, iso or post only.",
+            _ when (forAuction || terms.IsMarket) && shapesItsRest =>
+                "An open, close or market order takes no display, peg, discretion, iso or post only.",
             _ when immediate && postOnly => "An ioc or fok order cannot be post only.",
             { Late: true } when !forAuction || terms.IsMarket => "Only a limit order with tif open or close can be late.",
             { Tif: TimeInForce.Gtd, Expires: null } => "A gtd order needs expires.",
@@ -40,7 +43,8 @@ internal static class TermsChecks
             { PostOnly: true, PartialPostOnly: not null } => "An order is post only or partial post only, not both.",
             { PartialPostOnly.BasisPoints: < 0 or > Percent.Whole } => "Partial post only is a percentage from 0 to 100.",
             { MinQty: < 1 } => "The minimum quantity is at least 1.",
-            { MinQty: not null, Tif: not TimeInForce.Ioc, Display: not 0, Peg: null } => "Only a hidden or ioc order takes a minimum quantity.",
+            { MinQty: not null, Tif: not TimeInForce.Ioc, Display: not 0, Peg: null } =>
+                "Only a hidden or ioc order takes a minimum quantity.",
             { Peg: null, PegOffset: not null } => "Only a peg takes pegOffset.",
             { Peg: not null } when terms.Display > 0 || terms.Stop is not null || terms.Iso || terms.Discretion is not null =>
                 "A peg is hidden, and cannot be a stop, an iso or discretionary.",
@@ -65,7 +69,8 @@ internal static class TermsChecks
     private static string? NotOffered(MarketState state, in OrderTerms terms) => terms switch
     {
         { Tif: TimeInForce.Open or TimeInForce.Close } when state.IsOption => "Options have no auctions; use tif day or gtc.",
-        { Tif: TimeInForce.Open } when state.IsListedElsewhere => "Only our own listings have an opening auction; use tif rho for the opening process.",
+        { Tif: TimeInForce.Open } when state.IsListedElsewhere =>
+            "Only our own listings have an opening auction; use tif rho for the opening process.",
         { Tif: TimeInForce.Close, IsMarket: false } when state.IsListedElsewhere => "Market Close takes market orders only.",
         _ when state.IsOption && terms is not { Display: null, Peg: null, Discretion: null, MinQty: null, PartialPostOnly: null } =>
             "Options take plain limit, market, stop, iso and post-only orders.",

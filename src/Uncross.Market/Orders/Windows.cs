@@ -19,7 +19,8 @@ internal static class Windows
     public static Refusal? ForMarketOrder(Floor floor, in OrderTerms terms) => floor.State switch
     {
         { Underlying.LimitState: not LimitState.Normal } =>
-            new(RejectReason.UnderlyingLimitState, "While the underlying is in a Limit or Straddle State, only limit and stop orders are taken."),
+            new(RejectReason.UnderlyingLimitState,
+                "While the underlying is in a Limit or Straddle State, only limit and stop orders are taken."),
         _ when terms.Tif == TimeInForce.Rho && IsPastOpenCutOff(floor) =>
             new(RejectReason.OutsideWindow, $"From {OpenCutOff(floor)} until the open, only limit orders may join it."),
         { Stage: not Stage.Regular, IsHalted: false } when terms.Tif is not (TimeInForce.Rho or TimeInForce.Open or TimeInForce.Close) =>
@@ -36,7 +37,8 @@ internal static class Windows
         _ => null,
     };
 
-    public static bool IsPastOpenCutOff(Floor floor) => floor.State is { IsOurListing: true, Stage: < Stage.Regular } && floor.Now >= OpenCutOff(floor);
+    public static bool IsPastOpenCutOff(Floor floor) =>
+        floor.State is { IsOurListing: true, Stage: < Stage.Regular } && floor.Now >= OpenCutOff(floor);
 
     private static Refusal? ForTif(Floor floor, in OrderTerms terms)
     {
@@ -45,10 +47,13 @@ internal static class Windows
         {
             TimeInForce.Ioc or TimeInForce.Fok when !state.IsTrading =>
                 new(RejectReason.NotTrading, "An ioc or fok order is taken only while the symbol trades continuously."),
-            TimeInForce.Gtd when terms.Expires <= floor.Now => new(RejectReason.OutsideWindow, $"Expires must be later than now, {floor.Now}."),
+            TimeInForce.Gtd when terms.Expires <= floor.Now =>
+                new(RejectReason.OutsideWindow, $"Expires must be later than now, {floor.Now}."),
             TimeInForce.Day or TimeInForce.Gtc or TimeInForce.Rho or TimeInForce.Close when state.Stage == Stage.AfterHours =>
-                new(RejectReason.OutsideWindow, $"Regular hours ended at {state.Timetable.Close}; after hours takes tif gtx, gtd, ioc and fok."),
-            TimeInForce.Open when state.Stage >= Stage.Regular => new(RejectReason.OutsideWindow, $"The open was at {state.Timetable.Open}."),
+                new(RejectReason.OutsideWindow,
+                    $"Regular hours ended at {state.Timetable.Close}; after hours takes tif gtx, gtd, ioc and fok."),
+            TimeInForce.Open when state.Stage >= Stage.Regular =>
+                new(RejectReason.OutsideWindow, $"The open was at {state.Timetable.Open}."),
             TimeInForce.Open => AroundCutOff(floor, terms, OpenCutOff(floor)),
             TimeInForce.Close when !IsVolatilityClose(state) => AroundCutOff(floor, terms, CloseCutOff(floor)),
             _ => null,
@@ -63,7 +68,8 @@ internal static class Windows
         _ => null,
     };
 
-    private static Refusal Frozen(TimeOfDay cutOff) => new(RejectReason.TooLateToCancel, $"This order could be cancelled or replaced until {cutOff}.");
+    private static Refusal Frozen(TimeOfDay cutOff) =>
+        new(RejectReason.TooLateToCancel, $"This order could be cancelled or replaced until {cutOff}.");
 
     private static bool IsVolatilityClose(MarketState state) => state.Halt?.Period?.Auction == TradeKind.VolatilityClose;
 

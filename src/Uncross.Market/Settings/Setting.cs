@@ -17,14 +17,17 @@ internal sealed class Setting
     private Setting(PropertyInfo property) => _property = property;
 
     public static IReadOnlyList<Setting> All { get; } =
-        [.. typeof(RuleSettings).GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(p => new Setting(p)).OrderBy(s => s.Number)];
+        [.. typeof(RuleSettings).GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Select(p => new Setting(p)).OrderBy(s => s.Number)];
 
     public int Number => _property.GetCustomAttribute<SettingAttribute>()!.Number;
 
     /// <summary>The name in a rules file.</summary>
     public string Name => NameOf(_property.Name);
 
-    /// <summary>One of <see cref="TimeOfDay"/>, <see cref="TimeSpan"/>, <see cref="Price"/>, <see cref="Percent"/> and <see cref="int"/>.</summary>
+    /// <summary>
+    /// One of <see cref="TimeOfDay"/>, <see cref="TimeSpan"/>, <see cref="Price"/>, <see cref="Percent"/> and <see cref="int"/>.
+    /// </summary>
     public Type Type => _property.PropertyType;
 
     public static string NameOf(string property) => char.ToLowerInvariant(property[0]) + property[1..];

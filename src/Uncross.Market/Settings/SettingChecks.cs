@@ -49,7 +49,8 @@ internal static class SettingChecks
             }
         }
 
-        return settings.Close >= settings.EarlyCloseMovesFrom && settings.EarlyCloseMovesFrom - settings.EarlyCloseBy < settings.OpeningProcessUntil
+        return settings.Close >= settings.EarlyCloseMovesFrom
+            && settings.EarlyCloseMovesFrom - settings.EarlyCloseBy < settings.OpeningProcessUntil
             ? (Setting.NameOf(nameof(RuleSettings.EarlyCloseBy)), "it would move the afternoon to before the opening is over")
             : null;
     }
@@ -59,7 +60,8 @@ internal static class SettingChecks
     private static string? RangeProblem(object value) => value switch
     {
         TimeOfDay time when time < TimeOfDay.Midnight || time > TimeOfDay.LastInstant => "a time of day is from 00:00:00 to 23:59:59",
-        TimeSpan span when span < TimeSpan.FromMilliseconds(1) || span > TimeSpan.FromHours(12) => "a duration is from 1 millisecond to 12 hours",
+        TimeSpan span when span < TimeSpan.FromMilliseconds(1) || span > TimeSpan.FromHours(12) =>
+            "a duration is from 1 millisecond to 12 hours",
         Percent { BasisPoints: <= 0 or > Percent.Whole } => "a percentage is above 0 and at most 100",
         Price { IsInRange: false } => Limits.PriceRule,
         int and (< 1 or > Limits.MaxOrderQty) => $"a quantity is 1 to {Limits.MaxOrderQty}",

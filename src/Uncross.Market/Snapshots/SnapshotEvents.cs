@@ -2,7 +2,8 @@ namespace Uncross.Market;
 
 /// <summary>A live order, whole. Only snapshots hold these.</summary>
 internal readonly record struct OrderRestored(
-    OrderKey Order, long Number, OrderTerms Terms, OrderPlace Place, int Open, int Filled, int Shown, Pricing Pricing, long Time, long ShownTime, bool IsStop, bool IsIso)
+    OrderKey Order, long Number, OrderTerms Terms, OrderPlace Place, int Open, int Filled, int Shown,
+        Pricing Pricing, long Time, long ShownTime, bool IsStop, bool IsIso)
     : IEvent
 {
     public bool IsPublished => false;
@@ -35,5 +36,6 @@ internal readonly record struct CountsRestored(long LastOrderNumber, long LastOr
     public bool IsPublished => false;
 
     void IEvent.ApplyTo(MarketState state) =>
-        (state.Orders.LastNumber, state.Orders.LastTime, state.LastTradeId, state.Tape.Volume) = (LastOrderNumber, LastOrderTime, LastTradeId, Volume);
+        (state.Orders.LastNumber, state.Orders.LastTime, state.LastTradeId, state.Tape.Volume) =
+            (LastOrderNumber, LastOrderTime, LastTradeId, Volume);
 }

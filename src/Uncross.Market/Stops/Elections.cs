@@ -18,7 +18,9 @@ internal sealed class Elections(Floor floor)
     {
         if (floor.State.Stage == Stage.Regular && (isOurs || !floor.State.IsHalted))
         {
-            _sales = _sales is { } seen ? new PriceRange(Price.Min(seen.Lower, sale), Price.Max(seen.Upper, sale)) : new PriceRange(sale, sale);
+            _sales = _sales is { } seen
+                ? new PriceRange(Price.Min(seen.Lower, sale), Price.Max(seen.Upper, sale))
+                : new PriceRange(sale, sale);
         }
     }
 

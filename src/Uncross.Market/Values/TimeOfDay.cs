@@ -12,7 +12,8 @@ public readonly record struct TimeOfDay(long Nanoseconds) : IComparable<TimeOfDa
     /// <summary>23:59:59.999999999. Every deadline of a day has run by then.</summary>
     public static TimeOfDay LastInstant => new((24 * 3600 * NanosecondsPerSecond) - 1);
 
-    public static TimeOfDay At(int hour, int minute, int second = 0) => new(((hour * 3600L) + (minute * 60) + second) * NanosecondsPerSecond);
+    public static TimeOfDay At(int hour, int minute, int second = 0) =>
+        new(((hour * 3600L) + (minute * 60) + second) * NanosecondsPerSecond);
 
     public static TimeOfDay Min(TimeOfDay a, TimeOfDay b) => a < b ? a : b;
 
@@ -36,7 +37,8 @@ public readonly record struct TimeOfDay(long Nanoseconds) : IComparable<TimeOfDa
     public override string ToString()
     {
         var (seconds, fraction) = Math.DivRem(Nanoseconds, NanosecondsPerSecond);
-        var text = string.Create(CultureInfo.InvariantCulture, $"{seconds / 3600:00}:{seconds / 60 % 60:00}:{seconds % 60:00}.{fraction:000000000}");
+        var text = string.Create(
+            CultureInfo.InvariantCulture, $"{seconds / 3600:00}:{seconds / 60 % 60:00}:{seconds % 60:00}.{fraction:000000000}");
         return text.TrimEnd('0').TrimEnd('.');
     }
 }

@@ -65,4 +65,5 @@ public enum OrderPlace : byte
 /// <param name="Shown">The shares on display, at <paramref name="ShownPrice"/>.</param>
 /// <param name="Priority">Lower is older. It changes whenever the order, or its shown part, takes a new time.</param>
 public readonly record struct OrderView(
-    OrderKey Order, long Number, OrderTerms Terms, OrderPlace Place, int Open, int Filled, Price? WorkingPrice, int Shown, Price? ShownPrice, long Priority);
+    OrderKey Order, long Number, OrderTerms Terms, OrderPlace Place, int Open, int Filled, Price? WorkingPrice,
+        int Shown, Price? ShownPrice, long Priority);

@@ -10,7 +10,8 @@ internal static class ConsoleFiles
     private const string Prefix = "console/";
 
     // The page may reach this node and nothing else. The chart library writes style elements of its own.
-    private const string Policy = "default-src 'self'; style-src 'self' 'unsafe-inline'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+    private const string Policy =
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     private static readonly Lazy<FrozenDictionary<string, (byte[] Bytes, EntityTagHeaderValue Tag)>> Files = new(() =>
         typeof(ConsoleFiles).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))

@@ -47,10 +47,12 @@ internal sealed class HistoryRoutes(Venue venue) : IDisposable
         var number = Requests.Number("number", (string?)request.RouteValues["number"], 1, int.MaxValue)!.Value;
         return AskAsync(request, (journal, date) =>
         {
-            var held = AuctionStory.All(journal, date).Where(story => story.Printed is not null).OrderBy(story => story.Printed!.At.Seq).ToList();
+            var held = AuctionStory.All(journal, date).Where(story => story.Printed is not null)
+                .OrderBy(story => story.Printed!.At.Seq).ToList();
             return number <= held.Count
                 ? new AuctionView(held[(int)number - 1], MostRows)
-                : throw new NotInJournalException($"{journal.Symbol} has had {held.Count} auctions on {date:O}, so there is no number {number}.");
+                : throw new NotInJournalException(
+                    $"{journal.Symbol} has had {held.Count} auctions on {date:O}, so there is no number {number}.");
         }, cancel);
     }
 
@@ -62,7 +64,9 @@ internal sealed class HistoryRoutes(Venue venue) : IDisposable
         await venue.ListingAsync(symbol, cancel);
         using var turn = await _turns.AcquireAsync(1, cancel);
         return turn.IsAcquired
-            ? Json.Of(await Task.Factory.StartNew(() => ask(venue.Journal.Of(symbol), date), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default))
+            ? Json.Of(
+                await Task.Factory.StartNew(
+                () => ask(venue.Journal.Of(symbol), date), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default))
             : throw new Problem(StatusCodes.Status429TooManyRequests, "busy", "Too many questions are waiting for the journal.");
     }
 }

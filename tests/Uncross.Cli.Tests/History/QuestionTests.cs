@@ -39,14 +39,16 @@ public partial class QuestionTests(TwoHalts day) : IClassFixture<TwoHalts>
 
         Assert.Equal("12:05:00 20.20 150", Fields(last, "time", "price", "qty"));
         Assert.Equal("10:05:00 20.20 100", Fields(first, "time", "price", "qty"));
-        Assert.Equal(first.GetProperty("steps").ToString(), Assert.Single(last.GetProperty("earlier").EnumerateArray()).GetProperty("steps").ToString());
+        Assert.Equal(first.GetProperty("steps").ToString(),
+            Assert.Single(last.GetProperty("earlier").EnumerateArray()).GetProperty("steps").ToString());
     }
 
     [Fact]
     public async Task The_book_changes_at_the_very_nanosecond()
     {
         Assert.Equal("20.40 300 2", Fields((await JsonAsync("book ACME --at 11:00:00")).GetProperty("bids")[0], "price", "qty", "orders"));
-        Assert.Equal("20.40 250 2", Fields((await JsonAsync("book ACME --at 11:00:00.000000001")).GetProperty("bids")[0], "price", "qty", "orders"));
+        Assert.Equal(
+            "20.40 250 2", Fields((await JsonAsync("book ACME --at 11:00:00.000000001")).GetProperty("bids")[0], "price", "qty", "orders"));
     }
 
     [Fact]

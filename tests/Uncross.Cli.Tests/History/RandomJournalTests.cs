@@ -69,7 +69,8 @@ public sealed class RandomJournalTests : IDisposable
         Assert.Equal(player.Explanations.Count, stories.Sum(story => story.Decisions.Count));
         Assert.Equal(
             player.Log.OfType<AuctionHeld>(),
-            explained.Where(printed => printed.Kind != TradeKind.MarketClose).Select(printed => new AuctionHeld(printed.Kind, printed.Qty, printed.Price)));
+            explained.Where(printed => printed.Kind != TradeKind.MarketClose)
+                .Select(printed => new AuctionHeld(printed.Kind, printed.Qty, printed.Price)));
         Assert.Equal(
             player.Log.OfType<Trade>().Where(trade => trade.Kind is not (TradeKind.Continuous or TradeKind.Cross))
                 .Select(trade => new ExplainedFill(trade.Buyer.Order, trade.Seller.Order, trade.Qty)),
@@ -83,18 +84,23 @@ public sealed class RandomJournalTests : IDisposable
         {
             if (happened is Accepted or Replaced)
             {
-                var (key, number) = happened is Replaced replaced ? (new OrderKey(replaced.Order.Member, replaced.NewId), replaced.Number) : (((Accepted)happened).Order, ((Accepted)happened).Number);
+                var (key, number) = happened is Replaced replaced
+                    ? (new OrderKey(replaced.Order.Member, replaced.NewId), replaced.Number)
+                    : (((Accepted)happened).Order, ((Accepted)happened).Number);
                 (numbers[key], lastKeys[number]) = (number, key);
             }
-            else if (happened is Trade { Kind: not TradeKind.Cross } trade && !player.Log.OfType<Busted>().Any(busted => busted.TradeId == trade.TradeId))
+            else if (happened is Trade { Kind: not TradeKind.Cross } trade
+                && !player.Log.OfType<Busted>().Any(busted => busted.TradeId == trade.TradeId))
             {
-                Array.ForEach([numbers[trade.Buyer.Order], numbers[trade.Seller.Order]], number => filled[number] = filled.GetValueOrDefault(number) + trade.Qty);
+                Array.ForEach([numbers[trade.Buyer.Order], numbers[trade.Seller.Order]],
+                    number => filled[number] = filled.GetValueOrDefault(number) + trade.Qty);
             }
         }
 
         foreach (var (number, key) in lastKeys.OrderBy(_ => random.Next()).Take(15))
         {
-            Assert.Contains(OrderSearch.Find(journal, key.Id, key.Member, null), life => life.Order == key && life.Filled == filled.GetValueOrDefault(number));
+            Assert.Contains(OrderSearch.Find(journal, key.Id, key.Member, null),
+                life => life.Order == key && life.Filled == filled.GetValueOrDefault(number));
         }
     }
 }

@@ -10,7 +10,11 @@ public class CodecTests
     [
         new Refuse(CommandType.Order, new OrderKey("Ünï", new string('€', 64)), RejectReason.OffTick, ""),
         new ReplaceOrder(new OrderKey("A", "b")) { ToMarket = true, Qty = -1, Display = 0 },
-        new StartDay(new DateOnly(2030, 1, 2), DayKind.EarlyClose, RuleSettings.Default with { MinCrossQty = 5, PrintWait = TimeSpan.FromMilliseconds(1) }),
+        new StartDay(new DateOnly(2030, 1, 2), DayKind.EarlyClose, RuleSettings.Default with
+        {
+            MinCrossQty = 5,
+            PrintWait = TimeSpan.FromMilliseconds(1),
+        }),
     ];
 
     private static readonly Lazy<(List<(TimeOfDay, Command?)> Inputs, List<StampedEvent> Events, byte[] InputBytes, byte[] EventBytes)> Days = new(Play);
@@ -42,8 +46,10 @@ public class CodecTests
 
         Assert.True(events.ToByteArray().AsSpan().SequenceEqual(Days.Value.EventBytes));
         Assert.True(inputs.ToByteArray().AsSpan().SequenceEqual(Days.Value.InputBytes));
-        Assert.Equal(Days.Value.Events.Select(stamped => stamped.Event.GetType().Name), events.Events_.Select(happened => happened.BodyCase.ToString()));
-        Assert.Equal(Days.Value.Inputs.Select(input => input.Item2?.GetType().Name ?? "None"), inputs.Inputs_.Select(input => input.CommandCase.ToString()));
+        Assert.Equal(Days.Value.Events.Select(stamped => stamped.Event.GetType().Name),
+            events.Events_.Select(happened => happened.BodyCase.ToString()));
+        Assert.Equal(Days.Value.Inputs.Select(input => input.Item2?.GetType().Name
+            ?? "None"), inputs.Inputs_.Select(input => input.CommandCase.ToString()));
     }
 
     [Fact]
@@ -54,7 +60,8 @@ public class CodecTests
             var ours = typeof(IEvent).Assembly.GetType($"Uncross.Market.{schema.Name}")!;
             Assert.Equal(
                 Enum.GetValuesAsUnderlyingType(ours).Cast<byte>().Select(number => ((int)number, Enum.GetName(ours, number))),
-                schema.Values.Select(value => (value.Number, Enum.GetName(schema.ClrType, value.Number))).Where(member => member.Item2 != "Unspecified"));
+                schema.Values.Select(value => (value.Number, Enum.GetName(schema.ClrType, value.Number)))
+                    .Where(member => member.Item2 != "Unspecified"));
         });
     }
 
@@ -62,10 +69,12 @@ public class CodecTests
     public void Damaged_bytes_are_read_or_refused_and_nothing_else()
     {
         var random = new Random(1);
-        var (events, inputs) = (Schema.Events.Parser.ParseFrom(Days.Value.EventBytes).Events_, Schema.Inputs.Parser.ParseFrom(Days.Value.InputBytes).Inputs_);
+        var (events, inputs) =
+            (Schema.Events.Parser.ParseFrom(Days.Value.EventBytes).Events_, Schema.Inputs.Parser.ParseFrom(Days.Value.InputBytes).Inputs_);
         byte[][] samples =
         [
-            .. events.DistinctBy(happened => happened.BodyCase).Select(happened => new Schema.Events { Events_ = { happened } }.ToByteArray()),
+            .. events.DistinctBy(happened => happened.BodyCase)
+            .Select(happened => new Schema.Events { Events_ = { happened } }.ToByteArray()),
             .. inputs.DistinctBy(input => input.CommandCase).Select(input => new Schema.Inputs { Inputs_ = { input } }.ToByteArray()),
         ];
         var faults = new List<Exception?>();
@@ -81,7 +90,8 @@ public class CodecTests
         Assert.Equal([typeof(InvalidDataException)], faults.OfType<Exception>().Select(fault => fault.GetType()).Distinct());
     }
 
-    private static IEnumerable<Type> Kinds<T>() => typeof(T).Assembly.GetTypes().Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(T)));
+    private static IEnumerable<Type> Kinds<T>() =>
+        typeof(T).Assembly.GetTypes().Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(T)));
 
     private static List<(TimeOfDay Time, Command? Command)> ReadInputs(byte[] bytes)
     {
@@ -97,7 +107,8 @@ public class CodecTests
     /// <summary>Random days, with a snapshot now and then.</summary>
     private static (List<(TimeOfDay, Command?)>, List<StampedEvent>, byte[], byte[]) Play()
     {
-        var (inputs, log, inputBytes, eventBytes) = (new List<(TimeOfDay, Command?)>(), new EventLog(), new InputEncoder(), new EventEncoder());
+        var (inputs, log, inputBytes, eventBytes) =
+            (new List<(TimeOfDay, Command?)>(), new EventLog(), new InputEncoder(), new EventEncoder());
         var both = new Both(log, eventBytes);
         foreach (var player in Enumerable.Range(1, 6).SelectMany(seed => new Venue().PlayToEnd(RandomDay.Lines(seed)).Players))
         {

@@ -39,11 +39,13 @@ internal sealed class Ledger
     private void CheckBook(SymbolMarket market, List<OrderView> book)
     {
         var depth = market.Depth();
-        Assert.False(depth.Bids.Count > 0 && depth.Asks.Count > 0 && depth.Bids[0].Price >= depth.Asks[0].Price, "The displayed book is locked or crossed.");
+        Assert.False(depth.Bids.Count > 0 && depth.Asks.Count > 0 && depth.Bids[0].Price >= depth.Asks[0].Price,
+            "The displayed book is locked or crossed.");
         Assert.Equal(book.Sum(order => (long)order.Shown), depth.Bids.Concat(depth.Asks).Sum(level => level.Qty));
 
         var firm = book.FindAll(order => order.Terms.MinQty is null);
-        Assert.False(firm.Where(IsBuy).Max(order => order.WorkingPrice) >= firm.Where(order => !IsBuy(order)).Min(order => order.WorkingPrice), "Two resting orders could trade.");
+        Assert.False(firm.Where(IsBuy).Max(order => order.WorkingPrice) >= firm.Where(order => !IsBuy(order)).Min(
+            order => order.WorkingPrice), "Two resting orders could trade.");
         Assert.DoesNotContain(book, order => IsBuy(order) ? order.WorkingPrice > _bands?.Upper : order.WorkingPrice < _bands?.Lower);
 
         var midpoint = market.Status()!.Nbbo.Midpoint;
@@ -102,7 +104,8 @@ internal sealed class Ledger
 
         var (buy, sell) = (_orders[trade.Buyer.Order].Terms, _orders[trade.Seller.Order].Terms);
         Assert.True(buy.Side == Side.Buy && sell.Side != Side.Buy);
-        Assert.False(trade.Price > buy.Limit + Discretion(buy) || trade.Price < sell.Limit - Discretion(sell), "A fill went through a limit.");
+        Assert.False(
+            trade.Price > buy.Limit + Discretion(buy) || trade.Price < sell.Limit - Discretion(sell), "A fill went through a limit.");
         Reduce(trade.Buyer.Order, trade.Qty, trade.Qty);
         Reduce(trade.Seller.Order, trade.Qty, trade.Qty);
 

@@ -8,15 +8,18 @@ internal sealed class NaiveAuction(TradeKind kind, bool isEtp, decimal last, Lis
         var (low, high) = Range();
         var price = Ticks().Where(tick => tick >= low && tick <= high).MinBy(tick =>
         {
-            var (buys, sells) = (Willing(Side.Buy, tick).Sum(order => order.Terms.Qty), Willing(Side.Sell, tick).Sum(order => order.Terms.Qty));
+            var (buys, sells) =
+                (Willing(Side.Buy, tick).Sum(order => order.Terms.Qty), Willing(Side.Sell, tick).Sum(order => order.Terms.Qty));
             return (-Math.Min(buys, sells), kind == TradeKind.VolatilityClose ? 0 : Math.Abs(buys - sells), Math.Abs(tick - last), tick);
         });
-        if (kind == TradeKind.VolatilityClose && new[] { Side.Buy, Side.Sell }.Any(side => Willing(side, price).All(order => order.Terms.IsMarket)))
+        if (kind == TradeKind.VolatilityClose
+            && new[] { Side.Buy, Side.Sell }.Any(side => Willing(side, price).All(order => order.Terms.IsMarket)))
         {
             price = last;
         }
 
-        return Shares(Side.Buy, price).Zip(Shares(Side.Sell, price)).GroupBy(pair => pair).Select(fill => (fill.Key.First.Id, fill.Key.Second.Id, fill.Count(), price));
+        return Shares(Side.Buy, price).Zip(Shares(Side.Sell, price)).GroupBy(pair => pair)
+            .Select(fill => (fill.Key.First.Id, fill.Key.Second.Id, fill.Count(), price));
     }
 
     private IEnumerable<decimal> Ticks()
@@ -46,7 +49,9 @@ internal sealed class NaiveAuction(TradeKind kind, bool isEtp, decimal last, Lis
     private IEnumerable<(string Id, int Class)> Shares(Side side, decimal price) =>
         from order in Willing(side, price)
         from share in Enumerable.Range(0, order.Terms.Qty)
-        let shareClass = kind is not (TradeKind.Open or TradeKind.Close) ? 0 : order.Terms.Display == 0 ? 1 : share >= order.Terms.Display ? 2 : 0
+        let shareClass = kind is not (TradeKind.Open or TradeKind.Close)
+            ? 0
+            : order.Terms.Display == 0 ? 1 : share >= order.Terms.Display ? 2 : 0
         orderby !order.Terms.IsMarket, order.Terms.Limit?.Dollars * (side == Side.Buy ? -1 : 1), shareClass
         select (order.Order.Id, shareClass);
 }

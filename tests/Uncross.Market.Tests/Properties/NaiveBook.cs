@@ -12,7 +12,8 @@ internal sealed class NaiveBook
 
     public List<(string Buyer, string Seller, int Qty, decimal Price)> Trades { get; } = [];
 
-    public IEnumerable<(string Id, int Open, int Shown, decimal Working)> Resting => _orders.Select(order => (order.Id, order.Open, order.Shown, order.Working)).Order();
+    public IEnumerable<(string Id, int Open, int Shown, decimal Working)> Resting =>
+        _orders.Select(order => (order.Id, order.Open, order.Shown, order.Working)).Order();
 
     public void Handle(Command command)
     {
@@ -20,7 +21,8 @@ internal sealed class NaiveBook
         switch (command)
         {
             case EnterOrder enter:
-                Arrive(new Entry(enter.Order.Id, enter.Terms) { Open = enter.Terms.Qty, Limit = enter.Terms.Limit!.Value.Dollars }, ++_clock);
+                Arrive(new Entry(
+                    enter.Order.Id, enter.Terms) { Open = enter.Terms.Qty, Limit = enter.Terms.Limit!.Value.Dollars }, ++_clock);
                 break;
             case CancelOrder when named is not null:
                 _orders.Remove(named);
@@ -30,7 +32,8 @@ internal sealed class NaiveBook
                 break;
             case ReportQuote quote:
                 _away = (quote.Quote.Bid?.Dollars, quote.Quote.Ask?.Dollars);
-                var movers = _orders.Where(order => order.IsHidden && !order.Terms.Iso && order.Working != Held(order)).OrderBy(order => order.Time).ToList();
+                var movers = _orders.Where(order => order.IsHidden && !order.Terms.Iso && order.Working != Held(order))
+                    .OrderBy(order => order.Time).ToList();
                 _orders.RemoveAll(movers.Contains);
                 movers.ForEach(order => Arrive(order, order.Time));
                 break;
@@ -59,8 +62,10 @@ internal sealed class NaiveBook
     private void Arrive(Entry order, int time)
     {
         var reach = _away.Bid > _away.Ask ? order.Limit : Held(order);
-        var against = _orders.FindAll(other => other.IsBuy != order.IsBuy && (order.IsBuy ? other.Working <= reach : other.Working >= reach));
-        if ((order.Terms.PostOnly && against.Count > 0) || (order.Terms.Tif == TimeInForce.Fok && against.Sum(other => other.Open) < order.Open))
+        var against = _orders.FindAll(other => other.IsBuy != order.IsBuy
+            && (order.IsBuy ? other.Working <= reach : other.Working >= reach));
+        if ((order.Terms.PostOnly && against.Count > 0)
+            || (order.Terms.Tif == TimeInForce.Fok && against.Sum(other => other.Open) < order.Open))
         {
             return;
         }

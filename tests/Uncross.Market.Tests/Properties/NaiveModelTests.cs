@@ -26,7 +26,9 @@ public class NaiveModelTests
             }
 
             Assert.Equal(naive.Trades, TradesOf(venue["ACME"]));
-            Assert.Equal(naive.Resting, venue["ACME"].Market.Orders().Select(order => (order.Order.Id, order.Open, order.Shown, order.WorkingPrice!.Value.Dollars)).Order());
+            Assert.Equal(
+                naive.Resting, venue["ACME"].Market.Orders().Select(
+                order => (order.Order.Id, order.Open, order.Shown, order.WorkingPrice!.Value.Dollars)).Order());
         });
     }
 
@@ -52,13 +54,16 @@ public class NaiveModelTests
             var orders = Enumerable.Range(0, random.Next(1, 14)).Select(number => AuctionOrder(random, number, kind, last)).ToList();
             var lines = Lines(listing, AuctionDay(kind, orders));
             var trades = TradesOf(new Venue().PlayToEnd(lines)["ACME"], kind);
-            Assert.True(new NaiveAuction(kind, isEtp, last, orders).Trades().SequenceEqual(trades), $"Seed {seed} fails:\n{RandomDay.Text(lines)}");
+            Assert.True(
+                new NaiveAuction(kind, isEtp, last, orders).Trades().SequenceEqual(trades), $"Seed {seed} fails:\n{RandomDay.Text(lines)}");
         }
     }
 
     private static IEnumerable<(TimeOfDay, Command)> AuctionDay(TradeKind kind, List<EnterOrder> orders)
     {
-        var time = kind == TradeKind.Open ? TimeOfDay.At(9, 0) : kind == TradeKind.VolatilityClose ? TimeOfDay.At(15, 52) : TimeOfDay.At(11, 0);
+        var time = kind == TradeKind.Open
+            ? TimeOfDay.At(9, 0)
+            : kind == TradeKind.VolatilityClose ? TimeOfDay.At(15, 52) : TimeOfDay.At(11, 0);
         Command[] forced = [new RescheduleAuction(ScheduledAuction.Halt, TimeOfDay.At(11, 1), Force: true)];
         Command[] commands = kind switch
         {
@@ -74,7 +79,8 @@ public class NaiveModelTests
     {
         var limit = last * (1 + (random.Next(-6, 7) * (random.Next(2) == 0 ? 0.001m : 0.025m)));
         var isMarket = random.Next(5) == 0;
-        return new EnterOrder(new OrderKey("A", $"o{number}"), new OrderTerms(random.Next(2) == 0 ? Side.Buy : Side.Sell, 100 * random.Next(1, 5))
+        return new EnterOrder(
+            new OrderKey("A", $"o{number}"), new OrderTerms(random.Next(2) == 0 ? Side.Buy : Side.Sell, 100 * random.Next(1, 5))
         {
             IsMarket = isMarket,
             Limit = isMarket ? null : Price.Of(Math.Round(limit, limit < 1 ? 4 : 2)),
@@ -87,7 +93,8 @@ public class NaiveModelTests
     {
         var old = new OrderKey("A", $"o{random.Next(Math.Max(0, number - (10 * width)), number + 1)}");
         var (side, qty) = (random.Next(2) == 0 ? Side.Buy : Side.Sell, random.Next(1, 500));
-        var tif = new[] { TimeInForce.Day, TimeInForce.Day, TimeInForce.Day, TimeInForce.Day, TimeInForce.Ioc, TimeInForce.Fok }[random.Next(6)];
+        var tif =
+            new[] { TimeInForce.Day, TimeInForce.Day, TimeInForce.Day, TimeInForce.Day, TimeInForce.Ioc, TimeInForce.Fok }[random.Next(6)];
         return random.Next(10) switch
         {
             0 => new CancelOrder(old),
@@ -114,5 +121,6 @@ public class NaiveModelTests
     ];
 
     private static IEnumerable<(string, string, int, decimal)> TradesOf(Player player, TradeKind kind = TradeKind.Continuous) =>
-        player.Log.OfType<Trade>().Where(trade => trade.Kind == kind).Select(trade => (trade.Buyer.Order.Id, trade.Seller.Order.Id, trade.Qty, trade.Price.Dollars));
+        player.Log.OfType<Trade>().Where(trade => trade.Kind == kind)
+            .Select(trade => (trade.Buyer.Order.Id, trade.Seller.Order.Id, trade.Qty, trade.Price.Dollars));
 }

@@ -25,7 +25,8 @@ public class RandomDayTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Folding_the_events_gives_the_state_that_deciding_them_did(int seed) => Shrinking.Check(seed, RandomDay.Lines(seed, 600), lines =>
+    public void Folding_the_events_gives_the_state_that_deciding_them_did(int seed) =>
+        Shrinking.Check(seed, RandomDay.Lines(seed, 600), lines =>
     {
         var replicas = new Dictionary<Player, SymbolMarket>();
         new Venue { AfterInput = Compare }.PlayToEnd(lines);
@@ -86,16 +87,20 @@ public class RandomDayTests
         var events = players.SelectMany(player => player.Log.All).Select(stamped => stamped.Event).ToList();
         var kinds = typeof(IEvent).Assembly.GetTypes().Where(type => type.IsValueType && type.IsAssignableTo(typeof(IEvent)));
 
-        Assert.Empty(kinds.Where(kind => !kind.Name.EndsWith("Restored", StringComparison.Ordinal)).Except(events.Select(happened => happened.GetType())));
+        Assert.Empty(kinds.Where(kind => !kind.Name.EndsWith("Restored", StringComparison.Ordinal))
+            .Except(events.Select(happened => happened.GetType())));
         Assert.Empty(Enum.GetValues<TradeKind>().Except(events.OfType<Trade>().Select(trade => trade.Kind)));
-        Assert.Empty(Enum.GetValues<CancelReason>().Except([CancelReason.Outage, .. events.OfType<Cancelled>().Select(cancelled => cancelled.Reason)]));
-        Assert.InRange(Enumerable.Range(1, 30).Sum(seed => CompareIndicativePrices(QuietBeforeTheBells(RandomDay.Lines(seed)))), 50, int.MaxValue);
+        Assert.Empty(Enum.GetValues<CancelReason>().Except([CancelReason.Outage, .. events.OfType<Cancelled>()
+            .Select(cancelled => cancelled.Reason)]));
+        Assert.InRange(
+            Enumerable.Range(1, 30).Sum(seed => CompareIndicativePrices(QuietBeforeTheBells(RandomDay.Lines(seed)))), 50, int.MaxValue);
     }
 
     [Fact]
     public void A_failure_shrinks_to_the_lines_that_cause_it()
     {
-        var shrunk = Shrinking.Shrink(RandomDay.Lines(1, 300, days: 1), lines => new Venue().PlayToEnd(lines)["NQ"].Log.OfType<Trade>().Any());
+        var shrunk = Shrinking.Shrink(
+            RandomDay.Lines(1, 300, days: 1), lines => new Venue().PlayToEnd(lines)["NQ"].Log.OfType<Trade>().Any());
 
         Assert.InRange(shrunk.Count(line => line.Command is not (StartDay or ListSymbol)), 2, 4);
         Assert.Equal(shrunk.Select(line => line.Command), Scenario.Parse(RandomDay.Text(shrunk)).Select(line => line.Command));
@@ -103,7 +108,8 @@ public class RandomDayTests
 
     /// <summary>An update can only foretell the price if nothing arrives between it and the auction.</summary>
     private static List<ScenarioLine> QuietBeforeTheBells(IReadOnlyList<ScenarioLine> lines) =>
-        [.. lines.Where(line => !new[] { TimeOfDay.At(9, 30), TimeOfDay.At(16, 0) }.Any(bell => line.Time < bell && line.Time >= bell - TimeSpan.FromSeconds(11)))];
+        [.. lines.Where(line => !new[] { TimeOfDay.At(9, 30), TimeOfDay.At(16, 0) }.Any(bell => line.Time < bell
+            && line.Time >= bell - TimeSpan.FromSeconds(11)))];
 
     private static int CompareIndicativePrices(IReadOnlyList<ScenarioLine> lines)
     {
@@ -114,11 +120,13 @@ public class RandomDayTests
             {
                 // The last mark before the auction had every chance to speak only if the market has been still since.
                 var before = player.Log.All.TakeWhile(stamped => stamped.Stamp.Seq <= auction.At.Seq).ToList();
-                var still = before.Where(stamped => stamped.Stamp.Date == auction.At.Date && stamped.Stamp.Time >= auction.At.Time - TimeSpan.FromSeconds(6))
+                var still = before.Where(stamped => stamped.Stamp.Date == auction.At.Date
+                    && stamped.Stamp.Time >= auction.At.Time - TimeSpan.FromSeconds(6))
                     .All(stamped => stamped.Event is AuctionUpdate or StageReached or BandsLifted or LimitStateChanged or MeanRestarted);
                 var sinceUpdate = before.AsEnumerable().Reverse().TakeWhile(stamped => stamped.Event is not AuctionUpdate).ToList();
                 if (still && !sinceUpdate.Exists(stamped => stamped.Event is OutageNoted or DayStarted or HaltChanged or Cancelled)
-                    && before.Select(stamped => stamped.Event).OfType<AuctionUpdate>().LastOrDefault() is { IndicativePrice: { } indicative } update
+                    && before.Select(stamped => stamped.Event).OfType<AuctionUpdate>()
+                    .LastOrDefault() is { IndicativePrice: { } indicative } update
                     && update.Kind == auction.Kind && (auction.Range?.Contains(indicative) ?? true))
                 {
                     Assert.Equal(indicative, auction.Price);

@@ -40,5 +40,6 @@ internal static class Shrinking
         return kept;
     }
 
-    private static Exception? FaultOf(IReadOnlyList<ScenarioLine> lines, Action<IReadOnlyList<ScenarioLine>> property) => Record.Exception(() => property(lines));
+    private static Exception? FaultOf(IReadOnlyList<ScenarioLine> lines, Action<IReadOnlyList<ScenarioLine>> property) =>
+        Record.Exception(() => property(lines));
 }

@@ -37,7 +37,8 @@ public class LibraryTests
 
         _market.Handle(Ten, new ReportQuote("ARCA", new Quote(Price.Of(10), Price.Of(10.20m))), _log);
 
-        Assert.Equal(["moves"], _log.All.Select(stamped => stamped.Event).OfType<IOrderEvent>().Select(happened => happened.Order.Id).Distinct());
+        Assert.Equal(
+            ["moves"], _log.All.Select(stamped => stamped.Event).OfType<IOrderEvent>().Select(happened => happened.Order.Id).Distinct());
     }
 
     [Fact]
@@ -54,7 +55,12 @@ public class LibraryTests
     [Fact]
     public void The_days_settings_are_the_ones_used()
     {
-        Start(RuleSettings.Default with { CloseCutOff = TimeOfDay.At(15, 58), Close = TimeOfDay.At(16, 15), CollarRangeLow = Percent.Of(1) });
+        Start(RuleSettings.Default with
+        {
+            CloseCutOff = TimeOfDay.At(15, 58),
+            Close = TimeOfDay.At(16, 15),
+            CollarRangeLow = Percent.Of(1),
+        });
         Enter("b1", new OrderTerms(Side.Buy, 100) { IsMarket = true, Tif = TimeInForce.Close });
         Enter("s1", new OrderTerms(Side.Sell, 100) { Limit = Price.Of(10.11m), Tif = TimeInForce.Close });
 

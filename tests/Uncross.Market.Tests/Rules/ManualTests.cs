@@ -14,14 +14,18 @@ public partial class ManualTests
     public void An_example_gives_the_events_printed_under_it(string title)
     {
         var example = Examples.Single(example => example.Groups["title"].Value == title);
-        var expected = example.Groups["events"].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!.AsObject()).ToList();
+        var expected = example.Groups["events"].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => JsonNode.Parse(line)!.AsObject()).ToList();
 
         var actual = Play(example.Groups["scenario"].Value).Players
-            .SelectMany(player => player.Log.Published.Select(stamped => JsonNode.Parse(EventJsonWriter.ToJson(player.Market.Symbol, stamped))!))
+            .SelectMany(
+                player => player.Log.Published.Select(stamped => JsonNode.Parse(EventJsonWriter.ToJson(player.Market.Symbol, stamped))!))
             .Where(happened => expected.Exists(wanted => JsonNode.DeepEquals(wanted["type"], happened["type"]))).ToList();
 
         Assert.Equal(expected.Count, actual.Count);
-        Assert.All(expected.Zip(actual), pair => Assert.All(pair.First, field => Assert.True(JsonNode.DeepEquals(field.Value, pair.Second[field.Key]), $"{field} in {pair.Second}")));
+        Assert.All(
+            expected.Zip(actual), pair => Assert.All(
+            pair.First, field => Assert.True(JsonNode.DeepEquals(field.Value, pair.Second[field.Key]), $"{field} in {pair.Second}")));
     }
 
     [Fact]
@@ -41,12 +45,14 @@ public partial class ManualTests
 
     private static IEnumerable<TradeKind> AuctionKinds() => Enum.GetValues<TradeKind>().Except([TradeKind.Continuous, TradeKind.Cross]);
 
-    private static IEnumerable<TradeKind> KindsTraded(Venue venue) => venue.Players.SelectMany(player => player.Log.OfType<Trade>()).Select(trade => trade.Kind);
+    private static IEnumerable<TradeKind> KindsTraded(Venue venue) =>
+        venue.Players.SelectMany(player => player.Log.OfType<Trade>()).Select(trade => trade.Kind);
 
     private static Venue Play(string scenario) => new Venue().PlayToEnd(Scenario.Parse(scenario));
 
     private static string Read(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Manual", name));
 
-    [GeneratedRegex(@"^\*\*(?<title>[^*]+)\*\*[^\n]*\n\n```jsonl\n(?<scenario>[^`]+)```\n```json\n(?<events>[^`]+)```", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^\*\*(?<title>[^*]+)\*\*[^\n]*\n\n```jsonl\n(?<scenario>[^`]+)```\n```json\n(?<events>[^`]+)```", RegexOptions.Multiline)]
     private static partial Regex Example();
 }

@@ -21,12 +21,16 @@ internal static partial class Story
         var lines = story.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         var named = lines.Where(line => line[0] == '>').Select(line => line[2..]).ToList();
         var expected = named.FindAll(line => !line.StartsWith("no ", StringComparison.Ordinal));
-        HashSet<string> types = ["trade", "rejected", "cancelled", .. named.Select(line => line.Split(' ').First(word => word != "no" && !IsTime(word)))];
+        HashSet<string> types =
+            ["trade", "rejected", "cancelled", .. named.Select(line => line.Split(' ').First(word => word != "no" && !IsTime(word)))];
 
         var venue = Play(string.Join('\n', lines.Where(line => line[0] != '>')));
         var player = venue.Players.FirstOrDefault(player => player.Market.Listing!.Underlying is not null) ?? venue["ACME"];
-        var told = player.Log.Published.Select(stamped => (stamped.Stamp.Time, Text: Tell(stamped.Event))).Where(line => types.Contains(line.Text.Split(' ')[0]));
-        var actual = told.Select((line, at) => at < expected.Count && !IsTime(expected[at].Split(' ')[0]) ? line.Text : $"{line.Time} {line.Text}");
+        var told = player.Log.Published.Select(stamped => (stamped.Stamp.Time, Text: Tell(stamped.Event)))
+            .Where(line => types.Contains(line.Text.Split(' ')[0]));
+        var actual = told.Select((line, at) => at < expected.Count && !IsTime(expected[at].Split(' ')[0])
+            ? line.Text
+            : $"{line.Time} {line.Text}");
         Assert.Equal(string.Join('\n', expected), string.Join('\n', actual));
     }
 
@@ -79,7 +83,9 @@ internal static partial class Story
         Corrected e => $"corrected {e.TradeId} {e.Price}",
         Busted e => $"busted {e.TradeId}",
         AuctionHeld e => $"auction {Word(e.Kind)} {e.Qty} {e.Price}",
-        AuctionUpdate e => $"update {Word(e.Kind)} {e.ReferencePrice} {e.IndicativePrice?.ToString() ?? "-"} {e.AuctionOnlyPrice?.ToString() ?? "-"} {e.BuyQty} {e.SellQty}",
+        AuctionUpdate e =>
+            $"update {Word(e.Kind)} {e.ReferencePrice} {e.IndicativePrice?.ToString() ?? "-"} {e.AuctionOnlyPrice?.ToString() ?? "-"} "
+            + $"{e.BuyQty} {e.SellQty}",
         OfficialPrice e => $"official {Word(e.Kind)} {e.Price}",
         PhaseChanged e => $"phase {Word(e.Phase)} {Word(e.Auction)} {e.Until}",
         BandsSet e => $"bands {e.Bands.Lower} {e.Bands.Upper}",
