@@ -10,6 +10,7 @@ internal sealed class Trial(string root, int seed)
     private readonly Random _random = new(seed);
     private readonly History _history = new();
     private readonly Stopwatch _elapsed = Stopwatch.StartNew();
+    private long _soaked;
 
     public bool IsShort { get; init; }
 
@@ -44,8 +45,10 @@ internal sealed class Trial(string root, int seed)
         }
 
         Directory.Delete(rig.Folder, recursive: true);
-        Say($"Seed {seed} passed: {_history.Sent.Values.Count(acknowledged => acknowledged):N0} commands acknowledged, none lost or doubled. "
-            + $"Nodes that exited unasked: {rig.Revived}.");
+        var acknowledged = _history.Sent.Count(sent => sent.Value);
+        Say(Soak > TimeSpan.Zero
+            ? $"Seed {seed} passed: no node was downed, and the journal holds."
+            : $"Seed {seed} passed: {acknowledged:N0} commands acknowledged, none lost or doubled. Unasked exits: {rig.Revived}.");
         return 0;
     }
 
@@ -115,22 +118,33 @@ internal sealed class Trial(string root, int seed)
             bell == Day.Bells[^1] ? [() => faults.KillAsync(theClock: true)] : IsShort ? [] : [() => faults.KillAsync(theClock: draw == 0)];
     }
 
+    // The history of so many commands would not fit in memory, so it is counted and dropped.
     private async Task<string> SoakAsync(CancellationToken cancel)
     {
-        var before = _history.Sent.Count;
-        await Task.Delay(Soak, cancel);
-        return $"full load for {Soak.TotalSeconds:0} s: {(_history.Sent.Count - before) / Soak.TotalSeconds:N0} commands a second";
+        for (var began = _elapsed.Elapsed; _elapsed.Elapsed - began < Soak; _history.Seen.Clear())
+        {
+            await Task.Delay(TimeSpan.FromSeconds(1), cancel);
+            _soaked += _history.Sent.Count(sent => sent.Value && _history.Sent.TryRemove(sent));
+        }
+
+        return $"full load for {Soak.TotalSeconds:0} s: {_soaked / Soak.TotalSeconds:N0} commands a second";
     }
 
     private async Task<List<string>> CheckAsync(Rig rig)
     {
-        var (events, audit) = (await rig.ReadJournalAsync("events"), await rig.ReadJournalAsync("audit"));
-        var faults = events.IsDone
+        List<string> faults = Soak == TimeSpan.Zero ? await CheckHistoryAsync(rig)
+            : rig.Revived > 0 ? [$"load alone downed {rig.Revived} nodes"]
+            : [.. _history.Complaints];
+        var audit = await rig.ReadJournalAsync("audit");
+        return audit.IsDone ? faults : [.. faults, .. File.ReadLines(audit.Output).Select(line => $"audit: {line}")];
+    }
+
+    private async Task<List<string>> CheckHistoryAsync(Rig rig)
+    {
+        var events = await rig.ReadJournalAsync("events");
+        return events.IsDone
             ? Checker.Faults(_history, File.ReadLines(events.Output), Day.Milestones)
             : [$"events failed: see {events.Output}"];
-        faults.AddRange(audit.IsDone ? [] : File.ReadLines(audit.Output).Select(line => $"audit: {line}"));
-        faults.AddRange(Soak > TimeSpan.Zero && rig.Revived > 0 ? [$"load alone downed {rig.Revived} nodes"] : []);
-        return faults;
     }
 
     private void Say(string news) => Console.WriteLine($"{_elapsed.Elapsed:mm\\:ss}  {news}");

@@ -13,6 +13,9 @@ public sealed class DeploymentTests : IDisposable
     private readonly Scratch _scratch = new();
     private readonly List<Process> _started = [];
 
+    // Nobody dies here, so a starved machine must not make it look as if someone had.
+    static DeploymentTests() => Environment.SetEnvironmentVariable("UNCROSS_FAILOVER_ACCEPTABLE_PAUSE", "60s");
+
     /// <summary>No container runs. Only what a container would supply is replaced: its folders, its host names and its own ports.</summary>
     [PostgresFact]
     public async Task The_Dockerfiles_output_forms_a_cluster_under_the_compose_files_environment()
