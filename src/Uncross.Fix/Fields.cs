@@ -49,7 +49,9 @@ internal static class Fields
     public static void Put(this FieldMap fields, int tag, Moment value) =>
         fields.Put(tag, EasternTime.InstantOf(value.Date, value.Time).ToString("yyyyMMdd-HH:mm:ss.fff", CultureInfo.InvariantCulture));
 
-    /// <summary>Ids that came over HTTP may hold anything, the field separator included. What FIX cannot carry becomes <c>\u0001</c>.</summary>
+    /// <summary>
+    /// Ids that came over HTTP may hold anything, the field separator included. What FIX cannot carry becomes <c>\u0001</c>.
+    /// </summary>
     public static string Escaped(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
@@ -60,7 +62,9 @@ internal static class Fields
         var escaped = new StringBuilder();
         foreach (var c in text)
         {
-            _ = char.IsControl(c) || c > byte.MaxValue ? escaped.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}") : escaped.Append(c);
+            _ = char.IsControl(c) || c > byte.MaxValue
+                ? escaped.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}")
+                : escaped.Append(c);
         }
 
         return escaped.ToString();

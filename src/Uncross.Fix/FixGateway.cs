@@ -12,7 +12,8 @@ internal sealed class FixGateway(Venue venue, AllSymbols symbols, JournalDatabas
 
     private readonly SessionTables _tables = new(database);
     private readonly DisconnectCancels _cancels = new(venue, log);
-    private readonly Dictionary<string, SemaphoreSlim> _seats = roster.Members.ToDictionary(member => member.Name, _ => new SemaphoreSlim(1));
+    private readonly Dictionary<string, SemaphoreSlim> _seats = roster.Members.ToDictionary(
+        member => member.Name, _ => new SemaphoreSlim(1));
 
     /// <exception cref="JournalException">The database cannot be written.</exception>
     public void Prepare() => _tables.Create();
@@ -50,7 +51,8 @@ internal sealed class FixGateway(Venue venue, AllSymbols symbols, JournalDatabas
             try
             {
                 var now = watched.ToDictionary(member => member.Name, member => _tables.HoldingOf(member.Name));
-                var silent = watched.FindAll(member => now[member.Name].Owner != 0 && now[member.Name] == before.GetValueOrDefault(member.Name));
+                var silent = watched.FindAll(member => now[member.Name].Owner != 0
+                    && now[member.Name] == before.GetValueOrDefault(member.Name));
                 before = now;
                 await Task.WhenAll(silent.Select(member => HoldAsync(member, TimeSpan.Zero, _ => false, stopping)));
             }
@@ -78,7 +80,8 @@ internal sealed class FixGateway(Venue venue, AllSymbols symbols, JournalDatabas
                 return false;
             }
 
-            await Task.Factory.StartNew(() => Hold(member, store, work), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            await Task.Factory.StartNew(
+                () => Hold(member, store, work), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
         catch (Exception error) when (error is JournalException or SessionLostException or VenueException)
         {
@@ -113,7 +116,9 @@ internal sealed class FixGateway(Venue venue, AllSymbols symbols, JournalDatabas
         using var session = new MemberSession(venue, symbols, roster.CompId, member, store);
         if (!session.LogOn(connection, logon))
         {
-            log.LogonRefused(connection.Peer, $"{member.Name}'s Logon has a sequence number that is too low, a SendingTime that is off, or a tag that is not ours");
+            log.LogonRefused(
+                connection.Peer,
+                $"{member.Name}'s Logon has a sequence number that is too low, a SendingTime that is off, or a tag that is not ours");
             return false;
         }
 

@@ -14,7 +14,8 @@ internal sealed partial class LiveFeed(JournalReader journal, AllSymbols symbols
 
     private static readonly TimeSpan HeartbeatEvery = TimeSpan.FromSeconds(1);
 
-    private readonly Channel<bool> _news = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> _news = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
     private readonly Channel<Connection> _joining = Channel.CreateUnbounded<Connection>();
     private readonly Dictionary<Connection, long> _allowances = [];
     private readonly SortedDictionary<Symbol, (SymbolFeed Feed, long Record)> _feeds = [];
@@ -73,7 +74,9 @@ internal sealed partial class LiveFeed(JournalReader journal, AllSymbols symbols
 
         while (await _news.Reader.ReadAsync(stopping))
         {
-            foreach (var (symbol, record) in records.Unread(symbol => SymbolMessages.Fits(symbol) ? _feeds.GetValueOrDefault(symbol).Record : long.MaxValue - 1))
+            foreach (var (symbol, record) in records.Unread(symbol => SymbolMessages.Fits(symbol)
+                ? _feeds.GetValueOrDefault(symbol).Record
+                : long.MaxValue - 1))
             {
                 var feed = _feeds.GetValueOrDefault(symbol).Feed ?? new SymbolFeed(new SymbolMarket(symbol), message => unit.Add(message));
                 feed.Read(record);

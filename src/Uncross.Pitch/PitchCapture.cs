@@ -28,7 +28,8 @@ internal static class PitchCapture
 
         unit.Add(new TimedMessage(now, new PitchMessage(PitchType.EndOfSession)));
         unit.Flush();
-        return new CaptureSummary(messages, packets, [.. symbols.Select(journal => journal.Symbol).Where(symbol => !SymbolMessages.Fits(symbol))]);
+        return new CaptureSummary(
+            messages, packets, [.. symbols.Select(journal => journal.Symbol).Where(symbol => !SymbolMessages.Fits(symbol))]);
     }
 
     private static IEnumerable<TimedMessage> Merge(IEnumerable<SymbolJournal> symbols) =>

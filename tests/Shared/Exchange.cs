@@ -20,23 +20,31 @@ internal sealed partial class Exchange : IDisposable
     /// <param name="members">JSON objects without credentials. A member's token is <see cref="TokenOf"/> its name.</param>
     public Exchange(string time = "10:00:00", string[]? members = null, string? compId = null, bool tls = false)
     {
-        _arguments = ["--clock", $"2017-12-01T{time}", "--speed", "0", "--http", "127.0.0.1:0", "--fix", "127.0.0.1:0", "--pitch", "127.0.0.1:0"];
+        _arguments =
+            ["--clock", $"2017-12-01T{time}", "--speed", "0", "--http", "127.0.0.1:0", "--fix", "127.0.0.1:0", "--pitch", "127.0.0.1:0"];
         if (members is not null)
         {
-            File.WriteAllText(PathOf("members.json"), $"{{\"compId\":\"{compId ?? "UNCROSS"}\",\"members\":[{string.Join(',', members.Select(WithCredential))}]}}");
+            File.WriteAllText(
+                PathOf("members.json"),
+                $"{{\"compId\":\"{compId ?? "UNCROSS"}\",\"members\":[{string.Join(',', members.Select(WithCredential))}]}}");
             _arguments.AddRange(["--members", "members.json"]);
         }
 
         if (tls)
         {
             using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-            Certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+            Certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256)
+                .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
             File.WriteAllText(PathOf("venue.pem"), Certificate.ExportCertificatePem());
             File.WriteAllText(PathOf("venue.key"), key.ExportPkcs8PrivateKeyPem());
             _arguments.AddRange(["--tls-certificate", "venue.pem", "--tls-key", "venue.key"]);
         }
 
-        _http = new HttpClient(new SocketsHttpHandler { UseProxy = false, SslOptions = { RemoteCertificateValidationCallback = (_, shown, _, _) => Certificate!.Equals(shown) } });
+        _http = new HttpClient(new SocketsHttpHandler
+        {
+            UseProxy = false,
+            SslOptions = { RemoteCertificateValidationCallback = (_, shown, _, _) => Certificate!.Equals(shown) },
+        });
     }
 
     public string Db { get; init; } = "journal.db";
@@ -78,7 +86,8 @@ internal sealed partial class Exchange : IDisposable
     public Exchange Start()
     {
         _log.Clear();
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "uncross.dll"), "serve", "--db", Db, .. _arguments])
+        var start = new ProcessStartInfo(
+            "dotnet", [Path.Combine(AppContext.BaseDirectory, "uncross.dll"), "serve", "--db", Db, .. _arguments])
         {
             WorkingDirectory = _folder.FullName,
             RedirectStandardError = true,
@@ -117,7 +126,8 @@ internal sealed partial class Exchange : IDisposable
 
     public void Signal(string name) => Process.Start("bash", ["-c", $"kill -{name} {_process!.Id}"]).WaitForExit();
 
-    public HttpResponseMessage Request(string path, string? body = null, string? member = null, params (string Name, string Value)[] headers)
+    public HttpResponseMessage Request(
+        string path, string? body = null, string? member = null, params (string Name, string Value)[] headers)
     {
         using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, new Uri(Http, path));
         request.Content = body is null ? null : new StringContent(body.Replace('\'', '"'), Encoding.UTF8, "application/json");

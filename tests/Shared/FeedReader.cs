@@ -35,7 +35,8 @@ internal sealed class FeedReader
 
     /// <summary>The sizes at one price, first in the queue first.</summary>
     public List<long> Queue(string symbol, Price price) =>
-        [.. _orders.Values.Where(order => order.Symbol == symbol && order.Price == price).OrderBy(order => order.Arrival).Select(order => order.Shares)];
+        [.. _orders.Values.Where(order => order.Symbol == symbol && order.Price == price)
+            .OrderBy(order => order.Arrival).Select(order => order.Shares)];
 
     public void Read(PitchMessage message)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Security.Cryptography.X509Certificates;
 
 namespace Uncross.Tests;
@@ -16,6 +17,8 @@ internal sealed class FixClient(string member, string? token = null) : IDisposab
 
     public long NextIn { get; set; } = 1;
 
+    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(60);
+
     public FixWire Wire => _wire ?? throw new InvalidOperationException("Not connected.");
 
     /// <summary>The reports that it has handed on.</summary>
@@ -25,7 +28,7 @@ internal sealed class FixClient(string member, string? token = null) : IDisposab
     public FixMessage? LogOn(int port, string extra = "", X509Certificate2? trusted = null)
     {
         Dispose();
-        _wire = new FixWire(port, trusted);
+        _wire = new FixWire(port, trusted) { Patience = Patience };
         _early.Clear();
         Send($"35=A|{extra}98=0|108=30{(token is null ? "" : $"|554={token}")}");
         var answer = Wire.Read();
@@ -45,12 +48,15 @@ internal sealed class FixClient(string member, string? token = null) : IDisposab
     }
 
     public string Framed(string fields, long seq, string header = "") =>
-        FixWire.Frame("8=FIX.4.2|" + $"{fields}|".Insert($"{fields}|".IndexOf('|', StringComparison.Ordinal) + 1, $"34={seq}|49={member}|52={FixWire.Time()}|56=UNCROSS|{header}"));
+        FixWire.Frame(
+            "8=FIX.4.2|" + $"{fields}|".Insert(
+            $"{fields}|".IndexOf('|', StringComparison.Ordinal) + 1, $"34={seq}|49={member}|52={FixWire.Time()}|56=UNCROSS|{header}"));
 
     /// <summary>The next message that is more than session upkeep, or null once the connection has ended.</summary>
     public FixMessage? Next()
     {
-        while (true)
+        // Heartbeats would keep a wait for something else alive for ever.
+        for (var waited = Stopwatch.StartNew(); waited.Elapsed < Patience;)
         {
             if (_early.Remove(NextIn, out var message))
             {
@@ -74,6 +80,8 @@ internal sealed class FixClient(string member, string? token = null) : IDisposab
                 return null;
             }
         }
+
+        throw new TimeoutException($"Only session upkeep came while waiting for message {NextIn}.");
     }
 
     public void Dispose() => _wire?.Dispose();

@@ -11,7 +11,8 @@ namespace Uncross.Tests;
 internal sealed class FixMessage(string text)
 {
     public IReadOnlyList<(string Tag, string Value)> Fields { get; } =
-        [.. text.Split(text.Contains('\u0001', StringComparison.Ordinal) ? '\u0001' : '|', StringSplitOptions.RemoveEmptyEntries).Select(field => field.Split('=', 2)).Select(pair => (pair[0], pair[1]))];
+        [.. text.Split(text.Contains('\u0001', StringComparison.Ordinal) ? '\u0001' : '|', StringSplitOptions.RemoveEmptyEntries)
+            .Select(field => field.Split('=', 2)).Select(pair => (pair[0], pair[1]))];
 
     public string Text => text;
 
@@ -48,7 +49,8 @@ internal sealed class FixWire : IDisposable
     /// <summary>How long a read waits before it throws.</summary>
     public TimeSpan Patience { set => _socket.ReceiveTimeout = _socket.SendTimeout = (int)value.TotalMilliseconds; }
 
-    public static string Time(int secondsFromNow = 0) => DateTime.UtcNow.AddSeconds(secondsFromNow).ToString("yyyyMMdd-HH:mm:ss.fff", CultureInfo.InvariantCulture);
+    public static string Time(int secondsFromNow = 0) =>
+        DateTime.UtcNow.AddSeconds(secondsFromNow).ToString("yyyyMMdd-HH:mm:ss.fff", CultureInfo.InvariantCulture);
 
     /// <summary>Adds BodyLength and CheckSum, unless they are there.</summary>
     public static string Frame(string fields)

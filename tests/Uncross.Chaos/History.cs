@@ -15,6 +15,9 @@ internal sealed class History
     /// <summary>Each event that a client saw, in an answer or on a stream, as its JSON text.</summary>
     public ConcurrentQueue<string> Seen { get; } = [];
 
+    /// <summary>The fills that each FIX member was sent.</summary>
+    public ConcurrentDictionary<string, List<Fill>> Fills { get; } = [];
+
     /// <summary>What was wrong on its face, without a look at the journal.</summary>
     public ConcurrentQueue<string> Complaints { get; } = [];
 }

@@ -19,6 +19,8 @@ internal sealed class NodeProcess(int number, string folder) : IDisposable
 
     public Uri Http { get; } = new($"http://127.0.0.1:{FreePort()}");
 
+    public int FixPort { get; } = FreePort();
+
     /// <summary>The group that it runs under when there may be partitions. The firewall knows its sockets by it.</summary>
     public int Group => 61_000 + number;
 
@@ -53,6 +55,7 @@ internal sealed class NodeProcess(int number, string folder) : IDisposable
         var start = new ProcessStartInfo(
             "bash", ["-c", "exec \"$@\" >>\"$0\" 2>&1", Path.Combine(folder, $"node{number}.log"), .. command]);
         (start.Environment["UNCROSS_CLUSTER_ADDRESS"], start.Environment["UNCROSS_HTTP"]) = (ClusterAddress, Http.Authority);
+        start.Environment["UNCROSS_FIX"] = $"127.0.0.1:{FixPort}";
         foreach (var (name, value) in variables)
         {
             start.Environment[name] = value;

@@ -39,7 +39,10 @@ public class ExplainTests
             {
                 var explained = AuctionStory.OfKind(journal, auctions.Key.Kind, auctions.Key.Date).Where(story => story.Printed is not null)
                     .Select(story => JsonSerializer.SerializeToElement(new AuctionView(story), MarketJson.Options))
-                    .Select(json => (json.TryGetProperty("price", out var price) ? price.GetDecimal() : (decimal?)null, json.GetProperty("qty").GetInt64()));
+                    .Select(
+                        json =>
+                        (json.TryGetProperty("price", out var price) ? price.GetDecimal() : (decimal?)null,
+                            json.GetProperty("qty").GetInt64()));
                 Assert.Equal(auctions.Select(held => (held.Price?.Dollars, held.Qty)), explained);
                 compared += auctions.Count();
             }

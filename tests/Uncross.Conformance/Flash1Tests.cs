@@ -16,9 +16,11 @@ public class Flash1Tests
 
         Assert.Equal(62_474, trades.Count);
         Assert.Equal(
-            trades.Select(trade => $"{trade[1]} {trade[2]} " + (buyers.Contains(trade[3]) ? $"{trade[3]} {trade[4]}" : $"{trade[4]} {trade[3]}")),
+            trades.Select(
+                trade => $"{trade[1]} {trade[2]} " + (buyers.Contains(trade[3]) ? $"{trade[3]} {trade[4]}" : $"{trade[4]} {trade[3]}")),
             scratch.Events("events.jsonl", "trade").Select(trade =>
-                $"{trade.GetProperty("price").GetDecimal() * 100:0} {trade.GetProperty("qty")} {trade.GetProperty("buyId")} {trade.GetProperty("sellId")}"));
+                $"{trade.GetProperty("price").GetDecimal() * 100:0} {trade.GetProperty("qty")} {trade.GetProperty("buyId")} "
+                + $"{trade.GetProperty("sellId")}"));
     }
 
     // A modify sets the open size and always loses priority, so it is a cancel and a new order. The benchmark's own trades say
@@ -40,7 +42,10 @@ public class Flash1Tests
             {
                 open[id] = row[6] == "1" ? 0 : Number(row[5]);
                 buyers.UnionWith(isBuy ? [id] : []);
-                yield return $$"""{"type":"order","symbol":"F","id":{{id}},"side":"{{(isBuy ? "buy" : "sell")}}","qty":{{row[5]}},"price":{{Number(row[4]) / 100m}},"tif":"{{(row[6] == "1" ? "ioc" : "day")}}"}""";
+                var (side, price, tif) = (isBuy ? "buy" : "sell", Number(row[4]) / 100m, row[6] == "1" ? "ioc" : "day");
+                yield return $$"""
+                    {"type":"order","symbol":"F","id":{{id}},"side":"{{side}}","qty":{{row[5]}},"price":{{price}},"tif":"{{tif}}"}
+                    """;
             }
 
             foreach (var trade in tradesBySeq[row[0]])

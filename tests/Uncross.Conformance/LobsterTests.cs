@@ -12,9 +12,12 @@ public class LobsterTests
 
         var summary = scratch.Run("run", Scratch.Data(messages), "--format", "lobster", "--db", "j.db", "--events", "events.jsonl");
 
-        var ours = scratch.Events("events.jsonl", "trade").SelectMany(trade => new[] { ("buyId", "sellId"), ("sellId", "buyId") }.Select(ids =>
-            $"{trade.GetProperty(ids.Item1).GetString()!.Split('-')[0]} {trade.GetProperty(ids.Item2)} {trade.GetProperty("qty")} {trade.GetProperty("price").GetDecimal() * 10_000:0}"));
-        var nasdaqs = Scratch.Rows(messages).Where(row => row[1] == "4").Select((row, index) => $"x{index + 1} {row[2]} {row[3]} {row[4]}").ToList();
+        var ours = scratch.Events("events.jsonl", "trade")
+            .SelectMany(trade => new[] { ("buyId", "sellId"), ("sellId", "buyId") }.Select(ids =>
+            $"{trade.GetProperty(ids.Item1).GetString()!.Split('-')[0]} {trade.GetProperty(ids.Item2)} {trade.GetProperty("qty")} "
+            + $"{trade.GetProperty("price").GetDecimal() * 10_000:0}"));
+        var nasdaqs = Scratch.Rows(messages).Where(row => row[1] == "4")
+            .Select((row, index) => $"x{index + 1} {row[2]} {row[3]} {row[4]}").ToList();
         var same = nasdaqs.Intersect(ours).Count();
         Assert.InRange(same, 3980, nasdaqs.Count);
         Assert.Contains($"{same:N0} of 4,067 executions", summary, StringComparison.Ordinal);
@@ -26,8 +29,10 @@ public class LobsterTests
     {
         var messages = Scratch.Rows("lobster/AAPL_first672_message_50.csv").Select(row => row[1..].Select(Number).ToArray()).ToList();
         var books = Scratch.Rows("lobster/AAPL_first672_orderbook_50.csv").Select(Levels).ToList();
-        using var scenario = Scenario.Open(Scratch.Data("lobster/AAPL_first672_message_50.csv"), ScenarioFormat.Lobster, VenueRules.Default);
-        var (lines, market, ids) = (scenario.Lines().ToLookup(line => line.Number), new SymbolMarket(new Symbol("AAPL")), new HashSet<long>());
+        using var scenario = Scenario.Open(
+            Scratch.Data("lobster/AAPL_first672_message_50.csv"), ScenarioFormat.Lobster, VenueRules.Default);
+        var (lines, market, ids) =
+            (scenario.Lines().ToLookup(line => line.Number), new SymbolMarket(new Symbol("AAPL")), new HashSet<long>());
         var older = new Dictionary<(long Side, long Price), long>();
         var inView = new PriceRange(Price.Zero, Price.Highest);
 
@@ -61,9 +66,11 @@ public class LobsterTests
             prices[-1].Count() == 50 ? Price.Min(inView.Upper, prices[-1].Max()) : inView.Upper);
     }
 
-    private static void Compare(Dictionary<(long Side, long Price), long> book, Depth depth, Dictionary<(long, long), long> older, PriceRange inView, bool isFirst)
+    private static void Compare(
+        Dictionary<(long Side, long Price), long> book, Depth depth, Dictionary<(long, long), long> older, PriceRange inView, bool isFirst)
     {
-        var ours = depth.Bids.Select(level => ((Side: 1L, Price: level.Price.Units), level.Qty)).Concat(depth.Asks.Select(level => ((-1L, level.Price.Units), level.Qty))).ToDictionary();
+        var ours = depth.Bids.Select(level => ((Side: 1L, Price: level.Price.Units), level.Qty))
+            .Concat(depth.Asks.Select(level => ((-1L, level.Price.Units), level.Qty))).ToDictionary();
         foreach (var level in book.Keys.Union<(long Side, long Price)>(ours.Keys).Where(level => inView.Contains(new Price(level.Price))))
         {
             var difference = book.GetValueOrDefault(level) - ours.GetValueOrDefault(level);
@@ -72,7 +79,8 @@ public class LobsterTests
                 older[level] = difference;
             }
 
-            Assert.True(difference == older.GetValueOrDefault(level), $"At {level}, {difference} shares against {older.GetValueOrDefault(level)} of older orders.");
+            Assert.True(difference == older.GetValueOrDefault(level),
+                $"At {level}, {difference} shares against {older.GetValueOrDefault(level)} of older orders.");
         }
     }
 

@@ -32,7 +32,8 @@ public class PitchTests
         scratch.Run("pitch", "--db", "j.db", "--out", "feed.pcap");
 
         var reader = new FeedReader();
-        FeedReader.Payloads(File.ReadAllBytes(scratch.PathOf("feed.pcap"))).SelectMany(packet => PitchCodec.Read(packet).Messages).ToList().ForEach(reader.Read);
+        FeedReader.Payloads(File.ReadAllBytes(scratch.PathOf("feed.pcap"))).SelectMany(packet => PitchCodec.Read(packet).Messages)
+            .ToList().ForEach(reader.Read);
         Assert.All(symbols.Values.Distinct(), symbol => Assert.Equal(executed[symbol].Sum(), reader.Volume(symbol)));
         var executions = executed.Sum(symbol => symbol.Count());
         Assert.Contains($"{executions} of {executions} executions", summary, StringComparison.Ordinal);

@@ -9,13 +9,19 @@ public class ReferenceDataTests
     {
         var (first, last) = (new DateOnly(2001, 1, 1), new DateOnly(2022, 12, 31));
         var published = Scratch.Rows("calendar/xnys.csv").Skip(1)
-            .Select(row => (Open: DateTimeOffset.Parse(row[1], CultureInfo.InvariantCulture), Close: DateTimeOffset.Parse(row[2], CultureInfo.InvariantCulture)))
+            .Select(
+                row =>
+                (Open: DateTimeOffset.Parse(row[1], CultureInfo.InvariantCulture),
+                    Close: DateTimeOffset.Parse(row[2], CultureInfo.InvariantCulture)))
             .Where(day => day.Open.Year >= first.Year && day.Open.Year <= last.Year);
 
         var ours = Enumerable.Range(0, last.DayNumber - first.DayNumber + 1).Select(first.AddDays)
             .Select(date => (Date: date, Kind: TradingCalendar.Standard.KindOf(date)))
             .Where(day => day.Kind != DayKind.Closed)
-            .Select(day => (EasternTime.InstantOf(day.Date, TimeOfDay.At(9, 30)), EasternTime.InstantOf(day.Date, TimeOfDay.At(day.Kind == DayKind.Full ? 16 : 13, 0))));
+            .Select(
+                day =>
+                (EasternTime.InstantOf(day.Date, TimeOfDay.At(9, 30)),
+                    EasternTime.InstantOf(day.Date, TimeOfDay.At(day.Kind == DayKind.Full ? 16 : 13, 0))));
 
         Assert.Equal(published, ours);
     }
@@ -23,7 +29,8 @@ public class ReferenceDataTests
     [Fact]
     public void Cboes_download_lists_every_symbol_that_has_a_last_price_and_names_the_rest()
     {
-        var rows = Scratch.Rows("listings/bats_symbols.csv").Skip(1).ToLookup(row => decimal.Parse(row[6], CultureInfo.InvariantCulture) > 0);
+        var rows = Scratch.Rows("listings/bats_symbols.csv").Skip(1)
+            .ToLookup(row => decimal.Parse(row[6], CultureInfo.InvariantCulture) > 0);
 
         var list = SymbolList.Read(Scratch.Data("listings/bats_symbols.csv"));
 

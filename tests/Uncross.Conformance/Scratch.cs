@@ -24,7 +24,9 @@ internal sealed class Scratch : IDisposable
     public static IEnumerable<string[]> Rows(string path)
     {
         using var file = File.OpenRead(Data(path));
-        using var reader = new StreamReader(path.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(file, CompressionMode.Decompress) : file);
+        using var reader = new StreamReader(path.EndsWith(".gz", StringComparison.Ordinal)
+            ? new GZipStream(file, CompressionMode.Decompress)
+            : file);
         while (reader.ReadLine() is { } line)
         {
             yield return line.Split(',');

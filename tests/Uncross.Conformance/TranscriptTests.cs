@@ -10,13 +10,16 @@ public sealed class TranscriptVenue : IDisposable
     public void Dispose() => Exchange.Dispose();
 }
 
-/// <summary>QuickFIX's acceptance transcripts that need no application, against <c>serve</c>. Each Logon gains the member's token.</summary>
+/// <summary>
+/// QuickFIX's acceptance transcripts that need no application, against <c>serve</c>. Each Logon gains the member's token.
+/// </summary>
 public partial class TranscriptTests(TranscriptVenue venue) : IClassFixture<TranscriptVenue>
 {
     private static readonly string[] Ignored = ["9", "10", "52", "58", "122"];
 
     public static TheoryData<string> Names =>
-        [.. Directory.GetFiles(Scratch.Data("fix42/definitions")).Select(path => Path.GetFileName(path)).Where(name => SessionLevel().IsMatch(name))];
+        [.. Directory.GetFiles(Scratch.Data("fix42/definitions")).Select(path => Path.GetFileName(path))
+            .Where(name => SessionLevel().IsMatch(name))];
 
     [Fact]
     public void There_are_34() => Assert.Equal(34, Names.Count);
@@ -28,7 +31,8 @@ public partial class TranscriptTests(TranscriptVenue venue) : IClassFixture<Tran
         var wires = new Dictionary<string, FixWire>();
         try
         {
-            foreach (var step in File.ReadLines(Scratch.Data($"fix42/definitions/{name}")).Select(line => Step().Match(line.TrimEnd())).Where(step => step.Success))
+            foreach (var step in File.ReadLines(Scratch.Data($"fix42/definitions/{name}"))
+                .Select(line => Step().Match(line.TrimEnd())).Where(step => step.Success))
             {
                 Play(step.Groups["action"].Value, step.Groups["wire"].Value, step.Groups["text"].Value, wires);
             }
@@ -41,11 +45,16 @@ public partial class TranscriptTests(TranscriptVenue venue) : IClassFixture<Tran
 
     private static string Filled(string text)
     {
-        text = Time().Replace(text, time => FixWire.Time(time.Groups[1].Length > 0 ? int.Parse(time.Groups[1].Value, CultureInfo.InvariantCulture) : 0));
-        return FixWire.Frame(text.Contains("\u000135=A\u0001", StringComparison.Ordinal) ? $"{text}554={Exchange.TokenOf("TW42")}\u0001" : text);
+        text = Time()
+            .Replace(
+                text, time => FixWire.Time(time.Groups[1].Length > 0 ? int.Parse(time.Groups[1].Value, CultureInfo.InvariantCulture) : 0));
+        return FixWire.Frame(text.Contains("\u000135=A\u0001", StringComparison.Ordinal)
+            ? $"{text}554={Exchange.TokenOf("TW42")}\u0001"
+            : text);
     }
 
-    private static string Comparable(FixMessage? message) => string.Join('|', message?.Fields.Where(field => !Ignored.Contains(field.Tag)).Order() ?? Enumerable.Empty<(string, string)>());
+    private static string Comparable(FixMessage? message) =>
+        string.Join('|', message?.Fields.Where(field => !Ignored.Contains(field.Tag)).Order() ?? Enumerable.Empty<(string, string)>());
 
     [GeneratedRegex(@"^(1[a-e]_|2[abceioqt]_|4[ab]_|6_|7_|8_OnlyAdminMessages|10_|11[a-c]_|13b_|14[acd]_|AlreadyLoggedOn)")]
     private static partial Regex SessionLevel();

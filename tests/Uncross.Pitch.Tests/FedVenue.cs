@@ -34,7 +34,8 @@ internal sealed class FedVenue
             return;
         }
 
-        var feed = _feeds[symbol] = _feeds.GetValueOrDefault(symbol) ?? new SymbolFeed(new SymbolMarket(symbol), message => _unit.Add(message));
+        var feed = _feeds[symbol] = _feeds.GetValueOrDefault(symbol)
+            ?? new SymbolFeed(new SymbolMarket(symbol), message => _unit.Add(message));
         foreach (var (stamp, happened) in events)
         {
             feed.Add(stamp, happened);

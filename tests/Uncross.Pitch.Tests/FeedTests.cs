@@ -47,13 +47,15 @@ public class FeedTests
     [InlineData("ACME", 1, "0.1234", "AddLong")]
     [InlineData("SEVEN.7", 1, "20", "AddExpanded")]
     public void The_short_form_is_used_whenever_the_values_fit(string symbol, int qty, string price, string type) => Assert.StartsWith(
-        $"{type} B {qty} {price}", Assert.Single(BookMessages($"list,,,{symbol},,20\norder,,10:00,{symbol},,,b,buy,{qty},{price}")), StringComparison.Ordinal);
+        $"{type} B {qty} {price}", Assert.Single(BookMessages($"list,,,{symbol},,20\norder,,10:00,{symbol},,,b,buy,{qty},{price}")),
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("EIGHT888", true)]
     [InlineData("NINE99999", false)]
     [InlineData("CAFÉ", false)]
-    public void A_symbol_is_at_most_eight_ascii_characters(string symbol, bool fits) => Assert.Equal(fits, SymbolMessages.Fits(new Symbol(symbol)));
+    public void A_symbol_is_at_most_eight_ascii_characters(string symbol, bool fits) =>
+        Assert.Equal(fits, SymbolMessages.Fits(new Symbol(symbol)));
 
     [Fact]
     public void Market_Close_gives_its_size_at_the_cut_off_and_a_summary_at_each_official_close()
@@ -85,7 +87,9 @@ public class FeedTests
             cancel,,10:06,ACME,,,s
             """);
 
-        Assert.Equal("ATQT", string.Concat(fed.Messages.Where(message => message.Type == PitchType.TradingStatus).Select(message => message.Code)).TrimStart('S'));
+        Assert.Equal(
+            "ATQT", string.Concat(fed.Messages.Where(message => message.Type == PitchType.TradingStatus)
+            .Select(message => message.Code)).TrimStart('S'));
         Assert.Equal(
             ["AuctionSummary H 300 20.00", "ExecutedAtPrice 100 20.00", "TradeShort B 200 20.00", "AddShort S 100 19.90", "Delete"],
             Described(fed).SkipWhile(message => !message.StartsWith("AuctionSummary", StringComparison.Ordinal)));
@@ -96,7 +100,8 @@ public class FeedTests
     {
         var messages = Play(Acme + "order,,10:00:01.000000025,ACME,,,b,buy,1,20").Messages;
 
-        Assert.Equal([(PitchType.Time, 36_001u), (PitchType.AddShort, 25u)], messages[^2..].Select(message => (message.Type, message.Time)));
+        Assert.Equal(
+            [(PitchType.Time, 36_001u), (PitchType.AddShort, 25u)], messages[^2..].Select(message => (message.Type, message.Time)));
     }
 
     private static FedVenue Play(string lines)
@@ -111,6 +116,7 @@ public class FeedTests
     private static List<string> Described(FedVenue fed) =>
     [
         .. fed.Messages.Where(message => message.Type is not (PitchType.Time or PitchType.TradingStatus)).Select(message => string.Join(
-            ' ', new object[] { message.Type, message.Code, message.Shares, message.OtherShares, message.Price }.Where(value => value is not ('\0' or 0u or Price { Units: 0 })))),
+            ' ', new object[] { message.Type, message.Code, message.Shares, message.OtherShares, message.Price }.Where(
+                value => value is not ('\0' or 0u or Price { Units: 0 })))),
     ];
 }

@@ -31,7 +31,8 @@ public class RandomDayTests
                 var late = new FeedReader();
                 fed.FeedOf(player.Market.Symbol).Snapshot().ToList().ForEach(late.Read);
                 SameBook(player.Market, late);
-                Assert.Equal(fed.Reader.Statuses.GetValueOrDefault(player.Market.Symbol.Name), late.Statuses.GetValueOrDefault(player.Market.Symbol.Name));
+                Assert.Equal(fed.Reader.Statuses.GetValueOrDefault(player.Market.Symbol.Name),
+                    late.Statuses.GetValueOrDefault(player.Market.Symbol.Name));
             }
         });
 

@@ -7,7 +7,10 @@ using Uncross.Pitch;
 
 namespace Uncross.Cli;
 
-/// <summary>A node's FIX and PITCH listeners. They are bound at once, so that a port in use stops the start, and answer once the node is open.</summary>
+/// <summary>
+/// A node's FIX and PITCH listeners. They are bound at once, so that a port in use stops the start, and answer once the node is
+/// open.
+/// </summary>
 internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) : IAsyncDisposable
 {
     private readonly Listener? _fix = Bind("FIX", settings.Fix, settings, log);
@@ -73,7 +76,9 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
     [LoggerMessage(LogLevel.Information, "{Protocol:l} is on {Address:l}")]
     private static partial void LogListening(ILogger log, string protocol, IPEndPoint address);
 
-    [LoggerMessage(LogLevel.Warning, "{Protocol:l} on {Address:l} has no TLS. Give --tls-certificate and --tls-key, unless a proxy or the network protects it")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "{Protocol:l} on {Address:l} has no TLS. Give --tls-certificate and --tls-key, unless a proxy or the network protects it")]
     private static partial void LogNoTls(ILogger log, string protocol, IPEndPoint address);
 
     [LoggerMessage(LogLevel.Critical, "Part of {Protocol:l} has failed. Restart this node")]

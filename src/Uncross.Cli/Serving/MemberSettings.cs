@@ -8,7 +8,8 @@ namespace Uncross.Cli;
 
 /// <summary>Who may reach a node, and where besides HTTP.</summary>
 /// <param name="Tls">For HTTP, FIX and PITCH alike.</param>
-internal sealed record MemberSettings(Roster Roster, SslStreamCertificateContext? Tls = null, IPEndPoint? Fix = null, IPEndPoint? Pitch = null)
+internal sealed record MemberSettings(
+    Roster Roster, SslStreamCertificateContext? Tls = null, IPEndPoint? Fix = null, IPEndPoint? Pitch = null)
 {
     private const string Certificate = "tls-certificate";
     private const string Key = "tls-key";
@@ -20,7 +21,8 @@ internal sealed record MemberSettings(Roster Roster, SslStreamCertificateContext
     }
 
     public IPEndPoint? ReadListener(NodeConfig config, string key) =>
-        config.Get<IPEndPoint?>(key, ConfigValues.ListenAddress, null) is var address && (address is null || !Roster.IsSandbox || IPAddress.IsLoopback(address.Address))
+        config.Get<IPEndPoint?>(key, ConfigValues.ListenAddress, null) is var address
+            && (address is null || !Roster.IsSandbox || IPAddress.IsLoopback(address.Address))
             ? address
             : throw config.Wrong(key, "a node with no members is a sandbox, and listens only on loopback. Give it --members");
 
@@ -36,7 +38,8 @@ internal sealed record MemberSettings(Roster Roster, SslStreamCertificateContext
         {
             var chain = new X509Certificate2Collection();
             chain.ImportFromPemFile(PathOf(Certificate));
-            return SslStreamCertificateContext.Create(X509Certificate2.CreateFromPemFile(PathOf(Certificate), PathOf(Key)), chain, offline: true);
+            return SslStreamCertificateContext.Create(
+                X509Certificate2.CreateFromPemFile(PathOf(Certificate), PathOf(Key)), chain, offline: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {

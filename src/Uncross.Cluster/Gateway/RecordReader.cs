@@ -4,7 +4,8 @@ namespace Uncross.Cluster;
 /// One reader's way through every symbol's records. It holds the newest few in memory, and of the rest only how far each symbol
 /// has got, so a reader that falls behind costs no memory and reads from the journal instead.
 /// </summary>
-internal sealed class RecordReader(JournalReader journal, IReadOnlyDictionary<Symbol, long> lengths, Action wake, Action<RecordReader> leave) : IDisposable
+internal sealed class RecordReader(
+    JournalReader journal, IReadOnlyDictionary<Symbol, long> lengths, Action wake, Action<RecordReader> leave) : IDisposable
 {
     private const long MaxHeldBytes = 4 * 1024 * 1024;
 

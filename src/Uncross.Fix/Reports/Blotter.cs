@@ -51,11 +51,13 @@ internal sealed class Blotter
         }
     }
 
-    public void KeepFill(string execId, MemberOrder order, Price price, DateOnly day) => _notes.Write(FillNotes + execId, new Fill(order.OrderId, price.Units), day);
+    public void KeepFill(string execId, MemberOrder order, Price price, DateOnly day) =>
+        _notes.Write(FillNotes + execId, new Fill(order.OrderId, price.Units), day);
 
     /// <summary>By its fill, because the order may since have finished, changed its id, or had its id used again.</summary>
     public (MemberOrder Order, Price Price)? FindFill(string execId) =>
-        _notes.Find<Fill>(FillNotes + execId) is { } fill && (_byOrderId.GetValueOrDefault(fill.OrderId) ?? _notes.Find<MemberOrder>(OrderNotes + fill.OrderId)) is { } order
+        _notes.Find<Fill>(FillNotes + execId) is { } fill
+            && (_byOrderId.GetValueOrDefault(fill.OrderId) ?? _notes.Find<MemberOrder>(OrderNotes + fill.OrderId)) is { } order
             ? (order, new Price(fill.PriceUnits))
             : null;
 }

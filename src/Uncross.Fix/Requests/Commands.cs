@@ -19,7 +19,9 @@ internal sealed class Commands(Venue venue, string member, Blotter blotter, Open
         var isOption = venue.Listings.Find(request.Symbol)?.Kind == SecurityKind.Option;
         if (message.Find(Tags.SecurityType) is { } type && type == "OPT" != isOption)
         {
-            throw new RefusedException(RejectReason.NotListed, $"'{request.Symbol}' is not of SecurityType (167) {type}. An option series is named by tags 200, 205, 201 and 202.");
+            throw new RefusedException(
+                RejectReason.NotListed,
+                $"'{request.Symbol}' is not of SecurityType (167) {type}. An option series is named by tags 200, 205, 201 and 202.");
         }
 
         return request.Type switch
@@ -32,7 +34,8 @@ internal sealed class Commands(Venue venue, string member, Blotter blotter, Open
         };
     }
 
-    private static RefusedException UnknownOrder() => new(RejectReason.UnknownOrder, "This member has no live order with that OrigClOrdID (41).");
+    private static RefusedException UnknownOrder() =>
+        new(RejectReason.UnknownOrder, "This member has no live order with that OrigClOrdID (41).");
 
     private static EnterCross Cross(OrderKey key, Message message) =>
         message.Find(Tags.OrdType) is null or "2"
@@ -51,7 +54,9 @@ internal sealed class Commands(Venue venue, string member, Blotter blotter, Open
     private ReplaceOrder Replace(OrderKey key, Request request)
     {
         var message = request.Message;
-        var old = (open.Naming(key.Id) is { } earlier && earlier.Symbol == request.Symbol ? earlier.Terms : blotter.Find(request.Symbol, key.Id)?.Terms)
+        var old = (open.Naming(key.Id) is { } earlier && earlier.Symbol == request.Symbol
+            ? earlier.Terms
+            : blotter.Find(request.Symbol, key.Id)?.Terms)
             ?? throw UnknownOrder();
         var terms = OrderFields.WithInstructions(old, message, venue.Clock.Now.Date) with
         {
@@ -60,14 +65,27 @@ internal sealed class Commands(Venue venue, string member, Blotter blotter, Open
         };
         if (terms with { Display = old.Display } != old)
         {
-            throw new RefusedException("A replace changes only OrderQty, OrdType, Price, StopPx and what is displayed. For anything else, cancel and enter a new order.");
+            throw new RefusedException(
+                "A replace changes only OrderQty, OrdType, Price, StopPx and what is displayed. For anything else, "
+                + "cancel and enter a new order.");
         }
 
-        terms = OrderFields.WithPrices(terms, message, message.Find(Tags.OrdType) ?? OrderFields.TypeOf(old)) with { Qty = OrderFields.SharesIn(message, Tags.OrderQty)!.Value };
+        terms = OrderFields.WithPrices(terms, message, message.Find(Tags.OrdType) ?? OrderFields.TypeOf(old)) with
+        {
+            Qty = OrderFields.SharesIn(message, Tags.OrderQty)!.Value,
+        };
         request.Terms = terms = ShowsAll(message, old) ? terms with { Display = terms.Qty } : terms;
         return old.Stop is not null && terms.Stop is null && blotter.Find(request.Symbol, key.Id) is not { IsElected: true }
             ? throw new RefusedException("A stop order stays one until it is elected. Cancel it and enter a new order.")
-            : new ReplaceOrder(key) { NewId = request.ClOrdId, Qty = terms.Qty, Limit = terms.Limit, ToMarket = terms.IsMarket, Stop = terms.Stop, Display = terms.Display };
+            : new ReplaceOrder(key)
+            {
+                NewId = request.ClOrdId,
+                Qty = terms.Qty,
+                Limit = terms.Limit,
+                ToMarket = terms.IsMarket,
+                Stop = terms.Stop,
+                Display = terms.Display,
+            };
     }
 
     private static bool ShowsAll(Message message, OrderTerms old) =>

@@ -6,7 +6,8 @@ namespace Uncross.Fix;
 /// Sends a member's requests to the venue, without waiting for one before the next. The journal's events answer them. The venue's
 /// own reply matters only where there are no new events: for a repeat, or when the venue could not be reached.
 /// </summary>
-internal sealed class Desk(Venue venue, VenueMember member, SessionStore store, Blotter blotter, OpenRequests open, Reporter reporter, Action wake)
+internal sealed class Desk(
+    Venue venue, VenueMember member, SessionStore store, Blotter blotter, OpenRequests open, Reporter reporter, Action wake)
 {
     private readonly Commands _commands = new(venue, member.Name, blotter, open);
     private readonly ConcurrentQueue<(Request Request, Task<IReadOnlyList<SymbolEvent>> Reply)> _replies = [];
@@ -62,11 +63,11 @@ internal sealed class Desk(Venue venue, VenueMember member, SessionStore store, 
         }
         catch (RefusedException refusal) when (refusal.Reason == RejectReason.NotListed)
         {
-            venue.FreshListingsAsync(CancellationToken.None).GetAwaiter().GetResult();
+            store.WaitFor(venue.FreshListingsAsync(CancellationToken.None));
             command = _commands.Of(request);
         }
 
-        return member.Limits.ApplyAsync(venue, request.Symbol, command, CancellationToken.None).AsTask().GetAwaiter().GetResult();
+        return store.WaitFor(member.Limits.ApplyAsync(venue, request.Symbol, command, CancellationToken.None).AsTask());
     }
 
     // The key is the same when the member resends the message to any node, so the symbol applies it once.
@@ -118,9 +119,11 @@ internal sealed class Desk(Venue venue, VenueMember member, SessionStore store, 
             // It was applied the first time, when it read differently because the order stood differently.
             open.Close(request, Now.Date);
         }
-        else if (error is VenueException && !request.IsPossDup && !(wasSent && error is VenueUnavailableException { IsOutcomeUnknown: true }))
+        else if (error is VenueException && !request.IsPossDup
+            && !(wasSent && error is VenueUnavailableException { IsOutcomeUnknown: true }))
         {
-            Refuse(request, error is UnlistedSymbolException ? RejectReason.NotListed : RejectReason.InternalError, wasSent ? error.Message : "The venue is not answering. Nothing was applied.");
+            Refuse(request, error is UnlistedSymbolException ? RejectReason.NotListed : RejectReason.InternalError,
+                wasSent ? error.Message : "The venue is not answering. Nothing was applied.");
         }
         else
         {

@@ -1,7 +1,7 @@
 namespace Uncross.Fix;
 
 /// <summary>The requests that have gone to the venue and have no answer yet, and the ids of those that have one.</summary>
-internal sealed class OpenRequests(Notebook notes)
+internal sealed class OpenRequests(SessionStore store)
 {
     private readonly SortedDictionary<ulong, Request> _bySeq = [];
     private readonly Dictionary<string, List<Request>> _byOrder = [];
@@ -37,7 +37,7 @@ internal sealed class OpenRequests(Notebook notes)
 
     public void Close(Request request, DateOnly day)
     {
-        notes.Write(NameOf(request.ClOrdId), new UsedId(request.Seq), day);
+        store.Notes.Write(NameOf(request.ClOrdId), new UsedId(store.Epoch, request.Seq), day);
         if (Contains(request))
         {
             _bySeq.Remove(request.Seq);
@@ -53,16 +53,19 @@ internal sealed class OpenRequests(Notebook notes)
         }
     }
 
-    /// <summary>The journal shows an id whose request this connection never saw: it came by HTTP, or through a node that then died.</summary>
-    public void NoteUsed(string id, DateOnly day) => notes.Write(NameOf(id), new UsedId(null), day);
+    /// <summary>
+    /// The journal shows an id whose request this connection never saw: it came by HTTP, or through a node that then died.
+    /// </summary>
+    public void NoteUsed(string id, DateOnly day) => store.Notes.Write(NameOf(id), new UsedId(store.Epoch, null), day);
 
     /// <summary>Whether a message that is marked as a possible repeat really is one.</summary>
-    /// <param name="fillsGap">It has its first sequence number, so an earlier use of its id under another number is another order.</param>
+    /// <param name="fillsGap">It keeps its number, so its id under another number, or before a reset, was another order.</param>
     public bool IsRepeat(Request request, bool fillsGap) =>
         _byClOrdId.TryGetValue(request.ClOrdId, out var open) ? !fillsGap || open.Seq == request.Seq
-        : notes.Find<UsedId>(NameOf(request.ClOrdId)) is { } used && (!fillsGap || (used.Seq ?? request.Seq) == request.Seq);
+        : store.Notes.Find<UsedId>(NameOf(request.ClOrdId)) is { } used
+            && (!fillsGap || (used.Epoch == store.Epoch && (used.Seq ?? request.Seq) == request.Seq));
 
     private static string NameOf(string id) => "id/" + id[..Math.Min(id.Length, Limits.MaxNameLength)];
 
-    private sealed record UsedId(ulong? Seq);
+    private sealed record UsedId(long Epoch, ulong? Seq);
 }

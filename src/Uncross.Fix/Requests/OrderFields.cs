@@ -43,13 +43,16 @@ internal static class OrderFields
             Expires = ExpiryIn(message, today) ?? terms.Expires,
             Prevent = PreventionIn(message) ?? terms.Prevent,
         };
-        terms = (message.Find(CboeTags.DisplayIndicator) ?? "").Aggregate(terms, (soFar, indicator) => WithDisplay(soFar, indicator, message));
+        terms = (message.Find(CboeTags.DisplayIndicator) ?? "")
+            .Aggregate(terms, (soFar, indicator) => WithDisplay(soFar, indicator, message));
         return message.Find(CboeTags.RoutingInst) switch
         {
             null or "B" => terms,
             "P" => terms with { PostOnly = true },
             "Q" when terms.PartialPostOnly is not null => terms,
-            var other => throw Unsupported("RoutingInst (9303)", other, "B (book only), P (post only), and Q with MaxRemovePct (9618). The venue does not route"),
+            var other =>
+                throw Unsupported(
+                    "RoutingInst (9303)", other, "B (book only), P (post only), and Q with MaxRemovePct (9618). The venue does not route"),
         };
     }
 
@@ -86,7 +89,8 @@ internal static class OrderFields
     public static int? SharesIn(Message message, int tag) => AmountIn(message, tag) switch
     {
         null => null,
-        { Fit: Fit.Exact, Units: var units } when units % Amount.One == 0 && Math.Abs(units / Amount.One) <= int.MaxValue => (int)(units / Amount.One),
+        { Fit: Fit.Exact, Units: var units } when units % Amount.One == 0 && Math.Abs(units / Amount.One) <= int.MaxValue =>
+            (int)(units / Amount.One),
         _ => throw new RefusedException(RejectReason.InvalidQty, $"Tag {tag} is a whole number, at most {Limits.MaxOrderQty}."),
     };
 
@@ -148,7 +152,9 @@ internal static class OrderFields
     {
         'V' => terms,
         'R' => terms with { Slide = false },
-        'I' => SharesIn(message, Tags.MaxFloor) is null or 0 ? terms with { Display = 0 } : throw new RefusedException("A hidden order takes no MaxFloor (111)."),
+        'I' => SharesIn(message, Tags.MaxFloor) is null or 0
+            ? terms with { Display = 0 }
+            : throw new RefusedException("A hidden order takes no MaxFloor (111)."),
         _ => throw Unsupported("DisplayIndicator (9479)", $"{indicator}", "V (the default), I and R"),
     };
 

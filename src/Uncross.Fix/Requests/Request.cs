@@ -15,7 +15,8 @@ internal sealed class Request(Message message)
 
     public CommandType Type { get; } = TypeOf(message.Type()) ?? throw new QuickFix.UnsupportedMessageType();
 
-    public string ClOrdId { get; } = message.Find(Tags.ClOrdID) ?? message.Find(Tags.CrossID) ?? throw new QuickFix.RequiredTagMissing(Tags.CrossID);
+    public string ClOrdId { get; } = message.Find(Tags.ClOrdID) ?? message.Find(Tags.CrossID)
+        ?? throw new QuickFix.RequiredTagMissing(Tags.CrossID);
 
     /// <summary>The id of the order that it is about, as the venue knows it.</summary>
     public string OrderId => message.Find(Tags.OrigClOrdID) ?? ClOrdId;

@@ -13,22 +13,17 @@ internal sealed class DisconnectCancels(Venue venue, ILogger log)
         var cancels = new List<AddressedCommand>();
         foreach (var journal in venue.Journal.Symbols())
         {
-            var (next, live) = (blotter.CursorOf(journal.Symbol).Record + 1, new LiveIds(member, known[journal.Symbol].ToDictionary(id => id, id => blotter.Find(journal.Symbol, id)!.Leaves)));
+            var (next, live) = (blotter.CursorOf(journal.Symbol).Record + 1,
+                new LiveIds(member, known[journal.Symbol].ToDictionary(id => id, id => blotter.Find(journal.Symbol, id)!.Leaves)));
             journal.ReadEvents(live, next);
-            cancels.AddRange(live.Leaves.Keys.Select(id => new AddressedCommand(journal.Symbol, new CancelOrder(new OrderKey(member, id)))));
+            cancels.AddRange(
+                live.Leaves.Keys.Select(id => new AddressedCommand(journal.Symbol, new CancelOrder(new OrderKey(member, id)))));
             store.Save();
         }
 
         foreach (var batch in cancels.Chunk(FileLimits.MaxBatch))
         {
-            // Saving shows the other nodes that the session is still held.
-            var sent = venue.SubmitAsync(batch, null, CancellationToken.None);
-            while (Task.WaitAny([sent], SessionStore.Lease / 6) < 0)
-            {
-                store.Save();
-            }
-
-            sent.GetAwaiter().GetResult();
+            store.WaitFor(venue.SubmitAsync(batch, null, CancellationToken.None));
         }
 
         log.CancelledOnDisconnect(member, cancels.Count);

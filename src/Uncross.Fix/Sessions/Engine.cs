@@ -60,7 +60,10 @@ internal sealed class Engine : IApplicationExt, IResponder, IDisposable
         var expected = _session.NextTargetMsgSeqNum;
         try
         {
-            _session.Next(message);
+            if (!IsSpentGapFill(message, expected))
+            {
+                _session.Next(message);
+            }
         }
         catch (QuickFIXException)
         {
@@ -121,7 +124,9 @@ internal sealed class Engine : IApplicationExt, IResponder, IDisposable
         if (message.Type() == "A")
         {
             // A reset in the middle of a session would renumber requests that are still in flight.
-            _echoReset = IsLoggedOn ? throw new RejectLogon("The session is already logged on.") : message.Find(Tags.ResetSeqNumFlag) == "Y";
+            _echoReset = IsLoggedOn
+                ? throw new RejectLogon("The session is already logged on.")
+                : message.Find(Tags.ResetSeqNumFlag) == "Y";
             foreach (var (theirs, ours) in SubIds.Swapped.Where(pair => message.Header.IsSetField(pair.Theirs)))
             {
                 _subIds[ours] = message.Header.GetString(theirs);
@@ -179,6 +184,13 @@ internal sealed class Engine : IApplicationExt, IResponder, IDisposable
     void IApplication.OnLogout(SessionID sessionID)
     {
     }
+
+    // The standard has it ignored. QuickFIX/n rejects it if the messages that it stands for had waited behind a gap.
+    private static bool IsSpentGapFill(string text, ulong expected) =>
+        Fields.IsOfType(text, "4") && new Message(text, validate: false) is var fill
+        && fill.Find(Tags.GapFillFlag) == "Y" && fill.Header.Find(Tags.PossDupFlag) == "Y"
+        && ulong.TryParse(fill.Header.Find(Tags.MsgSeqNum), out var first) && ulong.TryParse(fill.Find(Tags.NewSeqNo), out var next)
+        && first < next && next < expected;
 
     private static SessionSettings SettingsFor(SessionID id, VenueMember member)
     {

@@ -8,7 +8,8 @@ internal sealed class Inbox : IAsyncDisposable
 {
     public const int MaxMessageBytes = 8192;
 
-    private readonly Channel<string> _messages = Channel.CreateBounded<string>(new BoundedChannelOptions(1000) { SingleReader = true, SingleWriter = true });
+    private readonly Channel<string> _messages = Channel.CreateBounded<string>(
+        new BoundedChannelOptions(1000) { SingleReader = true, SingleWriter = true });
     private readonly CancellationTokenSource _done = new();
     private readonly Task _reading;
 

@@ -24,10 +24,12 @@ internal sealed record Logon(VenueMember? Member, string Cause = "", byte[]? Rep
         }
 
         var (sender, target) = (logon.Header.Find(Tags.SenderCompID) ?? "", logon.Header.Find(Tags.TargetCompID) ?? "");
-        return logon.Header.Find(Tags.BeginString) != Fields.Version || logon.Type() != "A" ? new Logon(null, $"the first message is no {Fields.Version} Logon")
+        return logon.Header.Find(Tags.BeginString) != Fields.Version || logon.Type() != "A"
+                ? new Logon(null, $"the first message is no {Fields.Version} Logon")
             : target != roster.CompId ? new Logon(null, $"TargetCompID is {Spelling.Quote(target)}, not {roster.CompId}")
             : roster.Find(sender) is not { } member ? new Logon(null, $"SenderCompID {Spelling.Quote(sender)} is no member")
-            : ObjectionTo(logon, member, roster) is { } objection ? new Logon(null, $"{sender}: {objection}", Logout(roster.CompId, sender, objection))
+            : ObjectionTo(logon, member, roster) is { } objection
+                ? new Logon(null, $"{sender}: {objection}", Logout(roster.CompId, sender, objection))
             : new Logon(member);
     }
 
@@ -35,7 +37,8 @@ internal sealed record Logon(VenueMember? Member, string Cause = "", byte[]? Rep
         !roster.IsSandbox && !ReferenceEquals(roster.Holder(logon.Find(Tags.Password) ?? logon.Find(Tags.RawData) ?? ""), member)
             ? "Password (554) is missing, or is not this member's token."
         : !member.Is(Role.Trader) ? "FIX needs the trader role."
-        : !int.TryParse(logon.Find(Tags.HeartBtInt), NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) || seconds > MaxHeartbeatSeconds
+        : !int.TryParse(logon.Find(Tags.HeartBtInt), NumberStyles.None, CultureInfo.InvariantCulture, out var seconds)
+            || seconds > MaxHeartbeatSeconds
             ? $"HeartBtInt (108) is 0 to {MaxHeartbeatSeconds} seconds."
         : null;
 

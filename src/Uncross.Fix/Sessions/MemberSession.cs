@@ -18,6 +18,7 @@ internal sealed class MemberSession : IDisposable
     private readonly Blotter _blotter;
     private readonly OpenRequests _open;
     private readonly Executions _executions;
+    private readonly UnsentReports _unsent;
     private readonly Desk _desk;
     private readonly Engine _engine;
     private readonly RecordReader _records;
@@ -27,8 +28,9 @@ internal sealed class MemberSession : IDisposable
 
     public MemberSession(Venue venue, AllSymbols symbols, string compId, VenueMember member, SessionStore store)
     {
-        (_store, _blotter, _open) = (store, new Blotter(store.Notes), new OpenRequests(store.Notes));
-        var reporter = new Reporter(_blotter, message => _engine!.Report(message));
+        (_store, _blotter, _open) = (store, new Blotter(store.Notes), new OpenRequests(store));
+        var reporter = new Reporter(_blotter, Report);
+        _unsent = new UnsentReports(store);
         _executions = new Executions(member.Name, _blotter, _open, reporter);
         _desk = new Desk(venue, member, store, _blotter, _open, reporter, Wake);
         _engine = new Engine(compId, member, store, _desk.Take);
@@ -40,6 +42,11 @@ internal sealed class MemberSession : IDisposable
     public bool LogOn(Connection connection, string logon)
     {
         _engine.LogOn(logon);
+        if (_engine.IsLoggedOn)
+        {
+            _unsent.Take().ForEach(Report);
+        }
+
         Send(connection);
         return _engine.IsLoggedOn;
     }
@@ -54,6 +61,9 @@ internal sealed class MemberSession : IDisposable
             if (connection.Backlog < MaxBacklogBytes)
             {
                 Read(inbox, stopping);
+
+                // No report is written to a connection that is known to have ended.
+                EndIfDue(connection, inbox, stopping);
                 Follow();
             }
             else
@@ -75,6 +85,15 @@ internal sealed class MemberSession : IDisposable
         _records.Dispose();
         _unread?.Dispose();
         _engine.Dispose();
+    }
+
+    private void Report(Message report)
+    {
+        _engine.Report(report);
+        if (!_engine.IsLoggedOn)
+        {
+            _unsent.Add(report);
+        }
     }
 
     private void Wake()
@@ -115,7 +134,8 @@ internal sealed class MemberSession : IDisposable
     // A Logout waits for its answers. A request waits until the member's past is known, since it may repeat or replace part of it.
     private bool MustWait(string next) =>
         Fields.IsOfType(next, "5") ? _open.Count > 0
-        : (!_hasCaughtUp || _open.Count >= MaxOpenRequests || _desk.Doubt is not null) && !Fields.IsOfType(next, "0") && !Fields.IsOfType(next, "1");
+        : (!_hasCaughtUp || _open.Count >= MaxOpenRequests || _desk.Doubt is not null) && !Fields.IsOfType(next, "0")
+            && !Fields.IsOfType(next, "1");
 
     private void Follow()
     {
@@ -176,7 +196,8 @@ internal sealed class MemberSession : IDisposable
     // The answers to requests in flight are numbered and stored, for the member to ask for at its next logon.
     private void WindDown()
     {
-        for (var until = Environment.TickCount64 + WindDownMilliseconds; _open.Count > 0 && _desk.Doubt is null && Environment.TickCount64 < until;)
+        var until = Environment.TickCount64 + WindDownMilliseconds;
+        while (_open.Count > 0 && _desk.Doubt is null && Environment.TickCount64 < until)
         {
             StartRound();
             Follow();

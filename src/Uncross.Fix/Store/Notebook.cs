@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Uncross.Fix;
 
-/// <summary>What a session remembers beside its messages: its orders, their fills, the ids used, and how far it has read each symbol.</summary>
+/// <summary>
+/// What a session remembers beside its messages: its orders, their fills, the ids used, and how far it has read each symbol.
+/// </summary>
 internal sealed class Notebook(SessionTables tables, string member)
 {
     // A bust or a resent order comes on the same day, but the member may not log on again until after a long weekend.
@@ -25,7 +27,8 @@ internal sealed class Notebook(SessionTables tables, string member)
         : null;
 
     /// <param name="day">The day that the note is about, or null to keep it until it is written again.</param>
-    public void Write(string name, object value, DateOnly? day) => _changed[Fields.Escaped(name)] = (value, day?.DayNumber + DaysKept ?? Note.Always);
+    public void Write(string name, object value, DateOnly? day) =>
+        _changed[Fields.Escaped(name)] = (value, day?.DayNumber + DaysKept ?? Note.Always);
 
     public List<Note> TakeChanges()
     {

@@ -82,6 +82,17 @@ internal sealed class SessionStore : IMessageStore, IMessageStoreFactory
         _messages.Clear();
     }
 
+    /// <summary>Waits on the venue, and meanwhile shows the other nodes that the session is still held.</summary>
+    public T WaitFor<T>(Task<T> answer)
+    {
+        while (Task.WaitAny([answer], Lease / 6) < 0)
+        {
+            _tables.Beat(_member, _owner);
+        }
+
+        return answer.GetAwaiter().GetResult();
+    }
+
     public void Release() => _tables.Release(_member, _owner);
 
     public void Get(ulong startSeqNum, ulong endSeqNum, List<string> messages)

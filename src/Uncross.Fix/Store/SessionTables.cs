@@ -17,16 +17,19 @@ internal readonly record struct Note(string Name, int KeepUntil, string Value)
 }
 
 /// <summary>One round's changes to a session, which are stored together or not at all.</summary>
-internal sealed record SessionChanges(Sequences Sequences, bool IsReset, IReadOnlyDictionary<long, string> Messages, IReadOnlyList<Note> Notes);
+internal sealed record SessionChanges(
+    Sequences Sequences, bool IsReset, IReadOnlyDictionary<long, string> Messages, IReadOnlyList<Note> Notes);
 
 /// <summary>FIX sessions in the journal's database, where every node can reach them. They are no part of the audited record.</summary>
 internal sealed class SessionTables(JournalDatabase database)
 {
     private const string Schema = """
         CREATE TABLE IF NOT EXISTS fix_session (
-          member TEXT PRIMARY KEY, owner BIGINT NOT NULL, beat BIGINT NOT NULL, epoch BIGINT NOT NULL, next_out BIGINT NOT NULL, next_in BIGINT NOT NULL);
+          member TEXT PRIMARY KEY, owner BIGINT NOT NULL, beat BIGINT NOT NULL,
+          epoch BIGINT NOT NULL, next_out BIGINT NOT NULL, next_in BIGINT NOT NULL);
         CREATE TABLE IF NOT EXISTS fix_sent (
-          member TEXT NOT NULL, last_seq BIGINT NOT NULL, first_seq BIGINT NOT NULL, messages TEXT NOT NULL, PRIMARY KEY (member, last_seq));
+          member TEXT NOT NULL, last_seq BIGINT NOT NULL, first_seq BIGINT NOT NULL, messages TEXT NOT NULL,
+          PRIMARY KEY (member, last_seq));
         CREATE TABLE IF NOT EXISTS fix_note (
           member TEXT NOT NULL, name TEXT NOT NULL, keep_until INTEGER NOT NULL, value TEXT NOT NULL, PRIMARY KEY (member, name));
         """;
@@ -43,7 +46,8 @@ internal sealed class SessionTables(JournalDatabase database)
     });
 
     public Holding HoldingOf(string member) =>
-        Query("SELECT owner, beat FROM fix_session WHERE member = @p0", row => new Holding(row.GetInt64(0), row.GetInt64(1)), member).FirstOrDefault();
+        Query("SELECT owner, beat FROM fix_session WHERE member = @p0", row => new Holding(row.GetInt64(0), row.GetInt64(1)), member)
+            .FirstOrDefault();
 
     /// <summary>Null if the session has changed hands, or its owner has shown life, since <paramref name="seen"/>.</summary>
     public Sequences? Claim(string member, long owner, Holding seen) => InTransaction(connection => connection.Rows(
@@ -55,14 +59,19 @@ internal sealed class SessionTables(JournalDatabase database)
         row => (Sequences?)new Sequences(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2)),
         member, owner, seen.Owner, seen.Beat).FirstOrDefault());
 
-    public void Release(string member, long owner) => Query("UPDATE fix_session SET owner = 0 WHERE member = @p0 AND owner = @p1", _ => 0, member, owner);
+    public void Beat(string member, long owner) =>
+        Query("UPDATE fix_session SET beat = beat + 1 WHERE member = @p0 AND owner = @p1", _ => 0, member, owner);
+
+    public void Release(string member, long owner) =>
+        Query("UPDATE fix_session SET owner = 0 WHERE member = @p0 AND owner = @p1", _ => 0, member, owner);
 
     /// <summary>False, with nothing stored, if another has taken the session.</summary>
     public bool Save(string member, long owner, SessionChanges changes) => InTransaction(connection =>
     {
         var (epoch, nextOut, nextIn) = changes.Sequences;
         if (connection.Scalar(
-            "UPDATE fix_session SET beat = beat + 1, epoch = @p2, next_out = @p3, next_in = @p4 WHERE member = @p0 AND owner = @p1 RETURNING 1",
+            "UPDATE fix_session SET beat = beat + 1, epoch = @p2, next_out = @p3, next_in = @p4 "
+            + "WHERE member = @p0 AND owner = @p1 RETURNING 1",
             member, owner, epoch, nextOut, nextIn) is null)
         {
             return false;
@@ -84,18 +93,21 @@ internal sealed class SessionTables(JournalDatabase database)
         member, first, last).SelectMany(round => round);
 
     public List<Note> LastingNotes(string member) => Query(
-        "SELECT name, value FROM fix_note WHERE member = @p0 AND keep_until = @p1", row => new Note(row.GetString(0), Note.Always, row.GetString(1)), member, Note.Always);
+        "SELECT name, value FROM fix_note WHERE member = @p0 AND keep_until = @p1",
+        row => new Note(row.GetString(0), Note.Always, row.GetString(1)), member, Note.Always);
 
     public string? FindNote(string member, string name) =>
         Query("SELECT value FROM fix_note WHERE member = @p0 AND name = @p1", row => row.GetString(0), member, name).FirstOrDefault();
 
-    public void DropNotesBefore(string member, int day) => Query("DELETE FROM fix_note WHERE member = @p0 AND keep_until < @p1", _ => 0, member, day);
+    public void DropNotesBefore(string member, int day) =>
+        Query("DELETE FROM fix_note WHERE member = @p0 AND keep_until < @p1", _ => 0, member, day);
 
     private static void SaveMessages(DbConnection connection, string member, IReadOnlyDictionary<long, string> messages)
     {
         if (messages.Count > 0)
         {
-            connection.Execute("INSERT INTO fix_sent VALUES (@p0, @p1, @p2, @p3)", member, messages.Keys.Max(), messages.Keys.Min(), JsonSerializer.Serialize(messages));
+            connection.Execute("INSERT INTO fix_sent VALUES (@p0, @p1, @p2, @p3)", member, messages.Keys.Max(),
+                messages.Keys.Min(), JsonSerializer.Serialize(messages));
         }
     }
 
@@ -115,7 +127,8 @@ internal sealed class SessionTables(JournalDatabase database)
         }
     }
 
-    private List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object[] values) => Using(connection => connection.Rows(sql, read, values));
+    private List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object[] values) =>
+        Using(connection => connection.Rows(sql, read, values));
 
     private T InTransaction<T>(Func<DbConnection, T> work) => Using(connection =>
     {

@@ -50,7 +50,12 @@ internal sealed class SymbolMessages(Symbol symbol)
 
     public PitchMessage Executed(ShownOrder order, in Trade trade)
     {
-        var executed = new PitchMessage(PitchType.Executed) { OrderId = order.Id, Shares = (uint)trade.Qty, ExecutionId = Ids.Number(trade.TradeId) };
+        var executed = new PitchMessage(PitchType.Executed)
+        {
+            OrderId = order.Id,
+            Shares = (uint)trade.Qty,
+            ExecutionId = Ids.Number(trade.TradeId),
+        };
         return trade.Price == order.Price
             ? executed
             : executed with { Type = PitchType.ExecutedAtPrice, OtherShares = (uint)(order.Shares - trade.Qty), Price = trade.Price };

@@ -47,7 +47,8 @@ internal sealed class Layout(params (Slot Slot, int Size)[] fields)
         [PitchType.TradeExpanded] = new(Order, Letter, (Shares, 4), (Ticker, 8), (LongPrice, 8), Execution),
         [PitchType.TradeBreak] = new(Execution),
         [PitchType.TradingStatus] = new((Ticker, 8), Letter, (Tail, 3)),
-        [PitchType.AuctionUpdate] = new((Ticker, 8), Letter, (LongPrice, 8), (Shares, 4), (OtherShares, 4), (IndicativePrice, 8), (AuctionOnlyPrice, 8)),
+        [PitchType.AuctionUpdate] = new(
+            (Ticker, 8), Letter, (LongPrice, 8), (Shares, 4), (OtherShares, 4), (IndicativePrice, 8), (AuctionOnlyPrice, 8)),
         [PitchType.AuctionSummary] = new((Ticker, 8), Letter, (LongPrice, 8), (Shares, 4)),
     }.ToFrozenDictionary();
 

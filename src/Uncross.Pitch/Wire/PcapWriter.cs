@@ -18,7 +18,8 @@ internal sealed class PcapWriter
     }
 
     // Version 2.4, up to 65,535 bytes a packet, Ethernet.
-    private static ReadOnlySpan<byte> FileHeader => [0x4D, 0x3C, 0xB2, 0xA1, 2, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xFF, 0xFF, 0, 0, 1, 0, 0, 0];
+    private static ReadOnlySpan<byte> FileHeader =>
+        [0x4D, 0x3C, 0xB2, 0xA1, 2, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xFF, 0xFF, 0, 0, 1, 0, 0, 0];
 
     // From 192.0.2.1 to 233.252.0.1, port 30001. Both addresses are reserved for documentation.
     private static ReadOnlySpan<byte> Headers =>

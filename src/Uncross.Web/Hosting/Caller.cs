@@ -30,7 +30,8 @@ internal sealed record Caller(VenueMember? Member)
         Require(VenueMember.RoleFor(type), $"'{Keywords<CommandType>.NameOf(type)}'");
         if (Member is not null && order is { Member: var named } && named != Name)
         {
-            throw Problem.Forbidden($"The field 'member' is {Spelling.Quote(named)}, and the token is {Name}'s. A member acts only for itself.");
+            throw Problem.Forbidden(
+                $"The field 'member' is {Spelling.Quote(named)}, and the token is {Name}'s. A member acts only for itself.");
         }
     }
 
@@ -39,7 +40,8 @@ internal sealed record Caller(VenueMember? Member)
     {
         IOrderEvent happened => happened.Order.Member == Name ? stamped : null,
         Rejected rejected => rejected.Order?.Member == Name ? stamped : null,
-        Trade trade => stamped with { Event = trade with { Buyer = new Party(Own(trade.Buyer.Order)), Seller = new Party(Own(trade.Seller.Order)) } },
+        Trade trade =>
+            stamped with { Event = trade with { Buyer = new Party(Own(trade.Buyer.Order)), Seller = new Party(Own(trade.Seller.Order)) } },
         Corrected trade => stamped with { Event = trade with { Buyer = Own(trade.Buyer), Seller = Own(trade.Seller) } },
         Busted trade => stamped with { Event = trade with { Buyer = Own(trade.Buyer), Seller = Own(trade.Seller) } },
         _ => stamped,

@@ -10,7 +10,8 @@ public sealed class OtherEngineTests : IDisposable
     [Fact]
     public async Task QuickFIX_for_Cpp_trades_through_an_open_a_halt_a_replace_and_a_Market_Close()
     {
-        _exchange.Post("{'type':'list','symbol':'ACME','previousClose':20},{'type':'list','symbol':'IBM','listing':'NYSE','previousClose':150}");
+        _exchange.Post(
+            "{'type':'list','symbol':'ACME','previousClose':20},{'type':'list','symbol':'IBM','listing':'NYSE','previousClose':150}");
         StartClient();
         await ExpectAsync("35=A");
 
@@ -46,19 +47,22 @@ public sealed class OtherEngineTests : IDisposable
     private void StartClient()
     {
         var (source, program) = (Path.Combine(AppContext.BaseDirectory, "QuickFix", "client.cpp"), _exchange.PathOf("client"));
-        using var compiler = Process.Start(new ProcessStartInfo("g++", ["-std=c++14", "-Wall", "-Wextra", "-Werror", source, "-o", program, "-lquickfix", "-lpthread"])
+        using var compiler = Process.Start(
+            new ProcessStartInfo("g++", ["-std=c++14", "-Wall", "-Wextra", "-Werror", source, "-o", program, "-lquickfix", "-lpthread"])
         {
             RedirectStandardError = true,
         })!;
         Assert.Equal("", compiler.StandardError.ReadToEnd());
-        _client = Process.Start(new ProcessStartInfo(program, [$"{_exchange.FixPort}", Path.Combine(AppContext.BaseDirectory, "UncrossFIX42.xml")])
+        _client = Process.Start(
+            new ProcessStartInfo(program, [$"{_exchange.FixPort}", Path.Combine(AppContext.BaseDirectory, "UncrossFIX42.xml")])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
         });
     }
 
-    private void Sell(string symbol, int qty, string price) => _exchange.Post($"{{'type':'order','symbol':'{symbol}','id':'s','side':'sell','qty':{qty},'price':{price}}}");
+    private void Sell(string symbol, int qty, string price) =>
+        _exchange.Post($"{{'type':'order','symbol':'{symbol}','id':'s','side':'sell','qty':{qty},'price':{price}}}");
 
     private async Task AskAsync(string request, string answer)
     {

@@ -70,7 +70,8 @@ public partial class DayTests
     public void Each_orders_reports_add_up_to_the_journal_over_a_random_day()
     {
         using var exchange = new Exchange("00:00:00").Start();
-        var lines = RandomDay.Lines(seed: 4, commands: 900, days: 1).Skip(1).Where(line => line.Command is not (Refuse or ReportOutage)).ToList();
+        var lines = RandomDay.Lines(seed: 4, commands: 900, days: 1).Skip(1)
+            .Where(line => line.Command is not (Refuse or ReportOutage)).ToList();
         exchange.Text("/v1/clock", $"{{'date':'{lines[0].Date:O}'}}");
         using var firm = exchange.LogOn("FIRM1");
         foreach (var minute in lines.GroupBy(line => line.Time.Nanoseconds / (60 * TimeOfDay.NanosecondsPerSecond)))
@@ -105,12 +106,15 @@ public partial class DayTests
         var script = new StringBuilder(blocks[1]).Replace("samples/fix-client", $"bash '{manual}/fix-client'")
             .Replace("127.0.0.1:9878", $"127.0.0.1:{exchange.FixPort}").Replace("127.0.0.1:8080", exchange.Http.Authority);
 
-        using var walk = Process.Start(new ProcessStartInfo("bash", ["-ec", script.ToString()]) { RedirectStandardOutput = true, Environment = { ["no_proxy"] = "*" } })!;
+        using var walk = Process.Start(
+            new ProcessStartInfo(
+            "bash", ["-ec", script.ToString()]) { RedirectStandardOutput = true, Environment = { ["no_proxy"] = "*" } })!;
 
         Assert.Equal(blocks[2], walk.StandardOutput.ReadToEnd());
     }
 
-    private static long Shares(Exchange exchange, string symbol, string type) => exchange.Events(symbol, type).Sum(happened => happened.GetProperty("qty").GetInt64());
+    private static long Shares(Exchange exchange, string symbol, string type) =>
+        exchange.Events(symbol, type).Sum(happened => happened.GetProperty("qty").GetInt64());
 
     private static void Follow(FixMessage report, Dictionary<string, (long Filled, decimal Paid, long Leaves)> orders)
     {
@@ -127,7 +131,9 @@ public partial class DayTests
     {
         var text = new MemoryStream();
         var writer = new ScenarioWriter(text);
-        writer.Write(null, line.Symbol, line.Command is OrderCommand order ? order with { Order = new OrderKey("FIRM1", order.Order.Id) } : line.Command);
+        writer.Write(
+            null, line.Symbol,
+            line.Command is OrderCommand order ? order with { Order = new OrderKey("FIRM1", order.Order.Id) } : line.Command);
         writer.Flush();
         return Encoding.UTF8.GetString(text.ToArray());
     }

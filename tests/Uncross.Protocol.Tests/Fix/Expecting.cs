@@ -14,7 +14,10 @@ internal static class Expecting
         return client;
     }
 
-    /// <summary>The next message has these fields, and is valid by the dictionary that we publish. A value that ends in ~ need only be part.</summary>
+    /// <summary>
+    /// The next message has these fields, and is valid by the dictionary that we publish. A value that ends in ~ need only be
+    /// part.
+    /// </summary>
     public static FixMessage Expect(this FixClient client, string fields)
     {
         var message = client.Next();
@@ -22,7 +25,8 @@ internal static class Expecting
         foreach (var (tag, value) in new FixMessage(fields).Fields)
         {
             var actual = message.Fields.FirstOrDefault(field => field.Tag == tag).Value ?? "";
-            Assert.True(value.EndsWith('~') ? actual.Contains(value[..^1], StringComparison.Ordinal) : actual == value, $"Wanted {tag}={value} in {message}");
+            Assert.True(value.EndsWith('~') ? actual.Contains(value[..^1], StringComparison.Ordinal) : actual == value,
+                $"Wanted {tag}={value} in {message}");
         }
 
         Validate(message);

@@ -9,7 +9,8 @@ public class OrderTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
     {
         var (firm, symbol) = sandbox.Fresh();
         using var _ = firm;
-        var ack = firm.Ask($"35=D|50=DESK|57=TEST|11=a|1=ACC|55={symbol}|54=6|38=500|40=2|44=20", "35=8|150=0|39=0|54=6|1=ACC|57=DESK|50=TEST|151=500|14=0|60=20171201-15:00:00.000");
+        var ack = firm.Ask($"35=D|50=DESK|57=TEST|11=a|1=ACC|55={symbol}|54=6|38=500|40=2|44=20",
+            "35=8|150=0|39=0|54=6|1=ACC|57=DESK|50=TEST|151=500|14=0|60=20171201-15:00:00.000");
         Buy(symbol, 100, 20);
         firm.Expect("150=1|39=1|11=a|32=100|31=20.00|151=400|14=100|6=20.00|1=ACC");
         firm.Ask($"35=G|11=b|41=a|55={symbol}|54=6|38=400|40=2|44=23", $"150=5|39=1|11=b|41=a|37={ack[37]}|38=400|44=23.00|151=300|14=100");
@@ -47,7 +48,8 @@ public class OrderTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
 
         firm.Ask($"35=D|11=a|55={symbol}|54=1|38=300|{tags}", "150=0");
 
-        Assert.Contains(terms.Replace('\'', '"'), Assert.Single(Exchange.Events(symbol, "accepted")).GetRawText(), StringComparison.Ordinal);
+        Assert.Contains(
+            terms.Replace('\'', '"'), Assert.Single(Exchange.Events(symbol, "accepted")).GetRawText(), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -88,7 +90,8 @@ public class OrderTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
         using var _ = firm;
         string[] requests =
         [
-            $"35=D|11=a|55={symbol}|54=1|38=100|40=2|44=19.001", $"35=D|11=a|55={symbol}|54=1|38=200|40=2|44=19", $"35=D|11=a|55={symbol}|54=1|38=300|40=2|44=19",
+            $"35=D|11=a|55={symbol}|54=1|38=100|40=2|44=19.001", $"35=D|11=a|55={symbol}|54=1|38=200|40=2|44=19",
+            $"35=D|11=a|55={symbol}|54=1|38=300|40=2|44=19",
             "35=G|11=b|41=a|38=400|44=18", "35=F|11=c|41=b", $"35=F|11=d|41=b|55={symbol}",
         ];
 
@@ -113,7 +116,10 @@ public class OrderTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
         firm.Ask($"35=G|11=b|41=a|55={symbol}|54=1|38=500|40=2|44=19|59=3", "35=9|434=2");
         firm.Ask($"35=G|11=b|41=nothing|55={symbol}|54=1|38=500|40=2|44=19", "35=9|434=2|102=1|37=NONE");
         firm.Ask($"35=G|11=b|41=a|55={symbol}|54=1|38=500|40=2|44=19|111=0", "150=5");
-        Assert.Contains("\"qty\":500", Exchange.Text($"/v1/symbols/{symbol}/book"), StringComparison.Ordinal);
+
+        // A larger display shows from the next refill.
+        Exchange.Post($"{{'type':'order','symbol':'{symbol}','id':'h','side':'sell','qty':100,'price':19}}");
+        Assert.Contains("\"qty\":400", Exchange.Text($"/v1/symbols/{symbol}/book"), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -126,7 +132,8 @@ public class OrderTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
 
         FixMessage[] reports = [firm.Expect("35=8"), firm.Expect("35=8")];
 
-        Assert.Equal(["a D 300 300", "b 4 200 0"], reports.Select(report => $"{report[11]} {report[150]} {report[38]} {report[151]}").Order());
+        Assert.Equal(
+            ["a D 300 300", "b 4 200 0"], reports.Select(report => $"{report[11]} {report[150]} {report[38]} {report[151]}").Order());
     }
 
     [Theory]
@@ -151,7 +158,8 @@ public class OrderTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
         var (firm, symbol) = sandbox.Fresh();
         using var _ = firm;
 
-        Exchange.Post($"{{'type':'order','symbol':'{symbol}','member':'FIRM1','id':'x\\u000144=1\\u0000é€','side':'buy','qty':1,'price':19}}");
+        Exchange.Post(
+            $"{{'type':'order','symbol':'{symbol}','member':'FIRM1','id':'x\\u000144=1\\u0000é€','side':'buy','qty':1,'price':19}}");
 
         firm.Expect("150=0|11=x\\u000144=1\\u0000é\\u20ac|44=19.00");
     }
@@ -170,5 +178,6 @@ public class OrderTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
         firm.Ask("35=F|11=z|41=mine", "150=4|38=100");
     }
 
-    private void Buy(string symbol, int qty, int price) => Exchange.Post($"{{'type':'order','symbol':'{symbol}','id':'h','side':'buy','qty':{qty},'price':{price}}}");
+    private void Buy(string symbol, int qty, int price) =>
+        Exchange.Post($"{{'type':'order','symbol':'{symbol}','id':'h','side':'buy','qty':{qty},'price':{price}}}");
 }

@@ -22,6 +22,29 @@ public class SessionTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
     }
 
     [Fact]
+    public void Answers_that_come_after_the_connection_has_ended_outlive_a_reset()
+    {
+        var (firm, symbol) = sandbox.Fresh();
+        using var _ = firm;
+
+        // The second Logon ends the session in the same breath as the order, and all that the venue did send is read.
+        string[] messages = [$"35=D|11=a|55={symbol}|54=1|38=100|40=2|44=20", "35=A|98=0|108=30"];
+        firm.Wire.Write(string.Concat(messages.Select(message => firm.Framed(message, firm.NextOut++))));
+        while (firm.Next() is not null)
+        {
+        }
+
+        Exchange.Post($"{{'type':'order','symbol':'{symbol}','id':'h','side':'sell','qty':100,'price':20}}");
+        (firm.NextIn, firm.NextOut) = (1, 1);
+        firm.LogOn(Exchange.FixPort, "141=Y|");
+        while (firm.Expect("11=a")[150] != "2")
+        {
+        }
+
+        Assert.Equal(["0", "2"], firm.Reports.Select(report => report[150]));
+    }
+
+    [Fact]
     public void A_resend_gets_the_real_messages()
     {
         var (firm, symbol) = sandbox.Fresh();
@@ -60,12 +83,17 @@ public class SessionTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
     [Fact]
     public void A_garbled_order_is_ignored_and_applied_when_it_is_resent()
     {
+        // Before the last reset, another order had the same id and the same sequence number.
+        var (earlier, other) = sandbox.Fresh();
+        earlier.Ask($"35=D|11=a|55={other}|54=1|38=100|40=2|44=20", "150=0");
+        earlier.Dispose();
         var (firm, symbol) = sandbox.Fresh();
         using var _ = firm;
         var order = $"35=D|11=a|55={symbol}|54=1|38=100|40=2|44=20";
         var seq = firm.NextOut++;
 
-        firm.Wire.Write("noise\u0001" + firm.Framed(order, seq).Replace("38=100", "38=900", StringComparison.Ordinal) + "8=FIX.4.2\u00019=x\u0001");
+        firm.Wire.Write(
+            "noise\u0001" + firm.Framed(order, seq).Replace("38=100", "38=900", StringComparison.Ordinal) + "8=FIX.4.2\u00019=x\u0001");
         firm.Wire.Write(firm.Framed("35=0", firm.NextOut++));
         Assert.Equal(("2", $"{seq}"), firm.Wire.Read() is { } request ? (request[35], request[7]) : default);
         firm.NextIn++;
@@ -125,13 +153,15 @@ public class SessionTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
         using (flooder)
         using (other)
         {
-            var flood = string.Concat(Enumerable.Range(0, orders).Select(n => flooder.Framed($"35=D|11={n}|55={symbol}|54=1|38=1|40=2|44=19", flooder.NextOut++)));
+            var flood = string.Concat(Enumerable.Range(0, orders)
+                .Select(n => flooder.Framed($"35=D|11={n}|55={symbol}|54=1|38=1|40=2|44=19", flooder.NextOut++)));
             var writing = Task.Run(() => flooder.Wire.Write(flood));
 
             other.Ask($"35=D|11=a|55={symbol}|54=2|38=1|40=2|44=21", "150=0");
             await writing;
 
-            Assert.Equal(Enumerable.Range(0, orders).Select(n => $"{n} 0"), Enumerable.Range(0, orders).Select(_ => flooder.Next()!).Select(ack => $"{ack[11]} {ack[150]}"));
+            Assert.Equal(Enumerable.Range(0, orders).Select(n => $"{n} 0"),
+                Enumerable.Range(0, orders).Select(_ => flooder.Next()!).Select(ack => $"{ack[11]} {ack[150]}"));
         }
     }
 
@@ -140,15 +170,21 @@ public class SessionTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
     {
         var (firm, symbol) = sandbox.Fresh("FIRM6");
         using var _ = firm;
-        string[] values = ["", "0", "-1", "1.5", "99999999999999999999999999999999999", "1e5", "é", " ", "Y", "20171201-25:00:00", "99991231-23:59:59", "00010101-00:00:00", "OPT", "."];
-        var whole = $"11=a|41=a|548=c|55={symbol}|54=1|38=100|40=2|44=20|59=6|126=20171201-17:00:00|111=1|110=1|211=0|9622=0|9618=1|99=0|200=201712|205=1|201=1|202=1".Split('|');
+        string[] values = ["", "0", "-1", "1.5", "99999999999999999999999999999999999", "1e5", "é", " ",
+            "Y", "20171201-25:00:00", "99991231-23:59:59", "00010101-00:00:00", "OPT", "."];
+        var whole = ($"11=a|41=a|548=c|55={symbol}|54=1|38=100|40=2|44=20|59=6|126=20171201-17:00:00"
+            + "|111=1|110=1|211=0|9622=0|9618=1|99=0|200=201712|205=1|201=1|202=1").Split('|');
         var random = new Random(1);
 
         for (var round = 0; round < 600; round++)
         {
             var type = "DDDGFs"[round % 6];
-            var fields = whole.Where((field, at) => at is 0 or (>= 3 and <= 7) ? !(type == 'F' && at == 7) : at == 1 ? type is 'F' or 'G' : at > 7 && type is 'D' or 'G' && random.Next(5) == 0);
-            firm.Send($"35={type}|{string.Join('|', fields.Select(field => random.Next(8) == 0 ? $"{field.Split('=')[0]}={values[random.Next(values.Length)]}" : field))}");
+            var fields = whole.Where((field, at) => at is 0 or (>= 3 and <= 7)
+                ? !(type == 'F' && at == 7)
+                : at == 1 ? type is 'F' or 'G' : at > 7 && type is 'D' or 'G' && random.Next(5) == 0);
+            var damaged = fields
+                .Select(field => random.Next(8) == 0 ? $"{field.Split('=')[0]}={values[random.Next(values.Length)]}" : field);
+            firm.Send($"35={type}|{string.Join('|', damaged)}");
         }
 
         firm.Send("35=5");

@@ -13,7 +13,9 @@ public class MembersFileTests
     {
         var roster = Read($"{{'members':[{{'name':'A',{Hash}}}]}}");
 
-        Assert.Equal(("A", true, false), (roster.Holder("token")?.Name, roster.Holder("token")!.Is(Role.Trader), roster.Holder("token")!.Is(Role.Operator)));
+        Assert.Equal(
+            ("A", true, false),
+            (roster.Holder("token")?.Name, roster.Holder("token")!.Is(Role.Trader), roster.Holder("token")!.Is(Role.Operator)));
         Assert.Null(roster.Holder($"{Credential.Of("token")}"));
         Assert.Null(roster.Holder(""));
     }
@@ -32,11 +34,13 @@ public class MembersFileTests
     [InlineData("{'members':[{'name':'A',HASH},{'name':'A',HASH}]}", "'A' is there twice")]
     [InlineData("{'members':[{'name':'A',HASH},{'name':'B',HASH}]}", "credential is there twice")]
     public void A_slip_never_opens_the_venue(string json, string message) =>
-        Assert.Contains(message, Assert.Throws<BadInputException>(() => Read(json.Replace("HASH", Hash, StringComparison.Ordinal))).Message, StringComparison.Ordinal);
+        Assert.Contains(message, Assert.Throws<BadInputException>(() => Read(json.Replace("HASH", Hash, StringComparison.Ordinal))).Message,
+            StringComparison.Ordinal);
 
     [Fact]
     public void The_manuals_example_is_read() => Assert.Equal(3, Read(
-        Regex.Match(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Manual", "members.md")), "```json\n([^`]*)```").Groups[1].Value).Members.Count);
+        Regex.Match(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Manual", "members.md")), "```json\n([^`]*)```")
+            .Groups[1].Value).Members.Count);
 
     [Theory]
     [InlineData("--fix")]
@@ -44,7 +48,8 @@ public class MembersFileTests
     public void A_sandbox_will_not_listen_beyond_loopback(string flag)
     {
         // The journal's folder does not exist, so a node that failed to refuse would stop before it listened.
-        string[] arguments = [Path.Combine(AppContext.BaseDirectory, "uncross.dll"), "serve", "--db", "/no/such/folder/j.db", flag, "0.0.0.0:0"];
+        string[] arguments =
+            [Path.Combine(AppContext.BaseDirectory, "uncross.dll"), "serve", "--db", "/no/such/folder/j.db", flag, "0.0.0.0:0"];
         using var serve = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardError = true })!;
 
         Assert.Contains("listens only on loopback", serve.StandardError.ReadToEnd(), StringComparison.Ordinal);

@@ -51,8 +51,12 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
             {
                 using var response = Exchange.Request(route, null, member);
                 var isOpen = !route.StartsWith("/v1", StringComparison.Ordinal) && route != "/metrics";
-                Assert.True(isOpen || response.StatusCode == HttpStatusCode.Unauthorized == member is null or "STRANGER", $"{route} gave {member} {response.StatusCode}");
-                Assert.DoesNotMatch("ALPHA|secret-|7777|7727", new StreamReader(response.Content.ReadAsStream()).ReadToEnd());
+                Assert.True(isOpen || response.StatusCode == HttpStatusCode.Unauthorized == member is null or "STRANGER",
+                    $"{route} gave {member} {response.StatusCode}");
+
+                // In another test BETA guesses an id, and its own rejected cancel repeats the guess.
+                var secrets = $"ALPHA|(?<!\"member\":\"{member}\",\"id\":\")secret-|7777|7727";
+                Assert.DoesNotMatch(secrets, new StreamReader(response.Content.ReadAsStream()).ReadToEnd());
             }
         }
 
@@ -63,9 +67,12 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
     [Fact]
     public void A_trade_names_only_the_readers_own_side()
     {
-        string Parties(string member) => string.Join(' ', Assert.Single(Exchange.Events("ACME", "trade", member)).EnumerateObject().SkipWhile(field => field.Name != "qty").Select(field => field.Value));
+        string Parties(string member) =>
+            string.Join(' ', Assert.Single(Exchange.Events("ACME", "trade", member)).EnumerateObject().SkipWhile(
+                field => field.Name != "qty").Select(field => field.Value));
 
-        Assert.Equal(["50 ALPHA secret-hidden", "50 BETA b1", "50", "50 ALPHA secret-hidden BETA b1"], [Parties("ALPHA"), Parties("BETA"), Parties("TAPE"), Parties("OPS")]);
+        Assert.Equal(["50 ALPHA secret-hidden", "50 BETA b1", "50", "50 ALPHA secret-hidden BETA b1"],
+            [Parties("ALPHA"), Parties("BETA"), Parties("TAPE"), Parties("OPS")]);
         Assert.Contains("\"sellId\":\"b1\"", venue.TradeReply, StringComparison.Ordinal);
         Assert.DoesNotMatch("ALPHA|secret", venue.TradeReply);
     }
@@ -99,7 +106,8 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
     [InlineData("OPS", "'type':'suspend','auction':'halt'")]
     [InlineData("OPS", "'type':'reschedule','auction':'halt','to':'11:00'")]
     [InlineData("OPS", "'type':'review','tradeId':9")]
-    public void Each_command_needs_its_role(string allowed, string command) => OnlyFor(allowed, "/v1/commands", $"{{'symbol':'MORE',{command}}}");
+    public void Each_command_needs_its_role(string allowed, string command) =>
+        OnlyFor(allowed, "/v1/commands", $"{{'symbol':'MORE',{command}}}");
 
     [Theory]
     [InlineData("/v1/commands", "{'type':'breaker','level':9}")]
@@ -115,11 +123,13 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
     {
         foreach (var command in new[] { "'type':'cancel'", "'type':'replace','qty':1", "'type':'replace','price':1.00001" })
         {
-            using var response = Exchange.Request("/v1/commands", $"{{{command},'symbol':'ACME','member':'ALPHA','id':'secret-stop'}}", member);
+            using var response = Exchange.Request(
+                "/v1/commands", $"{{{command},'symbol':'ACME','member':'ALPHA','id':'secret-stop'}}", member);
             Assert.Equal(HttpStatusCode.Forbidden, response.StatusCode);
         }
 
-        Assert.Contains("unknownOrder", Exchange.Post("{'type':'cancel','symbol':'ACME','id':'secret-stop'}", "BETA"), StringComparison.Ordinal);
+        Assert.Contains(
+            "unknownOrder", Exchange.Post("{'type':'cancel','symbol':'ACME','id':'secret-stop'}", "BETA"), StringComparison.Ordinal);
         Assert.Empty(Exchange.Events("ACME", "cancelled", "OPS"));
     }
 
@@ -128,7 +138,8 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
     {
         foreach (var member in new[] { "ALPHA", "BETA" })
         {
-            using var response = Exchange.Request("/v1/commands", "{'type':'cancel','symbol':'MORE','id':'k'}", member, ("Idempotency-Key", "same"));
+            using var response = Exchange.Request(
+                "/v1/commands", "{'type':'cancel','symbol':'MORE','id':'k'}", member, ("Idempotency-Key", "same"));
             Assert.Contains(member, new StreamReader(response.Content.ReadAsStream()).ReadToEnd(), StringComparison.Ordinal);
         }
     }
@@ -164,8 +175,11 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
         firm.Ask("35=D|11=a|55=MORE|54=1|38=501|40=1|59=7", "150=8|103=3");
         firm.Ask("35=D|11=a|55=MORE|54=1|38=1000|40=2|44=10", "150=0");
         firm.Ask("35=G|11=b|41=a|38=1000|44=11", "35=9|58=notional~");
-        Assert.Contains("limitExceeded", Exchange.Post("{'type':'replace','symbol':'MORE','id':'a','price':11}", "SMALL"), StringComparison.Ordinal);
-        Assert.Contains("limitExceeded", Exchange.Post("{'type':'order','symbol':'MORE','id':'h','side':'buy','qty':1001,'price':1}", "SMALL"), StringComparison.Ordinal);
+        Assert.Contains(
+            "limitExceeded", Exchange.Post("{'type':'replace','symbol':'MORE','id':'a','price':11}", "SMALL"), StringComparison.Ordinal);
+        Assert.Contains(
+            "limitExceeded", Exchange.Post("{'type':'order','symbol':'MORE','id':'h','side':'buy','qty':1001,'price':1}", "SMALL"),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -174,7 +188,8 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
         using var firm = Exchange.LogOn("SLOW", withToken: true);
         const string cancel = "{'type':'cancel','symbol':'MORE','id':'x'}";
 
-        firm.Wire.Write(string.Concat(Enumerable.Range(0, 300).Select(n => firm.Framed($"35=D|11={n}|55=MORE|54=1|38=1|40=2|44=1", firm.NextOut++))));
+        firm.Wire.Write(
+            string.Concat(Enumerable.Range(0, 300).Select(n => firm.Framed($"35=D|11={n}|55=MORE|54=1|38=1|40=2|44=1", firm.NextOut++))));
         var answers = Enumerable.Range(0, 300).Select(_ => firm.Expect("35=8")).ToLookup(report => report[103]);
         using var tooMany = Exchange.Request("/v1/commands", $"[{string.Join(',', Enumerable.Repeat(cancel, 6))}]", "SLOW");
 
@@ -189,7 +204,8 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
         foreach (var member in new[] { null, "BETA", "TAPE", "OPS" })
         {
             using var response = Exchange.Request(route, body, member);
-            Assert.Equal(member is null ? HttpStatusCode.Unauthorized : member == allowed ? HttpStatusCode.OK : HttpStatusCode.Forbidden, response.StatusCode);
+            Assert.Equal(member is null ? HttpStatusCode.Unauthorized : member == allowed ? HttpStatusCode.OK : HttpStatusCode.Forbidden,
+                response.StatusCode);
         }
     }
 }

@@ -21,7 +21,8 @@ public class LiveFeedTests
         using var exchange = new Exchange().Start();
         using var early = new Subscriber(exchange.PitchPort);
         early.ReadUntil(() => early.Next > 0);
-        exchange.Post("{'type':'list','symbol':'ACME','previousClose':20},{'type':'list','symbol':'MUCH.TOO.LONG','previousClose':20}," + Orders);
+        exchange.Post(
+            "{'type':'list','symbol':'ACME','previousClose':20},{'type':'list','symbol':'MUCH.TOO.LONG','previousClose':20}," + Orders);
         early.ReadUntil(() => early.Reader.Volume("ACME") == 50);
 
         using var late = new Subscriber(exchange.PitchPort);
@@ -72,7 +73,8 @@ public class LiveFeedTests
 
         for (var volume = 2500; Volatile.Read(ref ended) == 0; volume += 2500)
         {
-            var pairs = Enumerable.Range(0, 5000).Select(n => new EnterOrder(new("M", $"{n}"), new OrderTerms((Side)(n % 2), 1) { Limit = Price.Of(20) }));
+            var pairs = Enumerable.Range(0, 5000)
+                .Select(n => new EnterOrder(new("M", $"{n}"), new OrderTerms((Side)(n % 2), 1) { Limit = Price.Of(20) }));
             await venue.SubmitAsync([.. pairs.Select(order => new AddressedCommand(symbol, order))], null, stop.Token);
             awake.ReadUntil(() => awake.Reader.Volume(symbol.Name) == volume);
         }

@@ -1,0 +1,34 @@
+using System.Text.Json;
+
+namespace Uncross.Chaos;
+
+internal readonly record struct Fill(string Symbol, string Id, long Qty, decimal Price);
+
+/// <summary>Holds each FIX member's fills against the journal's trades, one for one.</summary>
+internal static class FillChecker
+{
+    public static IEnumerable<string> Faults(History history, IEnumerable<string> journal)
+    {
+        var traded = journal.Select(line => JsonElement.Parse(line)).Where(happened => happened.Text("type") == "trade")
+            .SelectMany(trade => new[] { SideOf(trade, "buy"), SideOf(trade, "sell") })
+            .ToLookup(side => side.Member, side => side.Fill);
+        foreach (var (member, fills) in history.Fills)
+        {
+            var (told, stored) = (fills.CountBy(fill => fill).ToDictionary(), traded[member].CountBy(fill => fill).ToDictionary());
+            if (stored.Count == 0)
+            {
+                yield return $"{member} never traded over FIX, so its fills prove nothing";
+            }
+
+            foreach (var fill in stored.Keys.Union(told.Keys).Where(fill => told.GetValueOrDefault(fill) != stored.GetValueOrDefault(fill)))
+            {
+                yield return $"{member}'s {fill}: {told.GetValueOrDefault(fill)} over FIX, {stored.GetValueOrDefault(fill)} in the journal";
+            }
+        }
+    }
+
+    private static (string? Member, Fill Fill) SideOf(JsonElement trade, string side) => (
+        trade.Text($"{side}Member"),
+        new Fill(
+            trade.Text("symbol")!, trade.Text($"{side}Id")!, trade.GetProperty("qty").GetInt64(), trade.GetProperty("price").GetDecimal()));
+}
