@@ -60,5 +60,7 @@ public sealed class ConfigTests : IDisposable
 
     private static ServeSettings Read(string file, string variables, Dictionary<string, string>? flags = null) =>
         ServeSettings.From(NodeConfig.Read(
-        file, name => variables.Split(' ').Select(pair => pair.Split('=', 2)).LastOrDefault(pair => pair[0] == name)?[1], flags ?? []));
+            file,
+            name => variables.Split(' ').Select(pair => pair.Split('=', 2)).LastOrDefault(pair => pair[0] == name)?[1],
+            flags ?? []));
 }

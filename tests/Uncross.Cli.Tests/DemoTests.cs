@@ -35,8 +35,8 @@ public class DemoTests
         await http.ReadyAsync();
 
         await Scratch.UntilAsync(
-            "the crowd to trade", async () => (await http.SendAsync("/v1/symbols/ACME/chart")).Json.GetProperty(
-            "trades").GetArrayLength() > 0);
+            "the crowd to trade",
+            async () => (await http.SendAsync("/v1/symbols/ACME/chart")).Json.GetProperty("trades").GetArrayLength() > 0);
 
         var outcome = await demo.TerminateAsync();
         Assert.Equal((0, $"Open http://{address}/ to watch the day. Ctrl-C stops it."), (outcome.Code, outcome.Output.Split('\n')[0]));

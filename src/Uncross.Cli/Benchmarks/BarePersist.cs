@@ -17,9 +17,11 @@ internal static class BarePersist
     {
         var each = bench.Size(150);
         var seconds = await WithActorsAsync(
-            bench, Flow.SymbolCount, actors => bench.RepeatAsync(5, () => Bench.SecondsAsync(() => Task.WhenAll(
-            actors.SelectMany(actor => Enumerable.Range(0, each).Select(_ => actor.Ask(Message, bench.Stop)))))));
+            bench, Flow.SymbolCount, actors => bench.RepeatAsync(5, () => Bench.SecondsAsync(() => AskAllAsync(actors))));
         return bench.Report("Empty actor: Persist each, 100 actors", "commands/s", seconds.Select(pass => Flow.SymbolCount * each / pass));
+
+        Task AskAllAsync(IActorRef[] actors) =>
+            Task.WhenAll(actors.SelectMany(actor => Enumerable.Range(0, each).Select(_ => actor.Ask(Message, bench.Stop))));
     }
 
     public static Task<Latencies> LatencyAsync(Bench bench, int rate, int count) => WithActorsAsync(bench, 1, async actors =>

@@ -43,8 +43,7 @@ internal sealed class Latencies
 
     /// <summary>The requests a second that these clients get answered, each waiting for its last.</summary>
     public static async Task<double> ClosedLoopAsync(int clients, int count, Func<int, Task> request) =>
-        count / await Bench.SecondsAsync(
-            () => Parallel.ForAsync(
+        count / await Bench.SecondsAsync(() => Parallel.ForAsync(
             0, count, new ParallelOptions { MaxDegreeOfParallelism = clients }, async (number, _) => await request(number)));
 
     public double Milliseconds(double percentile) => _ticks.GetValueAtPercentile(percentile) * 1000.0 / Stopwatch.Frequency;

@@ -34,9 +34,8 @@ internal static class LatencyBench
 
         async Task OrderAsync(Symbol symbol, string id)
         {
-            var answer = await node.SubmitAsync(
-                Flow.Body(
-                [new(symbol, new EnterOrder(new OrderKey("HOUSE", id), new OrderTerms(Side.Buy, 100) { Limit = Price.Of(99) }))]));
+            var order = new EnterOrder(new OrderKey("HOUSE", id), new OrderTerms(Side.Buy, 100) { Limit = Price.Of(99) });
+            var answer = await node.SubmitAsync(Flow.Body([new(symbol, order)]));
             Bench.Require(answer.AsSpan().IndexOf("\"accepted\""u8) >= 0, "An order over HTTP was not accepted.");
         }
     }

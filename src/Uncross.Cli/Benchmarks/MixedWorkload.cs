@@ -58,9 +58,11 @@ internal sealed class MixedWorkload : IEventSink
         {
             null => Enter(crosses: false),
             { } order when draw < 85 => new CancelOrder(order.Order),
-            { } order =>
-                (Input)new ReplaceOrder(
-                    order.Order) { Qty = order.Filled + Qty(), Limit = _random.Next(2) == 0 ? Passive(order.Terms.Side) : null },
+            { } order => (Input)new ReplaceOrder(order.Order)
+            {
+                Qty = order.Filled + Qty(),
+                Limit = _random.Next(2) == 0 ? Passive(order.Terms.Side) : null,
+            },
         };
         _market.Handle(Start, command, this);
         return command;

@@ -22,8 +22,10 @@ internal sealed class ServedNode : IDisposable
         }
 
         _bench = bench;
-        _http = new HttpClient(
-            new SocketsHttpHandler { UseProxy = false, MaxConnectionsPerServer = 1024 }) { BaseAddress = new Uri($"http://{address}") };
+        _http = new HttpClient(new SocketsHttpHandler { UseProxy = false, MaxConnectionsPerServer = 1024 })
+        {
+            BaseAddress = new Uri($"http://{address}"),
+        };
         var clock = $"{MixedWorkload.Day.Date:O}T{MixedWorkload.Start}";
         _child = new Child(
             ["serve", "--db", journal, "--http", address, "--fix", $"127.0.0.1:{FixPort}", "--clock", clock, "--speed", "0"], variables);

@@ -30,8 +30,13 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         Command<ChangeClock>(Change);
         Command<Census>(census => _rollCall.Count(Sender.Path.Address, census.Running));
         Command<ReadListings>(asked => Sender.Tell(
-            new ListingsPage { Known = asked.Known, Total = _state.Listed.Count, Page = { _state.Listed.Skip(asked.Known)
-                .Take(ListingsPerPage) } }, Self));
+            new ListingsPage
+            {
+                Known = asked.Known,
+                Total = _state.Listed.Count,
+                Page = { _state.Listed.Skip(asked.Known).Take(ListingsPerPage) },
+            },
+            Self));
         Command<DeleteSnapshotsSuccess>(_ => { });
     }
 

@@ -77,14 +77,13 @@ internal sealed class OrderEntry(NodeParts node, Courier courier, ClockControl c
 
     private List<Submission> Address(IReadOnlyList<AddressedCommand> commands, int start, int length, Func<Symbol, string?> keyFor) =>
         commands[start] switch
-    {
-        { Command: StartDay } => [],
-        { Symbol: null, Command: var toAll } =>
-            [.. node.Listings.All.Select(symbol => Submission.Of(symbol, [start], [toAll], keyFor(symbol)))],
-        _ => [.. Enumerable.Range(start, length)
-            .GroupBy(place => commands[place].Symbol!.Value)
-            .Select(places => Submission.Of(places.Key, [.. places], places.Select(place => commands[place].Command), keyFor(places.Key)))],
-    };
+        {
+            { Command: StartDay } => [],
+            { Symbol: null, Command: var toAll } =>
+                [.. node.Listings.All.Select(symbol => Submission.Of(symbol, [start], [toAll], keyFor(symbol)))],
+            _ => [.. Enumerable.Range(start, length).GroupBy(place => commands[place].Symbol!.Value).Select(places =>
+                Submission.Of(places.Key, [.. places], places.Select(place => commands[place].Command), keyFor(places.Key)))],
+        };
 
     private async Task<IEnumerable<(int Place, SymbolEvent Event)>> SendAsync(Submission submission, CancellationToken cancel)
     {

@@ -79,8 +79,12 @@ internal static class AkkaSetup
         return akka.WithSqlPersistence(
             new SqlJournalOptions
             {
-                ProviderName = provider, DataOptions =
-                    data, AutoInitialize = false, ReadIsolationLevel = reads, TagStorageMode = TagMode.Csv, DatabaseOptions = tables,
+                ProviderName = provider,
+                DataOptions = data,
+                AutoInitialize = false,
+                ReadIsolationLevel = reads,
+                TagStorageMode = TagMode.Csv,
+                DatabaseOptions = tables,
             },
             new SqlSnapshotOptions { ProviderName = provider, DataOptions = data, AutoInitialize = false, ReadIsolationLevel = reads });
     }

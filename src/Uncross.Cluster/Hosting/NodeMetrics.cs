@@ -19,8 +19,9 @@ internal sealed class NodeMetrics
         Recovery = Seconds("uncross_recovery_seconds", "The time that a symbol took to start from its journal.");
         _commitSeconds = Seconds("uncross_commit_seconds", "The time that a record took to be stored.");
         _commitBytes = Factory.CreateHistogram(
-            "uncross_commit_size_bytes", "The size of a record.", new HistogramConfiguration { Buckets = Histogram.ExponentialBuckets(
-                256, 4, 10) });
+            "uncross_commit_size_bytes",
+            "The size of a record.",
+            new HistogramConfiguration { Buckets = Histogram.ExponentialBuckets(256, 4, 10) });
     }
 
     public CollectorRegistry Registry { get; } = Metrics.NewCustomRegistry();

@@ -75,14 +75,16 @@ internal static class MembersFile
 
     private static VenueMember MemberOf(Entry entry, string at) =>
         new(Name(entry.Name, at + "name"), (entry.Roles ?? ["trader"]).Select(role => RoleOf(role, at)).ToHashSet())
-    {
-        Limits = new OrderLimits(
-            (int?)Within(entry.MaxOrderQty, Limits.MaxOrderQty, at + "maxOrderQty"),
-            Within(entry.MaxNotional, 100_000_000_000_000, at + "maxNotional") is { } dollars ? Price.Of(dollars) : null),
-        Rate = Within(entry.MaxMessagesPerSecond, 1_000_000, at + "maxMessagesPerSecond") is { } rate ? new MessageRate((int)rate) : null,
-        CancelOnDisconnect = entry.CancelOnDisconnect,
-        ResetOnLogon = entry.ResetOnLogon,
-    };
+        {
+            Limits = new OrderLimits(
+                (int?)Within(entry.MaxOrderQty, Limits.MaxOrderQty, at + "maxOrderQty"),
+                Within(entry.MaxNotional, 100_000_000_000_000, at + "maxNotional") is { } dollars ? Price.Of(dollars) : null),
+            Rate = Within(entry.MaxMessagesPerSecond, 1_000_000, at + "maxMessagesPerSecond") is { } rate
+                ? new MessageRate((int)rate)
+                : null,
+            CancelOnDisconnect = entry.CancelOnDisconnect,
+            ResetOnLogon = entry.ResetOnLogon,
+        };
 
     private static IEnumerable<Credential> CredentialsOf(Entry entry, string field) =>
         (entry.Credentials is { Count: > 0 } given ? given : [null]).Select(text => Credential.Read(text ?? "")

@@ -98,8 +98,7 @@ internal static class Allocator
     {
         if (priority != Priority.PriceClassTime || order.IsHidden)
         {
-            entrants.Add(
-                new Entrant(
+            entrants.Add(new Entrant(
                 order, price, order.Open, order.Time, priority == Priority.PriceClassTime ? ShareClass.Hidden : ShareClass.Displayed));
             return;
         }

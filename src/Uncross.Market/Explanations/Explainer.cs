@@ -49,14 +49,15 @@ internal static class Explainer
 
     private static Explanation WithOrders(Explanation explanation, AuctionRule rule, List<Entrant> entrants, List<Pair> pairs) =>
         explanation with
-    {
-        Orders =
-        [
-            .. new[] { Side.Buy, Side.Sell }.SelectMany(side => Allocator.InPriority(entrants, side, rule.Priority, null)).Select(entrant =>
-                new ExplainedOrder(entrant.Order.Key, entrant.Order.Side, entrant.Price, entrant.Qty, SharesOf(entrant, rule.Priority))),
-        ],
-        Fills = pairs.ConvertAll(pair => new ExplainedFill(pair.Buyer.Order, pair.Seller.Order, pair.Qty)),
-    };
+        {
+            Orders =
+            [
+                .. from side in new[] { Side.Buy, Side.Sell }
+                   from entrant in Allocator.InPriority(entrants, side, rule.Priority, null)
+                   select new ExplainedOrder(entrant.Order.Key, side, entrant.Price, entrant.Qty, SharesOf(entrant, rule.Priority)),
+            ],
+            Fills = pairs.ConvertAll(pair => new ExplainedFill(pair.Buyer.Order, pair.Seller.Order, pair.Qty)),
+        };
 
     private static string? SharesOf(Entrant entrant, Priority priority) =>
         priority == Priority.PriceClassTime && entrant.Price is not null ? entrant.Class.ToString().ToLowerInvariant() : null;

@@ -16,12 +16,12 @@ internal sealed class NodeRoutes(Node node, Opening opening)
 
     public async Task<IResult> ClusterAsync(CancellationToken cancel) =>
         Json.Of(await Task.WhenAll(node.Members().Select(async member => new
-    {
-        Address = $"{member.Address.Host}:{member.Address.Port}",
-        Status = Spelling.CamelCase(member.Status),
-        Reachable = member.IsReachable,
-        Self = member.IsSelf,
-        Clock = member.HasClock,
-        Symbols = await node.SymbolsOnAsync(member, cancel),
-    })));
+        {
+            Address = $"{member.Address.Host}:{member.Address.Port}",
+            Status = Spelling.CamelCase(member.Status),
+            Reachable = member.IsReachable,
+            Self = member.IsSelf,
+            Clock = member.HasClock,
+            Symbols = await node.SymbolsOnAsync(member, cancel),
+        })));
 }

@@ -27,8 +27,9 @@ public class NaiveModelTests
 
             Assert.Equal(naive.Trades, TradesOf(venue["ACME"]));
             Assert.Equal(
-                naive.Resting, venue["ACME"].Market.Orders().Select(
-                order => (order.Order.Id, order.Open, order.Shown, order.WorkingPrice!.Value.Dollars)).Order());
+                naive.Resting,
+                venue["ACME"].Market.Orders()
+                    .Select(order => (order.Order.Id, order.Open, order.Shown, order.WorkingPrice!.Value.Dollars)).Order());
         });
     }
 
@@ -81,12 +82,12 @@ public class NaiveModelTests
         var isMarket = random.Next(5) == 0;
         return new EnterOrder(
             new OrderKey("A", $"o{number}"), new OrderTerms(random.Next(2) == 0 ? Side.Buy : Side.Sell, 100 * random.Next(1, 5))
-        {
-            IsMarket = isMarket,
-            Limit = isMarket ? null : Price.Of(Math.Round(limit, limit < 1 ? 4 : 2)),
-            Tif = kind == TradeKind.Close ? TimeInForce.Close : TimeInForce.Rho,
-            Display = isMarket || kind == TradeKind.Close ? null : new int?[] { null, null, 0, 100 }[random.Next(4)],
-        });
+            {
+                IsMarket = isMarket,
+                Limit = isMarket ? null : Price.Of(Math.Round(limit, limit < 1 ? 4 : 2)),
+                Tif = kind == TradeKind.Close ? TimeInForce.Close : TimeInForce.Rho,
+                Display = isMarket || kind == TradeKind.Close ? null : new int?[] { null, null, 0, 100 }[random.Next(4)],
+            });
     }
 
     private static Command BookCommand(Random random, int number, int width)

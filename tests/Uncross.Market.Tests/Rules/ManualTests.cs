@@ -23,8 +23,7 @@ public partial class ManualTests
             .Where(happened => expected.Exists(wanted => JsonNode.DeepEquals(wanted["type"], happened["type"]))).ToList();
 
         Assert.Equal(expected.Count, actual.Count);
-        Assert.All(
-            expected.Zip(actual), pair => Assert.All(
+        Assert.All(expected.Zip(actual), pair => Assert.All(
             pair.First, field => Assert.True(JsonNode.DeepEquals(field.Value, pair.Second[field.Key]), $"{field} in {pair.Second}")));
     }
 
