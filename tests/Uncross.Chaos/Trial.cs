@@ -48,7 +48,8 @@ internal sealed class Trial(string root, int seed)
         var acknowledged = _history.Sent.Count(sent => sent.Value);
         Say(Soak > TimeSpan.Zero
             ? $"Seed {seed} passed: no node was downed, and the journal holds."
-            : $"Seed {seed} passed: {acknowledged:N0} commands acknowledged, none lost or doubled. Unasked exits: {rig.Revived}.");
+            : $"Seed {seed} passed: {acknowledged:N0} commands acknowledged, none lost or doubled. "
+                + $"Fills over FIX: {_history.Fills.Values.Sum(fills => fills.Count):N0}. Unasked exits: {rig.Revived}.");
         return 0;
     }
 
@@ -59,6 +60,7 @@ internal sealed class Trial(string root, int seed)
         [
             .. Enumerable.Range(1, 4)
             .Select(number => new Trader(rig, $"FIRM{number}", Day.Traded, new(_random.Next()), 8, TimeSpan.FromMilliseconds(50))),
+            .. Enumerable.Range(5, 2).Select(number => new FixTrader(rig, $"FIRM{number}", Day.Traded, new(_random.Next()))),
             .. Day.Traded.TakeLast(3).Select(symbol => new Watcher(rig, symbol, new(_random.Next()))),
         ];
 
@@ -143,7 +145,8 @@ internal sealed class Trial(string root, int seed)
     {
         var events = await rig.ReadJournalAsync("events");
         return events.IsDone
-            ? Checker.Faults(_history, File.ReadLines(events.Output), Day.Milestones)
+            ? [.. Checker.Faults(_history, File.ReadLines(events.Output), Day.Milestones),
+                .. FillChecker.Faults(_history, File.ReadLines(events.Output))]
             : [$"events failed: see {events.Output}"];
     }
 

@@ -132,6 +132,17 @@ public class SessionTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
     }
 
     [Fact]
+    public void Gap_fills_for_messages_that_had_waited_behind_the_gap_are_ignored()
+    {
+        using var firm = sandbox.Fresh().Client;
+        firm.NextOut++;
+        firm.Send("35=0");
+        firm.Ask("35=1|112=early", "35=0|112=early");
+
+        firm.Ask("35=1|112=alive", "35=0|112=alive");
+    }
+
+    [Fact]
     public void A_stranger_and_a_second_logon_are_disconnected_and_the_first_goes_on()
     {
         using var firm = sandbox.Fresh().Client;
