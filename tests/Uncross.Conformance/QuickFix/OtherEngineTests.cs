@@ -49,16 +49,16 @@ public sealed class OtherEngineTests : IDisposable
         var (source, program) = (Path.Combine(AppContext.BaseDirectory, "QuickFix", "client.cpp"), _exchange.PathOf("client"));
         using var compiler = Process.Start(
             new ProcessStartInfo("g++", ["-std=c++14", "-Wall", "-Wextra", "-Werror", source, "-o", program, "-lquickfix", "-lpthread"])
-        {
-            RedirectStandardError = true,
-        })!;
+            {
+                RedirectStandardError = true,
+            })!;
         Assert.Equal("", compiler.StandardError.ReadToEnd());
         _client = Process.Start(
             new ProcessStartInfo(program, [$"{_exchange.FixPort}", Path.Combine(AppContext.BaseDirectory, "UncrossFIX42.xml")])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-        });
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+            });
     }
 
     private void Sell(string symbol, int qty, string price) =>

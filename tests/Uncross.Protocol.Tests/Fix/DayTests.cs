@@ -108,7 +108,8 @@ public partial class DayTests
 
         using var walk = Process.Start(
             new ProcessStartInfo(
-            "bash", ["-ec", script.ToString()]) { RedirectStandardOutput = true, Environment = { ["no_proxy"] = "*" } })!;
+            "bash", ["-ec", script.ToString()])
+            { RedirectStandardOutput = true, Environment = { ["no_proxy"] = "*" } })!;
 
         Assert.Equal(blocks[2], walk.StandardOutput.ReadToEnd());
     }
