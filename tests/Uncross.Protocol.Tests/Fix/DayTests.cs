@@ -106,10 +106,11 @@ public partial class DayTests
         var script = new StringBuilder(blocks[1]).Replace("samples/fix-client", $"bash '{manual}/fix-client'")
             .Replace("127.0.0.1:9878", $"127.0.0.1:{exchange.FixPort}").Replace("127.0.0.1:8080", exchange.Http.Authority);
 
-        using var walk = Process.Start(
-            new ProcessStartInfo(
-            "bash", ["-ec", script.ToString()])
-            { RedirectStandardOutput = true, Environment = { ["no_proxy"] = "*" } })!;
+        using var walk = Process.Start(new ProcessStartInfo("bash", ["-ec", script.ToString()])
+        {
+            RedirectStandardOutput = true,
+            Environment = { ["no_proxy"] = "*" },
+        })!;
 
         Assert.Equal(blocks[2], walk.StandardOutput.ReadToEnd());
     }
