@@ -28,7 +28,7 @@ internal static class BenchCommand
         };
         var seed = new Option<int>("--seed") { Description = "Seeds the workloads.", HelpName = "N", DefaultValueFactory = _ => 1 };
         var json = Flags.Json();
-        var command = new Command("bench", "Measures the rules, the journal and the nodes on generated workloads, in about two minutes.")
+        var command = new Command("bench", "Measures the rules, the journal and the nodes on generated workloads, in a few minutes.")
         {
             only,
             postgres,
