@@ -66,10 +66,12 @@ public sealed class DeploymentTests : IDisposable
         // PostgreSQL may run as another user, who cannot enter this test's own folder.
         var (data, http, first) = ($"/tmp/uncross-cluster.{Path.GetRandomFileName()}", ThreeFreePorts(), ThreeFreePorts());
         Task<string> ClusterAsync(string line) => Shell.RunAsync(
-            $"cd \"$1\" && CLUSTER_DIR={data} CLUSTER_HTTP_PORT={http} CLUSTER_NODE_PORT={first} scripts/cluster {line}; echo \"exit $?\"", Scratch.Root);
+            $"cd \"$1\" && CLUSTER_DIR={data} CLUSTER_HTTP_PORT={http} CLUSTER_NODE_PORT={first} scripts/cluster {line} 2>&1; echo \"exit $?\"",
+            Scratch.Root);
         try
         {
             var up = await ClusterAsync("up --symbols samples/symbols.jsonl --clock 2017-12-01T10:00:00 --speed 0");
+            Assert.True(up.EndsWith("exit 0", StringComparison.Ordinal), up);
             Assert.All(Enumerable.Range(http, 3), port => Assert.Contains($"http://127.0.0.1:{port}  ready", up, StringComparison.Ordinal));
             await CurlAsync(http + 1, "/v1/commands", "-d", Order);
             await ClusterAsync("down");
