@@ -51,8 +51,8 @@ internal sealed class FixGateway(Venue venue, AllSymbols symbols, JournalDatabas
             try
             {
                 var now = watched.ToDictionary(member => member.Name, member => _tables.HoldingOf(member.Name));
-                var silent = watched.FindAll(member => now[member.Name].Owner != 0
-                    && now[member.Name] == before.GetValueOrDefault(member.Name));
+                var silent = watched.FindAll(
+                    member => now[member.Name] is { Owner: not 0 } holding && holding == before.GetValueOrDefault(member.Name));
                 before = now;
                 await Task.WhenAll(silent.Select(member => HoldAsync(member, TimeSpan.Zero, _ => false, stopping)));
             }

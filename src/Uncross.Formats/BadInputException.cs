@@ -26,7 +26,9 @@ internal sealed class BadLineException(string? field, string cause) : Exception(
     public string? Field { get; } = field;
 
     /// <summary>Nothing after this fault can be read.</summary>
-    public bool EndsFile { get; init; }
+    public bool EndsFile { get; private init; }
+
+    public static BadLineException Fatal(string cause, string? field = null) => new(field, cause) { EndsFile = true };
 }
 
 /// <summary>Collects the first errors of one file.</summary>

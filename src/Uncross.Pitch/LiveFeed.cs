@@ -74,9 +74,7 @@ internal sealed partial class LiveFeed(JournalReader journal, AllSymbols symbols
 
         while (await _news.Reader.ReadAsync(stopping))
         {
-            foreach (var (symbol, record) in records.Unread(symbol => SymbolMessages.Fits(symbol)
-                ? _feeds.GetValueOrDefault(symbol).Record
-                : long.MaxValue - 1))
+            foreach (var (symbol, record) in records.Unread(LastRead))
             {
                 var feed = _feeds.GetValueOrDefault(symbol).Feed ?? new SymbolFeed(new SymbolMarket(symbol), message => unit.Add(message));
                 feed.Read(record);
@@ -95,6 +93,9 @@ internal sealed partial class LiveFeed(JournalReader journal, AllSymbols symbols
             }
         }
     }
+
+    // A symbol that PITCH cannot name counts as read to its end.
+    private long LastRead(Symbol symbol) => SymbolMessages.Fits(symbol) ? _feeds.GetValueOrDefault(symbol).Record : long.MaxValue - 1;
 
     private void Welcome(Connection reader, PitchUnit unit)
     {

@@ -39,8 +39,10 @@ internal static class EventsCommand
         command.SetAction(parsed =>
         {
             var filter = new EventFilter(
-                parsed.GetValue(date), parsed.GetValue(from) ?? TimeOfDay.Midnight, parsed.GetValue(to)
-                    ?? TimeOfDay.LastInstant, ReadTypes(parsed.GetValue(type)));
+                parsed.GetValue(date),
+                parsed.GetValue(from) ?? TimeOfDay.Midnight,
+                parsed.GetValue(to) ?? TimeOfDay.LastInstant,
+                ReadTypes(parsed.GetValue(type)));
             using var database = JournalDatabase.Open(parsed.GetRequiredValue(db), JournalAccess.Read);
             var symbols = new JournalReader(database).Symbols();
             using var output = Console.OpenStandardOutput();

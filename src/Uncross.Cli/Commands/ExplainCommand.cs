@@ -34,13 +34,13 @@ internal static class ExplainCommand
             using var page = new Page(parsed.GetValue(all));
             if (parsed.GetValue(auction) is { } kind)
             {
-                Write(page, Chosen(AuctionStory.OfKind(journal, kind, parsed.GetValue(date)), parsed.GetValue(number)),
-                    parsed.GetValue(json));
+                var stories = AuctionStory.OfKind(journal, kind, parsed.GetValue(date));
+                Write(page, Chosen(stories, parsed.GetValue(number)), parsed.GetValue(json));
             }
             else
             {
-                Write(page, journal.Symbol, OrderSearch.Find(
-                    journal, parsed.GetRequiredValue(order), parsed.GetValue(member), parsed.GetValue(date)), parsed.GetValue(json));
+                var lives = OrderSearch.Find(journal, parsed.GetRequiredValue(order), parsed.GetValue(member), parsed.GetValue(date));
+                Write(page, journal.Symbol, lives, parsed.GetValue(json));
             }
         });
         return command.WithExamples("uncross explain ACME --auction close --db day.db", "uncross explain ACME --order a4 --db day.db");

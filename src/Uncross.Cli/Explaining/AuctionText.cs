@@ -18,20 +18,25 @@ internal static class AuctionText
         var steps = story.Decisions.SelectMany(
             decision => decision.Steps.Select((step, at) => (Time: at == 0 ? $"{decision.At.Time}" : "", Step: step))).ToList();
         page.Table(["Time", "Rule", "Step"], steps, row => [row.Time, row.Step.Rule, row.Step.Text]);
-        page.Table([">Price", ">Buy", ">Sell", ">Executed", ">Imbalance", ""], PricesThatMattered(cross), stretch =>
-        [
-            stretch.Prices.Lower == stretch.Prices.Upper
-                ? $"{stretch.Prices.Lower}"
-                : stretch.Prices.Upper == Price.Highest ? $"from {stretch.Prices.Lower}" : $"{stretch.Prices}",
-            $"{stretch.BuyQty:N0}", $"{stretch.SellQty:N0}", $"{stretch.Executed:N0}", $"{stretch.Imbalance:N0}",
-            cross.Price is { } winner && stretch.Prices.Contains(winner) ? $"<- {winner}" : "",
-        ]);
-        page.Table(["Order", "Side", ">Price", ">Shares", ""], cross.Orders, order =>
-            [$"{order.Order}", Keywords<Side>.NameOf(order.Side), order.Price?.ToString() ?? "market",
-                $"{order.Qty:N0}", order.Shares is "displayed" ? "" : order.Shares ?? ""],
-            "Eligible orders, in priority");
+        page.Table([">Price", ">Buy", ">Sell", ">Executed", ">Imbalance", ""], PricesThatMattered(cross), stretch => Row(stretch, cross));
+        page.Table(["Order", "Side", ">Price", ">Shares", ""], cross.Orders, Row, "Eligible orders, in priority");
         page.Table(["Buyer", "Seller", ">Shares"], cross.Fills, fill => [$"{fill.Buyer}", $"{fill.Seller}", $"{fill.Qty:N0}"], "Fills");
     }
+
+    private static string[] Row(Stretch stretch, Explanation cross) =>
+    [
+        Text(stretch.Prices), $"{stretch.BuyQty:N0}", $"{stretch.SellQty:N0}", $"{stretch.Executed:N0}", $"{stretch.Imbalance:N0}",
+        cross.Price is { } winner && stretch.Prices.Contains(winner) ? $"<- {winner}" : "",
+    ];
+
+    private static string[] Row(ExplainedOrder order) =>
+    [
+        $"{order.Order}", Keywords<Side>.NameOf(order.Side), order.Price?.ToString() ?? "market", $"{order.Qty:N0}",
+        order.Shares is null or "displayed" ? "" : order.Shares,
+    ];
+
+    private static string Text(PriceRange prices) =>
+        prices.Lower == prices.Upper ? $"{prices.Lower}" : prices.Upper == Price.Highest ? $"from {prices.Lower}" : $"{prices}";
 
     /// <summary>The stretches around the one that won, highest first as on a ladder.</summary>
     private static List<Stretch> PricesThatMattered(Explanation cross)

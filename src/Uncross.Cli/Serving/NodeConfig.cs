@@ -2,7 +2,7 @@ using Microsoft.Extensions.Configuration.Ini;
 
 namespace Uncross.Cli;
 
-/// <summary>A node's settings as text, each from its flag, or else its variable, or else the file. An error names where the value came from.</summary>
+/// <summary>A node's settings as text, each from its flag, else its variable, else the file. An error names a value's origin.</summary>
 internal sealed class NodeConfig
 {
     private static readonly string[] OtherKeys =
@@ -75,7 +75,9 @@ internal sealed class NodeConfig
 
     /// <summary>A path in a file is relative to that file. A URL is left as it is.</summary>
     public string? PathOf(string key) =>
-        !_values.TryGetValue(key, out var value) ? null : value.Text.Contains("://", StringComparison.Ordinal) ? value.Text : Path.Combine(value.Folder, value.Text);
+        !_values.TryGetValue(key, out var value) ? null
+        : value.Text.Contains("://", StringComparison.Ordinal) ? value.Text
+        : Path.Combine(value.Folder, value.Text);
 
     public UsageException Wrong(string key, string cause) =>
         new($"{(_values.TryGetValue(key, out var value) ? value.Origin : $"{key} ({VariableOf(key)})")}: {cause}");
@@ -102,7 +104,8 @@ internal sealed class NodeConfig
         catch (FormatException)
         {
             // The reader's own message repeats the line, which may hold a password.
-            throw new UsageException($"{file} cannot be read as settings: each line is a [section], a # comment, or 'key = value' with a key of its own.");
+            throw new UsageException(
+                $"{file} cannot be read as settings: each line is a [section], a # comment, or 'key = value' with a key of its own.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -30,7 +30,8 @@ internal sealed record ServeSettings(string? Db, IPEndPoint Http, NodeSettings N
         }
 
         var members = MemberSettings.From(config);
-        return new ServeSettings(config.PathOf("db"), members.ReadListener(config, "http") ?? new IPEndPoint(IPAddress.Loopback, 8080), node)
+        var http = members.ReadListener(config, "http") ?? new IPEndPoint(IPAddress.Loopback, 8080);
+        return new ServeSettings(config.PathOf("db"), http, node)
         {
             Members = members,
             Symbols = config.PathOf("symbols") is { } symbols ? SymbolList.Read(symbols) : new([], []),
@@ -42,7 +43,13 @@ internal sealed record ServeSettings(string? Db, IPEndPoint Http, NodeSettings N
     private static ClockPlan ReadClock(NodeConfig config)
     {
         var speed = config.Get<double?>("speed", text => ClockPlan.ReadSpeed(text), null);
-        var plan = config.Get("clock", text => text.Equals("live", StringComparison.OrdinalIgnoreCase) ? ClockPlan.Live : ClockPlan.Simulated(Flags.ReadMoment(text), speed ?? 1), new(Speed: speed));
-        return plan == ClockPlan.Live && speed is not (null or 1) ? throw config.Wrong("speed", "a live clock has no other speed than 1") : plan;
+        var plan = config.Get("clock", Read, new(Speed: speed));
+        return plan == ClockPlan.Live && speed is not (null or 1)
+            ? throw config.Wrong("speed", "a live clock has no other speed than 1")
+            : plan;
+
+        ClockPlan Read(string text) => text.Equals("live", StringComparison.OrdinalIgnoreCase)
+            ? ClockPlan.Live
+            : ClockPlan.Simulated(Flags.ReadMoment(text), speed ?? 1);
     }
 }

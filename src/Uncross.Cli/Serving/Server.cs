@@ -5,7 +5,7 @@ using Uncross.Web;
 
 namespace Uncross.Cli;
 
-/// <summary>A serving node from its start to its stop. Its listeners close first, so that what they have taken is answered before it leaves.</summary>
+/// <summary>A node from its start to its stop. Its listeners close first, so that what they took is answered before it leaves.</summary>
 internal sealed partial class Server(ServeSettings settings)
 {
     private const int ListingsAtOnce = 2000;
@@ -17,7 +17,12 @@ internal sealed partial class Server(ServeSettings settings)
 
     public async Task<int> RunAsync(CancellationToken stop)
     {
-        var libraries = settings.LogLevel <= LogEventLevel.Debug ? LogEventLevel.Information : settings.LogLevel < LogEventLevel.Error ? LogEventLevel.Warning : settings.LogLevel;
+        var libraries = settings.LogLevel switch
+        {
+            <= LogEventLevel.Debug => LogEventLevel.Information,
+            < LogEventLevel.Error => LogEventLevel.Warning,
+            var level => level,
+        };
         using var logs = Logs.Create(settings.LogLevel, libraries, settings.LogFormat);
         var log = logs.CreateLogger("Uncross");
         var access = settings.Node.Seeds.Count > 0 ? JournalAccess.WriteShared : JournalAccess.WriteAlone;
@@ -26,9 +31,10 @@ internal sealed partial class Server(ServeSettings settings)
 
         await using var node = await Node.StartAsync(settings.Node, database, logs);
         var opened = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        MemberPorts.WarnIfExposed("HTTP", settings.Http, settings.Members, log);
-        await using (var web = await WebServer.StartAsync(settings.Http, node, opened.Task, logs, settings.Members.Roster, settings.Members.Tls))
-        await using (var ports = new MemberPorts(settings.Members, log))
+        var members = settings.Members;
+        MemberPorts.WarnIfExposed("HTTP", settings.Http, members, log);
+        await using (var web = await WebServer.StartAsync(settings.Http, node, opened.Task, logs, members.Roster, members.Tls))
+        await using (var ports = new MemberPorts(members, log))
         {
             using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, node.Stopped);
             try
@@ -59,7 +65,8 @@ internal sealed partial class Server(ServeSettings settings)
     private static async Task ListAsync(Venue venue, IEnumerable<(Symbol Symbol, Listing Listing)> listings, CancellationToken cancel)
     {
         var listed = await venue.FreshListingsAsync(cancel);
-        foreach (var some in listings.Where(listing => !listed.Contains(listing.Symbol)).OrderBy(listing => listing.Listing.Underlying is not null).Chunk(ListingsAtOnce))
+        var unlisted = listings.Where(listing => !listed.Contains(listing.Symbol));
+        foreach (var some in unlisted.OrderBy(listing => listing.Listing.Underlying is not null).Chunk(ListingsAtOnce))
         {
             var commands = Array.ConvertAll(some, listing => new AddressedCommand(listing.Symbol, new ListSymbol(listing.Listing)));
             try
@@ -94,12 +101,14 @@ internal sealed partial class Server(ServeSettings settings)
         var (stored, plan, today) = (ClockState.Read(journal), settings.Node.Clock, EasternTime.At(settings.Node.Time.GetUtcNow()).Date);
         if (stored.File is { Finished: false } file)
         {
-            throw new JournalRefusedException($"{journal.Name} holds a run of {Spelling.Quote(file.Name)} that did not finish. Run that again first.");
+            throw new JournalRefusedException(
+                $"{journal.Name} holds a run of {Spelling.Quote(file.Name)} that did not finish. Run that again first.");
         }
 
         if (plan == ClockPlan.Live && stored.Setting is { } setting && ((Moment)setting.Now).Date > today)
         {
-            throw new JournalRefusedException($"{journal.Name} has reached {(Moment)setting.Now}, which is still to come for a live clock.");
+            throw new JournalRefusedException(
+                $"{journal.Name} has reached {(Moment)setting.Now}, which is still to come for a live clock.");
         }
 
         if (plan is { Source: null, Speed: not (null or 1) } && stored.Setting is null or { Source: ClockSetting.Types.Source.Live })

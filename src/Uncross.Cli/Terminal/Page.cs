@@ -49,7 +49,8 @@ internal sealed class Page(bool showsAllRows) : IDisposable
     public void Dispose() => _output.Dispose();
 
     // An id may hold an escape sequence or a line break, which must not act on the terminal.
-    private static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? $"\\u{(int)c:x4}" : $"{c}")) : text;
+    private static string Printable(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? $"\\u{(int)c:x4}" : $"{c}")) : text;
 
     private void Space()
     {

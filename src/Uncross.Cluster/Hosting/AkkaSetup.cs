@@ -112,8 +112,12 @@ internal static class AkkaSetup
         .WithSingleton<SessionClock>(
             SessionClock.Name,
             BackoffSupervisor.Props(Backoff.OnStop(
-                Props.Create(() =>
-                    new SessionClock(node)), "session", TimeSpan.FromMilliseconds(250), TimeSpan.FromSeconds(1), 0.2, maxNrOfRetries: -1)),
+                Props.Create(() => new SessionClock(node)),
+                childName: "session",
+                minBackoff: TimeSpan.FromMilliseconds(250),
+                maxBackoff: TimeSpan.FromSeconds(1),
+                randomFactor: 0.2,
+                maxNrOfRetries: -1)),
             new ClusterSingletonOptions
             {
                 SingletonIdentificationInterval = TimeSpan.FromMilliseconds(50),

@@ -8,8 +8,7 @@ internal sealed record Roster(
     public const string UsualCompId = "UNCROSS";
 
     public static Roster Sandbox { get; } =
-        new(UsualCompId, [.. Enumerable.Range(1, 9)
-            .Select(number => new VenueMember($"FIRM{number}", Enum.GetValues<Role>().ToHashSet()))], []);
+        new(UsualCompId, [.. Enumerable.Range(1, 9).Select(number => WithEveryRole($"FIRM{number}"))], []);
 
     public bool IsSandbox => Credentials.Count == 0;
 
@@ -26,4 +25,6 @@ internal sealed record Roster(
 
         return holder;
     }
+
+    private static VenueMember WithEveryRole(string name) => new(name, Enum.GetValues<Role>().ToHashSet());
 }

@@ -2,10 +2,7 @@ using Google.Protobuf;
 
 namespace Uncross.Cluster;
 
-/// <summary>
-/// Keeps passages on disk, so that memory does not grow with a file's length. The last stays in memory: a short file needs no
-/// disk.
-/// </summary>
+/// <summary>Keeps passages on disk, so that memory does not grow with a file's length. The last stays in memory.</summary>
 internal sealed class Spool : IDisposable
 {
     private FileStream? _file;

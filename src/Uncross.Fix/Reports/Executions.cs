@@ -132,9 +132,8 @@ internal sealed class Executions(string member, Blotter blotter, OpenRequests op
         report.Put(Tags.OrigClOrdID, order.Id);
         if (cancelled.Reason is CancelReason.Requested or CancelReason.Replaced)
         {
-            report.Put(
-                Tags.ClOrdID,
-                Answered(cancelled.Order, cancelled.Reason == CancelReason.Requested ? CommandType.Cancel : CommandType.Replace)?.ClOrdId);
+            var request = cancelled.Reason == CancelReason.Requested ? CommandType.Cancel : CommandType.Replace;
+            report.Put(Tags.ClOrdID, Answered(cancelled.Order, request)?.ClOrdId);
         }
 
         Send(order, report);
@@ -164,8 +163,8 @@ internal sealed class Executions(string member, Blotter blotter, OpenRequests op
         echo.Remove(Tags.Side);
         foreach (var (side, letter) in new[] { (Side.Buy, 'B'), (Side.Sell, 'S') })
         {
-            Fill(NewOrder(Ids.Text(trade.TradeId) + letter, trade.Buyer.Order,
-                new OrderTerms(side, trade.Qty) { Limit = trade.Price }, echo), letter, trade);
+            var terms = new OrderTerms(side, trade.Qty) { Limit = trade.Price };
+            Fill(NewOrder(Ids.Text(trade.TradeId) + letter, trade.Buyer.Order, terms, echo), letter, trade);
         }
     }
 

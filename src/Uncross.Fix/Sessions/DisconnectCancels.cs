@@ -13,11 +13,9 @@ internal sealed class DisconnectCancels(Venue venue, ILogger log)
         var cancels = new List<AddressedCommand>();
         foreach (var journal in venue.Journal.Symbols())
         {
-            var (next, live) = (blotter.CursorOf(journal.Symbol).Record + 1,
-                new LiveIds(member, known[journal.Symbol].ToDictionary(id => id, id => blotter.Find(journal.Symbol, id)!.Leaves)));
-            journal.ReadEvents(live, next);
-            cancels.AddRange(
-                live.Leaves.Keys.Select(id => new AddressedCommand(journal.Symbol, new CancelOrder(new OrderKey(member, id)))));
+            var leaves = known[journal.Symbol].ToDictionary(id => id, id => blotter.Find(journal.Symbol, id)!.Leaves);
+            journal.ReadEvents(new LiveIds(member, leaves), blotter.CursorOf(journal.Symbol).Record + 1);
+            cancels.AddRange(leaves.Keys.Select(id => new AddressedCommand(journal.Symbol, new CancelOrder(new OrderKey(member, id)))));
             store.Save();
         }
 
@@ -31,8 +29,6 @@ internal sealed class DisconnectCancels(Venue venue, ILogger log)
 
     private sealed class LiveIds(string member, Dictionary<string, int> leaves) : IEventSink
     {
-        public Dictionary<string, int> Leaves => leaves;
-
         public void Write<TEvent>(in Stamp stamp, in TEvent happened)
             where TEvent : struct, IEvent
         {

@@ -15,6 +15,9 @@ internal static class EasternTime
     }
 
     /// <summary>In UTC. A time that a change of clocks repeats is the earlier; one that it skips moves an hour on.</summary>
-    public static DateTimeOffset InstantOf(DateOnly date, TimeOfDay time) =>
-        date.ToLocalDate().At(LocalTime.FromNanosecondsSinceMidnight(time.Nanoseconds)).InZoneLeniently(Zone).ToInstant().ToDateTimeOffset();
+    public static DateTimeOffset InstantOf(DateOnly date, TimeOfDay time)
+    {
+        var local = date.ToLocalDate().At(LocalTime.FromNanosecondsSinceMidnight(time.Nanoseconds));
+        return local.InZoneLeniently(Zone).ToInstant().ToDateTimeOffset();
+    }
 }

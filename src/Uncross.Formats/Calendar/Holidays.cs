@@ -35,7 +35,8 @@ internal static class Holidays
         yield return Observed(new LocalDate(year, 12, 25));
     }
 
-    private static LocalDate Monday(int year, int month, int occurrence) => LocalDate.FromYearMonthWeekAndDay(year, month, occurrence, IsoDayOfWeek.Monday);
+    private static LocalDate Monday(int year, int month, int occurrence) =>
+        LocalDate.FromYearMonthWeekAndDay(year, month, occurrence, IsoDayOfWeek.Monday);
 
     private static LocalDate Thanksgiving(int year) => LocalDate.FromYearMonthWeekAndDay(year, 11, 4, IsoDayOfWeek.Thursday);
 

@@ -6,7 +6,7 @@ namespace Uncross.Formats;
 /// <param name="Symbol">Absent for a command to every symbol.</param>
 internal readonly record struct AddressedCommand(Symbol? Symbol, Command Command);
 
-/// <summary>Reads a request's body: one command or an array of them, with no times. Whether a symbol is listed is the caller's to check.</summary>
+/// <summary>Reads a request's body: one command or an array of them, with no times. The caller checks that symbols are listed.</summary>
 internal static class CommandBatch
 {
     private const string Source = "request";

@@ -8,7 +8,8 @@ internal sealed record CommandShape(CommandType Type, FieldSet Required, FieldSe
     public static IReadOnlyList<CommandShape> All { get; } =
     [
         new(CommandType.Day, FieldSet.Of(Date), FieldSet.Of(Hours, Rules)),
-        new(CommandType.List, OnSymbol(), FieldSet.Of(Kind, Field.Listing, PreviousClose, IssuePrice, Tier, RoundLot, Underlying, Field.Ticks)),
+        new(CommandType.List, OnSymbol(), FieldSet.Of(
+            Kind, Field.Listing, PreviousClose, IssuePrice, Tier, RoundLot, Underlying, Field.Ticks)),
         new(CommandType.Order, OnSymbol(Id, Field.Side, Qty), FieldSet.Of(
             Member, Field.Price, Tif, Expires, Late, Stop, Display, MinQty, PostOnly, PartialPostOnly, Iso, Slide, Field.Peg, PegOffset,
             Discretion, Prevent, Customer)),

@@ -95,7 +95,9 @@ internal static class FieldNames
 
     public static BadLineException Fault(this Field field, string cause) => new(field.Name(), cause);
 
-    public static BadLineException Unknown(string name) => new(
-        Spelling.Printable(name),
-        "unknown field" + Spelling.Suggest(Elsewhere.TryGetValue(Spelling.Fold(name), out var ours) ? ours.Name() : name, Keywords<Field>.Names));
+    public static BadLineException Unknown(string name)
+    {
+        var meant = Elsewhere.TryGetValue(Spelling.Fold(name), out var ours) ? ours.Name() : name;
+        return new(Spelling.Printable(name), "unknown field" + Spelling.Suggest(meant, Keywords<Field>.Names));
+    }
 }

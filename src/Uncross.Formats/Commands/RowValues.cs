@@ -21,9 +21,9 @@ internal sealed class RowValues(Row row)
 
     public string? Member() => row.Has(Field.Member) ? _members.Get(NameIn(Field.Member)) : null;
 
-    public string? Venue(Field field) => row.Has(field) ? Bounded(field, Read(field, NameIn(field), _venues, static (text, pool) => pool.Get(text))) : null;
+    public string? Venue(Field field) => row.Has(field) ? Bounded(field, Pooled(field, _venues)) : null;
 
-    public Symbol? SymbolIn(Field field) => row.Has(field) ? Read(field, NameIn(field), _symbols, static (text, pool) => pool.Get(text)) : null;
+    public Symbol? SymbolIn(Field field) => row.Has(field) ? Pooled(field, _symbols) : null;
 
     public TimeOfDay? Time(Field field) => row.Has(field) ? Read(field, row[field], 0, static (text, _) => Times.Read(text)) : null;
 
@@ -80,19 +80,22 @@ internal sealed class RowValues(Row row)
 
     public Percent? PercentIn(Field field) => !row.Has(field) ? null : AmountIn(field, row[field].TrimEnd((byte)'%'), isWhole: false) switch
     {
-        { Fit: Fit.Exact, Units: >= int.MinValue and <= int.MaxValue and var units } when units % 100 == 0 => new Percent((int)(units / 100)),
+        { Fit: Fit.Exact, Units: >= int.MinValue and <= int.MaxValue and var units } when units % 100 == 0 =>
+            new Percent((int)(units / 100)),
         _ => new Percent(CannotHold(field, RejectReason.InvalidTerms, "is not a percentage from 0 to 100 in steps of 0.01")),
     };
 
     private static string Bounded(Field field, string name) =>
-        name.Length > Limits.MaxNameLength ? throw field.Fault($"{Spelling.Quote(name)} is longer than the limit of {Limits.MaxNameLength} characters")
+        name.Length > Limits.MaxNameLength
+            ? throw field.Fault($"{Spelling.Quote(name)} is longer than the limit of {Limits.MaxNameLength} characters")
         : string.IsNullOrWhiteSpace(name) ? throw field.Fault("is blank")
         : name;
 
     // The rules know some venues by name, so a venue is a keyword: its case and spacing do not count.
     private static string VenueNamed(string name) => string.Concat(name.Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();
 
-    private static TValue Read<TState, TValue>(Field field, ReadOnlySpan<byte> text, TState state, Func<ReadOnlySpan<byte>, TState, TValue> read)
+    private static TValue Read<TState, TValue>(
+        Field field, ReadOnlySpan<byte> text, TState state, Func<ReadOnlySpan<byte>, TState, TValue> read)
     {
         try
         {
@@ -103,6 +106,8 @@ internal sealed class RowValues(Row row)
             throw field.Fault(error.Message);
         }
     }
+
+    private T Pooled<T>(Field field, NamePool<T> names) => Read(field, NameIn(field), names, static (text, pool) => pool.Get(text));
 
     private ReadOnlySpan<byte> NameIn(Field field) =>
         row.IsLiteral(field) && row[field][0] is (byte)'t' or (byte)'f' ? throw field.Fault("takes text, not true or false") : row[field];

@@ -27,7 +27,8 @@ internal sealed partial class LobsterMessages(InputFile file, VenueRules rules, 
         // Some files have a seventh column, for the participant.
         if (cells.Length < Columns || cells.Skip(Columns + 1).Any(cell => cell.Length > 0))
         {
-            throw new BadLineException(null, $"a LOBSTER message has {Columns} columns (time, type, id, size, price, side), not {cells.Length}");
+            throw new BadLineException(
+                null, $"a LOBSTER message has {Columns} columns (time, type, id, size, price, side), not {cells.Length}");
         }
 
         MoveTo(Seconds(cells[0]));
@@ -79,7 +80,8 @@ internal sealed partial class LobsterMessages(InputFile file, VenueRules rules, 
 
     // LOBSTER prints a few times with digits past the nanosecond, which are floating-point dust.
     private static TimeOfDay Seconds(string cell) =>
-        decimal.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is >= 0 and < 86_400
+        decimal.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
+        && seconds is >= 0 and < 86_400
             ? new TimeOfDay((long)decimal.Round(seconds * TimeOfDay.NanosecondsPerSecond))
             : throw Field.Time.Fault($"{Spelling.Quote(cell)} is not a number of seconds after midnight");
 
@@ -127,7 +129,9 @@ internal sealed partial class LobsterMessages(InputFile file, VenueRules rules, 
 
         if (!IsListed(_symbol) || code == 0)
         {
-            PassOver(code == 0 ? "they start quoting, and our book takes orders all through a halt" : "they halt or resume before the first order");
+            PassOver(code == 0
+                ? "they start quoting, and our book takes orders all through a halt"
+                : "they halt or resume before the first order");
         }
         else if (code < 0)
         {

@@ -4,7 +4,8 @@ using System.Text;
 namespace Uncross.Formats;
 
 /// <summary>Bats's text PITCH: fixed-width lines for any number of symbols, with no date.</summary>
-internal sealed class PitchTextMessages(InputFile file, VenueRules rules, List<string> notes) : Replay(file, rules.Start(AssumeDay(notes)), "BATS", notes)
+internal sealed class PitchTextMessages(InputFile file, VenueRules rules, List<string> notes)
+    : Replay(file, rules.Start(AssumeDay(notes)), "BATS", notes)
 {
     private const long NanosecondsPerMillisecond = 1_000_000;
 
@@ -52,7 +53,9 @@ internal sealed class PitchTextMessages(InputFile file, VenueRules rules, List<s
     }
 
     private static ReadOnlySpan<byte> Cut(ReadOnlySpan<byte> line, int start, int length, string field) =>
-        line.Length >= start + length ? line.Slice(start, length) : throw new BadLineException(field, "the line ends before this field does");
+        line.Length >= start + length
+            ? line.Slice(start, length)
+            : throw new BadLineException(field, "the line ends before this field does");
 
     private static long Number(ReadOnlySpan<byte> line, int start, int length, string field) =>
         Cut(line, start, length, field) is var digits && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9')

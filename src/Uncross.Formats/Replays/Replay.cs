@@ -66,7 +66,7 @@ internal abstract class Replay(InputFile file, StartDay day, string venue, List<
     {
         if (_resting.Count == MaxLiveOrders)
         {
-            throw new BadLineException(null, $"more live orders than the limit of {MaxLiveOrders}") { EndsFile = true };
+            throw BadLineException.Fatal($"more live orders than the limit of {MaxLiveOrders}");
         }
 
         ListAt(symbol, price);

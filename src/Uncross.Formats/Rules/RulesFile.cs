@@ -72,7 +72,8 @@ internal static class RulesFile
     private static int LineOf(string? name, string text) =>
         Array.FindIndex(text.Split('\n'), line => line.Contains($"\"{name}\"", StringComparison.OrdinalIgnoreCase)) + 1;
 
-    private static RuleSettings ReadSettings(JsonElement json, RuleSettings basis, Dictionary<DateOnly, DayKind>? days, Action<BadLineException> report)
+    private static RuleSettings ReadSettings(
+        JsonElement json, RuleSettings basis, Dictionary<DateOnly, DayKind>? days, Action<BadLineException> report)
     {
         if (json.ValueKind != JsonValueKind.Object)
         {
@@ -121,7 +122,8 @@ internal static class RulesFile
         }
         else
         {
-            throw new FormatException("unknown setting" + Spelling.Suggest(property.Name, Setting.All.Select(known => known.Name).Concat(DayLists.Keys)));
+            var names = Setting.All.Select(known => known.Name).Concat(DayLists.Keys);
+            throw new FormatException("unknown setting" + Spelling.Suggest(property.Name, names));
         }
     }
 

@@ -27,7 +27,8 @@ internal static partial class SettingText
     private static int Small(long value) => (int)Math.Clamp(value, int.MinValue, int.MaxValue);
 
     private static long Steps(string text, long step, string wanted) =>
-        new TypedNumbers().Read(Encoding.UTF8.GetBytes(text), isWhole: step == Amount.One) is { Fit: Fit.Exact, Units: var units } && units % step == 0
+        new TypedNumbers().Read(Encoding.UTF8.GetBytes(text), isWhole: step == Amount.One) is { Fit: Fit.Exact, Units: var units }
+        && units % step == 0
             ? units / step
             : throw new FormatException($"{Spelling.Quote(text)} is not {wanted}");
 
@@ -40,7 +41,8 @@ internal static partial class SettingText
 
         if (WithUnit().Match(text) is not { Success: true, Groups: var parts })
         {
-            throw new FormatException($"{Spelling.Quote(text)} is not a duration; give its unit, as in \"500ms\", \"15s\", \"5m\" or \"3h\"");
+            throw new FormatException(
+                $"{Spelling.Quote(text)} is not a duration; give its unit, as in \"500ms\", \"15s\", \"5m\" or \"3h\"");
         }
 
         var unit = parts["unit"].Value.ToUpperInvariant() switch

@@ -24,7 +24,8 @@ internal sealed record CsvHeader(long Line, char Delimiter, IReadOnlyList<string
                     return null;
                 }
 
-                if (Delimiters.Select(mark => Split(lines.Number, text, mark)).FirstOrDefault(header => isHeader(header.Names)) is { } found)
+                var readings = Delimiters.Select(mark => Split(lines.Number, text, mark));
+                if (readings.FirstOrDefault(header => isHeader(header.Names)) is { } found)
                 {
                     return found;
                 }

@@ -45,7 +45,8 @@ internal sealed class CsvRecords : IDisposable
             }
 
             return _badQuotes
-                ? throw new BadLineException(null, "a quotation mark is out of place or never closed; quote the whole cell, and double any mark inside it")
+                ? throw new BadLineException(
+                    null, "a quotation mark is out of place or never closed; quote the whole cell, and double any mark inside it")
                 : cells;
         }
     }
@@ -90,7 +91,7 @@ internal sealed class CsvRecords : IDisposable
             catch (BadLineException fault)
             {
                 // The parser cannot go on after its input has thrown.
-                throw new BadLineException(null, fault.Message) { EndsFile = true };
+                throw BadLineException.Fatal(fault.Message);
             }
         }
 
@@ -99,7 +100,7 @@ internal sealed class CsvRecords : IDisposable
             RecordLine = RecordLine == 0 ? lines.Number : RecordLine;
             _recordBytes += line.Length + 1;
             return _recordBytes > FileLimits.MaxLineBytes + 1
-                ? throw new BadLineException(null, $"a quotation mark is not closed within the limit of {FileLimits.MaxLineBytes} bytes") { EndsFile = true }
+                ? throw BadLineException.Fatal($"a quotation mark is not closed within the limit of {FileLimits.MaxLineBytes} bytes")
                 : (Encoding.UTF8.GetString(line) + "\n").AsMemory();
         }
     }

@@ -22,7 +22,9 @@ internal sealed class CsvRows(InputFile file, CsvHeader header) : IRows
         foreach (var (column, cell) in cells.Index().Where(cell => cell.Item.Length > 0))
         {
             var field = _columns.ElementAtOrDefault(column) ?? throw new BadLineException(
-                null, $"column {column + 1} has no name in the header but holds {Spelling.Quote(cell)}; a cell with the separator in it needs quotation marks");
+                null,
+                $"column {column + 1} has no name in the header but holds {Spelling.Quote(cell)}; "
+                + "a cell with the separator in it needs quotation marks");
             row.Set(field, Encoding.UTF8.GetBytes(cell));
         }
 

@@ -10,7 +10,7 @@ internal sealed class Listings
     {
         if (_listed.Count == FileLimits.MaxSymbols)
         {
-            throw new BadLineException(Field.Symbol.Name(), $"more symbols than the limit of {FileLimits.MaxSymbols}") { EndsFile = true };
+            throw BadLineException.Fatal($"more symbols than the limit of {FileLimits.MaxSymbols}", Field.Symbol.Name());
         }
 
         if (!_listed.TryAdd(symbol, (line, false)))

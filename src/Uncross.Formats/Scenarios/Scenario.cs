@@ -62,7 +62,7 @@ internal sealed class Scenario(InputFile file, ScenarioFormat format, VenueRules
         return new ScenarioSummary(commands, first, last, symbols);
     }
 
-    /// <summary>The commands in order, a <see cref="StartDay"/> first. They stop at the first error, and the rest is only checked.</summary>
+    /// <summary>The commands in order, a <see cref="StartDay"/> first. After an error the rest is only checked.</summary>
     /// <exception cref="BadInputException">The file has errors.</exception>
     public IEnumerable<ScenarioLine> Lines()
     {
@@ -106,7 +106,9 @@ internal sealed class Scenario(InputFile file, ScenarioFormat format, VenueRules
     {
         ScenarioFormat.Lobster => new LobsterMessages(file, rules, _notes),
         ScenarioFormat.Pitch => new PitchTextMessages(file, rules, _notes),
-        _ => new ScenarioCommands(
-            CsvHeader.Find(file, CsvHeader.NamesFields, "'type'") is { } header ? new CsvRows(file, header) : new JsonRows(file.ReadLines()), rules),
+        _ => new ScenarioCommands(OpenRows(), rules),
     };
+
+    private IRows OpenRows() =>
+        CsvHeader.Find(file, CsvHeader.NamesFields, "'type'") is { } header ? new CsvRows(file, header) : new JsonRows(file.ReadLines());
 }

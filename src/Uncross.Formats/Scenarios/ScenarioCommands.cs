@@ -12,7 +12,8 @@ internal sealed class ScenarioCommands : ICommandSource
     private TimeOfDay _time;
     private TimeOfDay _downUntil;
 
-    public ScenarioCommands(IRows rows, VenueRules rules) => (_rows, _reader) = (rows, new CommandReader(_row, rules, CommandReader.HouseMember));
+    public ScenarioCommands(IRows rows, VenueRules rules) =>
+        (_rows, _reader) = (rows, new CommandReader(_row, rules, CommandReader.HouseMember));
 
     public long Line => _rows.Line;
 

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Uncross.Formats;
 
-/// <summary>The listings of a <c>--symbols</c> file: <c>list</c> commands in JSON Lines or CSV, or Cboe's listed-symbols download.</summary>
+/// <summary>A <c>--symbols</c> file: <c>list</c> commands in JSON Lines or CSV, or Cboe's listed-symbols download.</summary>
 /// <param name="Skipped">The rows of Cboe's download that could not be listed, and why.</param>
 internal sealed record SymbolList(IReadOnlyList<(Symbol Symbol, Listing Listing)> Listings, IReadOnlyList<InputError> Skipped)
 {
@@ -15,7 +15,8 @@ internal sealed record SymbolList(IReadOnlyList<(Symbol Symbol, Listing Listing)
 
     public static SymbolList Read(InputFile file)
     {
-        var header = CsvHeader.Find(file, names => CboeRows.IsHeader(names) || IsOurHeader(names), "'symbol', or Cboe's 'Name' and 'Last Price'");
+        var header = CsvHeader.Find(
+            file, names => CboeRows.IsHeader(names) || IsOurHeader(names), "'symbol', or Cboe's 'Name' and 'Last Price'");
         using IRows rows = header is null ? new JsonRows(file.ReadLines())
             : CboeRows.IsHeader(header.Names) ? new CboeRows(file, header)
             : new CsvRows(file, header);
@@ -62,7 +63,9 @@ internal sealed record SymbolList(IReadOnlyList<(Symbol Symbol, Listing Listing)
         if (shape.Type != CommandType.List)
         {
             // The head of a scenario makes a symbol list; the node's clock sets the day.
-            return shape.Type == CommandType.Day ? null : throw Field.Type.Fault($"a symbol list takes 'list' commands, not '{shape.Name}'");
+            return shape.Type == CommandType.Day
+                ? null
+                : throw Field.Type.Fault($"a symbol list takes 'list' commands, not '{shape.Name}'");
         }
 
         var listing = ((ListSymbol)reader.Read(shape)).Listing;

@@ -59,7 +59,8 @@ internal sealed class InputFile : IDisposable
             [0xFE, 0xFF, ..] or [0, not 0, 0, not 0] => Encoding.BigEndianUnicode,
             _ => null,
         };
-        return new LineReader(wide is null ? Unpacked() : Encoding.CreateTranscodingStream(Unpacked(), wide, Encoding.UTF8, leaveOpen: true));
+        var bytes = Unpacked();
+        return new LineReader(wide is null ? bytes : Encoding.CreateTranscodingStream(bytes, wide, Encoding.UTF8, leaveOpen: true));
     }
 
     /// <summary>The whole of a settings file.</summary>

@@ -108,7 +108,7 @@ internal sealed class LineReader(Stream stream)
     private BadLineException Unreadable(string cause)
     {
         Number++;
-        return new BadLineException(null, cause) { EndsFile = true };
+        return BadLineException.Fatal(cause);
     }
 
     private static bool HasUtf8Accent(ReadOnlySpan<byte> line) =>
@@ -124,8 +124,11 @@ internal sealed class LineReader(Stream stream)
 
         var valid = Utf8.IsValid(line);
         _isUtf8 ??= valid;
-        return valid != _isUtf8 || (!valid && HasUtf8Accent(line)) ? throw new BadLineException(null, "the file mixes UTF-8 with another encoding; save it as UTF-8")
-            : valid ? line
-            : Encoding.UTF8.GetBytes(Windows1252.GetString(line));
+        if (valid != _isUtf8 || (!valid && HasUtf8Accent(line)))
+        {
+            throw new BadLineException(null, "the file mixes UTF-8 with another encoding; save it as UTF-8");
+        }
+
+        return valid ? line : Encoding.UTF8.GetBytes(Windows1252.GetString(line));
     }
 }

@@ -19,13 +19,15 @@ internal static partial class Dates
         var (monthFirst, dayFirst) = (Try(words, "M d yyyy"), Try(words, "d M yyyy"));
         if (monthFirst is not null && dayFirst is not null && monthFirst != dayFirst)
         {
-            throw new FormatException($"{Spelling.Quote(text)} is ambiguous: the month or the day may come first; write {monthFirst:O} or {dayFirst:O}");
+            throw new FormatException(
+                $"{Spelling.Quote(text)} is ambiguous: the month or the day may come first; write {monthFirst:O} or {dayFirst:O}");
         }
 
         return (Try(words, Plain) ?? monthFirst ?? dayFirst) switch
         {
             null => throw new FormatException($"{Spelling.Quote(text)} is not a date; write it as 2017-12-01"),
-            { Year: < FirstYear or > LastYear } => throw new FormatException($"{Spelling.Quote(text)} is not in the years {FirstYear} to {LastYear}"),
+            { Year: < FirstYear or > LastYear } =>
+                throw new FormatException($"{Spelling.Quote(text)} is not in the years {FirstYear} to {LastYear}"),
             { } date => date,
         };
     }

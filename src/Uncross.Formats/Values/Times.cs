@@ -74,6 +74,7 @@ internal static partial class Times
 
     private static int Number(string digits) => digits.Length == 0 ? 0 : int.Parse(digits, CultureInfo.InvariantCulture);
 
-    [GeneratedRegex(@"^(?<hour>[0-9]{1,2}):(?<minute>[0-9]{2})(:(?<second>[0-9]{2})([.,](?<fraction>[0-9]+))?)?(\s*(?<half>[AaPp])\.?[Mm]\.?)?\z")]
+    [GeneratedRegex(@"^(?<hour>[0-9]{1,2}):(?<minute>[0-9]{2})(:(?<second>[0-9]{2})([.,](?<fraction>[0-9]+))?)?"
+        + @"(\s*(?<half>[AaPp])\.?[Mm]\.?)?\z")]
     private static partial Regex Typed();
 }

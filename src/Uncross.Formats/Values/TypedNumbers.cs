@@ -62,7 +62,8 @@ internal sealed partial class TypedNumbers
         if (isWhole || isComma)
         {
             var fraction = text.Replace(',', '.').TrimEnd('0').TrimEnd('.');
-            throw new FormatException($"'{text}' is ambiguous: its {(isComma ? "comma" : "point")} may mark thousands or decimals; write {thousands} or {fraction}");
+            var mark = isComma ? "comma" : "point";
+            throw new FormatException($"'{text}' is ambiguous: its {mark} may mark thousands or decimals; write {thousands} or {fraction}");
         }
 
         _doubtfulPoint = _sawDecimalComma ? throw MixedMarks(text) : text;

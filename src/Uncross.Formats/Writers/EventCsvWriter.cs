@@ -11,10 +11,10 @@ internal sealed class EventCsvWriter : EventWriter, IDisposable
     public static readonly IReadOnlyList<string> Columns =
     [
         "date", "time", "symbol", "seq", "type", "kind", "member", "id", "side", "qty", "price", "tif", "tradeId", "buyMember", "buyId",
-        "sellMember", "sellId", "request", "reason", "text", "number", "newId", "open", "keptPriority", "expires", "late", "stop", "display",
-        "minQty", "postOnly", "partialPostOnly", "iso", "slide", "peg", "pegOffset", "discretion", "prevent", "customer", "referencePrice",
-        "indicativePrice", "auctionOnlyPrice", "buyQty", "sellQty", "phase", "auction", "until", "state", "reference", "lower", "upper",
-        "extension", "listing", "previousClose", "issuePrice", "tier", "roundLot", "underlying", "ticks",
+        "sellMember", "sellId", "request", "reason", "text", "number", "newId", "open", "keptPriority", "expires", "late", "stop",
+        "display", "minQty", "postOnly", "partialPostOnly", "iso", "slide", "peg", "pegOffset", "discretion", "prevent", "customer",
+        "referencePrice", "indicativePrice", "auctionOnlyPrice", "buyQty", "sellQty", "phase", "auction", "until", "state", "reference",
+        "lower", "upper", "extension", "listing", "previousClose", "issuePrice", "tier", "roundLot", "underlying", "ticks",
     ];
 
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n ");
@@ -59,11 +59,14 @@ internal sealed class EventCsvWriter : EventWriter, IDisposable
 
         // The library's own escaping would also mark our negative numbers as text.
         public override void Text(ReadOnlySpan<byte> name, string? value) =>
-            Values[_columns.Get(name)] = value is ['\t' or '\r' or '\n', ..] || value?.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + value : value;
+            Values[_columns.Get(name)] = CouldBeFormula(value) ? "'" + value : value;
 
         public override void Word(ReadOnlySpan<byte> name, scoped ReadOnlySpan<byte> value) => Literal(name, value);
 
         public override void Literal(ReadOnlySpan<byte> name, scoped ReadOnlySpan<byte> value) =>
             Values[_columns.Get(name)] = Encoding.UTF8.GetString(value);
+
+        private static bool CouldBeFormula(string? text) =>
+            text is ['\t' or '\r' or '\n', ..] || text?.TrimStart() is ['=' or '+' or '-' or '@', ..];
     }
 }

@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 
 namespace Uncross.Formats;
 
-/// <summary>Writes the market's values as events do: exact prices, times of day, camel-case words, and nothing for what is absent.</summary>
+/// <summary>Writes the market's values as events do: exact prices, times of day, camel-case words, and no nulls.</summary>
 internal static class MarketJson
 {
     public static JsonSerializerOptions Options { get; } = new(JsonSerializerDefaults.Web)
@@ -24,7 +24,8 @@ internal static class MarketJson
 
     private sealed class Writing<T>(Action<Utf8JsonWriter, T> write) : JsonConverter<T>
     {
-        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
 
         public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => write(writer, value);
     }

@@ -36,9 +36,8 @@ internal ref struct InputDecoder(ReadOnlySpan<byte> inputs)
             return false;
         }
 
-        for (var input = new WireReader(field == 1
-            ? _inputs.Nested
-            : throw WireReader.Bad($"field {field} is no input")); input.TryRead(out var kind);)
+        var input = new WireReader(field == 1 ? _inputs.Nested : throw WireReader.Bad($"field {field} is no input"));
+        while (input.TryRead(out var kind))
         {
             if (kind == 1)
             {

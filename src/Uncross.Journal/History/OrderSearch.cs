@@ -19,12 +19,16 @@ internal static class OrderSearch
         }
 
         var lives = Follow(journal, mentions).FindAll(life => date is null || life.Lines.Any(line => line.At.Date == date));
-        return lives.Count > 0 ? lives : throw new NotInJournalException(
-            $"{journal.Symbol} has no order "
-            + $"{Spelling.Quote(id)}{(member is null ? "" : $" of {Spelling.Quote(member)}")}{(date is null ? "" : $" on {date:O}")}. "
-            + (mentions.FirstIds.Count == 0
+        if (lives.Count > 0)
+        {
+            return lives;
+        }
+
+        var (whose, when) = (member is null ? "" : $" of {Spelling.Quote(member)}", date is null ? "" : $" on {date:O}");
+        var instead = mentions.FirstIds.Count == 0
             ? "It has no orders."
-            : $"Its first orders are {string.Join(", ", mentions.FirstIds.Select(other => Spelling.Quote(other)))}."));
+            : $"Its first orders are {string.Join(", ", mentions.FirstIds.Select(other => Spelling.Quote(other)))}.";
+        throw new NotInJournalException($"{journal.Symbol} has no order {Spelling.Quote(id)}{whose}{when}. {instead}");
     }
 
     private static List<OrderLife> Follow(SymbolJournal journal, Mentions mentions)

@@ -8,8 +8,8 @@ internal static class OrderWords
 {
     public static string Of(OrderTerms terms) => string.Join(", ", new[]
     {
-        $"{Keywords<Side>.NameOf(terms.Side)} "
-        + $"{terms.Qty:N0}{(terms.IsMarket ? " at market" : terms.Limit is { } limit ? $" at {limit}" : "")}",
+        $"{Keywords<Side>.NameOf(terms.Side)} {terms.Qty:N0}"
+            + $"{(terms.IsMarket ? " at market" : terms.Limit is { } limit ? $" at {limit}" : "")}",
         $"{(terms.Late ? "late " : "")}{Keywords<TimeInForce>.NameOf(terms.Tif)}{(terms.Expires is { } expires ? $" {expires}" : "")}",
         terms.Stop is { } stop ? $"stop {stop}" : null,
         terms.Peg is { } peg ? $"{Keywords<Peg>.NameOf(peg)} peg{(terms.PegOffset is { } offset ? $" offset {offset}" : "")}" : null,

@@ -40,8 +40,8 @@ internal static class Timeline
     private static IEnumerable<StampedEvent> Published(SymbolJournal journal, Moment? from)
     {
         var events = new PublishedLog();
-        foreach (var record in journal.Records(
-            from is { } start ? journal.RecordBeyond(start with { Time = new(start.Time.Nanoseconds - 1) }) : 1))
+        var first = from is { } start ? journal.RecordBeyond(start with { Time = new(start.Time.Nanoseconds - 1) }) : 1;
+        foreach (var record in journal.Records(first))
         {
             events.Clear();
             EventDecoder.Read(record.Commit.Events.Span, events);

@@ -34,7 +34,6 @@ internal static class Review
         return new(RejectReason.NotReviewable, tradeId < 1 || tradeId > state.LastTradeId
             ? $"There is no trade {tradeId}; the symbol has had {state.LastTradeId}."
             : $"Trade {tradeId} stands. A review busts a trade once, within {floor.Settings.ReviewWithin:c} of it, "
-                + "if it was far enough from "
-                + "the last sale before it, and never a halt auction's trade.");
+                + "if it was far enough from the last sale before it, and never a halt auction's trade.");
     }
 }

@@ -10,7 +10,8 @@ internal sealed class CommandRoutes(Venue venue)
         var caller = Caller.Of(request);
         var key = KeyOf(request, caller);
         var commands = CommandBatch.Read((await request.BodyAsync()).Span, venue.Rules, caller.Name);
-        var events = await venue.SubmitAsync(caller.Member is { } member ? await AllowedAsync(commands, caller, member, cancel) : commands, key, cancel);
+        var allowed = caller.Member is { } member ? await AllowedAsync(commands, caller, member, cancel) : commands;
+        var events = await venue.SubmitAsync(allowed, key, cancel);
         return Results.Bytes(AsArray(caller.SeesEverything ? events : [.. SeenBy(caller, events)]), "application/json");
     }
 
@@ -21,7 +22,8 @@ internal sealed class CommandRoutes(Venue venue)
         where view is not null
         select happened with { Event = view };
 
-    private async Task<List<AddressedCommand>> AllowedAsync(IReadOnlyList<AddressedCommand> commands, Caller caller, VenueMember member, CancellationToken cancel)
+    private async Task<List<AddressedCommand>> AllowedAsync(
+        IReadOnlyList<AddressedCommand> commands, Caller caller, VenueMember member, CancellationToken cancel)
     {
         commands.ToList().ForEach(addressed => caller.RequireRightTo(addressed.Command));
         if (member.Rate is { } rate && !rate.TryTake(commands.Count))

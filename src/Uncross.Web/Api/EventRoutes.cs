@@ -15,7 +15,8 @@ internal sealed class EventRoutes(Venue venue, CancellationToken closing)
     {
         var (symbol, limit) = (request.Symbol(), request.Number("limit", 1, int.MaxValue));
         var isLive = request.Headers.Accept.ToString().Contains(EventStream, StringComparison.OrdinalIgnoreCase);
-        var from = (isLive ? Requests.Number(ResumeHeader, request.Headers[ResumeHeader], 0, long.MaxValue - 1) + 1 : null) ?? request.Number("from", 0) ?? 1;
+        var lastSeen = isLive ? Requests.Number(ResumeHeader, request.Headers[ResumeHeader], 0, long.MaxValue - 1) : null;
+        var from = lastSeen + 1 ?? request.Number("from", 0) ?? 1;
         await venue.ListingAsync(symbol, cancel);
         var journal = venue.Journal.Of(symbol);
         var first = journal.RecordWith(from);
@@ -28,18 +29,20 @@ internal sealed class EventRoutes(Venue venue, CancellationToken closing)
 
         response.ContentType = "application/x-ndjson";
         var events = journal.Records(first).SelectMany(record => From(record, from, request));
-        await WriteAsync(response, limit is null ? events : events.Take((int)limit), stamped => EventJsonWriter.ToJson(symbol, stamped) + "\n", cancel);
+        var lines = events.Select(stamped => EventJsonWriter.ToJson(symbol, stamped) + "\n");
+        await WriteAsync(response, limit is null ? lines : lines.Take((int)limit), cancel);
     }
 
     private static IEnumerable<StampedEvent> From(JournalRecord record, long seq, HttpRequest request) =>
-        PublishedLog.In(record.Commit.Events.Span).Where(stamped => stamped.Stamp.Seq >= seq).Select(Caller.Of(request).View).OfType<StampedEvent>();
+        PublishedLog.In(record.Commit.Events.Span)
+            .Where(stamped => stamped.Stamp.Seq >= seq).Select(Caller.Of(request).View).OfType<StampedEvent>();
 
     // Each write waits for the reader, so a slow one holds only its own place in the journal.
-    private static async Task WriteAsync(HttpResponse response, IEnumerable<StampedEvent> events, Func<StampedEvent, string> format, CancellationToken cancel)
+    private static async Task WriteAsync(HttpResponse response, IEnumerable<string> texts, CancellationToken cancel)
     {
-        foreach (var some in events.Chunk(256))
+        foreach (var some in texts.Chunk(256))
         {
-            await response.WriteAsync(string.Concat(some.Select(format)), Encoding.UTF8, cancel);
+            await response.WriteAsync(string.Concat(some), Encoding.UTF8, cancel);
         }
     }
 
@@ -62,7 +65,7 @@ internal sealed class EventRoutes(Venue venue, CancellationToken closing)
                 else
                 {
                     await next;
-                    await WriteAsync(response, From(records.Current, from, response.HttpContext.Request), stamped => $"id: {stamped.Stamp.Seq}\ndata: {EventJsonWriter.ToJson(symbol, stamped)}\n\n", end.Token);
+                    await WriteAsync(response, From(records.Current, from, response.HttpContext.Request).Select(Message), end.Token);
                     next = records.MoveNextAsync().AsTask();
                 }
             }
@@ -77,5 +80,7 @@ internal sealed class EventRoutes(Venue venue, CancellationToken closing)
             await ((Task)next).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await records.DisposeAsync();
         }
+
+        string Message(StampedEvent stamped) => $"id: {stamped.Stamp.Seq}\ndata: {EventJsonWriter.ToJson(symbol, stamped)}\n\n";
     }
 }

@@ -20,12 +20,21 @@ internal static class Requests
     }
 
     /// <summary>A whole number from the query. Both bounds are included.</summary>
-    public static long? Number(this HttpRequest request, string name, long least, long most = long.MaxValue) => Number(name, request.Query[name], least, most);
+    public static long? Number(this HttpRequest request, string name, long least, long most = long.MaxValue) =>
+        Number(name, request.Query[name], least, most);
 
-    public static long? Number(string name, StringValues given, long least, long most) =>
-        StringValues.IsNullOrEmpty(given) ? null
-        : long.TryParse(given, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number
-        : throw Problem.BadField(name, $"{Spelling.Quote(given.ToString())} is not a whole number from {least}{(most < int.MaxValue ? $" to {most}" : "")}");
+    public static long? Number(string name, StringValues given, long least, long most)
+    {
+        if (StringValues.IsNullOrEmpty(given))
+        {
+            return null;
+        }
+
+        var range = most < int.MaxValue ? $"from {least} to {most}" : $"from {least}";
+        return long.TryParse(given, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
+            ? number
+            : throw Problem.BadField(name, $"{Spelling.Quote(given.ToString())} is not a whole number {range}");
+    }
 
     /// <param name="read">Throws a <see cref="FormatException"/> that gives the cause.</param>
     public static T? Value<T>(this HttpRequest request, string name, Func<string, T> read)

@@ -16,18 +16,20 @@ internal sealed class SymbolRoutes(Venue venue)
             _ => throw Problem.BadField("status", "it is true or false"),
         };
         var most = withStatus ? MostStatuses : FileLimits.MaxSymbols;
-        var (offset, limit) = ((int)(request.Number("offset", 0, FileLimits.MaxSymbols) ?? 0), (int)(request.Number("limit", 1, most) ?? most));
+        var offset = (int)(request.Number("offset", 0, FileLimits.MaxSymbols) ?? 0);
+        var limit = (int)(request.Number("limit", 1, most) ?? most);
         var (listings, prefix) = (await venue.FreshListingsAsync(cancel), request.Query["prefix"].ToString());
         var matching = listings.All.Where(symbol => symbol.Name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)).Order().ToList();
         request.HttpContext.Response.Headers["X-Total-Count"] = $"{matching.Count}";
 
         var page = matching.Skip(offset).Take(limit);
         return withStatus
-            ? Json.Of((await Task.WhenAll(page.Select(symbol => venue.StatusAsync(symbol, cancel)))).Select(status => new StatusView(status)))
+            ? Json.Of(await Task.WhenAll(page.Select(async symbol => new StatusView(await venue.StatusAsync(symbol, cancel)))))
             : Json.Of(page.Select(symbol => new ListingView(symbol, listings.Find(symbol)!)));
     }
 
-    public async Task<IResult> StatusAsync(HttpRequest request, CancellationToken cancel) => Json.Of(new StatusView(await venue.StatusAsync(request.Symbol(), cancel)));
+    public async Task<IResult> StatusAsync(HttpRequest request, CancellationToken cancel) =>
+        Json.Of(new StatusView(await venue.StatusAsync(request.Symbol(), cancel)));
 
     public async Task<IResult> BookAsync(HttpRequest request, CancellationToken cancel)
     {

@@ -20,6 +20,9 @@ internal sealed class Problem(int status, string code, string detail) : Exceptio
 /// <summary>Turns every failure into RFC 9457 problem details.</summary>
 internal static class Problems
 {
+    private const string NoSuchRoute = "There is no such route, or not for this method. /openapi/v1.json lists them.";
+    private const string NodeFailed = "The node failed. Its log has the cause.";
+
     public static async Task AnswerFailuresAsync(HttpContext http, RequestDelegate next)
     {
         http.Response.Headers.XContentTypeOptions = "nosniff";
@@ -28,7 +31,7 @@ internal static class Problems
             await next(http);
             if (http.Response is { HasStarted: false, StatusCode: Status404NotFound or Status405MethodNotAllowed })
             {
-                await WriteAsync(http, new Problem(http.Response.StatusCode, "noSuchRoute", "There is no such route, or not for this method. /openapi/v1.json lists them."));
+                await WriteAsync(http, new Problem(http.Response.StatusCode, "noSuchRoute", NoSuchRoute));
             }
         }
         catch (OperationCanceledException) when (http.RequestAborted.IsCancellationRequested)
@@ -38,7 +41,7 @@ internal static class Problems
         catch (Exception error) when (!http.Response.HasStarted)
         {
             var problem = Explain(error);
-            await WriteAsync(http, problem ?? new Problem(Status500InternalServerError, "internalError", "The node failed. Its log has the cause."), error);
+            await WriteAsync(http, problem ?? new Problem(Status500InternalServerError, "internalError", NodeFailed), error);
             if (problem is null)
             {
                 throw;
@@ -58,23 +61,35 @@ internal static class Problems
         VenueConflictException => new(Status409Conflict, "conflict", error.Message),
         KeyReusedException => new(Status422UnprocessableEntity, "keyReused", error.Message),
         VenueBusyException => new(Status429TooManyRequests, "busy", error.Message),
-        VenueUnavailableException refusal => new(Status503ServiceUnavailable, refusal.IsOutcomeUnknown ? "outcomeUnknown" : "unavailable", error.Message),
-        JournalException and not JournalDamagedException => new(Status503ServiceUnavailable, "unavailable", "The database does not answer."),
+        VenueUnavailableException { IsOutcomeUnknown: true } => new(Status503ServiceUnavailable, "outcomeUnknown", error.Message),
+        VenueUnavailableException => new(Status503ServiceUnavailable, "unavailable", error.Message),
+        JournalException and not JournalDamagedException =>
+            new(Status503ServiceUnavailable, "unavailable", "The database does not answer."),
         _ => null,
     };
 
-    private static string Describe(InputError error) =>
-        string.Join(", ", new[] { error.Line > 0 ? $"command {error.Line}" : null, error.Field is null ? null : $"field '{error.Field}'" }.OfType<string>()) is { Length: > 0 } place
-            ? $"{place}: {error.Cause}"
-            : error.Cause;
+    private static string Describe(InputError error) => error switch
+    {
+        { Line: > 0, Field: { } field } => $"command {error.Line}, field '{field}': {error.Cause}",
+        { Line: > 0 } => $"command {error.Line}: {error.Cause}",
+        { Field: { } field } => $"field '{field}': {error.Cause}",
+        _ => error.Cause,
+    };
 
     private static Task WriteAsync(HttpContext http, Problem problem, Exception? cause = null)
     {
-        var details = new ProblemDetails { Type = "about:blank", Status = problem.Status, Title = ReasonPhrases.GetReasonPhrase(problem.Status), Detail = problem.Message };
+        var details = new ProblemDetails
+        {
+            Type = "about:blank",
+            Status = problem.Status,
+            Title = ReasonPhrases.GetReasonPhrase(problem.Status),
+            Detail = problem.Message,
+        };
         details.Extensions["code"] = problem.Code;
         if (cause is BadInputException bad)
         {
-            details.Extensions["errors"] = bad.Errors.Select(error => new { Command = error.Line > 0 ? error.Line : (long?)null, error.Field, error.Cause });
+            details.Extensions["errors"] =
+                bad.Errors.Select(error => new { Command = error.Line > 0 ? error.Line : (long?)null, error.Field, error.Cause });
         }
 
         http.Response.StatusCode = problem.Status;

@@ -9,7 +9,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Uncross.Web;
 
-/// <summary>A node's HTTP listener. It takes no settings from ASP.NET's files or variables, so nothing else can widen where it listens.</summary>
+/// <summary>A node's HTTP listener. It ignores ASP.NET's files and variables, so nothing else can widen where it listens.</summary>
 internal sealed class WebServer : IAsyncDisposable
 {
     public const int MaxBodyBytes = 4 * 1024 * 1024;
@@ -22,12 +22,16 @@ internal sealed class WebServer : IAsyncDisposable
     public Uri Address => new(_app.Urls.First());
 
     /// <summary>The routes, each as <c>GET /v1/clock</c>.</summary>
-    public IEnumerable<string> Routes => ((IEndpointRouteBuilder)_app).DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
-        .SelectMany(route => route.Metadata.GetRequiredMetadata<HttpMethodMetadata>().HttpMethods.Select(method => $"{method} {route.RoutePattern.RawText}"));
+    public IEnumerable<string> Routes =>
+        from source in ((IEndpointRouteBuilder)_app).DataSources
+        from route in source.Endpoints.OfType<RouteEndpoint>()
+        from method in route.Metadata.GetRequiredMetadata<HttpMethodMetadata>().HttpMethods
+        select $"{method} {route.RoutePattern.RawText}";
 
     /// <param name="opened">Ends once the node has joined and listed its symbols. Until then the API's callers wait.</param>
     /// <exception cref="IOException">The address is in use.</exception>
-    public static async Task<WebServer> StartAsync(IPEndPoint address, Node node, Task opened, ILoggerFactory logs, Roster? roster = null, SslStreamCertificateContext? tls = null)
+    public static async Task<WebServer> StartAsync(
+        IPEndPoint address, Node node, Task opened, ILoggerFactory logs, Roster? roster = null, SslStreamCertificateContext? tls = null)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
@@ -40,7 +44,8 @@ internal sealed class WebServer : IAsyncDisposable
         builder.Services.AddRoutingCore().AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>();
 
         // Long enough for every command under way to get its answer.
-        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = node.Parts.Settings.CommandTimeout + TimeSpan.FromSeconds(1));
+        var patience = node.Parts.Settings.CommandTimeout + TimeSpan.FromSeconds(1);
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = patience);
 
         var app = builder.Build();
         app.Use(Problems.AnswerFailuresAsync);
@@ -63,7 +68,10 @@ internal sealed class WebServer : IAsyncDisposable
     {
         if (tls is not null)
         {
-            listener.UseHttps(new TlsHandshakeCallbackOptions { OnConnection = _ => new(new SslServerAuthenticationOptions { ServerCertificateContext = tls }) });
+            listener.UseHttps(new TlsHandshakeCallbackOptions
+            {
+                OnConnection = _ => new(new SslServerAuthenticationOptions { ServerCertificateContext = tls }),
+            });
         }
     }
 }
