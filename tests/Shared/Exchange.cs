@@ -72,14 +72,6 @@ internal sealed partial class Exchange : IDisposable
 
     public static string TokenOf(string member) => $"token-of-{member}";
 
-    public static void Until(Func<bool> condition, Func<string> otherwise)
-    {
-        for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(20))
-        {
-            Assert.True(waited.Elapsed < TimeSpan.FromSeconds(90), otherwise());
-        }
-    }
-
     public string PathOf(string name) => Path.Combine(_folder.FullName, name);
 
     /// <summary>Starts it, or starts it again on the same journal.</summary>
@@ -104,7 +96,7 @@ internal sealed partial class Exchange : IDisposable
         _process.BeginErrorReadLine();
         try
         {
-            Until(() => _process.HasExited || Logged(HttpAddress()) is not null, () => Log);
+            Wait.Until("the venue to serve", () => _process.HasExited || Logged(HttpAddress()) is not null, () => Log);
             Assert.False(_process.HasExited, Log);
             return this;
         }

@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using Npgsql;
 
 namespace Uncross.Tests;
@@ -23,34 +21,6 @@ internal sealed class Scratch : IDisposable
         using var create = new NpgsqlCommand($"CREATE DATABASE {name}", server);
         create.ExecuteNonQuery();
         return new UriBuilder(PostgresServer!) { Path = name }.Uri.ToString();
-    }
-
-    /// <summary>Waits for a condition, far longer than even a loaded machine needs.</summary>
-    public static async Task UntilAsync(string what, Func<Task<bool>> holds)
-    {
-        for (var deadline = DateTime.UtcNow.AddMinutes(2); !await holds(); await Task.Delay(20))
-        {
-            Assert.True(DateTime.UtcNow < deadline, $"Waited two minutes for {what}.");
-        }
-    }
-
-    public static Task UntilAsync(string what, Func<bool> holds) => UntilAsync(what, () => Task.FromResult(holds()));
-
-    /// <summary>A loopback port below the range that the system hands out, so that no connection takes it meanwhile.</summary>
-    public static int FreePort() => Enumerable.Range(0, 1000).Select(_ => Random.Shared.Next(10_000, 20_000)).First(IsFree);
-
-    public static bool IsFree(int port)
-    {
-        try
-        {
-            using var listener = new TcpListener(IPAddress.Loopback, port);
-            listener.Start();
-            return true;
-        }
-        catch (SocketException)
-        {
-            return false;
-        }
     }
 
     public string PathOf(string name) => Path.Combine(Folder, name);

@@ -60,7 +60,7 @@ internal sealed class Day(Rig rig, History history, Random random, CancellationT
         await Trader.SubmitAsync(rig, history, commands, body, body, Random.Shared, cancel);
 
     // A conflict means that an earlier try got through, and the clock has run on.
-    private Task MoveClockAsync(TimeOnly time) => Shell.UntilAsync($"the clock to move to {time}", async () =>
+    private Task MoveClockAsync(TimeOnly time) => Wait.UntilAsync($"the clock to move to {time}", async () =>
     {
         await rig.HealAsync(cancel);
         return (await rig.SendAsync(rig.AnyRunning(Random.Shared), "/v1/clock", $$"""{"time":"{{time:HH:mm:ss.fff}}"}"""))

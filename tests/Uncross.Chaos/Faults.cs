@@ -51,7 +51,7 @@ internal sealed class Faults(Rig rig, History history, Random random, Cancellati
         await victim.ExitAsync(cancel);
         await ReplacedAsync(victim);
         rig.Start(victim);
-        await Shell.UntilAsync($"{name} to listen", async () => (await rig.SendAsync(victim, "/healthz")).Status is not null, cancel);
+        await Wait.UntilAsync($"{name} to listen", async () => (await rig.SendAsync(victim, "/healthz")).Status is not null, cancel);
         await Task.Delay(TimeSpan.FromSeconds(4), cancel);
         if (await rig.IsReadyAsync(victim) && (await Task.WhenAll(rig.Three.Select(rig.IsReadyAsync))).Count(isReady => isReady) > 1)
         {
@@ -75,7 +75,7 @@ internal sealed class Faults(Rig rig, History history, Random random, Cancellati
     {
         var fourth = rig.All[3];
         rig.Start(fourth);
-        await Shell.UntilAsync("the fourth node to take symbols", async () => !fourth.IsRunning
+        await Wait.UntilAsync("the fourth node to take symbols", async () => !fourth.IsRunning
             || (await rig.MembersAsync(fourth)).Any(member =>
             member.GetProperty("self").GetBoolean() && member.TryGetProperty("symbols", out var symbols)
                 && symbols.GetArrayLength() > 0), cancel);
@@ -121,6 +121,6 @@ internal sealed class Faults(Rig rig, History history, Random random, Cancellati
     private Task WhileOthersRunAsync(NodeProcess victim, string what, Func<NodeProcess, Task<bool>> holds)
     {
         var others = rig.Three.Where(node => node != victim).ToList();
-        return Shell.UntilAsync(what, async () => others.Exists(other => !other.IsRunning) || await holds(others[0]), cancel);
+        return Wait.UntilAsync(what, async () => others.Exists(other => !other.IsRunning) || await holds(others[0]), cancel);
     }
 }

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Net.Sockets;
-using Uncross.Tests;
 using static System.FormattableString;
 
 namespace Uncross.Chaos;

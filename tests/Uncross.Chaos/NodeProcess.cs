@@ -1,25 +1,21 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 
 namespace Uncross.Chaos;
 
 /// <summary>One node, with the same addresses through all its lives.</summary>
 internal sealed class NodeProcess(int number, string folder) : IDisposable
 {
-    private static readonly HashSet<int> Given = [];
-
     private Process? _process;
 
     public int Number => number;
 
-    public int ClusterPort { get; } = FreePort();
+    public int ClusterPort { get; } = Loopback.FreePort();
 
     public string ClusterAddress => $"127.0.0.1:{ClusterPort}";
 
-    public Uri Http { get; } = new($"http://127.0.0.1:{FreePort()}");
+    public Uri Http { get; } = new($"http://127.0.0.1:{Loopback.FreePort()}");
 
-    public int FixPort { get; } = FreePort();
+    public int FixPort { get; } = Loopback.FreePort();
 
     /// <summary>The group that it runs under when there may be partitions. The firewall knows its sockets by it.</summary>
     public int Group => 61_000 + number;
@@ -27,28 +23,6 @@ internal sealed class NodeProcess(int number, string folder) : IDisposable
     public bool IsRunning => _process is { HasExited: false };
 
     public int ExitCode => _process!.ExitCode;
-
-    /// <summary>A loopback port below the range that the system hands out, so that no connection takes it while the node is down.</summary>
-    public static int FreePort()
-    {
-        while (true)
-        {
-            var port = Random.Shared.Next(10_000, 20_000);
-            try
-            {
-                using var listener = new TcpListener(IPAddress.Loopback, port);
-                listener.Start();
-                if (Given.Add(port))
-                {
-                    return port;
-                }
-            }
-            catch (SocketException)
-            {
-                continue;
-            }
-        }
-    }
 
     public void Start(IEnumerable<string> command, IReadOnlyDictionary<string, string> variables)
     {
@@ -67,8 +41,7 @@ internal sealed class NodeProcess(int number, string folder) : IDisposable
 
     public Task SignalAsync(string signal) => Shell.RunAsync("kill -s \"$1\" \"$2\" || true", signal, $"{_process!.Id}");
 
-    public Task ExitAsync(CancellationToken cancel) =>
-        Shell.UntilAsync($"node {number} to exit", () => Task.FromResult(!IsRunning), cancel);
+    public Task ExitAsync(CancellationToken cancel) => Wait.UntilAsync($"node {number} to exit", () => !IsRunning, cancel);
 
     /// <summary><c>kill -9</c>.</summary>
     public void Kill()

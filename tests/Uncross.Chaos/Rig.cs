@@ -58,7 +58,7 @@ internal sealed class Rig : IAsyncDisposable
         });
 
     /// <summary>Starts any of the three that is not running, and waits until each is ready and sees the others.</summary>
-    public Task HealAsync(CancellationToken cancel) => Shell.UntilAsync("three ready nodes", async () =>
+    public Task HealAsync(CancellationToken cancel) => Wait.UntilAsync("three ready nodes", async () =>
     {
         foreach (var node in Three.Where(node => !node.IsRunning))
         {

@@ -12,14 +12,4 @@ internal static class Shell
         await bash.WaitForExitAsync();
         return bash.ExitCode == 0 ? output.Trim() : throw new InvalidOperationException($"'{script}' ended with {bash.ExitCode}. {output}");
     }
-
-    public static async Task UntilAsync(string what, Func<Task<bool>> holds, CancellationToken cancel)
-    {
-        var began = Stopwatch.StartNew();
-        while (!await holds())
-        {
-            await Task.Delay(
-                began.Elapsed < TimeSpan.FromMinutes(3) ? 100 : throw new TimeoutException($"Waited three minutes for {what}."), cancel);
-        }
-    }
 }

@@ -53,7 +53,7 @@ internal sealed class Caller(Uri address) : IDisposable
         return SseParser.Create(await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync()).EnumerateAsync().GetAsyncEnumerator();
     }
 
-    public Task ReadyAsync() => Scratch.UntilAsync("the node to be ready", async () =>
+    public Task ReadyAsync() => Wait.UntilAsync("the node to be ready", async () =>
     {
         try
         {

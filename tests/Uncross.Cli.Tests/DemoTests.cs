@@ -29,12 +29,12 @@ public class DemoTests
     public async Task The_demo_serves_its_day_and_then_keeps_off_a_used_journal()
     {
         using var scratch = new Scratch();
-        var address = $"127.0.0.1:{Scratch.FreePort()}";
+        var address = $"127.0.0.1:{Loopback.FreePort()}";
         using var demo = new Running(scratch.Folder, "demo", "--http", address, "--db", "demo.db");
         using var http = new Caller(new Uri($"http://{address}"));
         await http.ReadyAsync();
 
-        await Scratch.UntilAsync(
+        await Wait.UntilAsync(
             "the crowd to trade",
             async () => (await http.SendAsync("/v1/symbols/ACME/chart")).Json.GetProperty("trades").GetArrayLength() > 0);
 

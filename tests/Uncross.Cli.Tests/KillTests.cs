@@ -38,7 +38,7 @@ public sealed class KillTests : IDisposable
         {
             using (var run = new Running(_scratch.Folder, "run", file, "--db", db))
             {
-                await Scratch.UntilAsync($"{records} records", () => run.HasExited || RecordsIn(db) >= records);
+                await Wait.UntilAsync($"{records} records", () => run.HasExited || RecordsIn(db) >= records);
             }
 
             using var database = JournalDatabase.Open(db, JournalAccess.Read);

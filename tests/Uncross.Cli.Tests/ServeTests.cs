@@ -9,7 +9,7 @@ public sealed class ServeTests : IDisposable
     [Fact]
     public async Task Killed_and_started_with_the_same_flags_it_keeps_its_listings_clock_book_and_keys()
     {
-        var address = $"127.0.0.1:{Scratch.FreePort()}";
+        var address = $"127.0.0.1:{Loopback.FreePort()}";
         string[] flags = ["serve", "--config", Path.Combine(Scratch.Root, "cluster-config", "single.ini"), "--http", address, "--clock", "2017-12-01T09:00:00", "--speed", "0"];
         using var http = new Caller(new Uri($"http://{address}"));
         string first;
@@ -75,7 +75,7 @@ public sealed class ServeTests : IDisposable
             replies[1].AssertProblem(503, "the outcome is unknown. A retry with the same idempotency key is safe");
         }
 
-        await Scratch.UntilAsync("the retry", async () => (await sandbox.Http.SubmitAsync(orders, "k")).Response.IsSuccessStatusCode);
+        await Wait.UntilAsync("the retry", async () => (await sandbox.Http.SubmitAsync(orders, "k")).Response.IsSuccessStatusCode);
         Assert.All((await sandbox.Http.SubmitAsync(orders, "k")).Each("type"), type => Assert.Equal("accepted", type));
         Assert.Contains("\"orders\":6", (await sandbox.Http.SendAsync("/v1/symbols/ACME/book")).Body, StringComparison.Ordinal);
     }
@@ -97,7 +97,7 @@ public sealed class ServeTests : IDisposable
         Assert.True((await sandbox.Http.SendAsync("/healthz")).Response.IsSuccessStatusCode);
 
         server.Execute($"ALTER DATABASE {name} ALLOW_CONNECTIONS true");
-        await Scratch.UntilAsync(
+        await Wait.UntilAsync(
             "the retry", async () => (await sandbox.Http.SubmitAsync(Order("ACME", "b"), "k")).Response.IsSuccessStatusCode);
         Assert.Contains("\"orders\":1", (await sandbox.Http.SendAsync("/v1/symbols/ACME/book")).Body, StringComparison.Ordinal);
     }

@@ -43,7 +43,7 @@ internal static class Fixtures
     public static async Task<Node> ReadyNodeAsync(JournalDatabase database, NodeSettings settings)
     {
         var node = await Node.StartAsync(settings with { CommandTimeout = TimeSpan.FromMinutes(2) }, database, NullLoggerFactory.Instance);
-        await Scratch.UntilAsync("the node to be ready", () => node.Unreadiness is null);
+        await Wait.UntilAsync("the node to be ready", () => node.Unreadiness is null);
         return node;
     }
 }

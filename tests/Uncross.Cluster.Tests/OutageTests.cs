@@ -33,7 +33,7 @@ public sealed class OutageTests : IDisposable
         await using var second = isRestarted ? await ReadyNodeAsync(database, settings) : null;
 
         // Nobody asks the symbol anything: the clock must wake it.
-        await Scratch.UntilAsync(
+        await Wait.UntilAsync(
             "the missed cut-off to run",
             () => database.Events().Exists(line => System.Text.RegularExpressions.Regex.IsMatch(line, expected.Trim())));
         Assert.DoesNotContain(database.Events(), line => line.Contains("15:35:00", StringComparison.Ordinal));

@@ -9,7 +9,7 @@ namespace Uncross.Cluster.Tests;
 public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
 {
     private readonly Scratch _scratch = new();
-    private readonly int[] _ports = [Scratch.FreePort(), Scratch.FreePort(), Scratch.FreePort()];
+    private readonly int[] _ports = [Loopback.FreePort(), Loopback.FreePort(), Loopback.FreePort()];
     private readonly List<Node> _nodes = [];
     private JournalDatabase? _database;
 
@@ -110,7 +110,7 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
         _database = JournalDatabase.Open(Scratch.NewPostgres(), JournalAccess.WriteShared);
         _nodes.AddRange(await Task.WhenAll(Enumerable.Range(0, 3).Select(index => Settings(index, clock)).ToList()
             .Select(settings => ReadyNodeAsync(_database, settings))));
-        await Scratch.UntilAsync(
+        await Wait.UntilAsync(
             "all to know all", () => _nodes.TrueForAll(node => node.Members().Count(member => member.Status == "Up") == 3));
     }
 

@@ -27,7 +27,7 @@ public sealed class DeploymentTests : IDisposable
 
         await BuildAsync(dockerfile);
         await RunAsync(Words(services["secrets"]["entrypoint"]).Select(Rooted));
-        var ports = Nodes.ToDictionary(node => node, _ => (Http: Scratch.FreePort(), Cluster: Scratch.FreePort()));
+        var ports = Nodes.ToDictionary(node => node, _ => (Http: Loopback.FreePort(), Cluster: Loopback.FreePort()));
         var (user, database) = await DatabaseAsync();
         string Local(string node, string text) =>
             Regex.Replace(Rooted(text), @"(node\d):4051", match => $"127.0.0.1:{ports[match.Groups[1].Value].Cluster}")
@@ -50,7 +50,7 @@ public sealed class DeploymentTests : IDisposable
         foreach (var node in Nodes)
         {
             var check = Words(services[node]["healthcheck"]["test"]).Skip(1).Select(word => Local(node, word)).ToArray();
-            await Scratch.UntilAsync($"{node} to be healthy", async () => await Shell.RunAsync("\"$@\"; echo $?", check) == "0");
+            await Wait.UntilAsync($"{node} to be healthy", async () => await Shell.RunAsync("\"$@\"; echo $?", check) == "0");
         }
 
         var token = $"Authorization: Bearer {await File.ReadAllTextAsync(Rooted("/secrets/token"))}";
@@ -64,7 +64,8 @@ public sealed class DeploymentTests : IDisposable
     public async Task The_cluster_script_keeps_its_data_between_runs()
     {
         // PostgreSQL may run as another user, who cannot enter this test's own folder.
-        var (data, http, first) = ($"/tmp/uncross-cluster.{Path.GetRandomFileName()}", ThreeFreePorts(), ThreeFreePorts());
+        var data = $"/tmp/uncross-cluster.{Path.GetRandomFileName()}";
+        var (http, first) = (Loopback.FreePorts(3), Loopback.FreePorts(3));
         Task<string> ClusterAsync(string line) => Shell.RunAsync(
             $"cd \"$1\" && CLUSTER_DIR={data} CLUSTER_HTTP_PORT={http} CLUSTER_NODE_PORT={first} scripts/cluster {line} 2>&1; echo \"exit $?\"",
             Scratch.Root);
@@ -116,9 +117,6 @@ public sealed class DeploymentTests : IDisposable
 
     private static Task<string> CurlAsync(int port, string path, params string[] options) =>
         RunAsync(["curl", "--silent", "--noproxy", "*", "--max-time", "60", $"http://127.0.0.1:{port}{path}", .. options]);
-
-    private static int ThreeFreePorts() =>
-        Enumerable.Range(0, 1000).Select(_ => Scratch.FreePort()).First(port => Scratch.IsFree(port + 1) && Scratch.IsFree(port + 2));
 
     private string Rooted(string text) => Regex.Replace(text, "(?<=^|[ =])/(app|secrets|source)", match => _scratch.Folder + match.Value);
 

@@ -90,13 +90,13 @@ public sealed class OpeningTests : IDisposable
     {
         using var journal = (PostgresJournal)JournalDatabase.Open(Scratch.NewPostgres(), JournalAccess.WriteShared);
         using MembershipLock founder = new(journal), member = new(journal), late = new(journal);
-        await Scratch.UntilAsync("the first to found", founder.TryToBeFirst);
+        await Wait.UntilAsync("the first to found", founder.TryToBeFirst);
         member.Hold();
         founder.Dispose();
 
         Assert.False(late.TryToBeFirst());
         member.Dispose();
-        await Scratch.UntilAsync("the lock to be free", late.TryToBeFirst);
+        await Wait.UntilAsync("the lock to be free", late.TryToBeFirst);
     }
 
     [PostgresFact]

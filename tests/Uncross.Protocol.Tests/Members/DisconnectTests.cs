@@ -19,13 +19,13 @@ public class DisconnectTests
 
         bold.Dispose();
         careful.Dispose();
-        Exchange.Until(() => Cancelled() == "limit", Cancelled);
+        Wait.Until("the limit order alone to be cancelled", () => Cancelled() == "limit", Cancelled);
         careful.LogOn(exchange.FixPort);
         careful.Expect("150=4|11=limit");
 
         careful.Ask("35=D|11=again|55=ACME|54=1|38=100|40=2|44=19", "150=0");
         exchange.Kill();
         exchange.Start();
-        Exchange.Until(() => Cancelled() == "limit again", Cancelled);
+        Wait.Until("the cancel after the crash", () => Cancelled() == "limit again", Cancelled);
     }
 }

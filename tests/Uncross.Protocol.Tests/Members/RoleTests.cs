@@ -196,7 +196,11 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
         Assert.InRange(answers[null].Count(), 5, 150);
         Assert.All(answers["3"], report => Assert.Contains("rate limit of 5", report[58], StringComparison.Ordinal));
         Assert.Equal((HttpStatusCode.TooManyRequests, true), (tooMany.StatusCode, tooMany.Headers.RetryAfter is not null));
-        Exchange.Until(() => Exchange.Request("/v1/commands", cancel, "SLOW").IsSuccessStatusCode, () => "The allowance never came back.");
+        Wait.Until("the allowance to come back", () =>
+        {
+            using var response = Exchange.Request("/v1/commands", cancel, "SLOW");
+            return response.IsSuccessStatusCode;
+        });
     }
 
     private void OnlyFor(string allowed, string route, string? body)

@@ -46,7 +46,7 @@ public class LiveFeedTests
         {
             var clock = ClockPlan.Simulated(new Moment(new DateOnly(2017, 12, 1), TimeOfDay.At(10, 0)), 0);
             await using var node = await Node.StartAsync(new NodeSettings(VenueRules.Default, clock), database, NullLoggerFactory.Instance);
-            Exchange.Until(() => node.Unreadiness is null, () => node.Unreadiness ?? "");
+            await Wait.UntilAsync("the node to be ready", () => node.Unreadiness is null);
             await FloodAsync(node.Venue);
         }
 
