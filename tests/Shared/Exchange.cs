@@ -11,7 +11,7 @@ namespace Uncross.Tests;
 /// <summary>A real <c>uncross serve</c> with HTTP, FIX and PITCH on free loopback ports, and a stopped clock.</summary>
 internal sealed partial class Exchange : IDisposable
 {
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("uncross-members-");
+    private readonly Scratch _scratch = new();
     private readonly List<string> _arguments;
     private readonly StringBuilder _log = new();
     private readonly HttpClient _http;
@@ -47,8 +47,6 @@ internal sealed partial class Exchange : IDisposable
         });
     }
 
-    public string Db { get; init; } = "journal.db";
-
     public Dictionary<string, string> Variables { get; } = [];
 
     public X509Certificate2? Certificate { get; }
@@ -72,16 +70,15 @@ internal sealed partial class Exchange : IDisposable
 
     public static string TokenOf(string member) => $"token-of-{member}";
 
-    public string PathOf(string name) => Path.Combine(_folder.FullName, name);
+    public string PathOf(string name) => _scratch.PathOf(name);
 
     /// <summary>Starts it, or starts it again on the same journal.</summary>
     public Exchange Start()
     {
         _log.Clear();
-        var start = new ProcessStartInfo(
-            "dotnet", [Path.Combine(AppContext.BaseDirectory, "uncross.dll"), "serve", "--db", Db, .. _arguments])
+        var start = new ProcessStartInfo("dotnet", [Running.Dll, "serve", "--db", "journal.db", .. _arguments])
         {
-            WorkingDirectory = _folder.FullName,
+            WorkingDirectory = _scratch.Folder,
             RedirectStandardError = true,
         };
         Variables.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
@@ -153,7 +150,7 @@ internal sealed partial class Exchange : IDisposable
         Kill();
         _http.Dispose();
         Certificate?.Dispose();
-        _folder.Delete(recursive: true);
+        _scratch.Dispose();
     }
 
     private static string WithCredential(string member)

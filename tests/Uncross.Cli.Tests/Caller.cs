@@ -91,7 +91,7 @@ internal sealed class Sandbox(Caller http, Cluster.Node node, Task serving, Canc
         {
             ["db"] = db,
             ["http"] = "127.0.0.1:0",
-            ["symbols"] = Path.Combine(Scratch.Root, "samples", "symbols.jsonl"),
+            ["symbols"] = Checkout.PathOf("samples/symbols.jsonl"),
             ["clock"] = "2017-12-01T10:00:00",
             ["speed"] = "0",
             ["log.level"] = "fatal",

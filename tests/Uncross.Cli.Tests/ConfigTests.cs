@@ -6,7 +6,7 @@ public sealed class ConfigTests : IDisposable
 {
     private const string InCluster = "UNCROSS_DB=postgres://127.0.0.1/venue UNCROSS_CLUSTER_ADDRESS=127.0.0.1:4051";
 
-    private static readonly string Three = Path.Combine(Scratch.Root, "cluster-config", "three.ini");
+    private static readonly string Three = Checkout.PathOf("cluster-config/three.ini");
 
     private readonly Scratch _scratch = new();
 
@@ -50,7 +50,7 @@ public sealed class ConfigTests : IDisposable
     [Fact]
     public void The_manual_names_every_setting()
     {
-        var named = Regex.Matches(File.ReadAllText(Path.Combine(Scratch.Root, "docs", "operations.md")), "`([a-z.-]+)`")
+        var named = Regex.Matches(File.ReadAllText(Checkout.PathOf("docs/operations.md")), "`([a-z.-]+)`")
             .Select(match => match.Groups[1].Value);
 
         Assert.Empty(NodeConfig.Keys.Except(named));

@@ -10,7 +10,7 @@ public sealed class KillTests : IDisposable
 
     [PostgresFact]
     public Task A_run_killed_again_and_again_on_PostgreSQL_gives_the_events_of_one_that_was_not() =>
-        KillAsync(_scratch.NewSqlite(), Scratch.NewPostgres());
+        KillAsync(_scratch.NewSqlite(), Postgres.NewDatabase());
 
     public void Dispose() => _scratch.Dispose();
 

@@ -23,7 +23,7 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task The_sample_day_prints_a_table_and_says_where_its_journal_is()
     {
-        var run = await _scratch.TryAsync("run", Path.Combine(Scratch.Root, "samples", "day.jsonl"), "--events", "events.jsonl");
+        var run = await _scratch.TryAsync("run", Checkout.PathOf("samples/day.jsonl"), "--events", "events.jsonl");
         var db = Regex.Match(run.Errors, @"^The journal is (.*)\n$").Groups[1].Value;
 
         Assert.Matches(@"Symbol +Open +Close +Last +Trades +Volume +Auction", run.Output);

@@ -10,7 +10,7 @@ public sealed class ServeTests : IDisposable
     public async Task Killed_and_started_with_the_same_flags_it_keeps_its_listings_clock_book_and_keys()
     {
         var address = $"127.0.0.1:{Loopback.FreePort()}";
-        string[] flags = ["serve", "--config", Path.Combine(Scratch.Root, "cluster-config", "single.ini"), "--http", address, "--clock", "2017-12-01T09:00:00", "--speed", "0"];
+        string[] flags = ["serve", "--config", Checkout.PathOf("cluster-config/single.ini"), "--http", address, "--clock", "2017-12-01T09:00:00", "--speed", "0"];
         using var http = new Caller(new Uri($"http://{address}"));
         string first;
         using (new Running(_scratch.Folder, flags))
@@ -31,7 +31,7 @@ public sealed class ServeTests : IDisposable
         Assert.Equal(0, (await again.TerminateAsync()).Code);
         Assert.False(await stream.MoveNextAsync());
         await _scratch.UncrossAsync("audit", "--db", "journals/serve.db");
-        (await _scratch.TryAsync("run", Path.Combine(Scratch.Root, "samples", "day.jsonl"), "--db", "journals/serve.db"))
+        (await _scratch.TryAsync("run", Checkout.PathOf("samples/day.jsonl"), "--db", "journals/serve.db"))
             .AssertRefused(2, "'serve'");
     }
 
@@ -39,7 +39,7 @@ public sealed class ServeTests : IDisposable
     public async Task A_node_goes_on_from_where_a_run_stopped()
     {
         var db = _scratch.NewSqlite();
-        await _scratch.UncrossAsync("run", Path.Combine(Scratch.Root, "samples", "day.jsonl"), "--db", db, "--until", "15:59:00");
+        await _scratch.UncrossAsync("run", Checkout.PathOf("samples/day.jsonl"), "--db", db, "--until", "15:59:00");
         await using var sandbox = await Sandbox.StartAsync(db);
 
         Assert.Equal("15:59:00", (await sandbox.Http.SendAsync("/v1/clock")).Json.GetProperty("time").GetString());
@@ -83,10 +83,10 @@ public sealed class ServeTests : IDisposable
     [PostgresFact]
     public async Task With_the_database_down_callers_get_503_and_trading_resumes_unaided()
     {
-        var url = Scratch.NewPostgres();
+        var url = Postgres.NewDatabase();
         var name = new Uri(url).AbsolutePath[1..];
         await using var sandbox = await Sandbox.StartAsync(url);
-        using var server = new Npgsql.NpgsqlConnection(PostgresUrl.Read(Scratch.PostgresServer!).ConnectionString);
+        using var server = new Npgsql.NpgsqlConnection(PostgresUrl.Read(Postgres.Server!).ConnectionString);
         server.Open();
         server.Execute($"ALTER DATABASE {name} ALLOW_CONNECTIONS false");
         server.Execute("SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = @p0", name);

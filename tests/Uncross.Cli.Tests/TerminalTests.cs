@@ -56,7 +56,7 @@ public sealed class TerminalTests : IDisposable
             WorkingDirectory = _scratch.Folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment = { ["PROGRAM"] = typeof(Exit).Assembly.Location },
+            Environment = { ["PROGRAM"] = Running.Dll },
         };
         using var shell = Process.Start(start)!;
         var (output, errors) = (shell.StandardOutput.ReadToEndAsync(), shell.StandardError.ReadToEndAsync());

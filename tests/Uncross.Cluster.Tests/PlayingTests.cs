@@ -70,8 +70,8 @@ public sealed class PlayingTests : IDisposable
     [PostgresFact]
     public async Task A_resume_needs_no_snapshot_on_PostgreSQL()
     {
-        await ResumeAsync(Scratch.NewPostgres(), "SELECT 1");
-        await ResumeAsync(Scratch.NewPostgres(), "DELETE FROM snapshot");
+        await ResumeAsync(Postgres.NewDatabase(), "SELECT 1");
+        await ResumeAsync(Postgres.NewDatabase(), "DELETE FROM snapshot");
     }
 
     [Fact]

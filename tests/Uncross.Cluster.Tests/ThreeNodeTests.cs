@@ -68,7 +68,7 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
     [PostgresFact]
     public async Task A_node_whose_certificate_is_from_another_authority_cannot_join()
     {
-        _database = JournalDatabase.Open(Scratch.NewPostgres(), JournalAccess.WriteShared);
+        _database = JournalDatabase.Open(Postgres.NewDatabase(), JournalAccess.WriteShared);
         _nodes.Add(await ReadyNodeAsync(_database, Settings(0, ClockPlan.Live)));
         var stranger = Settings(1, ClockPlan.Live);
         _nodes.Add(await Node.StartAsync(
@@ -107,7 +107,7 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
 
     private async Task StartAsync(ClockPlan clock)
     {
-        _database = JournalDatabase.Open(Scratch.NewPostgres(), JournalAccess.WriteShared);
+        _database = JournalDatabase.Open(Postgres.NewDatabase(), JournalAccess.WriteShared);
         _nodes.AddRange(await Task.WhenAll(Enumerable.Range(0, 3).Select(index => Settings(index, clock)).ToList()
             .Select(settings => ReadyNodeAsync(_database, settings))));
         await Wait.UntilAsync(
@@ -126,7 +126,7 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
     private NodeCertificates Certificates(string authority)
     {
         var folder = _scratch.PathOf(authority);
-        using var script = Process.Start(new ProcessStartInfo(Path.Combine(Scratch.Root, "scripts", "certificates"), [folder, "node"]) { RedirectStandardOutput = true })!;
+        using var script = Process.Start(new ProcessStartInfo(Checkout.PathOf("scripts/certificates"), [folder, "node"]) { RedirectStandardOutput = true })!;
         script.WaitForExit();
         return new(
             X509Certificate2.CreateFromPemFile($"{folder}/node.crt", $"{folder}/node.key"),

@@ -6,17 +6,24 @@ namespace Uncross.Conformance;
 public class ExplainTests
 {
     [Fact]
-    public void Every_auction_of_the_shared_cases_is_explained_with_its_journaled_price_and_size()
+    public async Task Every_auction_of_the_shared_cases_is_explained_with_its_journaled_price_and_size()
     {
         using var scratch = new Scratch();
-        var cases = Directory.GetFiles(Scratch.Data("../cases"), "*.jsonl", SearchOption.AllDirectories).Order()
+        var cases = Directory.GetFiles(PublicData.PathOf("../cases"), "*.jsonl", SearchOption.AllDirectories).Order()
             .Select((path, number) => Scenario.Parse(File.ReadAllText(path)).Select(line => Renamed(line, number)).ToList());
 
         // Cases of the usual day with no line for every symbol can share one run.
         var runs = cases.GroupBy(lines => lines.Count(line => line.Symbol is null) == 1 ? lines[0].Date : new object())
             .Select(shared => shared.SelectMany(lines => lines.Skip(1)).OrderBy(line => (line.Date, line.Time)).Prepend(shared.First()[0]));
 
-        Assert.InRange(runs.Select((lines, number) => Compare(scratch, lines, $"{number}.db")).Sum(), 150, int.MaxValue);
+        var compared = 0;
+        foreach (var (number, lines) in runs.Index())
+        {
+            await scratch.UncrossAsync("run", scratch.Write("cases.jsonl", RandomDay.Text(lines)), "--db", $"{number}.db");
+            compared += Compare(scratch.PathOf($"{number}.db"));
+        }
+
+        Assert.InRange(compared, 150, int.MaxValue);
     }
 
     private static ScenarioLine Renamed(ScenarioLine line, int number) => line with
@@ -27,28 +34,28 @@ public class ExplainTests
             : line.Command,
     };
 
-    private static int Compare(Scratch scratch, IEnumerable<ScenarioLine> lines, string db)
+    private static int Compare(string db)
     {
-        File.WriteAllText(scratch.PathOf("cases.jsonl"), RandomDay.Text(lines));
-        scratch.Run("run", "cases.jsonl", "--db", db);
-        using var database = JournalDatabase.Open(scratch.PathOf(db), JournalAccess.Read);
+        using var database = JournalDatabase.Open(db, JournalAccess.Read);
         var compared = 0;
         foreach (var journal in new JournalReader(database).Symbols())
         {
             foreach (var auctions in Journaled(journal).GroupBy(auction => (auction.Date, auction.Held.Kind), auction => auction.Held))
             {
-                var explained = AuctionStory.OfKind(journal, auctions.Key.Kind, auctions.Key.Date).Where(story => story.Printed is not null)
-                    .Select(story => JsonSerializer.SerializeToElement(new AuctionView(story), MarketJson.Options))
-                    .Select(
-                        json =>
-                        (json.TryGetProperty("price", out var price) ? price.GetDecimal() : (decimal?)null,
-                            json.GetProperty("qty").GetInt64()));
+                var stories = AuctionStory.OfKind(journal, auctions.Key.Kind, auctions.Key.Date);
+                var explained = stories.Where(story => story.Printed is not null).Select(PriceAndSize);
                 Assert.Equal(auctions.Select(held => (held.Price?.Dollars, held.Qty)), explained);
                 compared += auctions.Count();
             }
         }
 
         return compared;
+    }
+
+    private static (decimal? Price, long Qty) PriceAndSize(AuctionStory story)
+    {
+        var json = JsonSerializer.SerializeToElement(new AuctionView(story), MarketJson.Options);
+        return (json.TryGetProperty("price", out var price) ? price.GetDecimal() : (decimal?)null, json.GetProperty("qty").GetInt64());
     }
 
     /// <summary>Market Close has no event of its own, so it is added up from its trades and their corrections.</summary>

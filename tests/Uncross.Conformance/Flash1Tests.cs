@@ -5,22 +5,21 @@ namespace Uncross.Conformance;
 public class Flash1Tests
 {
     [Fact]
-    public void The_workload_gives_its_62474_trades_in_order()
+    public async Task The_workload_gives_its_62474_trades_in_order()
     {
         using var scratch = new Scratch();
-        var trades = Scratch.Rows("flash1/normal.trades.csv.gz").Skip(1).ToList();
+        var trades = PublicData.Rows("flash1/normal.trades.csv.gz").Skip(1).ToList();
         var buyers = new HashSet<string>();
         File.WriteAllLines(scratch.PathOf("flash1.jsonl"), Lines(trades.ToLookup(trade => trade[0]), buyers));
 
-        scratch.Run("run", "flash1.jsonl", "--db", "j.db", "--events", "events.jsonl");
+        await scratch.UncrossAsync("run", "flash1.jsonl", "--db", "j.db", "--events", "events.jsonl");
 
+        string Sides(string one, string other) => buyers.Contains(one) ? $"{one} {other}" : $"{other} {one}";
+        var ours = RunTrade.AllIn(scratch.PathOf("events.jsonl"));
         Assert.Equal(62_474, trades.Count);
         Assert.Equal(
-            trades.Select(
-                trade => $"{trade[1]} {trade[2]} " + (buyers.Contains(trade[3]) ? $"{trade[3]} {trade[4]}" : $"{trade[4]} {trade[3]}")),
-            scratch.Events("events.jsonl", "trade").Select(trade =>
-                $"{trade.GetProperty("price").GetDecimal() * 100:0} {trade.GetProperty("qty")} {trade.GetProperty("buyId")} "
-                + $"{trade.GetProperty("sellId")}"));
+            trades.Select(trade => $"{trade[1]} {trade[2]} {Sides(trade[3], trade[4])}"),
+            ours.Select(trade => $"{trade.Price * 100:0} {trade.Qty} {trade.BuyId} {trade.SellId}"));
     }
 
     // A modify sets the open size and always loses priority, so it is a cancel and a new order. The benchmark's own trades say
@@ -30,7 +29,7 @@ public class Flash1Tests
         yield return """{"type":"day","date":"2017-12-01"}""";
         yield return """{"time":"10:00:00","type":"list","symbol":"F","previousClose":340}""";
         var open = new Dictionary<string, int>();
-        foreach (var row in Scratch.Rows("flash1/normal.workload.csv.gz").Skip(1))
+        foreach (var row in PublicData.Rows("flash1/normal.workload.csv.gz").Skip(1))
         {
             var (type, id, isBuy) = (row[1], row[2], row[3] == "0");
             if (type != "N")

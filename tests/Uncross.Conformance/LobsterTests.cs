@@ -5,18 +5,17 @@ namespace Uncross.Conformance;
 public class LobsterTests
 {
     [Fact]
-    public void Our_book_chooses_the_order_that_Nasdaq_chose_and_the_summary_counts_how_often()
+    public async Task Our_book_chooses_the_order_that_Nasdaq_chose_and_the_summary_counts_how_often()
     {
         const string messages = "lobster/AAPL_2012-06-21_34200000_37800000_message_50.csv";
         using var scratch = new Scratch();
 
-        var summary = scratch.Run("run", Scratch.Data(messages), "--format", "lobster", "--db", "j.db", "--events", "events.jsonl");
+        var path = PublicData.PathOf(messages);
+        var summary = await scratch.UncrossAsync("run", path, "--format", "lobster", "--db", "j.db", "--events", "events.jsonl");
 
-        var ours = scratch.Events("events.jsonl", "trade")
-            .SelectMany(trade => new[] { ("buyId", "sellId"), ("sellId", "buyId") }.Select(ids =>
-            $"{trade.GetProperty(ids.Item1).GetString()!.Split('-')[0]} {trade.GetProperty(ids.Item2)} {trade.GetProperty("qty")} "
-            + $"{trade.GetProperty("price").GetDecimal() * 10_000:0}"));
-        var nasdaqs = Scratch.Rows(messages).Where(row => row[1] == "4")
+        var ours = RunTrade.AllIn(scratch.PathOf("events.jsonl"))
+            .SelectMany(trade => new[] { Execution(trade, trade.BuyId, trade.SellId), Execution(trade, trade.SellId, trade.BuyId) });
+        var nasdaqs = PublicData.Rows(messages).Where(row => row[1] == "4")
             .Select((row, index) => $"x{index + 1} {row[2]} {row[3]} {row[4]}").ToList();
         var same = nasdaqs.Intersect(ours).Count();
         Assert.InRange(same, 3980, nasdaqs.Count);
@@ -27,12 +26,13 @@ public class LobsterTests
     [Fact]
     public void The_first_672_rows_give_LOBSTERs_own_book_apart_from_older_orders()
     {
-        var messages = Scratch.Rows("lobster/AAPL_first672_message_50.csv").Select(row => row[1..].Select(Number).ToArray()).ToList();
-        var books = Scratch.Rows("lobster/AAPL_first672_orderbook_50.csv").Select(Levels).ToList();
-        using var scenario = Scenario.Open(
-            Scratch.Data("lobster/AAPL_first672_message_50.csv"), ScenarioFormat.Lobster, VenueRules.Default);
-        var (lines, market, ids) =
-            (scenario.Lines().ToLookup(line => line.Number), new SymbolMarket(new Symbol("AAPL")), new HashSet<long>());
+        const string file = "lobster/AAPL_first672_message_50.csv";
+        var messages = PublicData.Rows(file).Select(row => row[1..].Select(Number).ToArray()).ToList();
+        var books = PublicData.Rows("lobster/AAPL_first672_orderbook_50.csv").Select(Levels).ToList();
+        using var scenario = Scenario.Open(PublicData.PathOf(file), ScenarioFormat.Lobster, VenueRules.Default);
+        var lines = scenario.Lines().ToLookup(line => line.Number);
+        var market = new SymbolMarket(new Symbol("AAPL"));
+        var ids = new HashSet<long>();
         var older = new Dictionary<(long Side, long Price), long>();
         var inView = new PriceRange(Price.Zero, Price.Highest);
 
@@ -56,6 +56,9 @@ public class LobsterTests
         Assert.Equal(672, messages.Count);
         Assert.True(inView.Contains(Price.Of(583)) && inView.Contains(Price.Of(588)), $"Only {inView} was compared.");
     }
+
+    private static string Execution(RunTrade trade, string incoming, string resting) =>
+        $"{incoming.Split('-')[0]} {resting} {trade.Qty} {trade.Price * 10_000:0}";
 
     // The file leaves out what happens beyond the 50th level, so a price counts only until it first falls out of view.
     private static PriceRange Narrowed(PriceRange inView, Dictionary<(long Side, long Price), long> book)

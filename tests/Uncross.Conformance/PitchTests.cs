@@ -11,7 +11,7 @@ public class PitchTests
     [InlineData("MultipleMessages.pcap", "YANG")]
     public void Real_packets_are_written_back_byte_for_byte(string capture, string? firstSymbol)
     {
-        var packets = FeedReader.Payloads(File.ReadAllBytes(Scratch.Data($"pitch-captures/{capture}"))).ToList();
+        var packets = FeedReader.Payloads(File.ReadAllBytes(PublicData.PathOf($"pitch-captures/{capture}"))).ToList();
 
         Assert.Equal(firstSymbol, PitchCodec.Read(packets[0]).Messages.First(message => message.Type != PitchType.Time).Symbol);
         Assert.All(packets, packet => Assert.Equal(packet, PitchCodec.Write(PitchCodec.Read(packet))));
@@ -19,17 +19,17 @@ public class PitchTests
 
     // Hidden trades replay as another venue's prints, and executions of orders older than the file name no symbol.
     [Fact]
-    public void Text_PITCH_plays_to_the_files_own_executed_volume_in_every_symbol()
+    public async Task Text_PITCH_plays_to_the_files_own_executed_volume_in_every_symbol()
     {
         using var scratch = new Scratch();
-        var path = Scratch.Data("pitch-text/pitch_example_data");
+        var path = PublicData.PathOf("pitch-text/pitch_example_data");
         var lines = File.ReadLines(path).Select(line => line.TrimStart('S')).ToLookup(line => line[8]);
         var symbols = lines['A'].DistinctBy(add => add[9..21]).ToDictionary(add => add[9..21], add => add[28..34].Trim());
         var executed = lines['E'].Where(line => symbols.ContainsKey(line[9..21]))
             .ToLookup(line => symbols[line[9..21]], line => long.Parse(line[21..27], CultureInfo.InvariantCulture));
 
-        var summary = scratch.Run("run", path, "--format", "pitch", "--db", "j.db");
-        scratch.Run("pitch", "--db", "j.db", "--out", "feed.pcap");
+        var summary = await scratch.UncrossAsync("run", path, "--format", "pitch", "--db", "j.db");
+        await scratch.UncrossAsync("pitch", "--db", "j.db", "--out", "feed.pcap");
 
         var reader = new FeedReader();
         FeedReader.Payloads(File.ReadAllBytes(scratch.PathOf("feed.pcap"))).SelectMany(packet => PitchCodec.Read(packet).Messages)

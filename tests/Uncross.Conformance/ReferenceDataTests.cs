@@ -8,7 +8,7 @@ public class ReferenceDataTests
     public void The_calendar_has_NYSEs_opens_and_closes_from_2001_to_2022()
     {
         var (first, last) = (new DateOnly(2001, 1, 1), new DateOnly(2022, 12, 31));
-        var published = Scratch.Rows("calendar/xnys.csv").Skip(1)
+        var published = PublicData.Rows("calendar/xnys.csv").Skip(1)
             .Select(
                 row =>
                 (Open: DateTimeOffset.Parse(row[1], CultureInfo.InvariantCulture),
@@ -29,10 +29,10 @@ public class ReferenceDataTests
     [Fact]
     public void Cboes_download_lists_every_symbol_that_has_a_last_price_and_names_the_rest()
     {
-        var rows = Scratch.Rows("listings/bats_symbols.csv").Skip(1)
+        var rows = PublicData.Rows("listings/bats_symbols.csv").Skip(1)
             .ToLookup(row => decimal.Parse(row[6], CultureInfo.InvariantCulture) > 0);
 
-        var list = SymbolList.Read(Scratch.Data("listings/bats_symbols.csv"));
+        var list = SymbolList.Read(PublicData.PathOf("listings/bats_symbols.csv"));
 
         Assert.Equal(
             rows[true].Select(row => (row[0], decimal.Parse(row[6], CultureInfo.InvariantCulture))),

@@ -18,7 +18,7 @@ public partial class TranscriptTests(TranscriptVenue venue) : IClassFixture<Tran
     private static readonly string[] Ignored = ["9", "10", "52", "58", "122"];
 
     public static TheoryData<string> Names =>
-        [.. Directory.GetFiles(Scratch.Data("fix42/definitions")).Select(path => Path.GetFileName(path))
+        [.. Directory.GetFiles(PublicData.PathOf("fix42/definitions")).Select(path => Path.GetFileName(path))
             .Where(name => SessionLevel().IsMatch(name))];
 
     [Fact]
@@ -31,7 +31,7 @@ public partial class TranscriptTests(TranscriptVenue venue) : IClassFixture<Tran
         var wires = new Dictionary<string, FixWire>();
         try
         {
-            foreach (var step in File.ReadLines(Scratch.Data($"fix42/definitions/{name}"))
+            foreach (var step in File.ReadLines(PublicData.PathOf($"fix42/definitions/{name}"))
                 .Select(line => Step().Match(line.TrimEnd())).Where(step => step.Success))
             {
                 Play(step.Groups["action"].Value, step.Groups["wire"].Value, step.Groups["text"].Value, wires);

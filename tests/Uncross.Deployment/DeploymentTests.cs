@@ -21,7 +21,7 @@ public sealed class DeploymentTests : IDisposable
     public async Task The_Dockerfiles_output_forms_a_cluster_under_the_compose_files_environment()
     {
         var services = await ServicesAsync();
-        var dockerfile = await File.ReadAllLinesAsync(Path.Combine(Scratch.Root, "Dockerfile"));
+        var dockerfile = await File.ReadAllLinesAsync(Checkout.PathOf("Dockerfile"));
         Assert.Contains("USER $APP_UID", dockerfile);
         Assert.All(Nodes, node => Assert.StartsWith("127.0.0.1:", Assert.Single(Words(services[node]["ports"])), StringComparison.Ordinal));
 
@@ -68,7 +68,7 @@ public sealed class DeploymentTests : IDisposable
         var (http, first) = (Loopback.FreePorts(3), Loopback.FreePorts(3));
         Task<string> ClusterAsync(string line) => Shell.RunAsync(
             $"cd \"$1\" && CLUSTER_DIR={data} CLUSTER_HTTP_PORT={http} CLUSTER_NODE_PORT={first} scripts/cluster {line} 2>&1; echo \"exit $?\"",
-            Scratch.Root);
+            Checkout.Root);
         try
         {
             var up = await ClusterAsync("up --symbols samples/symbols.jsonl --clock 2017-12-01T10:00:00 --speed 0");
@@ -103,7 +103,7 @@ public sealed class DeploymentTests : IDisposable
     private static async Task<YamlNode> ServicesAsync()
     {
         var yaml = new YamlStream();
-        yaml.Load(new StringReader(await Shell.RunAsync("cd \"$1\" && docker-compose config", Scratch.Root)));
+        yaml.Load(new StringReader(await Shell.RunAsync("cd \"$1\" && docker-compose config", Checkout.Root)));
         return yaml.Documents[0].RootNode["services"];
     }
 
@@ -129,9 +129,9 @@ public sealed class DeploymentTests : IDisposable
             if (line.Split(' ') is ["COPY", not "--from=build", ..] words)
             {
                 var target = Directory.CreateDirectory(Path.Combine(source, Rooted(words[^1]))).FullName;
-                var members = words[1..^1].SelectMany(path => Directory.Exists(Path.Combine(Scratch.Root, path))
-                    ? ["-C", Path.Combine(Scratch.Root, path), "."]
-                    : new[] { "-C", Path.GetDirectoryName(Path.Combine(Scratch.Root, path))!, Path.GetFileName(path) });
+                var members = words[1..^1].SelectMany(path => Directory.Exists(Checkout.PathOf(path))
+                    ? ["-C", Checkout.PathOf(path), "."]
+                    : new[] { "-C", Path.GetDirectoryName(Checkout.PathOf(path))!, Path.GetFileName(path) });
                 await Shell.RunAsync(
                     "set -o pipefail; tar -c --exclude bin --exclude obj \"${@:2}\" | tar -x -C \"$1\"", [target, .. members]);
             }
@@ -145,7 +145,7 @@ public sealed class DeploymentTests : IDisposable
     // A role with the password that the secrets script made, as PostgreSQL's image would set it up.
     private async Task<(string User, string Database)> DatabaseAsync()
     {
-        var url = new Uri(Scratch.NewPostgres());
+        var url = new Uri(Postgres.NewDatabase());
         var (name, password) = (url.AbsolutePath[1..], await File.ReadAllTextAsync(Rooted("/secrets/password")));
         using var server = new Npgsql.NpgsqlConnection(Journal.PostgresUrl.Read(url.ToString()).ConnectionString);
         server.Open();

@@ -77,15 +77,4 @@ internal static class Files
 
         return packed.ToArray();
     }
-
-    public static string InProject(string path)
-    {
-        var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists(Path.Combine(folder.FullName, "Cluster.sln")))
-        {
-            folder = folder.Parent ?? throw new DirectoryNotFoundException("The tests run inside the project.");
-        }
-
-        return Path.Combine(folder.FullName, path);
-    }
 }

@@ -16,7 +16,7 @@ public class LayeringTests
     ];
 
     [Fact]
-    public void Dependencies_point_down_only() => Assert.All(Directory.GetFiles(Files.InProject("src"), "*.csproj", SearchOption.AllDirectories), project =>
+    public void Dependencies_point_down_only() => Assert.All(Directory.GetFiles(Checkout.PathOf("src"), "*.csproj", SearchOption.AllDirectories), project =>
     {
         var layer = LayerOf(project);
         var references = XDocument.Load(project).Descendants("ProjectReference").Select(reference => reference.Attribute("Include")!.Value);

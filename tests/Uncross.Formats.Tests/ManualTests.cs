@@ -7,9 +7,9 @@ namespace Uncross.Formats.Tests;
 /// <summary>The schema and docs/files.md say what the readers do.</summary>
 public partial class ManualTests
 {
-    private static readonly string SchemaText = File.ReadAllText(Files.InProject("docs/commands.schema.json"));
+    private static readonly string SchemaText = File.ReadAllText(Checkout.PathOf("docs/commands.schema.json"));
     private static readonly JsonElement Schema = JsonDocument.Parse(SchemaText).RootElement;
-    private static readonly string Page = File.ReadAllText(Files.InProject("docs/files.md"));
+    private static readonly string Page = File.ReadAllText(Checkout.PathOf("docs/files.md"));
 
     [Fact]
     public void The_schema_has_the_readers_commands_and_fields()

@@ -98,8 +98,8 @@ public partial class QuestionTests(TwoHalts day) : IClassFixture<TwoHalts>
     public async Task The_manuals_commands_print_what_it_shows(string page)
     {
         using var scratch = new Scratch();
-        Directory.CreateSymbolicLink(scratch.PathOf("samples"), Path.Combine(Scratch.Root, "samples"));
-        var examples = Example().Matches(await File.ReadAllTextAsync(Path.Combine(Scratch.Root, page)));
+        Directory.CreateSymbolicLink(scratch.PathOf("samples"), Checkout.PathOf("samples"));
+        var examples = Example().Matches(await File.ReadAllTextAsync(Checkout.PathOf(page)));
 
         Assert.NotEmpty(examples);
         foreach (var example in examples.Select(match => match.Groups))

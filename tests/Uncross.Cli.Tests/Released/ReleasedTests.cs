@@ -101,5 +101,5 @@ public sealed class ReleasedTests : IDisposable
         _ => JsonNode.DeepEquals(released, today) ? [] : [path],
     };
 
-    private static string PathOf(string name) => Path.Combine(Scratch.Root, "tests", "Uncross.Cli.Tests", "Released", name);
+    private static string PathOf(string name) => Checkout.PathOf($"tests/Uncross.Cli.Tests/Released/{name}");
 }

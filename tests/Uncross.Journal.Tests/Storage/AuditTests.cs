@@ -46,7 +46,7 @@ public sealed class AuditTests : IDisposable
     [PostgresFact]
     public void PostgreSQL_shows_the_same_tampering() => Assert.All(Tampering, row =>
     {
-        using var database = JournalDatabase.Open(Scratch.NewPostgres(), JournalAccess.WriteAlone);
+        using var database = JournalDatabase.Open(Postgres.NewDatabase(), JournalAccess.WriteAlone);
         Tamper(database, (string)row[0], (string)row[1]);
     });
 

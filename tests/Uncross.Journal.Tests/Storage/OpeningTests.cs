@@ -52,7 +52,7 @@ public sealed class OpeningTests : IDisposable
     public void SQLite_has_one_writer_and_refuses_a_newer_format() => HasOneWriterAndRefusesANewerFormat(_scratch.NewSqlite());
 
     [PostgresFact]
-    public void PostgreSQL_has_one_writer_and_refuses_a_newer_format() => HasOneWriterAndRefusesANewerFormat(Scratch.NewPostgres());
+    public void PostgreSQL_has_one_writer_and_refuses_a_newer_format() => HasOneWriterAndRefusesANewerFormat(Postgres.NewDatabase());
 
     [Fact]
     public void A_closed_journal_is_one_file_that_reading_does_not_change()
@@ -77,7 +77,7 @@ public sealed class OpeningTests : IDisposable
     [PostgresFact]
     public async Task Nodes_that_start_together_share_a_journal_and_keep_a_run_out()
     {
-        var url = Scratch.NewPostgres();
+        var url = Postgres.NewDatabase();
         var nodes = await Task.WhenAll(
             Enumerable.Range(0, 4).Select(_ => Task.Run(() => JournalDatabase.Open(url, JournalAccess.WriteShared))));
 
@@ -88,7 +88,7 @@ public sealed class OpeningTests : IDisposable
     [PostgresFact]
     public async Task No_cluster_is_founded_while_a_member_of_one_lives()
     {
-        using var journal = (PostgresJournal)JournalDatabase.Open(Scratch.NewPostgres(), JournalAccess.WriteShared);
+        using var journal = (PostgresJournal)JournalDatabase.Open(Postgres.NewDatabase(), JournalAccess.WriteShared);
         using MembershipLock founder = new(journal), member = new(journal), late = new(journal);
         await Wait.UntilAsync("the first to found", founder.TryToBeFirst);
         member.Hold();
@@ -103,7 +103,7 @@ public sealed class OpeningTests : IDisposable
     public void A_wrong_password_is_named_and_not_repeated()
     {
         var refusal = Refusal(
-            new UriBuilder(Scratch.PostgresServer!) { UserName = "stranger", Password = "hunter2" }.ToString(), JournalAccess.Read);
+            new UriBuilder(Postgres.Server!) { UserName = "stranger", Password = "hunter2" }.ToString(), JournalAccess.Read);
 
         Assert.Contains("stranger", refusal, StringComparison.Ordinal);
         Assert.DoesNotContain("hunter2", refusal, StringComparison.Ordinal);

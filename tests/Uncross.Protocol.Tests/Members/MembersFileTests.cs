@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Uncross.Cluster;
 
@@ -45,14 +44,14 @@ public class MembersFileTests
     [Theory]
     [InlineData("--fix")]
     [InlineData("--pitch")]
-    public void A_sandbox_will_not_listen_beyond_loopback(string flag)
+    public async Task A_sandbox_will_not_listen_beyond_loopback(string flag)
     {
-        // The journal's folder does not exist, so a node that failed to refuse would stop before it listened.
-        string[] arguments =
-            [Path.Combine(AppContext.BaseDirectory, "uncross.dll"), "serve", "--db", "/no/such/folder/j.db", flag, "0.0.0.0:0"];
-        using var serve = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardError = true })!;
+        using var scratch = new Scratch();
 
-        Assert.Contains("listens only on loopback", serve.StandardError.ReadToEnd(), StringComparison.Ordinal);
+        // The journal's folder does not exist, so a node that failed to refuse would stop before it listened.
+        var serve = await scratch.TryAsync("serve", "--db", "/no/such/folder/j.db", flag, "0.0.0.0:0");
+
+        Assert.Contains("listens only on loopback", serve.Errors, StringComparison.Ordinal);
     }
 
     private static Roster Read(string json) => MembersFile.Read(InputFile.FromText("members.json", json.Replace('\'', '"')));

@@ -41,16 +41,13 @@ public class LiveFeedTests
     [Fact]
     public async Task A_reader_that_falls_behind_is_disconnected_and_the_others_go_on()
     {
-        var folder = Directory.CreateTempSubdirectory("uncross-feed-");
-        using (var database = JournalDatabase.Open(Path.Combine(folder.FullName, "j.db"), JournalAccess.WriteAlone))
-        {
-            var clock = ClockPlan.Simulated(new Moment(new DateOnly(2017, 12, 1), TimeOfDay.At(10, 0)), 0);
-            await using var node = await Node.StartAsync(new NodeSettings(VenueRules.Default, clock), database, NullLoggerFactory.Instance);
-            await Wait.UntilAsync("the node to be ready", () => node.Unreadiness is null);
-            await FloodAsync(node.Venue);
-        }
+        using var scratch = new Scratch();
+        using var database = JournalDatabase.Open(scratch.NewSqlite(), JournalAccess.WriteAlone);
+        var clock = ClockPlan.Simulated(new Moment(new DateOnly(2017, 12, 1), TimeOfDay.At(10, 0)), 0);
+        await using var node = await Node.StartAsync(new NodeSettings(VenueRules.Default, clock), database, NullLoggerFactory.Instance);
+        await Wait.UntilAsync("the node to be ready", () => node.Unreadiness is null);
 
-        folder.Delete(recursive: true);
+        await FloodAsync(node.Venue);
     }
 
     private static async Task FloodAsync(Venue venue)

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Uncross.Cli.Tests;
+namespace Uncross.Tests;
 
 internal sealed record Outcome(int Code, string Output, string Errors)
 {
@@ -23,7 +23,7 @@ internal sealed class Running : IDisposable
 
     public Running(string folder, params string[] arguments)
     {
-        _process = Process.Start(new ProcessStartInfo("dotnet", [typeof(Exit).Assembly.Location, .. arguments])
+        _process = Process.Start(new ProcessStartInfo("dotnet", [Dll, .. arguments])
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
@@ -31,6 +31,8 @@ internal sealed class Running : IDisposable
         })!;
         (_output, _errors) = (_process.StandardOutput.ReadToEndAsync(), _process.StandardError.ReadToEndAsync());
     }
+
+    public static string Dll => Path.Combine(AppContext.BaseDirectory, "uncross.dll");
 
     public bool HasExited => _process.HasExited;
 
