@@ -35,7 +35,7 @@ internal static partial class Story
     }
 
     /// <summary>Commands are for ACME unless they say otherwise, on 2017-12-01 unless the first is a <c>day</c>.</summary>
-    public static Venue Play(string commands)
+    private static Venue Play(string commands)
     {
         var lines = commands.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).ToList();
         lines.InsertRange(0, lines[0].StartsWith("day", StringComparison.Ordinal) ? [] : ["day date=2017-12-01"]);
