@@ -47,10 +47,12 @@ internal sealed class FixClient(string member, string? token = null) : IDisposab
         Wire.Write(Framed(fields, NextOut++));
     }
 
-    public string Framed(string fields, long seq, string header = "") =>
-        FixWire.Frame(
-            "8=FIX.4.2|" + $"{fields}|".Insert(
-            $"{fields}|".IndexOf('|', StringComparison.Ordinal) + 1, $"34={seq}|49={member}|52={FixWire.Time()}|56=UNCROSS|{header}"));
+    public string Framed(string fields, long seq, string header = "")
+    {
+        var body = $"{fields}|";
+        var afterType = body.IndexOf('|', StringComparison.Ordinal) + 1;
+        return FixWire.Frame("8=FIX.4.2|" + body.Insert(afterType, $"34={seq}|49={member}|52={FixWire.Time()}|56=UNCROSS|{header}"));
+    }
 
     /// <summary>The next message that is more than session upkeep, or null once the connection has ended.</summary>
     public FixMessage? Next()

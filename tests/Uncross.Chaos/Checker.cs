@@ -41,15 +41,15 @@ internal static class Checker
             }
         }
 
-        faults.AddRange(history.Sent.Where(sent => sent.Value && !applied.ContainsKey(sent.Key))
-            .Select(sent => $"lost: {sent.Key} was acknowledged and is not in the journal"));
-        faults.AddRange(applied.Where(command => command.Value > 1)
-            .Select(command => $"doubled: {command.Key} is in the journal {command.Value} times"));
-        faults.AddRange(
-            applied.Keys.Where(command => !history.Sent.ContainsKey(command)).Select(command => $"invented: nobody sent {command}"));
+        var lost = history.Sent.Where(sent => sent.Value && !applied.ContainsKey(sent.Key));
+        var doubled = applied.Where(command => command.Value > 1);
+        var invented = applied.Keys.Where(command => !history.Sent.ContainsKey(command));
+        var notOnce = milestones.Zip(reached).Where(pair => pair.Second != 1);
+        faults.AddRange(lost.Select(sent => $"lost: {sent.Key} was acknowledged and is not in the journal"));
+        faults.AddRange(doubled.Select(command => $"doubled: {command.Key} is in the journal {command.Value} times"));
+        faults.AddRange(invented.Select(command => $"invented: nobody sent {command}"));
         faults.AddRange(unseen.Select(line => $"missing or different: a client saw {line}"));
-        faults.AddRange(
-            milestones.Zip(reached).Where(pair => pair.Second != 1).Select(pair => $"{pair.First} happened {pair.Second} times"));
+        faults.AddRange(notOnce.Select(pair => $"{pair.First} happened {pair.Second} times"));
         return faults;
     }
 

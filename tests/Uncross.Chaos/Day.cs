@@ -54,7 +54,8 @@ internal sealed class Day(Rig rig, History history, Random random, CancellationT
     }
 
     private Task MarketCloseOrderAsync(string side) => OperateAsync(
-        [new(Elsewhere, "HOUSE", side, "order")], $$"""{"type":"order","symbol":"{{Elsewhere}}","id":"{{side}}","side":"{{side}}","qty":100,"price":"market","tif":"close"}""");
+        [new(Elsewhere, "HOUSE", side, "order")],
+        $$"""{"type":"order","symbol":"{{Elsewhere}}","id":"{{side}}","side":"{{side}}","qty":100,"price":"market","tif":"close"}""");
 
     private async Task OperateAsync(CommandId[] commands, string body) =>
         await Trader.SubmitAsync(rig, history, commands, body, body, Random.Shared, cancel);
@@ -63,7 +64,7 @@ internal sealed class Day(Rig rig, History history, Random random, CancellationT
     private Task MoveClockAsync(TimeOnly time) => Wait.UntilAsync($"the clock to move to {time}", async () =>
     {
         await rig.HealAsync(cancel);
-        return (await rig.SendAsync(rig.AnyRunning(Random.Shared), "/v1/clock", $$"""{"time":"{{time:HH:mm:ss.fff}}"}"""))
-            .Status is HttpStatusCode.OK or HttpStatusCode.Conflict;
+        var (status, _) = await rig.SendAsync(rig.AnyRunning(Random.Shared), "/v1/clock", $$"""{"time":"{{time:HH:mm:ss.fff}}"}""");
+        return status is HttpStatusCode.OK or HttpStatusCode.Conflict;
     }, cancel);
 }

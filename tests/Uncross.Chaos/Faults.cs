@@ -9,14 +9,10 @@ internal sealed class Faults(Rig rig, History history, Random random, Cancellati
     public async Task<string> KillAsync(bool theClock)
     {
         var (victim, name) = await PickAsync(theClock);
-        var symbols = (await rig.MembersAsync(victim))
-            .Where(member => member.GetProperty("self").GetBoolean() && member.TryGetProperty("symbols", out _))
-            .SelectMany(member => member.GetProperty("symbols").EnumerateArray()).Select(symbol => symbol.GetString()).ToList();
+        var symbols = await SymbolsOnAsync(victim);
         victim.Kill();
         var silence = Stopwatch.StartNew();
-        await Task.WhenAll(symbols.Select(symbol => WhileOthersRunAsync(
-            victim, $"{symbol} to answer", async other =>
-                (await rig.SendAsync(other, $"/v1/symbols/{symbol}")).Status == HttpStatusCode.OK)));
+        await Task.WhenAll(symbols.Select(symbol => AnswersAgainAsync(victim, symbol)));
         rig.Start(victim);
         return $"kill -9 of {name}: its {symbols.Count} symbols answered again after {silence.Elapsed.TotalSeconds:0.0} s";
     }
@@ -75,10 +71,8 @@ internal sealed class Faults(Rig rig, History history, Random random, Cancellati
     {
         var fourth = rig.All[3];
         rig.Start(fourth);
-        await Wait.UntilAsync("the fourth node to take symbols", async () => !fourth.IsRunning
-            || (await rig.MembersAsync(fourth)).Any(member =>
-            member.GetProperty("self").GetBoolean() && member.TryGetProperty("symbols", out var symbols)
-                && symbols.GetArrayLength() > 0), cancel);
+        await Wait.UntilAsync(
+            "the fourth node to take symbols", async () => !fourth.IsRunning || (await SymbolsOnAsync(fourth)).Count > 0, cancel);
         await Task.Delay(random.Next(2000), cancel);
         await fourth.SignalAsync("TERM");
         await fourth.ExitAsync(cancel);
@@ -113,6 +107,15 @@ internal sealed class Faults(Rig rig, History history, Random random, Cancellati
         var victim = candidates[random.Next(2) % candidates.Count];
         return (victim, $"node {victim.Number}{(victim.ClusterAddress == address ? " (the clock's)" : "")}");
     }
+
+    private async Task<List<string>> SymbolsOnAsync(NodeProcess node) => (await rig.MembersAsync(node))
+        .Where(member => member.GetProperty("self").GetBoolean() && member.TryGetProperty("symbols", out _))
+        .SelectMany(member => member.GetProperty("symbols").EnumerateArray())
+        .Select(symbol => symbol.GetString()!)
+        .ToList();
+
+    private Task AnswersAgainAsync(NodeProcess victim, string symbol) => WhileOthersRunAsync(victim, $"{symbol} to answer", async other =>
+        (await rig.SendAsync(other, $"/v1/symbols/{symbol}")).Status == HttpStatusCode.OK);
 
     private Task ReplacedAsync(NodeProcess victim) => WhileOthersRunAsync(victim, $"node {victim.Number} to be removed", async other =>
         await rig.MembersAsync(other) is { Length: > 0 } members && members.All(member => member.Text("address") != victim.ClusterAddress));

@@ -27,8 +27,9 @@ internal static class FillChecker
         }
     }
 
-    private static (string? Member, Fill Fill) SideOf(JsonElement trade, string side) => (
-        trade.Text($"{side}Member"),
-        new Fill(
-            trade.Text("symbol")!, trade.Text($"{side}Id")!, trade.GetProperty("qty").GetInt64(), trade.GetProperty("price").GetDecimal()));
+    private static (string? Member, Fill Fill) SideOf(JsonElement trade, string side)
+    {
+        var (qty, price) = (trade.GetProperty("qty").GetInt64(), trade.GetProperty("price").GetDecimal());
+        return (trade.Text($"{side}Member"), new Fill(trade.Text("symbol")!, trade.Text($"{side}Id")!, qty, price));
+    }
 }

@@ -45,8 +45,11 @@ internal sealed class Rig : IAsyncDisposable
 
     public void Start(NodeProcess node) => node.Start(
         [
-            .. _hasGroups ? ["setpriv", "--regid", $"{node.Group}", "--clear-groups"] : Array.Empty<string>(), Uncross,
-            "serve", "--config", Path.Combine(_root, "cluster-config", "three.ini"), "--symbols", Path.Combine(Folder, "symbols.jsonl"), "--clock", "2017-12-01T09:00:00",
+            .. _hasGroups ? ["setpriv", "--regid", $"{node.Group}", "--clear-groups"] : Array.Empty<string>(),
+            Uncross, "serve",
+            "--config", Path.Combine(_root, "cluster-config", "three.ini"),
+            "--symbols", Path.Combine(Folder, "symbols.jsonl"),
+            "--clock", "2017-12-01T09:00:00",
         ],
         new Dictionary<string, string>
         {

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text.Json;
-using static System.FormattableString;
 
 namespace Uncross.Chaos;
 
@@ -22,11 +21,10 @@ internal sealed class Trader(Rig rig, string member, IReadOnlyList<string> symbo
         for (var number = 1; !stop.IsCancellationRequested; number++)
         {
             var commands = Enumerable.Range(0, random.Next(1, batch + 1)).Select(_ => Next()).ToList();
-            var (key, body) = (random.Next(5) == 0
-                ? null
-                : $"{member}-{number}", $"[{string.Join(',', commands.Select(command => command.Json))}]");
-            if (await SubmitAsync(rig, history, [.. commands.Select(command => command.Id)], body, key, random, stop) is { } answer
-                && key is not null)
+            var key = random.Next(5) == 0 ? null : $"{member}-{number}";
+            var body = $"[{string.Join(',', commands.Select(command => command.Json))}]";
+            var answer = await SubmitAsync(rig, history, [.. commands.Select(command => command.Id)], body, key, random, stop);
+            if (answer is not null && key is not null)
             {
                 await AskAgainAsync(history, (key, body, answer));
             }
@@ -74,23 +72,26 @@ internal sealed class Trader(Rig rig, string member, IReadOnlyList<string> symbo
         _earlier = _earlier is null || random.Next(100) == 0 ? latest : _earlier;
     }
 
-    private (CommandId Id, string Json) Next()
-    {
-        if (_live.Count > 0 && (random.Next(5) < 2 || _live.Count >= MostLive))
-        {
-            var index = random.Next(_live.Count);
-            var order = _live[index];
-            _live.RemoveAt(index);
-            return (order with { Request = "cancel" }, $$"""{"type":"cancel","symbol":"{{order.Symbol}}","member":"{{member}}","id":"{{order.Id}}"}""");
-        }
+    private (CommandId Id, string Json) Next() =>
+        _live.Count > 0 && (random.Next(5) < 2 || _live.Count >= MostLive) ? NextCancel() : NextOrder();
 
-        var id = new CommandId(symbols[random.Next(symbols.Count)], member, $"o{++_orders}", "order");
-        var (side, tif) = (random.Next(2) == 0
-            ? "buy"
-            : "sell", random.Next(10) switch { 0 => "ioc", 1 => "open", 2 => "close", _ => "day" });
+    private (CommandId Id, string Json) NextCancel()
+    {
+        var index = random.Next(_live.Count);
+        var cancel = _live[index] with { Request = "cancel" };
+        _live.RemoveAt(index);
+        return (cancel, JsonSerializer.Serialize(new { type = "cancel", symbol = cancel.Symbol, member, id = cancel.Id }));
+    }
+
+    private (CommandId Id, string Json) NextOrder()
+    {
+        var order = new CommandId(symbols[random.Next(symbols.Count)], member, $"o{++_orders}", "order");
+        var side = random.Next(2) == 0 ? "buy" : "sell";
+        var tif = random.Next(10) switch { 0 => "ioc", 1 => "open", 2 => "close", _ => "day" };
         var price = 20 + (random.Next(-2, 10) * (side == "buy" ? -0.01m : 0.01m));
-        _live.Add(id);
-        return (id, Invariant(
-            $$"""{"type":"order","symbol":"{{id.Symbol}}","member":"{{member}}","id":"{{id.Id}}","side":"{{side}}","qty":{{100 * random.Next(1, 6)}},"price":{{price}},"tif":"{{tif}}"}"""));
+        var qty = 100 * random.Next(1, 6);
+        _live.Add(order);
+        var command = new { type = "order", symbol = order.Symbol, member, id = order.Id, side, qty, price, tif };
+        return (order, JsonSerializer.Serialize(command));
     }
 }

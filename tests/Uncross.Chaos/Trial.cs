@@ -53,16 +53,24 @@ internal sealed class Trial(string root, int seed)
         return 0;
     }
 
-    private List<IClient> Clients(Rig rig) => Soak > TimeSpan.Zero
-        ? [.. Enumerable.Range(1, 8)
-            .Select(number => new Trader(rig, $"FIRM{number}", Day.Traded, new(_random.Next()), 1000, TimeSpan.Zero))]
-        :
+    private List<IClient> Clients(Rig rig)
+    {
+        if (Soak > TimeSpan.Zero)
+        {
+            return [.. Firms(1, 8).Select(firm => new Trader(rig, firm, Day.Traded, NewRandom(), 1000, TimeSpan.Zero))];
+        }
+
+        return
         [
-            .. Enumerable.Range(1, 4)
-            .Select(number => new Trader(rig, $"FIRM{number}", Day.Traded, new(_random.Next()), 8, TimeSpan.FromMilliseconds(50))),
-            .. Enumerable.Range(5, 2).Select(number => new FixTrader(rig, $"FIRM{number}", Day.Traded, new(_random.Next()))),
-            .. Day.Traded.TakeLast(3).Select(symbol => new Watcher(rig, symbol, new(_random.Next()))),
+            .. Firms(1, 4).Select(firm => new Trader(rig, firm, Day.Traded, NewRandom(), 8, TimeSpan.FromMilliseconds(50))),
+            .. Firms(5, 2).Select(firm => new FixTrader(rig, firm, Day.Traded, NewRandom())),
+            .. Day.Traded.TakeLast(3).Select(symbol => new Watcher(rig, symbol, NewRandom())),
         ];
+
+        Random NewRandom() => new(_random.Next());
+
+        static IEnumerable<string> Firms(int first, int count) => Enumerable.Range(first, count).Select(number => $"FIRM{number}");
+    }
 
     private async Task TradeAsync(Rig rig, CancellationToken cancel)
     {
@@ -99,9 +107,9 @@ internal sealed class Trial(string root, int seed)
     {
         if (Soak > TimeSpan.Zero)
         {
-            return Day.Bells.Select(bell => (bell, Array.Empty<Func<Task<string>>>(), bell == Day.Bells[0]
-                ? [() => SoakAsync(cancel)]
-                : Array.Empty<Func<Task<string>>>()));
+            Func<Task<string>>[] none = [];
+            Func<Task<string>>[] soak = [() => SoakAsync(cancel)];
+            return Day.Bells.Select(bell => (bell, none, bell == Day.Bells[0] ? soak : none));
         }
 
         Func<Task<string>>[] others =
@@ -144,10 +152,17 @@ internal sealed class Trial(string root, int seed)
     private async Task<List<string>> CheckHistoryAsync(Rig rig)
     {
         var events = await rig.ReadJournalAsync("events");
-        return events.IsDone
-            ? [.. Checker.Faults(_history, File.ReadLines(events.Output), Day.Milestones),
-                .. FillChecker.Faults(_history, File.ReadLines(events.Output))]
-            : [$"events failed: see {events.Output}"];
+        if (!events.IsDone)
+        {
+            return [$"events failed: see {events.Output}"];
+        }
+
+        // Each checker reads the file afresh, since it may not fit in memory.
+        return
+        [
+            .. Checker.Faults(_history, File.ReadLines(events.Output), Day.Milestones),
+            .. FillChecker.Faults(_history, File.ReadLines(events.Output)),
+        ];
     }
 
     private void Say(string news) => Console.WriteLine($"{_elapsed.Elapsed:mm\\:ss}  {news}");

@@ -1,4 +1,5 @@
 using System.Net.ServerSentEvents;
+using System.Net.Sockets;
 
 namespace Uncross.Chaos;
 
@@ -17,7 +18,7 @@ internal sealed class Watcher(Rig rig, string symbol, Random random) : IClient
             {
                 await ReadAsync(history, stop);
             }
-            catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException or System.Net.Sockets.SocketException)
+            catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException or SocketException)
             {
                 await Task.Delay(200, CancellationToken.None);
             }
