@@ -103,8 +103,8 @@ public class ConsoleTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task A_member_signs_in_and_gets_only_its_roles_controls()
     {
         using var exchange = new Exchange(members: ["{'name':'ALPHA'}", "{'name':'OPS','roles':['operator']}"]).Start();
-        exchange.Post(
-            $"{Acme},{string.Join(',', Enumerable.Range(0, 60).Select(number => $"{{'type':'list','symbol':'S{number:00}','previousClose':5}}"))}", "OPS");
+        var others = Enumerable.Range(0, 60).Select(number => $"{{'type':'list','symbol':'S{number:00}','previousClose':5}}");
+        exchange.Post($"{Acme},{string.Join(',', others)}", "OPS");
         await using var desk = await Desk.OpenAsync(chromium, exchange.Http);
         await SignInAsync("wrong");
         await desk.SeesAsync("No member has that token.");

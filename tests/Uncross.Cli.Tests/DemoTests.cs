@@ -44,8 +44,11 @@ public class DemoTests
     }
 
     [Fact]
-    public void The_day_takes_under_three_minutes() => Assert.InRange(
-        DemoDay.Pace.Zip(
-            DemoDay.Pace.Skip(1),
-            (pace, next) => (next.From.Nanoseconds - pace.From.Nanoseconds) / TimeOfDay.NanosecondsPerSecond / pace.Speed).Sum(), 60, 170);
+    public void The_day_takes_under_three_minutes()
+    {
+        var seconds = DemoDay.Pace.Zip(DemoDay.Pace.Skip(1), (pace, next) =>
+            (next.From.Nanoseconds - pace.From.Nanoseconds) / TimeOfDay.NanosecondsPerSecond / pace.Speed);
+
+        Assert.InRange(seconds.Sum(), 60, 170);
+    }
 }

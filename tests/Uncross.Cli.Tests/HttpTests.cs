@@ -1,4 +1,6 @@
 using System.Net;
+using System.Text.Json;
+using System.Text.RegularExpressions;
 using Microsoft.Extensions.Logging.Abstractions;
 using Uncross.Web;
 using static Uncross.Cli.Tests.Caller;
@@ -47,8 +49,9 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
     {
         var ioc = $$"""{"type":"order","symbol":"{{Series}}","id":"c","side":"buy","qty":1,"price":1,"tif":"ioc"}""";
 
-        Assert.Equal(["accepted", "rejected"], (await Http.SubmitAsync($$"""[{{ioc}},{"type":"halt","symbol":"VOLT"},{{ioc}}]"""))
-            .Each("type").Where(type => type is "accepted" or "rejected"));
+        var reply = await Http.SubmitAsync($$"""[{{ioc}},{"type":"halt","symbol":"VOLT"},{{ioc}}]""");
+
+        Assert.Equal(["accepted", "rejected"], reply.Each("type").Where(type => type is "accepted" or "rejected"));
         Assert.Equal("12:00:00", (await Http.SendAsync("/v1/clock", """{"time":"12:00"}""")).Json.GetProperty("time").GetString());
         Assert.Matches(@"""10:05:00"".*""phase"":""regular""}\n$", (await Http.SendAsync($"/v1/symbols/{Series}/events")).Body);
     }
@@ -61,7 +64,11 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
         var opens = new List<string>();
         while (opens.Count < 2 && await stream.MoveNextAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1)))
         {
-            opens.AddRange(stream.Current.Data.Contains("""auction","kind":"open""", StringComparison.Ordinal) ? [stream.Current.Data[9..19]] : []);
+            var line = stream.Current.Data;
+            if (line.Contains("""auction","kind":"open""", StringComparison.Ordinal))
+            {
+                opens.Add(line[9..19]);
+            }
         }
 
         Assert.Equal("2017-12-01", opens[0]);
@@ -72,7 +79,8 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
     public async Task A_breaker_an_outage_and_a_day_reach_every_symbol()
     {
         Assert.Contains("DUSK quoteOnly", (await Http.SubmitAsync("""{"type":"breaker","level":1}""")).Each("symbol", "phase"));
-        Assert.Contains("ACME 10:30:00 halt", (await Http.SubmitAsync("""{"type":"outage","until":"10:30:00"}""")).Each("symbol", "time", "kind"));
+        var outage = await Http.SubmitAsync("""{"type":"outage","until":"10:30:00"}""");
+        Assert.Contains("ACME 10:30:00 halt", outage.Each("symbol", "time", "kind"));
         Assert.Equal("10:30:00", (await Http.SendAsync("/v1/clock")).Json.GetProperty("time").GetString());
         await Http.SubmitAsync("""{"type":"day","date":"2017-12-05"}""");
         Assert.All((await Http.SendAsync("/v1/symbols?status=true")).Each("date"), date => Assert.Equal("2017-12-05", date));
@@ -103,12 +111,15 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
     {
         var before = _sandbox.Node.Venue.Journal.Lengths();
         (await Http.SubmitAsync("{")).AssertProblem(400, "JSON");
-        (await Http.SubmitAsync($$"""[{{Order("ACME", "b")}},{"type":"cancel","symbol":"ACME","di":"b"}]""")).AssertProblem(400, "command 2, field 'di'");
+        var misspelt = """{"type":"cancel","symbol":"ACME","di":"b"}""";
+        (await Http.SubmitAsync($"[{Order("ACME", "b")},{misspelt}]")).AssertProblem(400, "command 2, field 'di'");
         (await Http.SubmitAsync(Order("ACME", "b"), new string('k', 256))).AssertProblem(400, "Idempotency-Key");
         (await Http.SendAsync("/v1/commands", new string(' ', 5 << 20), ("Expect", "100-continue"))).AssertProblem(413, "4194304 bytes");
         (await Http.SubmitAsync($"[{Order("ACME", "b")},{Order("NONE", "b")}]")).AssertProblem(404, "'NONE'");
         (await Http.SubmitAsync("""{"type":"list","symbol":"C","kind":"option","underlying":"NONE"}""")).AssertProblem(404, "'NONE'");
-        await Assert.AllAsync(["NONE", "NONE/book", "NONE/events", new string('N', 40)], async path => (await Http.SendAsync($"/v1/symbols/{path}")).AssertProblem(404, "not listed"));
+        await Assert.AllAsync(
+            ["NONE", "NONE/book", "NONE/events", new string('N', 40)],
+            async path => (await Http.SendAsync($"/v1/symbols/{path}")).AssertProblem(404, "not listed"));
         (await Http.SendAsync("/v1/symbols/ACME/events?from=-1")).AssertProblem(400, "'from'");
         (await Http.SendAsync("/v1/clock", """{"time":"09:00"}""")).AssertProblem(409, "only forward");
         (await Http.SendAsync("/v1/clock", """{"speed":-1}""")).AssertProblem(400, "'speed'");
@@ -129,23 +140,30 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
         var metrics = (await Http.SendAsync("/metrics")).Body;
 
         Assert.Contains("uncross_commands_total 7\n", metrics, StringComparison.Ordinal);
-        Assert.All(
-            ["command_latency_seconds_count 2", "commit_size_bytes_count 7", "backlog_commands 0", "recovery_seconds_count 6", "clock_lag_seconds "],
-            metric => Assert.Contains($"\nuncross_{metric}", metrics, StringComparison.Ordinal));
+        string[] expected =
+        [
+            "command_latency_seconds_count 2", "commit_size_bytes_count 7", "backlog_commands 0", "recovery_seconds_count 6",
+            "clock_lag_seconds ",
+        ];
+        Assert.All(expected, metric => Assert.Contains($"\nuncross_{metric}", metrics, StringComparison.Ordinal));
     }
 
     [Fact]
     public async Task The_OpenAPI_document_has_the_APIs_routes_and_no_others()
     {
-        await using var web = await WebServer.StartAsync(new IPEndPoint(IPAddress.Loopback, 0), _sandbox.Node, Task.CompletedTask, NullLoggerFactory.Instance);
+        var anyPort = new IPEndPoint(IPAddress.Loopback, 0);
+        await using var web = await WebServer.StartAsync(anyPort, _sandbox.Node, Task.CompletedTask, NullLoggerFactory.Instance);
         var document = await Http.SendAsync("/openapi/v1.json");
         var described = document.Json.GetProperty("paths").EnumerateObject()
             .SelectMany(path => path.Value.EnumerateObject().Select(method => $"{method.Name.ToUpperInvariant()} {path.Name}")).ToHashSet();
 
         Assert.Subset(web.Routes.ToHashSet(), described);
         Assert.Superset(web.Routes.Where(route => route.Contains(" /v1/", StringComparison.Ordinal)).ToHashSet(), described);
-        Assert.All(System.Text.RegularExpressions.Regex.Matches(document.Body, "\"\\$ref\":\"#/([^\"]*)"), reference =>
-            Assert.Equal(System.Text.Json.JsonValueKind.Object, reference.Groups[1].Value.Split('/').Aggregate(document.Json, (node, name) => node.GetProperty(name)).ValueKind));
+        Assert.All(Regex.Matches(document.Body, "\"\\$ref\":\"#/([^\"]*)"), reference =>
+        {
+            var target = reference.Groups[1].Value.Split('/').Aggregate(document.Json, (node, name) => node.GetProperty(name));
+            Assert.Equal(JsonValueKind.Object, target.ValueKind);
+        });
     }
 
     public async Task InitializeAsync() => _sandbox = await Sandbox.StartAsync(_scratch.NewSqlite());

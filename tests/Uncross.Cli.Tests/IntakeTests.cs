@@ -20,5 +20,6 @@ public sealed class IntakeTests
         await intake.AdmitAsync(Request("POST", 1), _ => Task.CompletedTask);
     }
 
-    private static DefaultHttpContext Request(string method, long? length) => new() { Request = { Method = method, ContentLength = length } };
+    private static DefaultHttpContext Request(string method, long? length) =>
+        new() { Request = { Method = method, ContentLength = length } };
 }

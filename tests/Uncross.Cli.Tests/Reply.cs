@@ -10,9 +10,8 @@ internal sealed record Reply(HttpResponseMessage Response, string Body)
         : throw new InvalidOperationException($"{Response.StatusCode}: {Body}");
 
     /// <summary>Those fields of each item, such as <c>accepted b1</c>.</summary>
-    public IEnumerable<string> Each(params string[] fields) =>
-        Json.EnumerateArray().Select(
-            item => string.Join(' ', fields.Where(field => item.TryGetProperty(field, out _)).Select(field => item.GetProperty(field))));
+    public IEnumerable<string> Each(params string[] fields) => Json.EnumerateArray().Select(item =>
+        string.Join(' ', fields.Where(field => item.TryGetProperty(field, out _)).Select(field => item.GetProperty(field))));
 
     public void AssertProblem(int status, string words)
     {

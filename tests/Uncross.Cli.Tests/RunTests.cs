@@ -31,17 +31,17 @@ public sealed class RunTests : IDisposable
             ["open", "close", "halt", "ipo", "volatilityClose", "openingProcess", "marketClose"],
             kind => Assert.Matches($@" {kind} +[\d,]+ +\d+\.\d\d", run.Output));
         Assert.Equal(await File.ReadAllTextAsync(_scratch.PathOf("events.jsonl")), await _scratch.UncrossAsync("events", "--db", db));
-        Assert.Matches(@"^\{""date"":""2017-12-01"",""time"":""09:30:00"",""symbol"":""ACME"".*""type"":""auction"".*\}\n$",
-            await _scratch.UncrossAsync(
-                "events", "--db", db, "--symbol", "ACME", "--type", "auction", "--date", "2017-12-01", "--from", "9:30", "--to", "9:30"));
+        var open = await _scratch.UncrossAsync(
+            "events", "--db", db, "--symbol", "ACME", "--type", "auction", "--date", "2017-12-01", "--from", "9:30", "--to", "9:30");
+        Assert.Matches(@"^\{""date"":""2017-12-01"",""time"":""09:30:00"",""symbol"":""ACME"".*""type"":""auction"".*\}\n$", open);
         (await _scratch.TryAsync("events", "--db", db, "--symbol", "ACNE")).AssertRefused(2, "'ACNE'", "ACME");
     }
 
     [Fact]
     public async Task A_used_journal_takes_added_lines_and_days_and_no_other_file()
     {
-        var (morning, whole) = (_scratch.Write("morning.jsonl", Morning), _scratch.Write(
-            "whole.jsonl", "# With a comment.\n" + Morning + Afternoon));
+        var morning = _scratch.Write("morning.jsonl", Morning);
+        var whole = _scratch.Write("whole.jsonl", "# With a comment.\n" + Morning + Afternoon);
         Assert.Matches(@"ACME +20\.\d\d +- ", await _scratch.UncrossAsync("run", morning, "--db", "j.db", "--until", "12:00"));
         var resumed = await _scratch.UncrossAsync("run", whole, "--db", "j.db", "--events", "-");
         var bytes = await File.ReadAllBytesAsync(_scratch.PathOf("j.db"));
@@ -51,8 +51,9 @@ public sealed class RunTests : IDisposable
         Assert.Equal(await _scratch.UncrossAsync("run", whole, "--db", "fresh.db", "--events", "-"), resumed);
         Assert.Equal(resumed, await _scratch.UncrossAsync("run", whole, "--db", "j.db", "--events", "-"));
         (await _scratch.TryAsync("run", morning, "--db", "j.db")).AssertRefused(2, "different run");
-        (await _scratch.TryAsync("run", _scratch.Write("other.jsonl", Morning.Replace("500", "501", StringComparison.Ordinal) + Afternoon + Afternoon[..Afternoon.IndexOf('\n', StringComparison.Ordinal)]), "--db", "j.db"))
-            .AssertRefused(2, "different run");
+        var changed = Morning.Replace("500", "501", StringComparison.Ordinal);
+        var other = _scratch.Write("other.jsonl", changed + Afternoon + Afternoon.Split('\n')[0]);
+        (await _scratch.TryAsync("run", other, "--db", "j.db")).AssertRefused(2, "different run");
         (await _scratch.TryAsync("run", whole, "--db", "j.db", "--rules", _scratch.Write("rules.json", """{"extension":"2m"}""")))
             .AssertRefused(2, "same rules");
         Assert.Equal(audit, await _scratch.UncrossAsync("audit", "--db", "j.db"));
@@ -120,8 +121,8 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task Every_command_has_help_with_an_example()
     {
-        var commands = Regex.Matches(
-            (await _scratch.UncrossAsync("--help")).Split("Commands:")[1].Split("Example")[0], @"^  (\w+)", RegexOptions.Multiline);
+        var help = await _scratch.UncrossAsync("--help");
+        var commands = Regex.Matches(help.Split("Commands:")[1].Split("Example")[0], @"^  (\w+)", RegexOptions.Multiline);
 
         Assert.True(commands.Count >= 4);
         await Assert.AllAsync(commands.Select(match => match.Groups[1].Value), async command =>

@@ -20,7 +20,8 @@ internal sealed class Sandbox(Caller http, Cluster.Node node, Task serving, Canc
             ["limits.command-timeout"] = "90s",
         };
         Array.ForEach(settings, setting => given[setting.Key] = setting.Value);
-        var (ready, stop) = (new TaskCompletionSource<(Cluster.Node, Uri)>(TaskCreationOptions.RunContinuationsAsynchronously), new CancellationTokenSource());
+        var ready = new TaskCompletionSource<(Cluster.Node, Uri)>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var stop = new CancellationTokenSource();
         var serving = new Server(ServeSettings.From(NodeConfig.Read(null, _ => null, given)))
         {
             Alongside = (node, address, _) => Task.FromResult(ready.TrySetResult((node, address))),

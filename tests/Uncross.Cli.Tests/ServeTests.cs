@@ -10,7 +10,8 @@ public sealed class ServeTests : IDisposable
     public async Task Killed_and_started_with_the_same_flags_it_keeps_its_listings_clock_book_and_keys()
     {
         var address = $"127.0.0.1:{Loopback.FreePort()}";
-        string[] flags = ["serve", "--config", Checkout.PathOf("cluster-config/single.ini"), "--http", address, "--clock", "2017-12-01T09:00:00", "--speed", "0"];
+        var config = Checkout.PathOf("cluster-config/single.ini");
+        string[] flags = ["serve", "--config", config, "--http", address, "--clock", "2017-12-01T09:00:00", "--speed", "0"];
         using var http = new Caller(new Uri($"http://{address}"));
         string first;
         using (new Running(_scratch.Folder, flags))

@@ -91,7 +91,10 @@ public sealed class PlayingTests : IDisposable
     {
         using var database = JournalDatabase.Open(_scratch.NewSqlite(), JournalAccess.WriteAlone);
         var lines = Scenario.Parse(SeriesDay);
-        Execute(database, "CREATE TRIGGER no_room BEFORE INSERT ON journal WHEN new.persistence_id = 'symbol-CALL' BEGIN SELECT raise(ABORT, 'disk is full'); END");
+        Execute(database, """
+            CREATE TRIGGER no_room BEFORE INSERT ON journal WHEN new.persistence_id = 'symbol-CALL'
+            BEGIN SELECT raise(ABORT, 'disk is full'); END
+            """);
 
         var failure = await Assert.ThrowsAsync<JournalException>(() => PlayAsync(database, lines, Moment.EndOf(lines[^1].Date)));
         Assert.Contains("disk is full", failure.Message, StringComparison.Ordinal);

@@ -189,6 +189,9 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
         return acme;
     }
 
-    private static async Task<long> BidAsync(IActorRef symbol) =>
-        Views.Unpack<Depth>(await symbol.Ask<View>(new ToSymbol { Query = new Query { DepthLevels = 1 } }, TimeSpan.FromMinutes(1)))!.Bids[0].Qty;
+    private static async Task<long> BidAsync(IActorRef symbol)
+    {
+        var view = await symbol.Ask<View>(new ToSymbol { Query = new Query { DepthLevels = 1 } }, TimeSpan.FromMinutes(1));
+        return Views.Unpack<Depth>(view)!.Bids[0].Qty;
+    }
 }

@@ -49,8 +49,8 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
         for (var isOver = false; !isOver; rounds++)
         {
             isOver = leaving.IsCompleted;
-            Assert.Equal(symbols.Count, (await stayer.SubmitAsync([.. symbols.Select(symbol =>
-                new AddressedCommand(symbol, Order($"o{rounds}")))], null, default)).Count);
+            var orders = symbols.ConvertAll(symbol => new AddressedCommand(symbol, Order($"o{rounds}")));
+            Assert.Equal(symbols.Count, (await stayer.SubmitAsync([.. orders], null, default)).Count);
         }
 
         Assert.Equal(first, await stayer.SubmitAsync([new(moved, Order("keyed"))], "key", default));
@@ -126,7 +126,8 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
     private NodeCertificates Certificates(string authority)
     {
         var folder = _scratch.PathOf(authority);
-        using var script = Process.Start(new ProcessStartInfo(Checkout.PathOf("scripts/certificates"), [folder, "node"]) { RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo(Checkout.PathOf("scripts/certificates"), [folder, "node"]) { RedirectStandardOutput = true };
+        using var script = Process.Start(start)!;
         script.WaitForExit();
         return new(
             X509Certificate2.CreateFromPemFile($"{folder}/node.crt", $"{folder}/node.key"),

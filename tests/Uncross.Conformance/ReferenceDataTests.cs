@@ -9,21 +9,19 @@ public class ReferenceDataTests
     {
         var (first, last) = (new DateOnly(2001, 1, 1), new DateOnly(2022, 12, 31));
         var published = PublicData.Rows("calendar/xnys.csv").Skip(1)
-            .Select(
-                row =>
-                (Open: DateTimeOffset.Parse(row[1], CultureInfo.InvariantCulture),
-                    Close: DateTimeOffset.Parse(row[2], CultureInfo.InvariantCulture)))
+            .Select(row => (Open: Instant(row[1]), Close: Instant(row[2])))
             .Where(day => day.Open.Year >= first.Year && day.Open.Year <= last.Year);
 
         var ours = Enumerable.Range(0, last.DayNumber - first.DayNumber + 1).Select(first.AddDays)
             .Select(date => (Date: date, Kind: TradingCalendar.Standard.KindOf(date)))
             .Where(day => day.Kind != DayKind.Closed)
-            .Select(
-                day =>
-                (EasternTime.InstantOf(day.Date, TimeOfDay.At(9, 30)),
-                    EasternTime.InstantOf(day.Date, TimeOfDay.At(day.Kind == DayKind.Full ? 16 : 13, 0))));
+            .Select(day => (Bell(day.Date, 9, 30), Bell(day.Date, day.Kind == DayKind.Full ? 16 : 13, 0)));
 
         Assert.Equal(published, ours);
+
+        static DateTimeOffset Instant(string text) => DateTimeOffset.Parse(text, CultureInfo.InvariantCulture);
+
+        static DateTimeOffset Bell(DateOnly date, int hour, int minute) => EasternTime.InstantOf(date, TimeOfDay.At(hour, minute));
     }
 
     [Fact]

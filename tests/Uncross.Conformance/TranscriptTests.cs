@@ -45,12 +45,11 @@ public partial class TranscriptTests(TranscriptVenue venue) : IClassFixture<Tran
 
     private static string Filled(string text)
     {
-        text = Time()
-            .Replace(
-                text, time => FixWire.Time(time.Groups[1].Length > 0 ? int.Parse(time.Groups[1].Value, CultureInfo.InvariantCulture) : 0));
-        return FixWire.Frame(text.Contains("\u000135=A\u0001", StringComparison.Ordinal)
-            ? $"{text}554={Exchange.TokenOf("TW42")}\u0001"
-            : text);
+        var timed = Time().Replace(text, time => FixWire.Time(SecondsFromNow(time.Groups[1].Value)));
+        var isLogon = timed.Contains("\u000135=A\u0001", StringComparison.Ordinal);
+        return FixWire.Frame(isLogon ? $"{timed}554={Exchange.TokenOf("TW42")}\u0001" : timed);
+
+        static int SecondsFromNow(string offset) => offset.Length > 0 ? int.Parse(offset, CultureInfo.InvariantCulture) : 0;
     }
 
     private static string Comparable(FixMessage? message) =>

@@ -66,9 +66,9 @@ public sealed class DeploymentTests : IDisposable
         // PostgreSQL may run as another user, who cannot enter this test's own folder.
         var data = $"/tmp/uncross-cluster.{Path.GetRandomFileName()}";
         var (http, first) = (Loopback.FreePorts(3), Loopback.FreePorts(3));
-        Task<string> ClusterAsync(string line) => Shell.RunAsync(
-            $"cd \"$1\" && CLUSTER_DIR={data} CLUSTER_HTTP_PORT={http} CLUSTER_NODE_PORT={first} scripts/cluster {line} 2>&1; echo \"exit $?\"",
-            Checkout.Root);
+        var settings = $"CLUSTER_DIR={data} CLUSTER_HTTP_PORT={http} CLUSTER_NODE_PORT={first}";
+        Task<string> ClusterAsync(string line) =>
+            Shell.RunAsync($"cd \"$1\" && {settings} scripts/cluster {line} 2>&1; echo \"exit $?\"", Checkout.Root);
         try
         {
             var up = await ClusterAsync("up --symbols samples/symbols.jsonl --clock 2017-12-01T10:00:00 --speed 0");

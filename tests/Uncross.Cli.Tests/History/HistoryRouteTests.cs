@@ -16,8 +16,8 @@ public sealed class HistoryRouteTests
             $$"""[{{Caller.Order("LIVE", "b2")}},{"type":"halt","symbol":"LIVE"},{{Caller.Order("LIVE", "s2", "sell")}}]""");
         await http.SendAsync("/v1/clock", """{"time":"11:30:00"}""");
 
-        var (whole, partWay) =
-            ((await http.SendAsync("/v1/symbols/LIVE/chart")).Json, (await http.SendAsync("/v1/symbols/LIVE/chart?until=11:01")).Json);
+        var whole = (await http.SendAsync("/v1/symbols/LIVE/chart")).Json;
+        var partWay = (await http.SendAsync("/v1/symbols/LIVE/chart?until=11:01")).Json;
         Assert.Equal("""[{"from":"11:00:00","to":"11:05:00"}]""", whole.GetProperty("halts").ToString());
         Assert.Equal("""[{"from":"11:00:00"}]""", partWay.GetProperty("halts").ToString());
         Assert.Equal(
@@ -27,10 +27,10 @@ public sealed class HistoryRouteTests
         var then = (await http.SendAsync("/v1/symbols/LIVE/replay?at=11:01")).Json;
         Assert.Equal("""quoteOnly [{"price":20.00,"qty":100,"orders":1}]""", $"{then.GetProperty("phase")} {then.GetProperty("bids")}");
         Assert.Equal(100, (await http.SendAsync("/v1/symbols/LIVE/auctions/2")).Json.GetProperty("qty").GetInt32());
-        Assert.Contains("100 shares at 20.00", await scratch.UncrossAsync("explain", "LIVE", "--auction", "halt", "--db", "live.db"),
-            StringComparison.Ordinal);
-        Assert.Contains(
-            "regular", await scratch.UncrossAsync("book", "LIVE", "--at", "11:30", "--db", "live.db"), StringComparison.Ordinal);
+        var explained = await scratch.UncrossAsync("explain", "LIVE", "--auction", "halt", "--db", "live.db");
+        Assert.Contains("100 shares at 20.00", explained, StringComparison.Ordinal);
+        var book = await scratch.UncrossAsync("book", "LIVE", "--at", "11:30", "--db", "live.db");
+        Assert.Contains("regular", book, StringComparison.Ordinal);
 
         (await http.SendAsync("/v1/symbols/LIVE/auctions/3")).AssertProblem(404, "has had 2 auctions");
         (await http.SendAsync("/v1/symbols/LIVE/replay?at=11:31")).AssertProblem(404, "to 2017-12-01 11:30:00");

@@ -46,9 +46,10 @@ public partial class QuestionTests(TwoHalts day) : IClassFixture<TwoHalts>
     [Fact]
     public async Task The_book_changes_at_the_very_nanosecond()
     {
-        Assert.Equal("20.40 300 2", Fields((await JsonAsync("book ACME --at 11:00:00")).GetProperty("bids")[0], "price", "qty", "orders"));
-        Assert.Equal(
-            "20.40 250 2", Fields((await JsonAsync("book ACME --at 11:00:00.000000001")).GetProperty("bids")[0], "price", "qty", "orders"));
+        var (before, after) = (await JsonAsync("book ACME --at 11:00:00"), await JsonAsync("book ACME --at 11:00:00.000000001"));
+
+        Assert.Equal("20.40 300 2", Fields(before.GetProperty("bids")[0], "price", "qty", "orders"));
+        Assert.Equal("20.40 250 2", Fields(after.GetProperty("bids")[0], "price", "qty", "orders"));
     }
 
     [Fact]
