@@ -10,8 +10,12 @@ public class CommandBatchTests
     [InlineData(Cancel, 1)]
     [InlineData("[]", 0)]
     [InlineData($"[\n{Cancel},\n{Cancel}\n]\n", 2)]
-    public void A_body_is_one_command_or_an_array(string body, int count) =>
-        Assert.Equal(Enumerable.Repeat(new AddressedCommand(new Symbol("ACME"), new CancelOrder(new OrderKey("FIRM1", "1"))), count), Read(body));
+    public void A_body_is_one_command_or_an_array(string body, int count)
+    {
+        var cancel = new AddressedCommand(new Symbol("ACME"), new CancelOrder(new OrderKey("FIRM1", "1")));
+
+        Assert.Equal(Enumerable.Repeat(cancel, count), Read(body));
+    }
 
     [Theory]
     [InlineData("", "one JSON command")]
@@ -32,5 +36,6 @@ public class CommandBatchTests
         Assert.Contains("limit of 10000", Assert.Throws<BadInputException>(() => Read(Batch(10_001))).Message, StringComparison.Ordinal);
     }
 
-    private static IReadOnlyList<AddressedCommand> Read(string body) => CommandBatch.Read(Encoding.UTF8.GetBytes(body), VenueRules.Default, "FIRM1");
+    private static IReadOnlyList<AddressedCommand> Read(string body) =>
+        CommandBatch.Read(Encoding.UTF8.GetBytes(body), VenueRules.Default, "FIRM1");
 }

@@ -15,16 +15,21 @@ public class EventWriterTests
     private static readonly (IEvent Event, string Fields)[] Examples =
     [
         (new Accepted(Buy, 3, Terms), "accepted','member':'A','id':'b','side':'buy','qty':100,'price':20.10,'tif':'day','number':3"),
-        (new Rejected(CommandType.OfficialClose, null, RejectReason.WrongVenue, "No."), "rejected','request':'officialClose','reason':'wrongVenue','text':'No.'"),
+        (new Rejected(CommandType.OfficialClose, null, RejectReason.WrongVenue, "No."),
+            "rejected','request':'officialClose','reason':'wrongVenue','text':'No.'"),
         (new Replaced(Buy, "c", Terms, 40, false, 7),
-            "replaced','member':'A','id':'b','newId':'c','side':'buy','qty':100,'price':20.10,'tif':'day','number':7,'open':40,'keptPriority':false"),
-        (new Cancelled(Buy, 5, 0, CancelReason.MatchPrevention), "cancelled','member':'A','id':'b','qty':5,'reason':'matchPrevention','open':0"),
+            "replaced','member':'A','id':'b','newId':'c','side':'buy','qty':100,'price':20.10,'tif':'day',"
+            + "'number':7,'open':40,'keptPriority':false"),
+        (new Cancelled(Buy, 5, 0, CancelReason.MatchPrevention),
+            "cancelled','member':'A','id':'b','qty':5,'reason':'matchPrevention','open':0"),
         (new Elected(Buy), "elected','member':'A','id':'b'"),
         (new Matched(Buy, 5), "matched','member':'A','id':'b','qty':5"),
         (new Trade(1, TradeKind.OpeningProcess, Twenty, 5, new(Buy, true), new(Sell)),
             "trade','tradeId':1,'kind':'openingProcess','price':20.10,'qty':5,'buyMember':'A','buyId':'b','sellMember':'B','sellId':'s'"),
-        (new Corrected(1, Twenty, 5, Buy, Sell), "corrected','tradeId':1,'price':20.10,'qty':5,'buyMember':'A','buyId':'b','sellMember':'B','sellId':'s'"),
-        (new Busted(1, Twenty, 5, Buy, Sell), "busted','tradeId':1,'price':20.10,'qty':5,'buyMember':'A','buyId':'b','sellMember':'B','sellId':'s'"),
+        (new Corrected(1, Twenty, 5, Buy, Sell),
+            "corrected','tradeId':1,'price':20.10,'qty':5,'buyMember':'A','buyId':'b','sellMember':'B','sellId':'s'"),
+        (new Busted(1, Twenty, 5, Buy, Sell),
+            "busted','tradeId':1,'price':20.10,'qty':5,'buyMember':'A','buyId':'b','sellMember':'B','sellId':'s'"),
         (new AuctionHeld(TradeKind.Close, 0, null), "auction','kind':'close','qty':0"),
         (new AuctionUpdate(TradeKind.Halt, Twenty, Twenty, null, 1, 2),
             "auctionUpdate','kind':'halt','referencePrice':20.10,'indicativePrice':20.10,'buyQty':1,'sellQty':2"),
@@ -86,7 +91,9 @@ public class EventWriterTests
         for (var i = 0; i < 2000; i++)
         {
             var price = new Price(random.NextInt64(-1_000_000, 1_000_000) * (long)Math.Pow(10, random.Next(8)));
-            var time = new TimeOfDay(random.NextInt64(86_400) * TimeOfDay.NanosecondsPerSecond + (random.Next(1000) * (long)Math.Pow(10, random.Next(7))));
+            var second = random.NextInt64(86_400);
+            var fraction = random.Next(1000) * (long)Math.Pow(10, random.Next(7));
+            var time = new TimeOfDay((second * TimeOfDay.NanosecondsPerSecond) + fraction);
             var id = string.Concat(Enumerable.Range(0, 5).Select(_ => (char)random.Next(i % 2 == 0 ? 128 : 0x3000))) + "😀";
 
             var happened = new Accepted(new("A", id), 1, Terms with { Limit = price });

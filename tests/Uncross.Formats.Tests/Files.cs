@@ -12,14 +12,19 @@ internal static class Files
 
         """;
 
-    public const string EveryCommand = """
+    public static readonly string EveryCommand = Unfolded("""
         {"type":"day","date":"2017-12-01"}
         {"time":"00:00:00","type":"list","symbol":"ACME","kind":"etp","listing":"NYSE","previousClose":20.00,"tier":1,"roundLot":10}
         {"time":"00:00:00","type":"list","symbol":"NEW CO","kind":"stock","listing":"own","issuePrice":0.1234}
         {"time":"00:00:00","type":"list","symbol":"C20","kind":"option","listing":"own","underlying":"ACME","ticks":"pennyPilot"}
-        {"time":"09:00:00.000000001","type":"order","symbol":"ACME","member":"M","id":"1","side":"short","qty":5,"price":"market","tif":"open"}
-        {"time":"09:00:00.25","type":"order","symbol":"ACME","member":"M","id":"é\"\n","side":"buy","qty":500,"price":10.045,"tif":"gtd","late":true,"postOnly":true,"iso":true,"slide":false,"prevent":"both","customer":true,"expires":"10:00:00","stop":9.00,"display":0,"minQty":3,"peg":"primary","pegOffset":-0.01,"discretion":0.05,"partialPostOnly":12.5}
-        {"time":"09:01:00","type":"replace","symbol":"ACME","member":"M","id":"1","newId":"2","qty":7,"price":"market","stop":1.00,"display":1}
+        {"time":"09:00:00.000000001","type":"order","symbol":"ACME","member":"M","id":"1","side":"short","qty":5,
+            "price":"market","tif":"open"}
+        {"time":"09:00:00.25","type":"order","symbol":"ACME","member":"M","id":"é\"\n","side":"buy","qty":500,
+            "price":10.045,"tif":"gtd","late":true,"postOnly":true,"iso":true,"slide":false,"prevent":"both",
+            "customer":true,"expires":"10:00:00","stop":9.00,"display":0,"minQty":3,"peg":"primary","pegOffset":-0.01,
+            "discretion":0.05,"partialPostOnly":12.5}
+        {"time":"09:01:00","type":"replace","symbol":"ACME","member":"M","id":"1","newId":"2","qty":7,"price":"market",
+            "stop":1.00,"display":1}
         {"time":"09:01:00","type":"cancel","symbol":"ACME","member":"M","id":"2"}
         {"time":"09:01:00","type":"cross","symbol":"C20","member":"M","id":"x","qty":1000,"price":1.05}
         {"time":"09:01:00","type":"quote","symbol":"ACME","venue":"NYSE","bid":19.99,"ask":20.01}
@@ -35,9 +40,13 @@ internal static class Files
         {"time":"09:01:00","type":"breaker","level":2}
         {"time":"09:01:00","type":"outage","until":"09:02:00"}
         {"time":"09:02:00","type":"refuse","symbol":"ACME","request":"order","member":"M","id":"9","reason":"offTick","text":"Too fine."}
-        {"type":"day","date":"2017-12-04","hours":"earlyClose","rules":{"marketCollarAmount":"0.25","printWait":"0.5s","marketCloseCutOff":"15:49:00"}}
+        {"type":"day","date":"2017-12-04","hours":"earlyClose","rules":{"marketCollarAmount":"0.25","printWait":"0.5s",
+            "marketCloseCutOff":"15:49:00"}}
 
-        """;
+        """);
+
+    /// <summary>Joins each indented line to the one before it, so that a long command can be written over several.</summary>
+    public static string Unfolded(string text) => text.Replace("\n    ", "", StringComparison.Ordinal);
 
     public static InputFile Of(byte[] bytes, string name = "day.csv") => new(name, new MemoryStream(bytes));
 

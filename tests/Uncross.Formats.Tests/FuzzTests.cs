@@ -3,16 +3,27 @@ using System.Text;
 
 namespace Uncross.Formats.Tests;
 
-/// <summary>Damaged files are read or refused as bad input, never anything else. <c>UNCROSS_FUZZ_ROUNDS</c> makes the search longer.</summary>
+/// <summary>
+/// Damaged files are read or refused as bad input, never anything else. <c>UNCROSS_FUZZ_ROUNDS</c> makes the search longer.
+/// </summary>
 public class FuzzTests
 {
-    private const string Csv = "title\ntype;date;time;symbol;previousClose;id;side;qty;price\nday;1 Dec 2017\nlist;;;A;\"1.020,5\"\norder;;9:30 AM;A;;1;B;100;$2\n";
+    private const string Csv = """
+        title
+        type;date;time;symbol;previousClose;id;side;qty;price
+        day;1 Dec 2017
+        list;;;A;"1.020,5"
+        order;;9:30 AM;A;;1;B;100;$2
 
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("UNCROSS_FUZZ_ROUNDS") ?? "3000", CultureInfo.InvariantCulture);
+        """;
+
+    private static readonly int Rounds =
+        int.Parse(Environment.GetEnvironmentVariable("UNCROSS_FUZZ_ROUNDS") ?? "3000", CultureInfo.InvariantCulture);
 
     private static readonly string[] Splinters =
     [
-        "\"", ",", ";", ":", "{", "}", "[", "]", "\n", "\r", "\0", " ", "-", ".", "e", "$", "%", "#", "\\", "\\ud800", "é", "😀", "٣", "\uFEFF", "0",
+        "\"", ",", ";", ":", "{", "}", "[", "]", "\n", "\r", "\0", " ", "-", ".", "e", "$", "%", "#", "\\",
+        "\\ud800", "é", "😀", "٣", "\uFEFF", "0",
         "99999999999999999999999999999999", "1e999999999", "1e-999999999", "2147483648", "9223372036854775807", "null", "true", "market",
     ];
 
@@ -34,7 +45,8 @@ public class FuzzTests
                 taken++;
                 JsonRow.Parse(full, json);
                 Assert.Equal(full.Given, quick.Given);
-                Assert.All(full.Given.Members, field => Assert.True(full[field].SequenceEqual(quick[field]) && full.IsLiteral(field) == quick.IsLiteral(field)));
+                Assert.All(full.Given.Members, field => Assert.True(full[field].SequenceEqual(quick[field])));
+                Assert.All(full.Given.Members, field => Assert.Equal(full.IsLiteral(field), quick.IsLiteral(field)));
             }
         }
 
@@ -66,7 +78,8 @@ public class FuzzTests
 
     [Fact]
     public void Request_bodies() => Fuzz(
-        """[{"type":"order","symbol":"A","id":1,"side":"b","qty":1,"price":2.5},{"type":"day","date":"2018-01-02","rules":{"open":"9:31"}}]""",
+        """[{"type":"order","symbol":"A","id":1,"side":"b","qty":1,"price":2.5},"""
+        + """{"type":"day","date":"2018-01-02","rules":{"open":"9:31"}}]""",
         bytes => CommandBatch.Read(bytes, VenueRules.Default, "M"));
 
     private static void ReadsBack(List<ScenarioLine> lines)

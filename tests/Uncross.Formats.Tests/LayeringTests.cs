@@ -15,8 +15,10 @@ public class LayeringTests
         ["Uncross.Market"],
     ];
 
+    private static readonly string[] Projects = Directory.GetFiles(Checkout.PathOf("src"), "*.csproj", SearchOption.AllDirectories);
+
     [Fact]
-    public void Dependencies_point_down_only() => Assert.All(Directory.GetFiles(Checkout.PathOf("src"), "*.csproj", SearchOption.AllDirectories), project =>
+    public void Dependencies_point_down_only() => Assert.All(Projects, project =>
     {
         var layer = LayerOf(project);
         var references = XDocument.Load(project).Descendants("ProjectReference").Select(reference => reference.Attribute("Include")!.Value);

@@ -29,10 +29,11 @@ public class ReplayTests
 
     [Fact]
     public void Lobster_messages_become_orders() => Assert.Equal(
-        """
+        Unfolded("""
         {"type":"day","date":"2019-03-04"}
         {"time":"09:30:00.000000001","type":"list","symbol":"BRK.B","kind":"stock","listing":"own","previousClose":20.01}
-        {"time":"09:30:00.000000001","type":"order","symbol":"BRK.B","member":"HOUSE","id":"11","side":"sell","qty":100,"price":20.01,"tif":"gtx"}
+        {"time":"09:30:00.000000001","type":"order","symbol":"BRK.B","member":"HOUSE","id":"11","side":"sell",
+            "qty":100,"price":20.01,"tif":"gtx"}
         {"time":"09:30:01","type":"order","symbol":"BRK.B","member":"HOUSE","id":"x1-11","side":"buy","qty":30,"price":20.01,"tif":"ioc"}
         {"time":"09:30:02.000000001","type":"replace","symbol":"BRK.B","member":"HOUSE","id":"11","qty":80}
         {"time":"09:30:03","type":"print","symbol":"BRK.B","venue":"NASDAQ","price":20.005,"qty":10}
@@ -41,21 +42,23 @@ public class ReplayTests
         {"time":"09:30:08","type":"resume","symbol":"BRK.B"}
         {"time":"09:30:08","type":"reschedule","symbol":"BRK.B","auction":"halt","to":"09:30:08.000000001","force":true}
 
-        """,
+        """),
         Written(Read(Lobster, ScenarioFormat.Lobster, "in_2001-01-01/BRK.B_2019-03-04_34200000_57600000_message_1.csv")));
 
     [Fact]
     public void Pitch_messages_become_orders() => Assert.Equal(
-        """
+        Unfolded("""
         {"type":"day","date":"2017-12-01"}
         {"time":"08:00:00.011","type":"list","symbol":"ACME","kind":"stock","listing":"own","previousClose":20.10}
-        {"time":"08:00:00.011","type":"order","symbol":"ACME","member":"HOUSE","id":"0000000000A1","side":"buy","qty":300,"price":20.10,"tif":"gtx"}
-        {"time":"08:00:00.012","type":"order","symbol":"ACME","member":"HOUSE","id":"x1-0000000000A1","side":"sell","qty":100,"price":20.10,"tif":"ioc"}
+        {"time":"08:00:00.011","type":"order","symbol":"ACME","member":"HOUSE","id":"0000000000A1","side":"buy",
+            "qty":300,"price":20.10,"tif":"gtx"}
+        {"time":"08:00:00.012","type":"order","symbol":"ACME","member":"HOUSE","id":"x1-0000000000A1","side":"sell",
+            "qty":100,"price":20.10,"tif":"ioc"}
         {"time":"08:00:00.012","type":"replace","symbol":"ACME","member":"HOUSE","id":"0000000000A1","qty":250}
         {"time":"08:00:00.014","type":"cancel","symbol":"ACME","member":"HOUSE","id":"0000000000A1"}
         {"time":"08:00:00.015","type":"print","symbol":"ACME","venue":"BATS","price":20.105,"qty":10}
 
-        """,
+        """),
         Written(Read(Pitch, ScenarioFormat.Pitch)));
 
     [Fact]
@@ -104,7 +107,8 @@ public class ReplayTests
         var (score, incoming) = (new ReplayScore(), new OrderKey("HOUSE", ReplayScore.IdFor(2, "11")));
 
         score.Add(new Accepted(incoming, 2, new OrderTerms(Side.Buy, 30) { Limit = new Price(200_100), Tif = TimeInForce.Ioc }));
-        score.Add(new Trade(1, TradeKind.Continuous, new Price(price), qty, new Party(incoming), new Party(new OrderKey("HOUSE", resting))));
+        var seller = new Party(new OrderKey("HOUSE", resting));
+        score.Add(new Trade(1, TradeKind.Continuous, new Price(price), qty, new Party(incoming), seller));
 
         Assert.Equal((1, same), (score.Executions, score.Same));
     }

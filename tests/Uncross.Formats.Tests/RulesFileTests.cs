@@ -31,7 +31,11 @@ public class RulesFileTests
 
     [Fact]
     public void Every_setting_reads_back_as_it_is_written() => Assert.All(Setting.All, setting =>
-        Assert.Equal(setting.ValueIn(RuleSettings.Default), SettingText.Read(setting, SettingText.Write(setting.ValueIn(RuleSettings.Default)))));
+    {
+        var value = setting.ValueIn(RuleSettings.Default);
+
+        Assert.Equal(value, SettingText.Read(setting, SettingText.Write(value)));
+    });
 
     [Theory]
     [InlineData("\"closeCutOf\":\"15:00\"", "line 2, field 'closeCutOf': unknown setting; did you mean 'closeCutOff'?")]

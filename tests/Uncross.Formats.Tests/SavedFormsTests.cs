@@ -6,13 +6,13 @@ namespace Uncross.Formats.Tests;
 /// <summary>Each way in which people save a file gives the clean file's commands, or an error that names the cause.</summary>
 public class SavedFormsTests
 {
-    private const string Json = """
+    private static readonly string Json = Unfolded("""
         {"type":"day","date":"2017-12-01"}
         {"type":"list","symbol":"ACME","listing":"NYSEMKT","previousClose":1020.5}
         {"time":"09:30:00","type":"order","symbol":"ACME","member":"Café €","id":"b1","side":"buy","qty":1000,"price":20.10,"postOnly":true}
         {"time":"13:05:00.5","type":"order","symbol":"ACME","id":"s1","side":"sell","qty":100,"price":"market"}
 
-        """;
+        """);
 
     private const string Csv = """
         type|date|time|symbol|listing|previousClose|member|id|side|qty|price|postOnly
@@ -93,7 +93,8 @@ public class SavedFormsTests
     [InlineData("\"postOnly\":true", "\"Post Only\":\"TRUE\",\"stop\":null,")]
     [InlineData("\"market\"", "\"MKT\"")]
     [InlineData("Café", "Caf\\u00e9")]
-    public void Json_forms(string clean, string saved) => Assert.Equal(Clean, Written(Read(Json.Replace(clean, saved, StringComparison.Ordinal))));
+    public void Json_forms(string clean, string saved) =>
+        Assert.Equal(Clean, Written(Read(Json.Replace(clean, saved, StringComparison.Ordinal))));
 
     [Theory]
     [InlineData("2017-12-01", "03/04/2017", 2, "date", "write 2017-03-04 or 2017-04-03")]
@@ -151,6 +152,8 @@ public class SavedFormsTests
     {
         byte[] bytes = [.. Encoding.UTF8.GetBytes(Json), .. Encoding.Latin1.GetBytes("""{"type":"cancel","symbol":"ACME","id":"é"}""")];
 
-        Assert.Contains("line 5: the file mixes UTF-8", Assert.Throws<BadInputException>(() => Read(bytes)).Message, StringComparison.Ordinal);
+        var error = Assert.Throws<BadInputException>(() => Read(bytes));
+
+        Assert.Contains("line 5: the file mixes UTF-8", error.Message, StringComparison.Ordinal);
     }
 }

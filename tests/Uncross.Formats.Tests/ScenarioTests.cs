@@ -92,7 +92,10 @@ public class ScenarioTests
     [InlineData("""{"type":"underlying","symbol":"ACME"}""", "type", "is not one of")]
     [InlineData("""{"type":"cancel","symbol":"ACME","id":"\ud800"}""", "id", "half of a character")]
     [InlineData("""{"type":"cancel","symbol":"ACME","id":true}""", "id", "takes text")]
-    [InlineData("""{"type":"resume","symbol":"acme"}""", "symbol", "not listed: no 'list' line for it comes before this one; did you mean 'ACME'?")]
+    [InlineData(
+        """{"type":"resume","symbol":"acme"}""",
+        "symbol",
+        "not listed: no 'list' line for it comes before this one; did you mean 'ACME'?")]
     [InlineData("""{"type":"breaker","symbol":"ACME","level":1}""", "symbol", "does not take")]
     [InlineData("""{"type":"list","symbol":"ACME","previousClose":1}""", "symbol", "already listed, on line 2")]
     [InlineData("""{"type":"list","symbol":"B"}""", "previousClose", "needs previousClose")]
@@ -133,8 +136,12 @@ public class ScenarioTests
         Assert.Contains(cause, Assert.Single(ErrorsIn(text)).Cause, StringComparison.Ordinal);
 
     [Fact]
-    public void The_first_twenty_errors_are_reported() =>
-        Assert.Equal(Enumerable.Range(3, 20), ErrorsIn(Head + string.Concat(Enumerable.Repeat("{}\n", 50))).Select(error => (int)error.Line));
+    public void The_first_twenty_errors_are_reported()
+    {
+        var errors = ErrorsIn(Head + string.Concat(Enumerable.Repeat("{}\n", 50)));
+
+        Assert.Equal(Enumerable.Range(3, 20), errors.Select(error => (int)error.Line));
+    }
 
     [Fact]
     public void A_bad_listing_is_one_error_and_not_one_for_each_of_its_orders() =>
@@ -146,15 +153,16 @@ public class ScenarioTests
     [Fact]
     public void Limits_are_named()
     {
-        static string Cause(string text) => Assert.Single(ErrorsIn(text)).Cause;
+        static void Names(string limit, string text) =>
+            Assert.Contains(limit, Assert.Single(ErrorsIn(text)).Cause, StringComparison.Ordinal);
 
-        Assert.Contains("limit of 64", Cause($$"""{{Head}}{"type":"cancel","symbol":"ACME","id":"{{new string('x', 65)}}"}"""), StringComparison.Ordinal);
-        Assert.Contains("1 to 32", Cause($$"""{{Head}}{"type":"resume","symbol":"{{new string('x', 33)}}"}"""), StringComparison.Ordinal);
-        Assert.Contains("limit of 1048576", Cause(Head + new string(' ', 2_000_000)), StringComparison.Ordinal);
-        Assert.Contains("limit of 1048576", Cause("type,date\nday,\"" + string.Concat(Enumerable.Repeat("x\n", 600_000))), StringComparison.Ordinal);
-        Assert.Contains("depth", Cause(Head + """{"rules":{"a":""" + new string('[', 5000)), StringComparison.Ordinal);
-        Assert.Contains("limit of 100000", Cause("type,date,symbol,previousClose\nday,2017-12-01\n"
-            + string.Concat(Enumerable.Range(0, 100_001).Select(n => $"list,,S{n},1\n"))), StringComparison.Ordinal);
+        Names("limit of 64", $$"""{{Head}}{"type":"cancel","symbol":"ACME","id":"{{new string('x', 65)}}"}""");
+        Names("1 to 32", $$"""{{Head}}{"type":"resume","symbol":"{{new string('x', 33)}}"}""");
+        Names("limit of 1048576", Head + new string(' ', 2_000_000));
+        Names("limit of 1048576", "type,date\nday,\"" + string.Concat(Enumerable.Repeat("x\n", 600_000)));
+        Names("depth", Head + """{"rules":{"a":""" + new string('[', 5000));
+        var listings = string.Concat(Enumerable.Range(0, 100_001).Select(n => $"list,,S{n},1\n"));
+        Names("limit of 100000", "type,date,symbol,previousClose\nday,2017-12-01\n" + listings);
     }
 
     [Fact]

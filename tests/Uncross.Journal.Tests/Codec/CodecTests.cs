@@ -17,7 +17,7 @@ public class CodecTests
         }),
     ];
 
-    private static readonly Lazy<(List<(TimeOfDay, Command?)> Inputs, List<StampedEvent> Events, byte[] InputBytes, byte[] EventBytes)> Days = new(Play);
+    private static readonly Lazy<Encoded> Days = new(Play);
 
     [Fact]
     public void Every_kind_of_event_reads_back_the_same()
@@ -46,10 +46,12 @@ public class CodecTests
 
         Assert.True(events.ToByteArray().AsSpan().SequenceEqual(Days.Value.EventBytes));
         Assert.True(inputs.ToByteArray().AsSpan().SequenceEqual(Days.Value.InputBytes));
-        Assert.Equal(Days.Value.Events.Select(stamped => stamped.Event.GetType().Name),
+        Assert.Equal(
+            Days.Value.Events.Select(stamped => stamped.Event.GetType().Name),
             events.Events_.Select(happened => happened.BodyCase.ToString()));
-        Assert.Equal(Days.Value.Inputs.Select(input => input.Item2?.GetType().Name
-            ?? "None"), inputs.Inputs_.Select(input => input.CommandCase.ToString()));
+        Assert.Equal(
+            Days.Value.Inputs.Select(input => input.Command?.GetType().Name ?? "None"),
+            inputs.Inputs_.Select(input => input.CommandCase.ToString()));
     }
 
     [Fact]
@@ -69,13 +71,12 @@ public class CodecTests
     public void Damaged_bytes_are_read_or_refused_and_nothing_else()
     {
         var random = new Random(1);
-        var (events, inputs) =
-            (Schema.Events.Parser.ParseFrom(Days.Value.EventBytes).Events_, Schema.Inputs.Parser.ParseFrom(Days.Value.InputBytes).Inputs_);
+        var events = Schema.Events.Parser.ParseFrom(Days.Value.EventBytes).Events_.DistinctBy(happened => happened.BodyCase);
+        var inputs = Schema.Inputs.Parser.ParseFrom(Days.Value.InputBytes).Inputs_.DistinctBy(input => input.CommandCase);
         byte[][] samples =
         [
-            .. events.DistinctBy(happened => happened.BodyCase)
-            .Select(happened => new Schema.Events { Events_ = { happened } }.ToByteArray()),
-            .. inputs.DistinctBy(input => input.CommandCase).Select(input => new Schema.Inputs { Inputs_ = { input } }.ToByteArray()),
+            .. events.Select(happened => new Schema.Events { Events_ = { happened } }.ToByteArray()),
+            .. inputs.Select(input => new Schema.Inputs { Inputs_ = { input } }.ToByteArray()),
         ];
         var faults = new List<Exception?>();
         for (var round = 0; round < 15_000; round++)
@@ -105,10 +106,10 @@ public class CodecTests
     }
 
     /// <summary>Random days, with a snapshot now and then.</summary>
-    private static (List<(TimeOfDay, Command?)>, List<StampedEvent>, byte[], byte[]) Play()
+    private static Encoded Play()
     {
-        var (inputs, log, inputBytes, eventBytes) =
-            (new List<(TimeOfDay, Command?)>(), new EventLog(), new InputEncoder(), new EventEncoder());
+        var inputs = new List<(TimeOfDay Time, Command? Command)>();
+        var (log, inputBytes, eventBytes) = (new EventLog(), new InputEncoder(), new EventEncoder());
         var both = new Both(log, eventBytes);
         foreach (var player in Enumerable.Range(1, 6).SelectMany(seed => new Venue().PlayToEnd(RandomDay.Lines(seed)).Players))
         {
@@ -128,9 +129,12 @@ public class CodecTests
         both.Write(stamp, new Corrected(1, Price.Highest, 2, buyer, seller));
         both.Write(stamp, new Busted(long.MaxValue, Price.Of(3), 4, buyer, seller));
         inputs.AddRange(RareCommands.Select(command => (TimeOfDay.LastInstant, (Command?)command)));
-        inputs.ForEach(input => inputBytes.Write(input.Item1, input.Item2));
-        return (inputs, [.. log.All], inputBytes.Written.ToArray(), eventBytes.Written.ToArray());
+        inputs.ForEach(input => inputBytes.Write(input.Time, input.Command));
+        return new Encoded(inputs, [.. log.All], inputBytes.Written.ToArray(), eventBytes.Written.ToArray());
     }
+
+    private sealed record Encoded(
+        List<(TimeOfDay Time, Command? Command)> Inputs, List<StampedEvent> Events, byte[] InputBytes, byte[] EventBytes);
 
     private sealed class Both(IEventSink first, IEventSink second) : IEventSink
     {

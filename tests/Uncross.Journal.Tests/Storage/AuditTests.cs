@@ -7,6 +7,13 @@ namespace Uncross.Journal.Tests;
 public sealed class AuditTests : IDisposable
 {
     private const string Acme = "persistence_id = 'symbol-ACME'";
+    private const string BetasSecond = "SELECT message FROM journal WHERE persistence_id = 'symbol-BETA' AND sequence_number = 2";
+
+    // By way of negative numbers, since the journal's index lets no two records share one.
+    private const string SwapLastTwo = $"""
+        UPDATE journal SET sequence_number = -sequence_number WHERE {Acme} AND sequence_number > 3;
+        UPDATE journal SET sequence_number = 9 + sequence_number WHERE sequence_number < 0
+        """;
 
     private readonly Scratch _scratch = new();
     private readonly JournalDatabase _database;
@@ -22,8 +29,8 @@ public sealed class AuditTests : IDisposable
         { $"DELETE FROM journal WHERE persistence_id = 'clock' OR ({Acme} AND sequence_number > 2)", "cut off" },
         { $"UPDATE journal SET deleted = true WHERE {Acme} AND sequence_number = 4", "marked as deleted" },
         { $"UPDATE journal SET manifest = 'record/2' WHERE {Acme} AND sequence_number = 4", "another format" },
-        { $"UPDATE journal SET sequence_number = -sequence_number WHERE {Acme} AND sequence_number > 3; UPDATE journal SET sequence_number = 9 + sequence_number WHERE sequence_number < 0", "out of place" },
-        { $"UPDATE journal SET message = (SELECT message FROM journal WHERE persistence_id = 'symbol-BETA' AND sequence_number = 2) WHERE {Acme} AND sequence_number = 2", "record 2 of BETA" },
+        { SwapLastTwo, "out of place" },
+        { $"UPDATE journal SET message = ({BetasSecond}) WHERE {Acme} AND sequence_number = 2", "record 2 of BETA" },
         { $"UPDATE snapshot SET snapshot = substr(snapshot, 2) WHERE {Acme}", "has a snapshot that does not match" },
     };
 

@@ -56,7 +56,8 @@ internal static class Forger
                 var state = new Commit { Events = ByteString.CopyFrom(events.Written) };
                 alter?.Invoke(market.Symbol.Name, 0, state);
                 database.Execute(
-                    "INSERT INTO snapshot VALUES (@p0, 3, 0, @p1, @p2, @p3)", stream, RecordSerializer.Id, RecordSerializer.RecordManifest, chain.Snapshot(new Entry { Commit = state }).Bytes);
+                    "INSERT INTO snapshot VALUES (@p0, 3, 0, @p1, @p2, @p3)",
+                    stream, RecordSerializer.Id, RecordSerializer.RecordManifest, chain.Snapshot(new Entry { Commit = state }).Bytes);
             }
         }
 
@@ -64,6 +65,9 @@ internal static class Forger
     }
 
     private static void Insert(JournalDatabase database, JournalRecord record) => database.Execute(
-        "INSERT INTO journal (persistence_id, sequence_number, created, deleted, identifier, manifest, message) VALUES (@p0, @p1, 0, false, @p2, @p3, @p4)",
+        """
+        INSERT INTO journal (persistence_id, sequence_number, created, deleted, identifier, manifest, message)
+        VALUES (@p0, @p1, 0, false, @p2, @p3, @p4)
+        """,
         record.Entry.Stream, record.Number, RecordSerializer.Id, RecordSerializer.RecordManifest, record.Bytes);
 }
