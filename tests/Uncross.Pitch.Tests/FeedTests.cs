@@ -46,9 +46,12 @@ public class FeedTests
     [InlineData("ACME", 1, "655.36", "AddLong")]
     [InlineData("ACME", 1, "0.1234", "AddLong")]
     [InlineData("SEVEN.7", 1, "20", "AddExpanded")]
-    public void The_short_form_is_used_whenever_the_values_fit(string symbol, int qty, string price, string type) => Assert.StartsWith(
-        $"{type} B {qty} {price}", Assert.Single(BookMessages($"list,,,{symbol},,20\norder,,10:00,{symbol},,,b,buy,{qty},{price}")),
-            StringComparison.Ordinal);
+    public void The_short_form_is_used_whenever_the_values_fit(string symbol, int qty, string price, string type)
+    {
+        var messages = BookMessages($"list,,,{symbol},,20\norder,,10:00,{symbol},,,b,buy,{qty},{price}");
+
+        Assert.StartsWith($"{type} B {qty} {price}", Assert.Single(messages), StringComparison.Ordinal);
+    }
 
     [Theory]
     [InlineData("EIGHT888", true)]
@@ -87,9 +90,8 @@ public class FeedTests
             cancel,,10:06,ACME,,,s
             """);
 
-        Assert.Equal(
-            "ATQT", string.Concat(fed.Messages.Where(message => message.Type == PitchType.TradingStatus)
-            .Select(message => message.Code)).TrimStart('S'));
+        var statuses = fed.Messages.Where(message => message.Type == PitchType.TradingStatus).Select(message => message.Code);
+        Assert.Equal("ATQT", string.Concat(statuses).TrimStart('S'));
         Assert.Equal(
             ["AuctionSummary H 300 20.00", "ExecutedAtPrice 100 20.00", "TradeShort B 200 20.00", "AddShort S 100 19.90", "Delete"],
             Described(fed).SkipWhile(message => !message.StartsWith("AuctionSummary", StringComparison.Ordinal)));
@@ -114,9 +116,11 @@ public class FeedTests
     private static List<string> BookMessages(string lines) => Described(Play(lines));
 
     private static List<string> Described(FedVenue fed) =>
-    [
-        .. fed.Messages.Where(message => message.Type is not (PitchType.Time or PitchType.TradingStatus)).Select(message => string.Join(
-            ' ', new object[] { message.Type, message.Code, message.Shares, message.OtherShares, message.Price }.Where(
-                value => value is not ('\0' or 0u or Price { Units: 0 })))),
-    ];
+        [.. fed.Messages.Where(message => message.Type is not (PitchType.Time or PitchType.TradingStatus)).Select(Describe)];
+
+    private static string Describe(PitchMessage message)
+    {
+        object[] values = [message.Type, message.Code, message.Shares, message.OtherShares, message.Price];
+        return string.Join(' ', values.Where(value => value is not ('\0' or 0u or Price { Units: 0 })));
+    }
 }

@@ -44,8 +44,9 @@ internal sealed class Ledger
         Assert.Equal(book.Sum(order => (long)order.Shown), depth.Bids.Concat(depth.Asks).Sum(level => level.Qty));
 
         var firm = book.FindAll(order => order.Terms.MinQty is null);
-        Assert.False(firm.Where(IsBuy).Max(order => order.WorkingPrice) >= firm.Where(order => !IsBuy(order)).Min(
-            order => order.WorkingPrice), "Two resting orders could trade.");
+        var bestBid = firm.Where(IsBuy).Max(order => order.WorkingPrice);
+        var bestOffer = firm.Where(order => !IsBuy(order)).Min(order => order.WorkingPrice);
+        Assert.False(bestBid >= bestOffer, "Two resting orders could trade.");
         Assert.DoesNotContain(book, order => IsBuy(order) ? order.WorkingPrice > _bands?.Upper : order.WorkingPrice < _bands?.Lower);
 
         var midpoint = market.Status()!.Nbbo.Midpoint;

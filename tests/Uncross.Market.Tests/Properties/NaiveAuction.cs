@@ -8,8 +8,8 @@ internal sealed class NaiveAuction(TradeKind kind, bool isEtp, decimal last, Lis
         var (low, high) = Range();
         var price = Ticks().Where(tick => tick >= low && tick <= high).MinBy(tick =>
         {
-            var (buys, sells) =
-                (Willing(Side.Buy, tick).Sum(order => order.Terms.Qty), Willing(Side.Sell, tick).Sum(order => order.Terms.Qty));
+            var buys = Willing(Side.Buy, tick).Sum(order => order.Terms.Qty);
+            var sells = Willing(Side.Sell, tick).Sum(order => order.Terms.Qty);
             return (-Math.Min(buys, sells), kind == TradeKind.VolatilityClose ? 0 : Math.Abs(buys - sells), Math.Abs(tick - last), tick);
         });
         if (kind == TradeKind.VolatilityClose

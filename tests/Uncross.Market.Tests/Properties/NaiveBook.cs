@@ -21,8 +21,8 @@ internal sealed class NaiveBook
         switch (command)
         {
             case EnterOrder enter:
-                Arrive(
-                    new Entry(enter.Order.Id, enter.Terms) { Open = enter.Terms.Qty, Limit = enter.Terms.Limit!.Value.Dollars }, ++_clock);
+                var entry = new Entry(enter.Order.Id, enter.Terms) { Open = enter.Terms.Qty, Limit = enter.Terms.Limit!.Value.Dollars };
+                Arrive(entry, ++_clock);
                 break;
             case CancelOrder when named is not null:
                 _orders.Remove(named);

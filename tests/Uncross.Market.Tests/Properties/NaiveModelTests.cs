@@ -55,16 +55,19 @@ public class NaiveModelTests
             var orders = Enumerable.Range(0, random.Next(1, 14)).Select(number => AuctionOrder(random, number, kind, last)).ToList();
             var lines = Lines(listing, AuctionDay(kind, orders));
             var trades = TradesOf(new Venue().PlayToEnd(lines)["ACME"], kind);
-            Assert.True(
-                new NaiveAuction(kind, isEtp, last, orders).Trades().SequenceEqual(trades), $"Seed {seed} fails:\n{RandomDay.Text(lines)}");
+            var naive = new NaiveAuction(kind, isEtp, last, orders);
+            Assert.True(naive.Trades().SequenceEqual(trades), $"Seed {seed} fails:\n{RandomDay.Text(lines)}");
         }
     }
 
     private static IEnumerable<(TimeOfDay, Command)> AuctionDay(TradeKind kind, List<EnterOrder> orders)
     {
-        var time = kind == TradeKind.Open
-            ? TimeOfDay.At(9, 0)
-            : kind == TradeKind.VolatilityClose ? TimeOfDay.At(15, 52) : TimeOfDay.At(11, 0);
+        var time = kind switch
+        {
+            TradeKind.Open => TimeOfDay.At(9, 0),
+            TradeKind.VolatilityClose => TimeOfDay.At(15, 52),
+            _ => TimeOfDay.At(11, 0),
+        };
         Command[] forced = [new RescheduleAuction(ScheduledAuction.Halt, TimeOfDay.At(11, 1), Force: true)];
         Command[] commands = kind switch
         {
@@ -80,22 +83,21 @@ public class NaiveModelTests
     {
         var limit = last * (1 + (random.Next(-6, 7) * (random.Next(2) == 0 ? 0.001m : 0.025m)));
         var isMarket = random.Next(5) == 0;
-        return new EnterOrder(
-            new OrderKey("A", $"o{number}"), new OrderTerms(random.Next(2) == 0 ? Side.Buy : Side.Sell, 100 * random.Next(1, 5))
-            {
-                IsMarket = isMarket,
-                Limit = isMarket ? null : Price.Of(Math.Round(limit, limit < 1 ? 4 : 2)),
-                Tif = kind == TradeKind.Close ? TimeInForce.Close : TimeInForce.Rho,
-                Display = isMarket || kind == TradeKind.Close ? null : new int?[] { null, null, 0, 100 }[random.Next(4)],
-            });
+        var side = random.Next(2) == 0 ? Side.Buy : Side.Sell;
+        return new EnterOrder(new OrderKey("A", $"o{number}"), new OrderTerms(side, 100 * random.Next(1, 5))
+        {
+            IsMarket = isMarket,
+            Limit = isMarket ? null : Price.Of(Math.Round(limit, limit < 1 ? 4 : 2)),
+            Tif = kind == TradeKind.Close ? TimeInForce.Close : TimeInForce.Rho,
+            Display = isMarket || kind == TradeKind.Close ? null : new int?[] { null, null, 0, 100 }[random.Next(4)],
+        });
     }
 
     private static Command BookCommand(Random random, int number, int width)
     {
         var old = new OrderKey("A", $"o{random.Next(Math.Max(0, number - (10 * width)), number + 1)}");
         var (side, qty) = (random.Next(2) == 0 ? Side.Buy : Side.Sell, random.Next(1, 500));
-        var tif =
-            new[] { TimeInForce.Day, TimeInForce.Day, TimeInForce.Day, TimeInForce.Day, TimeInForce.Ioc, TimeInForce.Fok }[random.Next(6)];
+        var tif = random.Next(6) switch { 4 => TimeInForce.Ioc, 5 => TimeInForce.Fok, _ => TimeInForce.Day };
         return random.Next(10) switch
         {
             0 => new CancelOrder(old),

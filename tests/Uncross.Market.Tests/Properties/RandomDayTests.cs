@@ -25,8 +25,7 @@ public class RandomDayTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Folding_the_events_gives_the_state_that_deciding_them_did(int seed) =>
-        Shrinking.Check(seed, RandomDay.Lines(seed, 600), lines =>
+    public void Folding_the_events_gives_the_state_that_deciding_did(int seed) => Shrinking.Check(seed, RandomDay.Lines(seed, 600), lines =>
     {
         var replicas = new Dictionary<Player, SymbolMarket>();
         new Venue { AfterInput = Compare }.PlayToEnd(lines);
@@ -90,10 +89,10 @@ public class RandomDayTests
         Assert.Empty(kinds.Where(kind => !kind.Name.EndsWith("Restored", StringComparison.Ordinal))
             .Except(events.Select(happened => happened.GetType())));
         Assert.Empty(Enum.GetValues<TradeKind>().Except(events.OfType<Trade>().Select(trade => trade.Kind)));
-        Assert.Empty(Enum.GetValues<CancelReason>().Except([CancelReason.Outage, .. events.OfType<Cancelled>()
-            .Select(cancelled => cancelled.Reason)]));
-        Assert.InRange(
-            Enumerable.Range(1, 30).Sum(seed => CompareIndicativePrices(QuietBeforeTheBells(RandomDay.Lines(seed)))), 50, int.MaxValue);
+        var reasons = events.OfType<Cancelled>().Select(cancelled => cancelled.Reason);
+        Assert.Empty(Enum.GetValues<CancelReason>().Except(reasons.Append(CancelReason.Outage)));
+        var compared = Enumerable.Range(1, 30).Sum(seed => CompareIndicativePrices(QuietBeforeTheBells(RandomDay.Lines(seed))));
+        Assert.InRange(compared, 50, int.MaxValue);
     }
 
     [Fact]
@@ -107,9 +106,11 @@ public class RandomDayTests
     }
 
     /// <summary>An update can only foretell the price if nothing arrives between it and the auction.</summary>
-    private static List<ScenarioLine> QuietBeforeTheBells(IReadOnlyList<ScenarioLine> lines) =>
-        [.. lines.Where(line => !new[] { TimeOfDay.At(9, 30), TimeOfDay.At(16, 0) }.Any(bell => line.Time < bell
-            && line.Time >= bell - TimeSpan.FromSeconds(11)))];
+    private static List<ScenarioLine> QuietBeforeTheBells(IReadOnlyList<ScenarioLine> lines)
+    {
+        TimeOfDay[] bells = [TimeOfDay.At(9, 30), TimeOfDay.At(16, 0)];
+        return [.. lines.Where(line => !bells.Any(bell => line.Time < bell && line.Time >= bell - TimeSpan.FromSeconds(11)))];
+    }
 
     private static int CompareIndicativePrices(IReadOnlyList<ScenarioLine> lines)
     {
@@ -124,10 +125,10 @@ public class RandomDayTests
                     && stamped.Stamp.Time >= auction.At.Time - TimeSpan.FromSeconds(6))
                     .All(stamped => stamped.Event is AuctionUpdate or StageReached or BandsLifted or LimitStateChanged or MeanRestarted);
                 var sinceUpdate = before.AsEnumerable().Reverse().TakeWhile(stamped => stamped.Event is not AuctionUpdate).ToList();
-                if (still && !sinceUpdate.Exists(stamped => stamped.Event is OutageNoted or DayStarted or HaltChanged or Cancelled)
-                    && before.Select(stamped => stamped.Event).OfType<AuctionUpdate>()
-                    .LastOrDefault() is { IndicativePrice: { } indicative } update
-                    && update.Kind == auction.Kind && (auction.Range?.Contains(indicative) ?? true))
+                var isStale = sinceUpdate.Exists(stamped => stamped.Event is OutageNoted or DayStarted or HaltChanged or Cancelled);
+                var update = before.Select(stamped => stamped.Event).OfType<AuctionUpdate>().LastOrDefault();
+                if (still && !isStale && update.Kind == auction.Kind
+                    && update.IndicativePrice is { } indicative && (auction.Range?.Contains(indicative) ?? true))
                 {
                     Assert.Equal(indicative, auction.Price);
                     compared++;

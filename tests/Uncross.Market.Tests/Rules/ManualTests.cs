@@ -18,8 +18,8 @@ public partial class ManualTests
             .Select(line => JsonNode.Parse(line)!.AsObject()).ToList();
 
         var actual = Play(example.Groups["scenario"].Value).Players
-            .SelectMany(
-                player => player.Log.Published.Select(stamped => JsonNode.Parse(EventJsonWriter.ToJson(player.Market.Symbol, stamped))!))
+            .SelectMany(player => player.Log.Published.Select(stamped => EventJsonWriter.ToJson(player.Market.Symbol, stamped)))
+            .Select(line => JsonNode.Parse(line)!)
             .Where(happened => expected.Exists(wanted => JsonNode.DeepEquals(wanted["type"], happened["type"]))).ToList();
 
         Assert.Equal(expected.Count, actual.Count);

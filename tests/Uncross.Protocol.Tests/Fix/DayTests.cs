@@ -133,9 +133,8 @@ public partial class DayTests
     {
         var text = new MemoryStream();
         var writer = new ScenarioWriter(text);
-        writer.Write(
-            null, line.Symbol,
-            line.Command is OrderCommand order ? order with { Order = new OrderKey("FIRM1", order.Order.Id) } : line.Command);
+        var command = line.Command is OrderCommand order ? order with { Order = new OrderKey("FIRM1", order.Order.Id) } : line.Command;
+        writer.Write(null, line.Symbol, command);
         writer.Flush();
         return Encoding.UTF8.GetString(text.ToArray());
     }

@@ -14,10 +14,7 @@ internal static class Expecting
         return client;
     }
 
-    /// <summary>
-    /// The next message has these fields, and is valid by the dictionary that we publish. A value that ends in ~ need only be
-    /// part.
-    /// </summary>
+    /// <summary>The next message has these fields, and is valid by our dictionary. A value that ends in ~ need only be part.</summary>
     public static FixMessage Expect(this FixClient client, string fields)
     {
         var message = client.Next();

@@ -181,8 +181,11 @@ public class SessionTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
     {
         var (firm, symbol) = sandbox.Fresh("FIRM6");
         using var _ = firm;
-        string[] values = ["", "0", "-1", "1.5", "99999999999999999999999999999999999", "1e5", "é", " ",
-            "Y", "20171201-25:00:00", "99991231-23:59:59", "00010101-00:00:00", "OPT", "."];
+        string[] values =
+        [
+            "", "0", "-1", "1.5", "99999999999999999999999999999999999", "1e5", "é", " ", "Y", "20171201-25:00:00", "99991231-23:59:59",
+            "00010101-00:00:00", "OPT", ".",
+        ];
         var whole = ($"11=a|41=a|548=c|55={symbol}|54=1|38=100|40=2|44=20|59=6|126=20171201-17:00:00"
             + "|111=1|110=1|211=0|9622=0|9618=1|99=0|200=201712|205=1|201=1|202=1").Split('|');
         var random = new Random(1);
@@ -190,9 +193,14 @@ public class SessionTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
         for (var round = 0; round < 600; round++)
         {
             var type = "DDDGFs"[round % 6];
-            var fields = whole.Where((field, at) => at is 0 or (>= 3 and <= 7)
-                ? !(type == 'F' && at == 7)
-                : at == 1 ? type is 'F' or 'G' : at > 7 && type is 'D' or 'G' && random.Next(5) == 0);
+            var fields = whole.Where((field, at) => at switch
+            {
+                0 or (>= 3 and <= 6) => true,
+                1 => type is 'F' or 'G',
+                2 => false,
+                7 => type != 'F',
+                _ => type is 'D' or 'G' && random.Next(5) == 0,
+            });
             var damaged = fields
                 .Select(field => random.Next(8) == 0 ? $"{field.Split('=')[0]}={values[random.Next(values.Length)]}" : field);
             firm.Send($"35={type}|{string.Join('|', damaged)}");

@@ -32,14 +32,20 @@ public class MembersFileTests
     [InlineData("{'members':[{'name':'A',HASH,'roles':['admin']}]}", "'admin' is not one of trader, marketData, operator")]
     [InlineData("{'members':[{'name':'A',HASH},{'name':'A',HASH}]}", "'A' is there twice")]
     [InlineData("{'members':[{'name':'A',HASH},{'name':'B',HASH}]}", "credential is there twice")]
-    public void A_slip_never_opens_the_venue(string json, string message) =>
-        Assert.Contains(message, Assert.Throws<BadInputException>(() => Read(json.Replace("HASH", Hash, StringComparison.Ordinal))).Message,
-            StringComparison.Ordinal);
+    public void A_slip_never_opens_the_venue(string json, string message)
+    {
+        var error = Assert.Throws<BadInputException>(() => Read(json.Replace("HASH", Hash, StringComparison.Ordinal)));
+
+        Assert.Contains(message, error.Message, StringComparison.Ordinal);
+    }
 
     [Fact]
-    public void The_manuals_example_is_read() => Assert.Equal(3, Read(
-        Regex.Match(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Manual", "members.md")), "```json\n([^`]*)```")
-            .Groups[1].Value).Members.Count);
+    public void The_manuals_example_is_read()
+    {
+        var page = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Manual", "members.md"));
+
+        Assert.Equal(3, Read(Regex.Match(page, "```json\n([^`]*)```").Groups[1].Value).Members.Count);
+    }
 
     [Theory]
     [InlineData("--fix")]

@@ -20,8 +20,9 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
             {
                 using var response = Exchange.Request(route, null, member);
                 var isOpen = !route.StartsWith("/v1", StringComparison.Ordinal) && route != "/metrics";
-                Assert.True(isOpen || response.StatusCode == HttpStatusCode.Unauthorized == member is null or "STRANGER",
-                    $"{route} gave {member} {response.StatusCode}");
+                var isStranger = member is null or "STRANGER";
+                var isRefused = response.StatusCode == HttpStatusCode.Unauthorized;
+                Assert.True(isOpen || isRefused == isStranger, $"{route} gave {member} {response.StatusCode}");
 
                 // In another test BETA guesses an id, and its own rejected cancel repeats the guess.
                 var secrets = $"ALPHA|(?<!\"member\":\"{member}\",\"id\":\")secret-|7777|7727";
@@ -36,9 +37,11 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
     [Fact]
     public void A_trade_names_only_the_readers_own_side()
     {
-        string Parties(string member) =>
-            string.Join(' ', Assert.Single(Exchange.Events("ACME", "trade", member)).EnumerateObject().SkipWhile(
-                field => field.Name != "qty").Select(field => field.Value));
+        string Parties(string member)
+        {
+            var fields = Assert.Single(Exchange.Events("ACME", "trade", member)).EnumerateObject();
+            return string.Join(' ', fields.SkipWhile(field => field.Name != "qty").Select(field => field.Value));
+        }
 
         Assert.Equal(["50 ALPHA secret-hidden", "50 BETA b1", "50", "50 ALPHA secret-hidden BETA b1"],
             [Parties("ALPHA"), Parties("BETA"), Parties("TAPE"), Parties("OPS")]);
