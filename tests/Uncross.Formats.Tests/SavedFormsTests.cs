@@ -6,13 +6,13 @@ namespace Uncross.Formats.Tests;
 /// <summary>Each way in which people save a file gives the clean file's commands, or an error that names the cause.</summary>
 public class SavedFormsTests
 {
-    private static readonly string Json = Unfolded("""
+    private const string Json = """
         {"type":"day","date":"2017-12-01"}
         {"type":"list","symbol":"ACME","listing":"NYSEMKT","previousClose":1020.5}
         {"time":"09:30:00","type":"order","symbol":"ACME","member":"Café €","id":"b1","side":"buy","qty":1000,"price":20.10,"postOnly":true}
         {"time":"13:05:00.5","type":"order","symbol":"ACME","id":"s1","side":"sell","qty":100,"price":"market"}
 
-        """);
+        """;
 
     private const string Csv = """
         type|date|time|symbol|listing|previousClose|member|id|side|qty|price|postOnly
