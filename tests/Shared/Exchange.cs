@@ -113,7 +113,11 @@ internal sealed partial class Exchange : IDisposable
         _process = null;
     }
 
-    public void Signal(string name) => Process.Start("bash", ["-c", $"kill -{name} {_process!.Id}"]).WaitForExit();
+    public void Signal(string name)
+    {
+        using var kill = Process.Start("bash", ["-c", $"kill -{name} {_process!.Id}"]);
+        kill.WaitForExit();
+    }
 
     public HttpResponseMessage Request(
         string path, string? body = null, string? member = null, params (string Name, string Value)[] headers)

@@ -15,6 +15,10 @@ internal sealed class Caller(Uri address) : IDisposable
 
     public static string List(string symbol) => $$"""{"type":"list","symbol":"{{symbol}}","previousClose":20}""";
 
+    /// <summary>False once the stream has ended. One that stays silent fails the test instead of hanging it.</summary>
+    public static Task<bool> NextAsync(IAsyncEnumerator<SseItem<string>> stream) =>
+        stream.MoveNextAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1));
+
     public Task<Reply> SubmitAsync(string body, string? key = null) =>
         SendAsync("/v1/commands", body, key is null ? [] : [("Idempotency-Key", key)]);
 

@@ -62,7 +62,7 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
         await using var stream = await Http.StreamAsync("/v1/symbols/ACME/events");
         await Http.SendAsync("/v1/clock", """{"speed":50000}""");
         var opens = new List<string>();
-        while (opens.Count < 2 && await stream.MoveNextAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1)))
+        while (opens.Count < 2 && await NextAsync(stream))
         {
             var line = stream.Current.Data;
             if (line.Contains("""auction","kind":"open""", StringComparison.Ordinal))
@@ -99,7 +99,7 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
         var stored = (await Http.SendAsync("/v1/symbols/ACME/events?from=3")).Body.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         foreach (var (index, line) in stored.Index())
         {
-            Assert.True(await stream.MoveNextAsync());
+            Assert.True(await NextAsync(stream));
             Assert.Equal(($"{index + 3}", line), (stream.Current.EventId, stream.Current.Data));
         }
 
@@ -142,7 +142,7 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
         Assert.Contains("uncross_commands_total 7\n", metrics, StringComparison.Ordinal);
         string[] expected =
         [
-            "command_latency_seconds_count 2", "commit_size_bytes_count 7", "backlog_commands 0", "recovery_seconds_count 6",
+            "command_latency_seconds_count 2\n", "commit_size_bytes_count 7\n", "backlog_commands 0\n", "recovery_seconds_count 6\n",
             "clock_lag_seconds ",
         ];
         Assert.All(expected, metric => Assert.Contains($"\nuncross_{metric}", metrics, StringComparison.Ordinal));

@@ -30,7 +30,7 @@ public sealed class ServeTests : IDisposable
         await using var stream = await http.StreamAsync("/v1/symbols/NEW/events?from=1000");
 
         Assert.Equal(0, (await again.TerminateAsync()).Code);
-        Assert.False(await stream.MoveNextAsync());
+        Assert.False(await NextAsync(stream));
         await _scratch.UncrossAsync("audit", "--db", "journals/serve.db");
         (await _scratch.TryAsync("run", Checkout.PathOf("samples/day.jsonl"), "--db", "journals/serve.db"))
             .AssertRefused(2, "'serve'");
@@ -77,7 +77,7 @@ public sealed class ServeTests : IDisposable
         }
 
         await Wait.UntilAsync("the retry", async () => (await sandbox.Http.SubmitAsync(orders, "k")).Response.IsSuccessStatusCode);
-        Assert.All((await sandbox.Http.SubmitAsync(orders, "k")).Each("type"), type => Assert.Equal("accepted", type));
+        Assert.Equal(Enumerable.Repeat("accepted", 6), (await sandbox.Http.SubmitAsync(orders, "k")).Each("type"));
         Assert.Contains("\"orders\":6", (await sandbox.Http.SendAsync("/v1/symbols/ACME/book")).Body, StringComparison.Ordinal);
     }
 

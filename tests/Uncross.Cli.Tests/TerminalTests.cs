@@ -31,7 +31,7 @@ public sealed class TerminalTests : IDisposable
         var resumed = await _scratch.UncrossAsync("run", "days.jsonl", "--db", "full.db", "--events", "-");
         Assert.Equal(await _scratch.UncrossAsync("run", "days.jsonl", "--db", "calm.db", "--events", "-"), resumed);
 
-        var piped = await ShellAsync("uncross events --db full.db | head -n 1");
+        var piped = await ShellAsync("set -o pipefail; uncross events --db full.db | head -n 1");
         Assert.Equal((0, resumed.Split('\n')[0] + "\n", ""), (piped.Code, piped.Output, piped.Errors));
     }
 

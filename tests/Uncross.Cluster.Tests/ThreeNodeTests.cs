@@ -43,7 +43,7 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
         var moved = leaver.Parts.Deadlines.Running()[0];
         var first = await leaver.Venue.SubmitAsync([new(moved, Order("keyed"))], "key", default);
         await using var feed = stayer.FollowAsync(moved, 1, default).GetAsyncEnumerator();
-        await feed.MoveNextAsync();
+        Assert.True(await feed.MoveNextAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1)));
 
         var (leaving, rounds) = (leaver.LeaveAsync(), 0);
         for (var isOver = false; !isOver; rounds++)
@@ -129,6 +129,7 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
         var start = new ProcessStartInfo(Checkout.PathOf("scripts/certificates"), [folder, "node"]) { RedirectStandardOutput = true };
         using var script = Process.Start(start)!;
         script.WaitForExit();
+        Assert.Equal(0, script.ExitCode);
         return new(
             X509Certificate2.CreateFromPemFile($"{folder}/node.crt", $"{folder}/node.key"),
             X509CertificateLoader.LoadCertificateFromFile($"{folder}/authority.crt"));

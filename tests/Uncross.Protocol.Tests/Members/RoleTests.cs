@@ -166,6 +166,7 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
         using var tooMany = Exchange.Request("/v1/commands", $"[{string.Join(',', Enumerable.Repeat(cancel, 6))}]", "SLOW");
 
         Assert.InRange(answers[null].Count(), 5, 150);
+        Assert.Equal(300, answers[null].Count() + answers["3"].Count());
         Assert.All(answers["3"], report => Assert.Contains("rate limit of 5", report[58], StringComparison.Ordinal));
         Assert.Equal((HttpStatusCode.TooManyRequests, true), (tooMany.StatusCode, tooMany.Headers.RetryAfter is not null));
         Wait.Until("the allowance to come back", () =>

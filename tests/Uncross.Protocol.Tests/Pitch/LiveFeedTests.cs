@@ -76,7 +76,8 @@ public class LiveFeedTests
             awake.ReadUntil(() => awake.Reader.Volume(symbol.Name) == volume);
         }
 
-        Assert.ThrowsAny<IOException>(() => asleep.ReadUntil(() => false));
+        var end = Assert.ThrowsAny<IOException>(() => asleep.ReadUntil(() => false));
+        Assert.False(end.InnerException is SocketException { SocketErrorCode: SocketError.TimedOut }, "It was left connected.");
         await stop.CancelAsync();
         await running;
     }
