@@ -33,7 +33,10 @@ async function call(path, options = {}) {
   return { body, headers: response.headers };
 }
 
-export const getWithHeaders = (path, query = {}) => call(`${path}?${new URLSearchParams(Object.entries(query).filter(([, value]) => value !== undefined))}`);
+export function getWithHeaders(path, query = {}) {
+  const given = Object.entries(query).filter(([, value]) => value !== undefined);
+  return call(`${path}?${new URLSearchParams(given)}`);
+}
 
 export const get = async (path, query) => (await getWithHeaders(path, query)).body;
 
@@ -42,7 +45,8 @@ export const ofSymbol = (symbol, route, query) => get(`symbols/${encodeURICompon
 export const post = async (path, body, headers) =>
   (await call(path, { method: 'POST', body: JSON.stringify(body), headers: { 'Content-Type': 'application/json', ...headers } })).body;
 
-export const newId = (bytes) => [...crypto.getRandomValues(new Uint8Array(bytes))].map((byte) => byte.toString(16).padStart(2, '0')).join('');
+export const newId = (bytes) =>
+  [...crypto.getRandomValues(new Uint8Array(bytes))].map((byte) => byte.toString(16).padStart(2, '0')).join('');
 
 /** A command whose answer is lost is sent once more under the same key, so it is never applied twice. */
 export async function send(command) {

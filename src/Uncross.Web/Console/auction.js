@@ -3,8 +3,17 @@ import { curvesChart } from './charts.js';
 import { el, figures, panel, table } from './dom.js';
 import * as format from './format.js';
 
+const ORDER_COLUMNS = [['Side'], ['Order'], ['Price', 'figure'], ['Shares', 'figure']];
+
 const side = (name) => (name === 'buy' ? { text: '▲ Buy', className: 'buy' } : { text: '▼ Sell', className: 'sell' });
 const some = (title, shown, all) => (shown < all ? `${title}: the first ${format.count(shown)} of ${format.count(all)}` : title);
+const orderRow = (order) => [
+  side(order.side),
+  `${order.member} / ${order.id}`,
+  order.price === 'market' ? 'Market' : format.price(order.price),
+  format.count(order.qty),
+];
+const fillRow = (fill) => [`${fill.buyMember} / ${fill.buyId}`, `${fill.sellMember} / ${fill.sellId}`, format.count(fill.qty)];
 
 export function auctionView(symbol, date, number) {
   const node = el('div', null, el('p', { className: 'state' }, 'Asking the journal…'));
@@ -32,13 +41,13 @@ function page(auction, curves) {
     ['Range', auction.range ? format.range(auction.range) : 'None'],
     ['Tie breaker', format.price(auction.tieBreaker)],
   ]);
-  const orders = table('Eligible orders', [['Side'], ['Order'], ['Price', 'figure'], ['Shares', 'figure']], 'There were no eligible orders.', 'short');
-  orders.show(auction.orders.map((order) =>
-    [side(order.side), `${order.member} / ${order.id}`, order.price === 'market' ? 'Market' : format.price(order.price), format.count(order.qty)]));
+  const orders = table('Eligible orders', ORDER_COLUMNS, 'There were no eligible orders.', 'short');
+  orders.show(auction.orders.map(orderRow));
   const fills = table('Fills', [['Buyer'], ['Seller'], ['Shares', 'figure']], 'Nothing traded.', 'short');
-  fills.show(auction.fills.map((fill) => [`${fill.buyMember} / ${fill.buyId}`, `${fill.sellMember} / ${fill.sellId}`, format.count(fill.qty)]));
-  const steps = auction.steps.map((step) =>
-    el('li', null, el('span', { className: 'quiet' }, `Rule ${step.rule}`), el('span', { className: step.name === 'result' ? 'result' : '' },
+  fills.show(auction.fills.map(fillRow));
+  const steps = auction.steps.map((step) => el('li', null,
+    el('span', { className: 'quiet' }, `Rule ${step.rule}`),
+    el('span', { className: step.name === 'result' ? 'result' : '' },
       step.time === auction.time ? step.text : `${step.time}: ${step.text}`)));
 
   return [

@@ -8,11 +8,16 @@ const colour = (name) => getComputedStyle(document.documentElement).getPropertyV
 const axis = (more) => ({ gridcolor: colour('line'), zeroline: false, fixedrange: true, automargin: true, ...more });
 const steps = (name, points, line, more) =>
   ({ name, x: points.map(([x]) => x), y: points.map(([, y]) => y), mode: 'lines', line: { shape: 'hv', width: 2, ...line }, ...more });
-const shade = (x0, x1, tint, name, isFirst) =>
-  ({ type: 'rect', x0, x1, yref: 'paper', y0: 0, y1: 1, fillcolor: colour(tint), opacity: 0.14, line: { width: 0 }, layer: 'below', name, showlegend: isFirst });
+const diamonds = (name, points, size) =>
+  steps(name, points, {}, { mode: 'markers', marker: { symbol: 'diamond', size, color: colour('warn') } });
+const shade = (x0, x1, tint, name, isFirst) => ({
+  type: 'rect', x0, x1, yref: 'paper', y0: 0, y1: 1, layer: 'below',
+  fillcolor: colour(tint), opacity: 0.14, line: { width: 0 }, name, showlegend: isFirst,
+});
 
 function chart(label, emptyText) {
-  const [plot, empty] = [el('div', { className: 'chart', role: 'img', 'aria-label': label, hidden: true }), el('p', { className: 'state' }, 'Loading…')];
+  const plot = el('div', { className: 'chart', role: 'img', 'aria-label': label, hidden: true });
+  const empty = el('p', { className: 'state' }, 'Loading…');
   let drawn;
 
   function draw(traces, layout) {
@@ -48,13 +53,15 @@ export function priceChart() {
     const band = (end) => [...day.bands, { ...day.bands.at(-1), time: until }].map((bands) => [at(bands.time), bands[end] ?? null]);
     const crosses = day.auctions.filter((auction) => auction.price !== undefined);
     const bandLine = { color: colour('quiet'), dash: 'dot', width: 1.5 };
+    const sales = day.prices.map((sale) => [at(sale.time), sale.price]);
+    const tickformat = format.seconds(now) - format.seconds(times[0]) < 600 ? '%H:%M:%S' : '%H:%M';
     draw([
       steps('Bands', band('upper'), bandLine, { legendgroup: 'bands', showlegend: day.bands.length > 0 }),
       steps('Lower band', band('lower'), bandLine, { legendgroup: 'bands', showlegend: false }),
-      steps('Last sale', day.prices.map((sale) => [at(sale.time), sale.price]), { color: colour('accent') }, { mode: day.prices.length < 30 ? 'lines+markers' : 'lines' }),
-      steps('Auction', crosses.map((auction) => [at(auction.time), auction.price]), {}, { mode: 'markers', marker: { symbol: 'diamond', size: 11, color: colour('warn') } }),
+      steps('Last sale', sales, { color: colour('accent') }, { mode: sales.length < 30 ? 'lines+markers' : 'lines' }),
+      diamonds('Auction', crosses.map((auction) => [at(auction.time), auction.price]), 11),
     ], {
-      xaxis: axis({ type: 'date', hoverformat: '%H:%M:%S', tickformat: format.seconds(now) - format.seconds(times[0]) < 600 ? '%H:%M:%S' : '%H:%M', range: span(at, times[0], now) }),
+      xaxis: axis({ type: 'date', hoverformat: '%H:%M:%S', tickformat, range: span(at, times[0], now) }),
       yaxis: axis({ side: 'right', tickformat: '.2f', hoverformat: '.4~f' }),
       shapes: day.halts.map((halt, number) => shade(at(halt.from), at(halt.to ?? until), 'bad', 'Halt', number === 0)),
     });
@@ -70,7 +77,8 @@ function span(at, first, last) {
 }
 
 export function curvesChart() {
-  const { node, draw } = chart('Supply and demand by price, with the range and the cross', 'No orders took part, so there is no supply or demand to draw.');
+  const { node, draw } = chart(
+    'Supply and demand by price, with the range and the cross', 'No orders took part, so there is no supply or demand to draw.');
 
   function show({ curve, range, price, qty, tieBreaker, orderCount }) {
     if (orderCount === 0 || curve.length === 0) {
@@ -79,16 +87,17 @@ export function curvesChart() {
     }
     const [low, high] = pricesInView(curve, price ?? tieBreaker);
     const clamp = (value) => Math.min(high, Math.max(low, value));
+    const hasRange = range && range.lower < range.upper;
     const inView = curve.filter((stretch) => stretch.upper >= low && stretch.lower <= high);
     const line = (side) => inView.flatMap((stretch) => [[clamp(stretch.lower), stretch[side]], [clamp(stretch.upper), stretch[side]]]);
     draw([
       steps('▲ Buy shares', line('buyQty'), { color: colour('buy'), shape: 'linear' }),
       steps('▼ Sell shares', line('sellQty'), { color: colour('sell'), shape: 'linear', dash: 'dash' }),
-      steps('Cross', price === undefined ? [] : [[price, qty]], {}, { mode: 'markers', marker: { symbol: 'diamond', size: 14, color: colour('warn') } }),
+      diamonds('Cross', price === undefined ? [] : [[price, qty]], 14),
     ], {
       xaxis: axis({ title: { text: 'Price' }, range: [low, high], tickformat: high - low < 0.05 ? '.4f' : '.2f', hoverformat: '.4~f' }),
       yaxis: axis({ title: { text: 'Shares' }, rangemode: 'tozero', tickformat: ',d' }),
-      shapes: range && range.lower < range.upper ? [shade(clamp(range.lower), clamp(range.upper), 'accent', `Range ${format.range(range)}`, true)] : [],
+      shapes: hasRange ? [shade(clamp(range.lower), clamp(range.upper), 'accent', `Range ${format.range(range)}`, true)] : [],
       annotations: price === undefined ? [] : [{
         x: price, y: qty, text: `${format.count(qty)} at ${format.price(price)}`, ax: 0, ay: -42, arrowhead: 0, standoff: 8,
         arrowcolor: colour('warn'), font: { color: colour('warn'), size: 13 }, bgcolor: colour('panel'),

@@ -23,7 +23,8 @@ export const panel = (title, ...children) => el('section', { className: 'panel',
 
 export const field = (text, control) => el('label', null, text, control);
 
-export const choice = (name, options) => el('select', { name }, ...Object.entries(options).map(([value, text]) => el('option', { value }, text)));
+export const choice = (name, options) =>
+  el('select', { name }, ...Object.entries(options).map(([value, text]) => el('option', { value }, text)));
 
 /** A list of named figures. `show` takes [name, value] pairs. */
 export function figures() {
@@ -41,8 +42,8 @@ export function figures() {
  */
 export function table(label, columns, emptyText, className = '') {
   const body = el('tbody');
-  const head = el('thead', null, el('tr', null, ...columns.map(([text, style = '']) => el('th', { className: style, scope: 'col' }, text))));
-  const grid = el('table', { hidden: true }, head, body);
+  const headings = columns.map(([text, style = '']) => el('th', { className: style, scope: 'col' }, text));
+  const grid = el('table', { hidden: true }, el('thead', null, el('tr', null, ...headings)), body);
   const state = el('p', { className: 'state' }, 'Loading…');
   const node = el('div', { className: `scroll ${className}`, tabIndex: 0, role: 'group', 'aria-label': label }, grid, state);
 
@@ -66,7 +67,7 @@ function fillCell(cell, { text, href, className = '', share = 0 }) {
   cell.style.setProperty('--share', `${share * 100}%`);
 }
 
-export function patch(parent, items, create, fill) {
+function patch(parent, items, create, fill) {
   while (parent.children.length > items.length) {
     parent.lastChild.remove();
   }

@@ -11,7 +11,8 @@ export const seconds = (time) => time.split(':').reduce((total, part) => total *
 export const clockTime = (total) => new Date(Math.floor(total) * 1000).toISOString().slice(11, 19);
 
 /** `quoteOnly` becomes `Quote only`. */
-export const words = (name) => (name === 'ipo' ? 'IPO' : name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
+export const words = (name) =>
+  (name === 'ipo' ? 'IPO' : name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
 
 export const symbolPage = (symbol) => `#/symbol/${encodeURIComponent(symbol)}`;
 

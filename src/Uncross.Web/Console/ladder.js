@@ -1,9 +1,11 @@
 import { table } from './dom.js';
 import * as format from './format.js';
 
+const COLUMNS = [['▲ Buy', 'figure bid'], ['Price', 'middle'], ['▼ Sell', 'ask']];
+
 /** Offers above bids. The sides differ by column and by mark, as well as by colour. */
 export function ladder() {
-  const levels = table('Depth', [['▲ Buy', 'figure bid'], ['Price', 'middle'], ['▼ Sell', 'ask']], 'No orders are displayed.', 'ladder');
+  const levels = table('Depth', COLUMNS, 'No orders are displayed.', 'ladder');
 
   function show({ bids, asks }) {
     const most = Math.max(...[...bids, ...asks].map((level) => level.qty));

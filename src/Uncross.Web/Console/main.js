@@ -68,7 +68,9 @@ function report(error) {
   } else if (error?.status === 401) {
     show(signInView(token.get() !== null));
   } else if (error) {
-    show(el('div', { className: 'panel state' }, el('p', { className: 'error', role: 'alert' }, error.message), el('a', { href: '#/' }, 'Back to the market')));
+    show(el('div', { className: 'panel state' },
+      el('p', { className: 'error', role: 'alert' }, error.message),
+      el('a', { href: '#/' }, 'Back to the market')));
   }
   return !error || error.isOutage;
 }

@@ -6,13 +6,16 @@ import * as format from './format.js';
 const PAGE = 50;
 
 const COLUMNS = [
-  ['Symbol'], ['Listing', 'optional'], ['Phase'], ['Last', 'figure'], ['Change', 'figure optional'], ['Bid', 'figure optional'], ['Offer', 'figure optional'],
-  ['Bands', 'figure optional'], ['Indicative', 'figure optional'], ['Volume', 'figure optional'], ['Next in', 'figure'],
+  ['Symbol'], ['Listing', 'optional'], ['Phase'], ['Last', 'figure'], ['Change', 'figure optional'],
+  ['Bid', 'figure optional'], ['Offer', 'figure optional'], ['Bands', 'figure optional'], ['Indicative', 'figure optional'],
+  ['Volume', 'figure optional'], ['Next in', 'figure'],
 ];
+
+const listing = (status) => (status.listing === 'own' ? 'Uncross' : status.listing);
 
 const row = (status, clock) => [
   { text: status.symbol, href: format.symbolPage(status.symbol) },
-  { text: status.underlying ? `Option on ${status.underlying}` : status.listing === 'own' ? 'Uncross' : status.listing, className: 'quiet' },
+  { text: status.underlying ? `Option on ${status.underlying}` : listing(status), className: 'quiet' },
   format.phase(status),
   format.price(status.lastSale),
   format.change(status),
@@ -31,7 +34,8 @@ export function marketView(session) {
     session.wake();
   };
   const search = el('input', { type: 'search', placeholder: 'Find a symbol', 'aria-label': 'Find a symbol', oninput: () => turnTo(0) });
-  const [back, forward] = [el('button', { onclick: () => turnTo(offset - PAGE) }, 'Previous'), el('button', { onclick: () => turnTo(offset + PAGE) }, 'Next')];
+  const back = el('button', { onclick: () => turnTo(offset - PAGE) }, 'Previous');
+  const forward = el('button', { onclick: () => turnTo(offset + PAGE) }, 'Next');
   const shown = el('span', { className: 'quiet' });
   const symbols = table('Symbols', COLUMNS, 'No symbols are listed yet. Start the node with --symbols, or send a list command.', 'market');
 
@@ -46,6 +50,7 @@ export function marketView(session) {
   }
 
   back.hidden = forward.hidden = true;
-  const heading = el('div', { className: 'heading' }, el('h1', null, 'Market'), shown, el('div', { className: 'row end' }, search, back, forward));
+  const paging = el('div', { className: 'row end' }, search, back, forward);
+  const heading = el('div', { className: 'heading' }, el('h1', null, 'Market'), shown, paging);
   return { node: el('div', null, heading, el('div', { className: 'panel' }, symbols.node)), refresh };
 }

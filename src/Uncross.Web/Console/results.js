@@ -4,13 +4,16 @@ import * as format from './format.js';
 
 const MOST_KEPT = 30;
 
+const limit = (event) => (event.price === 'market' ? 'market' : format.price(event.price));
+const until = (event) => (event.until ? `, until ${event.until.slice(0, 8)}` : '');
+
 const SENTENCES = {
-  accepted: (event) => `Accepted ${event.id}: ${event.side} ${format.count(event.qty)} at ${event.price === 'market' ? 'market' : format.price(event.price)}, ${event.tif}.`,
+  accepted: (event) => `Accepted ${event.id}: ${event.side} ${format.count(event.qty)} at ${limit(event)}, ${event.tif}.`,
   trade: (event) => `Traded ${format.count(event.qty)} at ${format.price(event.price)}.`,
   cancelled: (event) => `Cancelled ${format.count(event.qty)} of ${event.id}: ${format.words(event.reason).toLowerCase()}.`,
   rejected: (event) => `Rejected: ${event.text}`,
   notice: (event) => event.text,
-  phase: (event) => `The symbol is now ${format.words(event.phase).toLowerCase()}${event.until ? `, until ${event.until.slice(0, 8)}` : ''}.`,
+  phase: (event) => `The symbol is now ${format.words(event.phase).toLowerCase()}${until(event)}.`,
 };
 
 /** Sends commands, and lists what came of them, newest first. An order that is still open gets a button to cancel it. */
@@ -35,7 +38,9 @@ export function results(session) {
     try {
       const events = await send(command);
       const told = events.filter((event) => event.type in SENTENCES);
-      told.forEach((event) => add(SENTENCES[event.type](event), event.type === 'rejected', event.type === 'accepted' && cancelButton(event, events)));
+      for (const event of told) {
+        add(SENTENCES[event.type](event), event.type === 'rejected', event.type === 'accepted' && cancelButton(event, events));
+      }
       if (told.length === 0) {
         add('Done.');
       }

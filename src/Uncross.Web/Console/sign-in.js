@@ -12,9 +12,10 @@ export function signInView(wasRefused) {
     event.preventDefault();
     useToken(input.value.trim());
   };
-  return panel('Sign in',
-    el('p', wasRefused ? { className: 'error', role: 'alert' } : null, wasRefused ? 'No member has that token.' : 'This venue has members. Enter your token.'),
-    el('form', { className: 'row', onsubmit }, field('Token', input), el('button', null, 'Sign in')));
+  const prompt = wasRefused
+    ? el('p', { className: 'error', role: 'alert' }, 'No member has that token.')
+    : el('p', null, 'This venue has members. Enter your token.');
+  return panel('Sign in', prompt, el('form', { className: 'row', onsubmit }, field('Token', input), el('button', null, 'Sign in')));
 }
 
 export const whoIs = (me) => (me.sandbox

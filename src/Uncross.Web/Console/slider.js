@@ -4,7 +4,8 @@ import { clockTime, seconds } from './format.js';
 /** Picks a second of the day so far. At its far end it follows the clock. */
 export function daySlider(session) {
   let chosen;
-  const input = el('input', { type: 'range', step: 1, 'aria-label': 'Time of day', oninput: () => choose(input.value === input.max ? undefined : clockTime(input.value)) });
+  const oninput = () => choose(input.value === input.max ? undefined : clockTime(input.value));
+  const input = el('input', { type: 'range', step: 1, 'aria-label': 'Time of day', oninput });
   const label = el('output');
   const toLive = el('button', { disabled: true, onclick: () => choose(undefined) }, 'Live');
 

@@ -8,13 +8,14 @@ import { daySlider } from './slider.js';
 import { ticket } from './ticket.js';
 
 const LEVELS = 8;
+const FIGURES = [['Price', 'figure'], ['Shares', 'figure']];
 
 export function symbolView(session, symbol) {
   const [phase, replaying] = [el('span'), el('span', { className: 'badge replay', hidden: true })];
   const [facts, coming, chart, depth, slider] = [figures(), figures(), priceChart(), ladder(), daySlider(session)];
   const comingPanel = Object.assign(panel('Coming auction', coming.node), { className: 'panel coming', hidden: true });
-  const trades = table('Trades', [['Time'], ['Kind'], ['Price', 'figure'], ['Shares', 'figure']], 'No trades yet.', 'short');
-  const auctions = table('Auctions', [['Time'], ['Auction'], ['Price', 'figure'], ['Shares', 'figure']], 'No auction has run yet.', 'short');
+  const trades = table('Trades', [['Time'], ['Kind'], ...FIGURES], 'No trades yet.', 'short');
+  const auctions = table('Auctions', [['Time'], ['Auction'], ...FIGURES], 'No auction has run yet.', 'short');
 
   async function live() {
     const [status, book] = await Promise.all([ofSymbol(symbol, ''), ofSymbol(symbol, '/book', { levels: LEVELS })]);
@@ -37,7 +38,7 @@ export function symbolView(session, symbol) {
     depth.show(status);
     slider.show(day.from, clock.time);
     chart.show(day, at ?? clock.time, clock.time);
-    trades.show(day.trades.map((trade) => [trade.time.slice(0, 12), format.words(trade.kind), format.price(trade.price), format.count(trade.qty)]));
+    trades.show(day.trades.map(tradeRow));
     auctions.show(day.auctions.map((auction, number) => auctionRow(session, symbol, day.date, auction, number)).reverse());
   }
 
@@ -48,7 +49,9 @@ export function symbolView(session, symbol) {
         el('div', { className: 'panel' }, facts.node), comingPanel, panel('Price and bands', chart.node, slider.node),
         el('div', { className: 'grid halves' }, panel('Trades', trades.node), panel('Auctions', auctions.node))),
       el('div', { className: 'stack' },
-        panel('Depth', depth.node), session.may('trader') && ticket(session, symbol), session.may('operator') && operatorPanel(session, symbol))));
+        panel('Depth', depth.node),
+        session.may('trader') && ticket(session, symbol),
+        session.may('operator') && operatorPanel(session, symbol))));
   return { node, refresh };
 }
 
@@ -78,6 +81,8 @@ function comingAuction({ auctionUpdate: update, collars, phase }) {
     collars && ['Collars', format.range(collars)],
   ].filter(Boolean);
 }
+
+const tradeRow = (trade) => [trade.time.slice(0, 12), format.words(trade.kind), format.price(trade.price), format.count(trade.qty)];
 
 function auctionRow(session, symbol, date, auction, number) {
   const href = session.may('operator') ? `#/auction/${encodeURIComponent(symbol)}/${date}/${number + 1}` : undefined;
