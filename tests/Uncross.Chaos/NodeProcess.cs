@@ -22,8 +22,6 @@ internal sealed class NodeProcess(int number, string folder) : IDisposable
 
     public bool IsRunning => _process is { HasExited: false };
 
-    public int ExitCode => _process!.ExitCode;
-
     public void Start(IEnumerable<string> command, IReadOnlyDictionary<string, string> variables)
     {
         var start = new ProcessStartInfo(
