@@ -9,14 +9,10 @@ internal sealed class Faults(Rig rig, History history, Random random, Cancellati
     public async Task<string> KillAsync(bool theClock)
     {
         var (victim, name) = await PickAsync(theClock);
-        var symbols = (await rig.MembersAsync(victim))
-            .Where(member => member.GetProperty("self").GetBoolean() && member.TryGetProperty("symbols", out _))
-            .SelectMany(member => member.GetProperty("symbols").EnumerateArray()).Select(symbol => symbol.GetString()).ToList();
+        var symbols = await SymbolsOnAsync(victim);
         victim.Kill();
         var silence = Stopwatch.StartNew();
-        await Task.WhenAll(symbols.Select(symbol => WhileOthersRunAsync(
-            victim, $"{symbol} to answer", async other =>
-                (await rig.SendAsync(other, $"/v1/symbols/{symbol}")).Status == HttpStatusCode.OK)));
+        await Task.WhenAll(symbols.Select(symbol => AnswersAgainAsync(victim, symbol)));
         rig.Start(victim);
         return $"kill -9 of {name}: its {symbols.Count} symbols answered again after {silence.Elapsed.TotalSeconds:0.0} s";
     }
@@ -51,7 +47,7 @@ internal sealed class Faults(Rig rig, History history, Random random, Cancellati
         await victim.ExitAsync(cancel);
         await ReplacedAsync(victim);
         rig.Start(victim);
-        await Shell.UntilAsync($"{name} to listen", async () => (await rig.SendAsync(victim, "/healthz")).Status is not null, cancel);
+        await Wait.UntilAsync($"{name} to listen", async () => (await rig.SendAsync(victim, "/healthz")).Status is not null, cancel);
         await Task.Delay(TimeSpan.FromSeconds(4), cancel);
         if (await rig.IsReadyAsync(victim) && (await Task.WhenAll(rig.Three.Select(rig.IsReadyAsync))).Count(isReady => isReady) > 1)
         {
@@ -75,10 +71,8 @@ internal sealed class Faults(Rig rig, History history, Random random, Cancellati
     {
         var fourth = rig.All[3];
         rig.Start(fourth);
-        await Shell.UntilAsync("the fourth node to take symbols", async () => !fourth.IsRunning
-            || (await rig.MembersAsync(fourth)).Any(member =>
-            member.GetProperty("self").GetBoolean() && member.TryGetProperty("symbols", out var symbols)
-                && symbols.GetArrayLength() > 0), cancel);
+        await Wait.UntilAsync(
+            "the fourth node to take symbols", async () => !fourth.IsRunning || (await SymbolsOnAsync(fourth)).Count > 0, cancel);
         await Task.Delay(random.Next(2000), cancel);
         await fourth.SignalAsync("TERM");
         await fourth.ExitAsync(cancel);
@@ -114,6 +108,15 @@ internal sealed class Faults(Rig rig, History history, Random random, Cancellati
         return (victim, $"node {victim.Number}{(victim.ClusterAddress == address ? " (the clock's)" : "")}");
     }
 
+    private async Task<List<string>> SymbolsOnAsync(NodeProcess node) => (await rig.MembersAsync(node))
+        .Where(member => member.GetProperty("self").GetBoolean() && member.TryGetProperty("symbols", out _))
+        .SelectMany(member => member.GetProperty("symbols").EnumerateArray())
+        .Select(symbol => symbol.GetString()!)
+        .ToList();
+
+    private Task AnswersAgainAsync(NodeProcess victim, string symbol) => WhileOthersRunAsync(victim, $"{symbol} to answer", async other =>
+        (await rig.SendAsync(other, $"/v1/symbols/{symbol}")).Status == HttpStatusCode.OK);
+
     private Task ReplacedAsync(NodeProcess victim) => WhileOthersRunAsync(victim, $"node {victim.Number} to be removed", async other =>
         await rig.MembersAsync(other) is { Length: > 0 } members && members.All(member => member.Text("address") != victim.ClusterAddress));
 
@@ -121,6 +124,6 @@ internal sealed class Faults(Rig rig, History history, Random random, Cancellati
     private Task WhileOthersRunAsync(NodeProcess victim, string what, Func<NodeProcess, Task<bool>> holds)
     {
         var others = rig.Three.Where(node => node != victim).ToList();
-        return Shell.UntilAsync(what, async () => others.Exists(other => !other.IsRunning) || await holds(others[0]), cancel);
+        return Wait.UntilAsync(what, async () => others.Exists(other => !other.IsRunning) || await holds(others[0]), cancel);
     }
 }

@@ -45,8 +45,11 @@ internal sealed class Rig : IAsyncDisposable
 
     public void Start(NodeProcess node) => node.Start(
         [
-            .. _hasGroups ? ["setpriv", "--regid", $"{node.Group}", "--clear-groups"] : Array.Empty<string>(), Uncross,
-            "serve", "--config", Path.Combine(_root, "cluster-config", "three.ini"), "--symbols", Path.Combine(Folder, "symbols.jsonl"), "--clock", "2017-12-01T09:00:00",
+            .. _hasGroups ? ["setpriv", "--regid", $"{node.Group}", "--clear-groups"] : Array.Empty<string>(),
+            Uncross, "serve",
+            "--config", Path.Combine(_root, "cluster-config", "three.ini"),
+            "--symbols", Path.Combine(Folder, "symbols.jsonl"),
+            "--clock", "2017-12-01T09:00:00",
         ],
         new Dictionary<string, string>
         {
@@ -58,7 +61,7 @@ internal sealed class Rig : IAsyncDisposable
         });
 
     /// <summary>Starts any of the three that is not running, and waits until each is ready and sees the others.</summary>
-    public Task HealAsync(CancellationToken cancel) => Shell.UntilAsync("three ready nodes", async () =>
+    public Task HealAsync(CancellationToken cancel) => Wait.UntilAsync("three ready nodes", async () =>
     {
         foreach (var node in Three.Where(node => !node.IsRunning))
         {

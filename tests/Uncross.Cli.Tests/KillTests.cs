@@ -10,7 +10,7 @@ public sealed class KillTests : IDisposable
 
     [PostgresFact]
     public Task A_run_killed_again_and_again_on_PostgreSQL_gives_the_events_of_one_that_was_not() =>
-        KillAsync(_scratch.NewSqlite(), Scratch.NewPostgres());
+        KillAsync(_scratch.NewSqlite(), Postgres.NewDatabase());
 
     public void Dispose() => _scratch.Dispose();
 
@@ -38,7 +38,7 @@ public sealed class KillTests : IDisposable
         {
             using (var run = new Running(_scratch.Folder, "run", file, "--db", db))
             {
-                await Scratch.UntilAsync($"{records} records", () => run.HasExited || RecordsIn(db) >= records);
+                await Wait.UntilAsync($"{records} records", () => run.HasExited || RecordsIn(db) >= records);
             }
 
             using var database = JournalDatabase.Open(db, JournalAccess.Read);

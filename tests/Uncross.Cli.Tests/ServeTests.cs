@@ -9,8 +9,9 @@ public sealed class ServeTests : IDisposable
     [Fact]
     public async Task Killed_and_started_with_the_same_flags_it_keeps_its_listings_clock_book_and_keys()
     {
-        var address = $"127.0.0.1:{Scratch.FreePort()}";
-        string[] flags = ["serve", "--config", Path.Combine(Scratch.Root, "cluster-config", "single.ini"), "--http", address, "--clock", "2017-12-01T09:00:00", "--speed", "0"];
+        var address = $"127.0.0.1:{Loopback.FreePort()}";
+        var config = Checkout.PathOf("cluster-config/single.ini");
+        string[] flags = ["serve", "--config", config, "--http", address, "--clock", "2017-12-01T09:00:00", "--speed", "0"];
         using var http = new Caller(new Uri($"http://{address}"));
         string first;
         using (new Running(_scratch.Folder, flags))
@@ -29,9 +30,9 @@ public sealed class ServeTests : IDisposable
         await using var stream = await http.StreamAsync("/v1/symbols/NEW/events?from=1000");
 
         Assert.Equal(0, (await again.TerminateAsync()).Code);
-        Assert.False(await stream.MoveNextAsync());
+        Assert.False(await NextAsync(stream));
         await _scratch.UncrossAsync("audit", "--db", "journals/serve.db");
-        (await _scratch.TryAsync("run", Path.Combine(Scratch.Root, "samples", "day.jsonl"), "--db", "journals/serve.db"))
+        (await _scratch.TryAsync("run", Checkout.PathOf("samples/day.jsonl"), "--db", "journals/serve.db"))
             .AssertRefused(2, "'serve'");
     }
 
@@ -39,7 +40,7 @@ public sealed class ServeTests : IDisposable
     public async Task A_node_goes_on_from_where_a_run_stopped()
     {
         var db = _scratch.NewSqlite();
-        await _scratch.UncrossAsync("run", Path.Combine(Scratch.Root, "samples", "day.jsonl"), "--db", db, "--until", "15:59:00");
+        await _scratch.UncrossAsync("run", Checkout.PathOf("samples/day.jsonl"), "--db", db, "--until", "15:59:00");
         await using var sandbox = await Sandbox.StartAsync(db);
 
         Assert.Equal("15:59:00", (await sandbox.Http.SendAsync("/v1/clock")).Json.GetProperty("time").GetString());
@@ -75,18 +76,18 @@ public sealed class ServeTests : IDisposable
             replies[1].AssertProblem(503, "the outcome is unknown. A retry with the same idempotency key is safe");
         }
 
-        await Scratch.UntilAsync("the retry", async () => (await sandbox.Http.SubmitAsync(orders, "k")).Response.IsSuccessStatusCode);
-        Assert.All((await sandbox.Http.SubmitAsync(orders, "k")).Each("type"), type => Assert.Equal("accepted", type));
+        await Wait.UntilAsync("the retry", async () => (await sandbox.Http.SubmitAsync(orders, "k")).Response.IsSuccessStatusCode);
+        Assert.Equal(Enumerable.Repeat("accepted", 6), (await sandbox.Http.SubmitAsync(orders, "k")).Each("type"));
         Assert.Contains("\"orders\":6", (await sandbox.Http.SendAsync("/v1/symbols/ACME/book")).Body, StringComparison.Ordinal);
     }
 
     [PostgresFact]
     public async Task With_the_database_down_callers_get_503_and_trading_resumes_unaided()
     {
-        var url = Scratch.NewPostgres();
+        var url = Postgres.NewDatabase();
         var name = new Uri(url).AbsolutePath[1..];
         await using var sandbox = await Sandbox.StartAsync(url);
-        using var server = new Npgsql.NpgsqlConnection(PostgresUrl.Read(Scratch.PostgresServer!).ConnectionString);
+        using var server = new Npgsql.NpgsqlConnection(PostgresUrl.Read(Postgres.Server!).ConnectionString);
         server.Open();
         server.Execute($"ALTER DATABASE {name} ALLOW_CONNECTIONS false");
         server.Execute("SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = @p0", name);
@@ -97,7 +98,7 @@ public sealed class ServeTests : IDisposable
         Assert.True((await sandbox.Http.SendAsync("/healthz")).Response.IsSuccessStatusCode);
 
         server.Execute($"ALTER DATABASE {name} ALLOW_CONNECTIONS true");
-        await Scratch.UntilAsync(
+        await Wait.UntilAsync(
             "the retry", async () => (await sandbox.Http.SubmitAsync(Order("ACME", "b"), "k")).Response.IsSuccessStatusCode);
         Assert.Contains("\"orders\":1", (await sandbox.Http.SendAsync("/v1/symbols/ACME/book")).Body, StringComparison.Ordinal);
     }

@@ -43,21 +43,7 @@ internal static class Fixtures
     public static async Task<Node> ReadyNodeAsync(JournalDatabase database, NodeSettings settings)
     {
         var node = await Node.StartAsync(settings with { CommandTimeout = TimeSpan.FromMinutes(2) }, database, NullLoggerFactory.Instance);
-        await Scratch.UntilAsync("the node to be ready", () => node.Unreadiness is null);
+        await Wait.UntilAsync("the node to be ready", () => node.Unreadiness is null);
         return node;
     }
-}
-
-/// <summary>A wall clock that moves only when it is told to.</summary>
-internal sealed class Wall(Moment start) : TimeProvider
-{
-    private long _ticks = EasternTime.InstantOf(start.Date, start.Time).UtcTicks;
-
-    public override long TimestampFrequency => TimeSpan.TicksPerSecond;
-
-    public override DateTimeOffset GetUtcNow() => new(GetTimestamp(), TimeSpan.Zero);
-
-    public override long GetTimestamp() => Interlocked.Read(ref _ticks);
-
-    public void Pass(double seconds) => Interlocked.Add(ref _ticks, TimeSpan.FromSeconds(seconds).Ticks);
 }

@@ -70,8 +70,8 @@ public sealed class PlayingTests : IDisposable
     [PostgresFact]
     public async Task A_resume_needs_no_snapshot_on_PostgreSQL()
     {
-        await ResumeAsync(Scratch.NewPostgres(), "SELECT 1");
-        await ResumeAsync(Scratch.NewPostgres(), "DELETE FROM snapshot");
+        await ResumeAsync(Postgres.NewDatabase(), "SELECT 1");
+        await ResumeAsync(Postgres.NewDatabase(), "DELETE FROM snapshot");
     }
 
     [Fact]
@@ -91,7 +91,10 @@ public sealed class PlayingTests : IDisposable
     {
         using var database = JournalDatabase.Open(_scratch.NewSqlite(), JournalAccess.WriteAlone);
         var lines = Scenario.Parse(SeriesDay);
-        Execute(database, "CREATE TRIGGER no_room BEFORE INSERT ON journal WHEN new.persistence_id = 'symbol-CALL' BEGIN SELECT raise(ABORT, 'disk is full'); END");
+        Execute(database, """
+            CREATE TRIGGER no_room BEFORE INSERT ON journal WHEN new.persistence_id = 'symbol-CALL'
+            BEGIN SELECT raise(ABORT, 'disk is full'); END
+            """);
 
         var failure = await Assert.ThrowsAsync<JournalException>(() => PlayAsync(database, lines, Moment.EndOf(lines[^1].Date)));
         Assert.Contains("disk is full", failure.Message, StringComparison.Ordinal);

@@ -9,7 +9,7 @@ namespace Uncross.Cluster.Tests;
 public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
 {
     private readonly Scratch _scratch = new();
-    private readonly int[] _ports = [Scratch.FreePort(), Scratch.FreePort(), Scratch.FreePort()];
+    private readonly int[] _ports = [Loopback.FreePort(), Loopback.FreePort(), Loopback.FreePort()];
     private readonly List<Node> _nodes = [];
     private JournalDatabase? _database;
 
@@ -43,14 +43,14 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
         var moved = leaver.Parts.Deadlines.Running()[0];
         var first = await leaver.Venue.SubmitAsync([new(moved, Order("keyed"))], "key", default);
         await using var feed = stayer.FollowAsync(moved, 1, default).GetAsyncEnumerator();
-        await feed.MoveNextAsync();
+        Assert.True(await feed.MoveNextAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1)));
 
         var (leaving, rounds) = (leaver.LeaveAsync(), 0);
         for (var isOver = false; !isOver; rounds++)
         {
             isOver = leaving.IsCompleted;
-            Assert.Equal(symbols.Count, (await stayer.SubmitAsync([.. symbols.Select(symbol =>
-                new AddressedCommand(symbol, Order($"o{rounds}")))], null, default)).Count);
+            var orders = symbols.ConvertAll(symbol => new AddressedCommand(symbol, Order($"o{rounds}")));
+            Assert.Equal(symbols.Count, (await stayer.SubmitAsync([.. orders], null, default)).Count);
         }
 
         Assert.Equal(first, await stayer.SubmitAsync([new(moved, Order("keyed"))], "key", default));
@@ -68,7 +68,7 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
     [PostgresFact]
     public async Task A_node_whose_certificate_is_from_another_authority_cannot_join()
     {
-        _database = JournalDatabase.Open(Scratch.NewPostgres(), JournalAccess.WriteShared);
+        _database = JournalDatabase.Open(Postgres.NewDatabase(), JournalAccess.WriteShared);
         _nodes.Add(await ReadyNodeAsync(_database, Settings(0, ClockPlan.Live)));
         var stranger = Settings(1, ClockPlan.Live);
         _nodes.Add(await Node.StartAsync(
@@ -107,10 +107,10 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
 
     private async Task StartAsync(ClockPlan clock)
     {
-        _database = JournalDatabase.Open(Scratch.NewPostgres(), JournalAccess.WriteShared);
+        _database = JournalDatabase.Open(Postgres.NewDatabase(), JournalAccess.WriteShared);
         _nodes.AddRange(await Task.WhenAll(Enumerable.Range(0, 3).Select(index => Settings(index, clock)).ToList()
             .Select(settings => ReadyNodeAsync(_database, settings))));
-        await Scratch.UntilAsync(
+        await Wait.UntilAsync(
             "all to know all", () => _nodes.TrueForAll(node => node.Members().Count(member => member.Status == "Up") == 3));
     }
 
@@ -126,8 +126,10 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
     private NodeCertificates Certificates(string authority)
     {
         var folder = _scratch.PathOf(authority);
-        using var script = Process.Start(new ProcessStartInfo(Path.Combine(Scratch.Root, "scripts", "certificates"), [folder, "node"]) { RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo(Checkout.PathOf("scripts/certificates"), [folder, "node"]) { RedirectStandardOutput = true };
+        using var script = Process.Start(start)!;
         script.WaitForExit();
+        Assert.Equal(0, script.ExitCode);
         return new(
             X509Certificate2.CreateFromPemFile($"{folder}/node.crt", $"{folder}/node.key"),
             X509CertificateLoader.LoadCertificateFromFile($"{folder}/authority.crt"));

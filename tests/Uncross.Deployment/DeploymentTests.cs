@@ -21,13 +21,13 @@ public sealed class DeploymentTests : IDisposable
     public async Task The_Dockerfiles_output_forms_a_cluster_under_the_compose_files_environment()
     {
         var services = await ServicesAsync();
-        var dockerfile = await File.ReadAllLinesAsync(Path.Combine(Scratch.Root, "Dockerfile"));
+        var dockerfile = await File.ReadAllLinesAsync(Checkout.PathOf("Dockerfile"));
         Assert.Contains("USER $APP_UID", dockerfile);
         Assert.All(Nodes, node => Assert.StartsWith("127.0.0.1:", Assert.Single(Words(services[node]["ports"])), StringComparison.Ordinal));
 
         await BuildAsync(dockerfile);
         await RunAsync(Words(services["secrets"]["entrypoint"]).Select(Rooted));
-        var ports = Nodes.ToDictionary(node => node, _ => (Http: Scratch.FreePort(), Cluster: Scratch.FreePort()));
+        var ports = Nodes.ToDictionary(node => node, _ => (Http: Loopback.FreePort(), Cluster: Loopback.FreePort()));
         var (user, database) = await DatabaseAsync();
         string Local(string node, string text) =>
             Regex.Replace(Rooted(text), @"(node\d):4051", match => $"127.0.0.1:{ports[match.Groups[1].Value].Cluster}")
@@ -50,7 +50,7 @@ public sealed class DeploymentTests : IDisposable
         foreach (var node in Nodes)
         {
             var check = Words(services[node]["healthcheck"]["test"]).Skip(1).Select(word => Local(node, word)).ToArray();
-            await Scratch.UntilAsync($"{node} to be healthy", async () => await Shell.RunAsync("\"$@\"; echo $?", check) == "0");
+            await Wait.UntilAsync($"{node} to be healthy", async () => await Shell.RunAsync("\"$@\"; echo $?", check) == "0");
         }
 
         var token = $"Authorization: Bearer {await File.ReadAllTextAsync(Rooted("/secrets/token"))}";
@@ -64,10 +64,11 @@ public sealed class DeploymentTests : IDisposable
     public async Task The_cluster_script_keeps_its_data_between_runs()
     {
         // PostgreSQL may run as another user, who cannot enter this test's own folder.
-        var (data, http, first) = ($"/tmp/uncross-cluster.{Path.GetRandomFileName()}", ThreeFreePorts(), ThreeFreePorts());
-        Task<string> ClusterAsync(string line) => Shell.RunAsync(
-            $"cd \"$1\" && CLUSTER_DIR={data} CLUSTER_HTTP_PORT={http} CLUSTER_NODE_PORT={first} scripts/cluster {line} 2>&1; echo \"exit $?\"",
-            Scratch.Root);
+        var data = $"/tmp/uncross-cluster.{Path.GetRandomFileName()}";
+        var (http, first) = (Loopback.FreePorts(3), Loopback.FreePorts(3));
+        var settings = $"CLUSTER_DIR={data} CLUSTER_HTTP_PORT={http} CLUSTER_NODE_PORT={first}";
+        Task<string> ClusterAsync(string line) =>
+            Shell.RunAsync($"cd \"$1\" && {settings} scripts/cluster {line} 2>&1; echo \"exit $?\"", Checkout.Root);
         try
         {
             var up = await ClusterAsync("up --symbols samples/symbols.jsonl --clock 2017-12-01T10:00:00 --speed 0");
@@ -102,7 +103,7 @@ public sealed class DeploymentTests : IDisposable
     private static async Task<YamlNode> ServicesAsync()
     {
         var yaml = new YamlStream();
-        yaml.Load(new StringReader(await Shell.RunAsync("cd \"$1\" && docker-compose config", Scratch.Root)));
+        yaml.Load(new StringReader(await Shell.RunAsync("cd \"$1\" && docker-compose config", Checkout.Root)));
         return yaml.Documents[0].RootNode["services"];
     }
 
@@ -117,9 +118,6 @@ public sealed class DeploymentTests : IDisposable
     private static Task<string> CurlAsync(int port, string path, params string[] options) =>
         RunAsync(["curl", "--silent", "--noproxy", "*", "--max-time", "60", $"http://127.0.0.1:{port}{path}", .. options]);
 
-    private static int ThreeFreePorts() =>
-        Enumerable.Range(0, 1000).Select(_ => Scratch.FreePort()).First(port => Scratch.IsFree(port + 1) && Scratch.IsFree(port + 2));
-
     private string Rooted(string text) => Regex.Replace(text, "(?<=^|[ =])/(app|secrets|source)", match => _scratch.Folder + match.Value);
 
     // The Dockerfile's COPY lines and its publish, so that a file which it forgets to copy is missed here too.
@@ -131,9 +129,9 @@ public sealed class DeploymentTests : IDisposable
             if (line.Split(' ') is ["COPY", not "--from=build", ..] words)
             {
                 var target = Directory.CreateDirectory(Path.Combine(source, Rooted(words[^1]))).FullName;
-                var members = words[1..^1].SelectMany(path => Directory.Exists(Path.Combine(Scratch.Root, path))
-                    ? ["-C", Path.Combine(Scratch.Root, path), "."]
-                    : new[] { "-C", Path.GetDirectoryName(Path.Combine(Scratch.Root, path))!, Path.GetFileName(path) });
+                var members = words[1..^1].SelectMany(path => Directory.Exists(Checkout.PathOf(path))
+                    ? ["-C", Checkout.PathOf(path), "."]
+                    : new[] { "-C", Path.GetDirectoryName(Checkout.PathOf(path))!, Path.GetFileName(path) });
                 await Shell.RunAsync(
                     "set -o pipefail; tar -c --exclude bin --exclude obj \"${@:2}\" | tar -x -C \"$1\"", [target, .. members]);
             }
@@ -147,7 +145,7 @@ public sealed class DeploymentTests : IDisposable
     // A role with the password that the secrets script made, as PostgreSQL's image would set it up.
     private async Task<(string User, string Database)> DatabaseAsync()
     {
-        var url = new Uri(Scratch.NewPostgres());
+        var url = new Uri(Postgres.NewDatabase());
         var (name, password) = (url.AbsolutePath[1..], await File.ReadAllTextAsync(Rooted("/secrets/password")));
         using var server = new Npgsql.NpgsqlConnection(Journal.PostgresUrl.Read(url.ToString()).ConnectionString);
         server.Open();

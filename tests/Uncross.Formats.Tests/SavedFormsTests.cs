@@ -93,7 +93,8 @@ public class SavedFormsTests
     [InlineData("\"postOnly\":true", "\"Post Only\":\"TRUE\",\"stop\":null,")]
     [InlineData("\"market\"", "\"MKT\"")]
     [InlineData("Café", "Caf\\u00e9")]
-    public void Json_forms(string clean, string saved) => Assert.Equal(Clean, Written(Read(Json.Replace(clean, saved, StringComparison.Ordinal))));
+    public void Json_forms(string clean, string saved) =>
+        Assert.Equal(Clean, Written(Read(Json.Replace(clean, saved, StringComparison.Ordinal))));
 
     [Theory]
     [InlineData("2017-12-01", "03/04/2017", 2, "date", "write 2017-03-04 or 2017-04-03")]
@@ -151,6 +152,8 @@ public class SavedFormsTests
     {
         byte[] bytes = [.. Encoding.UTF8.GetBytes(Json), .. Encoding.Latin1.GetBytes("""{"type":"cancel","symbol":"ACME","id":"é"}""")];
 
-        Assert.Contains("line 5: the file mixes UTF-8", Assert.Throws<BadInputException>(() => Read(bytes)).Message, StringComparison.Ordinal);
+        var error = Assert.Throws<BadInputException>(() => Read(bytes));
+
+        Assert.Contains("line 5: the file mixes UTF-8", error.Message, StringComparison.Ordinal);
     }
 }

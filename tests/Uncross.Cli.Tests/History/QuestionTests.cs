@@ -46,9 +46,10 @@ public partial class QuestionTests(TwoHalts day) : IClassFixture<TwoHalts>
     [Fact]
     public async Task The_book_changes_at_the_very_nanosecond()
     {
-        Assert.Equal("20.40 300 2", Fields((await JsonAsync("book ACME --at 11:00:00")).GetProperty("bids")[0], "price", "qty", "orders"));
-        Assert.Equal(
-            "20.40 250 2", Fields((await JsonAsync("book ACME --at 11:00:00.000000001")).GetProperty("bids")[0], "price", "qty", "orders"));
+        var (before, after) = (await JsonAsync("book ACME --at 11:00:00"), await JsonAsync("book ACME --at 11:00:00.000000001"));
+
+        Assert.Equal("20.40 300 2", Fields(before.GetProperty("bids")[0], "price", "qty", "orders"));
+        Assert.Equal("20.40 250 2", Fields(after.GetProperty("bids")[0], "price", "qty", "orders"));
     }
 
     [Fact]
@@ -98,8 +99,8 @@ public partial class QuestionTests(TwoHalts day) : IClassFixture<TwoHalts>
     public async Task The_manuals_commands_print_what_it_shows(string page)
     {
         using var scratch = new Scratch();
-        Directory.CreateSymbolicLink(scratch.PathOf("samples"), Path.Combine(Scratch.Root, "samples"));
-        var examples = Example().Matches(await File.ReadAllTextAsync(Path.Combine(Scratch.Root, page)));
+        Directory.CreateSymbolicLink(scratch.PathOf("samples"), Checkout.PathOf("samples"));
+        var examples = Example().Matches(await File.ReadAllTextAsync(Checkout.PathOf(page)));
 
         Assert.NotEmpty(examples);
         foreach (var example in examples.Select(match => match.Groups))

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Uncross.Cluster;
 
@@ -33,26 +32,32 @@ public class MembersFileTests
     [InlineData("{'members':[{'name':'A',HASH,'roles':['admin']}]}", "'admin' is not one of trader, marketData, operator")]
     [InlineData("{'members':[{'name':'A',HASH},{'name':'A',HASH}]}", "'A' is there twice")]
     [InlineData("{'members':[{'name':'A',HASH},{'name':'B',HASH}]}", "credential is there twice")]
-    public void A_slip_never_opens_the_venue(string json, string message) =>
-        Assert.Contains(message, Assert.Throws<BadInputException>(() => Read(json.Replace("HASH", Hash, StringComparison.Ordinal))).Message,
-            StringComparison.Ordinal);
+    public void A_slip_never_opens_the_venue(string json, string message)
+    {
+        var error = Assert.Throws<BadInputException>(() => Read(json.Replace("HASH", Hash, StringComparison.Ordinal)));
+
+        Assert.Contains(message, error.Message, StringComparison.Ordinal);
+    }
 
     [Fact]
-    public void The_manuals_example_is_read() => Assert.Equal(3, Read(
-        Regex.Match(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Manual", "members.md")), "```json\n([^`]*)```")
-            .Groups[1].Value).Members.Count);
+    public void The_manuals_example_is_read()
+    {
+        var page = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Manual", "members.md"));
+
+        Assert.Equal(3, Read(Regex.Match(page, "```json\n([^`]*)```").Groups[1].Value).Members.Count);
+    }
 
     [Theory]
     [InlineData("--fix")]
     [InlineData("--pitch")]
-    public void A_sandbox_will_not_listen_beyond_loopback(string flag)
+    public async Task A_sandbox_will_not_listen_beyond_loopback(string flag)
     {
-        // The journal's folder does not exist, so a node that failed to refuse would stop before it listened.
-        string[] arguments =
-            [Path.Combine(AppContext.BaseDirectory, "uncross.dll"), "serve", "--db", "/no/such/folder/j.db", flag, "0.0.0.0:0"];
-        using var serve = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardError = true })!;
+        using var scratch = new Scratch();
 
-        Assert.Contains("listens only on loopback", serve.StandardError.ReadToEnd(), StringComparison.Ordinal);
+        // The journal's folder does not exist, so a node that failed to refuse would stop before it listened.
+        var serve = await scratch.TryAsync("serve", "--db", "/no/such/folder/j.db", flag, "0.0.0.0:0");
+
+        Assert.Contains("listens only on loopback", serve.Errors, StringComparison.Ordinal);
     }
 
     private static Roster Read(string json) => MembersFile.Read(InputFile.FromText("members.json", json.Replace('\'', '"')));

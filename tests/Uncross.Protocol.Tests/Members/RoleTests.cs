@@ -3,37 +3,6 @@ using System.Text.Json;
 
 namespace Uncross.Protocol.Tests;
 
-/// <summary>A venue with members and TLS, in which ALPHA has traded with BETA and has orders of every secret kind.</summary>
-public sealed class MembersVenue : IDisposable
-{
-    public MembersVenue()
-    {
-        Exchange.Post("{'type':'list','symbol':'ACME','previousClose':20},{'type':'list','symbol':'MORE','previousClose':20}", "OPS");
-        Exchange.Post(
-            """
-            {'type':'order','symbol':'ACME','id':'secret-reserve','side':'buy','qty':7777,'price':19,'display':100},
-            {'type':'order','symbol':'ACME','id':'secret-hidden','side':'buy','qty':7777,'price':19.5,'display':0},
-            {'type':'order','symbol':'ACME','id':'secret-stop','side':'buy','qty':7777,'price':30,'stop':30},
-            {'type':'order','symbol':'ACME','id':'secret-close','side':'buy','qty':7777,'price':18,'tif':'close'},
-            {'type':'order','symbol':'ACME','id':'secret-rejected','side':'buy','qty':7777,'price':18.001}
-            """,
-            "ALPHA");
-        TradeReply = Exchange.Post("{'type':'order','symbol':'ACME','id':'b1','side':'sell','qty':50,'price':19}", "BETA");
-    }
-
-    public string TradeReply { get; }
-
-    internal Exchange Exchange { get; } = new Exchange(
-        tls: true,
-        members:
-        [
-            "{'name':'ALPHA'}", "{'name':'BETA'}", "{'name':'TAPE','roles':['marketData']}", "{'name':'OPS','roles':['operator']}",
-            "{'name':'SMALL','maxOrderQty':1000,'maxNotional':10000}", "{'name':'SLOW','maxMessagesPerSecond':5}",
-        ]).Start();
-
-    public void Dispose() => Exchange.Dispose();
-}
-
 public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
 {
     private Exchange Exchange => venue.Exchange;
@@ -51,8 +20,9 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
             {
                 using var response = Exchange.Request(route, null, member);
                 var isOpen = !route.StartsWith("/v1", StringComparison.Ordinal) && route != "/metrics";
-                Assert.True(isOpen || response.StatusCode == HttpStatusCode.Unauthorized == member is null or "STRANGER",
-                    $"{route} gave {member} {response.StatusCode}");
+                var isStranger = member is null or "STRANGER";
+                var isRefused = response.StatusCode == HttpStatusCode.Unauthorized;
+                Assert.True(isOpen || isRefused == isStranger, $"{route} gave {member} {response.StatusCode}");
 
                 // In another test BETA guesses an id, and its own rejected cancel repeats the guess.
                 var secrets = $"ALPHA|(?<!\"member\":\"{member}\",\"id\":\")secret-|7777|7727";
@@ -67,9 +37,11 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
     [Fact]
     public void A_trade_names_only_the_readers_own_side()
     {
-        string Parties(string member) =>
-            string.Join(' ', Assert.Single(Exchange.Events("ACME", "trade", member)).EnumerateObject().SkipWhile(
-                field => field.Name != "qty").Select(field => field.Value));
+        string Parties(string member)
+        {
+            var fields = Assert.Single(Exchange.Events("ACME", "trade", member)).EnumerateObject();
+            return string.Join(' ', fields.SkipWhile(field => field.Name != "qty").Select(field => field.Value));
+        }
 
         Assert.Equal(["50 ALPHA secret-hidden", "50 BETA b1", "50", "50 ALPHA secret-hidden BETA b1"],
             [Parties("ALPHA"), Parties("BETA"), Parties("TAPE"), Parties("OPS")]);
@@ -194,9 +166,14 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
         using var tooMany = Exchange.Request("/v1/commands", $"[{string.Join(',', Enumerable.Repeat(cancel, 6))}]", "SLOW");
 
         Assert.InRange(answers[null].Count(), 5, 150);
+        Assert.Equal(300, answers[null].Count() + answers["3"].Count());
         Assert.All(answers["3"], report => Assert.Contains("rate limit of 5", report[58], StringComparison.Ordinal));
         Assert.Equal((HttpStatusCode.TooManyRequests, true), (tooMany.StatusCode, tooMany.Headers.RetryAfter is not null));
-        Exchange.Until(() => Exchange.Request("/v1/commands", cancel, "SLOW").IsSuccessStatusCode, () => "The allowance never came back.");
+        Wait.Until("the allowance to come back", () =>
+        {
+            using var response = Exchange.Request("/v1/commands", cancel, "SLOW");
+            return response.IsSuccessStatusCode;
+        });
     }
 
     private void OnlyFor(string allowed, string route, string? body)

@@ -41,16 +41,13 @@ public class LiveFeedTests
     [Fact]
     public async Task A_reader_that_falls_behind_is_disconnected_and_the_others_go_on()
     {
-        var folder = Directory.CreateTempSubdirectory("uncross-feed-");
-        using (var database = JournalDatabase.Open(Path.Combine(folder.FullName, "j.db"), JournalAccess.WriteAlone))
-        {
-            var clock = ClockPlan.Simulated(new Moment(new DateOnly(2017, 12, 1), TimeOfDay.At(10, 0)), 0);
-            await using var node = await Node.StartAsync(new NodeSettings(VenueRules.Default, clock), database, NullLoggerFactory.Instance);
-            Exchange.Until(() => node.Unreadiness is null, () => node.Unreadiness ?? "");
-            await FloodAsync(node.Venue);
-        }
+        using var scratch = new Scratch();
+        using var database = JournalDatabase.Open(scratch.NewSqlite(), JournalAccess.WriteAlone);
+        var clock = ClockPlan.Simulated(new Moment(new DateOnly(2017, 12, 1), TimeOfDay.At(10, 0)), 0);
+        await using var node = await Node.StartAsync(new NodeSettings(VenueRules.Default, clock), database, NullLoggerFactory.Instance);
+        await Wait.UntilAsync("the node to be ready", () => node.Unreadiness is null);
 
-        folder.Delete(recursive: true);
+        await FloodAsync(node.Venue);
     }
 
     private static async Task FloodAsync(Venue venue)
@@ -79,7 +76,8 @@ public class LiveFeedTests
             awake.ReadUntil(() => awake.Reader.Volume(symbol.Name) == volume);
         }
 
-        Assert.ThrowsAny<IOException>(() => asleep.ReadUntil(() => false));
+        var end = Assert.ThrowsAny<IOException>(() => asleep.ReadUntil(() => false));
+        Assert.False(end.InnerException is SocketException { SocketErrorCode: SocketError.TimedOut }, "It was left connected.");
         await stop.CancelAsync();
         await running;
     }
