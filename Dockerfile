@@ -13,6 +13,7 @@ COPY --from=build /app /app
 COPY cluster-config /app/cluster-config/
 COPY samples /app/samples/
 COPY scripts/certificates scripts/compose-secrets /app/scripts/
+ENV DOTNET_GCgen0size=3000000
 USER $APP_UID
 EXPOSE 8080 4051
 HEALTHCHECK --interval=5s --timeout=3s --start-period=60s CMD curl --fail --silent --output /dev/null http://127.0.0.1:8080/readyz

@@ -98,6 +98,7 @@ internal sealed class FixGateway(Venue venue, AllSymbols symbols, JournalDatabas
 
     private void Hold(VenueMember member, SessionStore store, Func<SessionStore, bool> work)
     {
+        using var lease = store.KeepLease();
         if (member.CancelOnDisconnect && store.WasAbandoned)
         {
             _cancels.CancelAll(member.Name, store);

@@ -53,7 +53,6 @@ internal static class Files
     public static List<ScenarioLine> Read(byte[] bytes, ScenarioFormat format = ScenarioFormat.Scenario, string name = "day.csv")
     {
         using var scenario = new Scenario(Of(bytes, name), format, VenueRules.Default);
-        scenario.Check();
         return [.. scenario.Lines()];
     }
 

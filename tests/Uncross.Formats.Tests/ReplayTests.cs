@@ -65,8 +65,7 @@ public class ReplayTests
     public void What_was_assumed_or_passed_over_is_said_once()
     {
         using var scenario = new Scenario(InputFile.FromText("feed", Pitch), ScenarioFormat.Pitch, VenueRules.Default);
-        scenario.Check();
-        scenario.Check();
+        Assert.Equal(scenario.Lines().ToList(), scenario.Lines().ToList());
 
         Assert.Collection(
             scenario.Notes,

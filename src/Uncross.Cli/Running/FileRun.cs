@@ -25,11 +25,11 @@ internal sealed record FileRun(string Path)
         using var progress = new ProgressLine();
         var rules = RulesFile.Read(Rules);
         using var scenario = Scenario.Open(Path, Format, rules);
-        using var script = Script.Read(Counted(scenario.Lines(), progress));
+        using var script = Script.Read(Counted(ReadAhead.Of(scenario.Lines()), progress));
         scenario.Notes.ToList().ForEach(Console.Error.WriteLine);
         EventsFile.Check(Events, Path, Db, Rules);
 
-        using var database = JournalDatabase.Open(Db ?? NewJournal.PathFor(Path), JournalAccess.WriteAlone);
+        using var database = JournalDatabase.Open(Db ?? NewJournal.PathFor(Path), JournalAccess.WriteInBulk);
         var journal = new JournalReader(database);
         var until = new Moment(script.LastDate, Until);
         if (Db is null)

@@ -12,7 +12,7 @@ internal sealed class Summary(IReadOnlyList<SymbolTally> symbols)
             0,
             tallies.Length,
             new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
-            i => symbols[i].ReadEvents(tallies[i]));
+            i => tallies[i].Read(symbols[i]));
         return new Summary(tallies);
     }
 

@@ -76,20 +76,23 @@ internal sealed class SymbolTally(Symbol symbol, ReplayScore? score) : IEventSin
 
     public long Events { get; private set; }
 
+    public void Read(SymbolJournal journal)
+    {
+        foreach (var record in journal.Records())
+        {
+            EventDecoder.Read(record.Commit.Events.Span, this, score is null ? Wanted.Outcomes : Wanted.Published);
+            Events = record.Commit.LastSeq;
+        }
+    }
+
     public void Write<TEvent>(in Stamp stamp, in TEvent happened)
         where TEvent : struct, IEvent
     {
-        if (!happened.IsPublished)
-        {
-            return;
-        }
-
         if (Days.Count == 0 || Days[^1].Date != stamp.Date)
         {
             Days.Add(new DayTally(symbol, stamp.Date));
         }
 
-        Events++;
         Days[^1].Add(happened);
         score?.Add(happened);
     }

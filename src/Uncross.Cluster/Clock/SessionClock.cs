@@ -26,6 +26,7 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         : base(Streams.Clock, node)
     {
         (_time, _rollCall) = (new Timekeeping(node.Settings.Rules.Calendar, node.Settings.Time), new RollCall(node.Settings.Time));
+        JournalPluginId = node.Journal.IsShared ? JournalSetup.ClockPlugin : JournalPluginId;
         Command<Tick>(_ => OnTick());
         Command<ChangeClock>(Change);
         Command<Census>(census => _rollCall.Count(Sender.Path.Address, census.Running));

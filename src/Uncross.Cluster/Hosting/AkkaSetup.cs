@@ -1,16 +1,10 @@
-using System.Data;
-using System.Data.Common;
 using Akka.Actor;
 using Akka.Cluster.Hosting;
 using Akka.Cluster.Sharding;
 using Akka.Hosting;
 using Akka.Pattern;
-using Akka.Persistence.Sql.Config;
-using Akka.Persistence.Sql.Hosting;
 using Akka.Remote.Hosting;
 using Akka.Remote.Transport.DotNetty;
-using LinqToDB;
-using LinqToDB.Interceptors;
 using Microsoft.Extensions.Logging;
 
 namespace Uncross.Cluster;
@@ -63,32 +57,6 @@ internal static class AkkaSetup
                 HoconAddMode.Prepend);
     }
 
-    public static AkkaConfigurationBuilder WithJournal(this AkkaConfigurationBuilder akka, JournalDatabase database)
-    {
-        var isSqlite = database is SqliteJournal;
-        var provider = isSqlite ? ProviderName.SQLiteMS : ProviderName.PostgreSQL95;
-        var data = new DataOptions().UseConnectionString(provider, database.ConnectionString);
-        data = isSqlite ? data.UseInterceptor(new SqliteConnections()) : data;
-
-        // SQLite's driver takes the write lock for any other level. In WAL mode a reader still sees only what is committed.
-        var reads = isSqlite ? IsolationLevel.ReadUncommitted : IsolationLevel.ReadCommitted;
-
-        // The plugin would stamp rows with the id of the node, not of the actor, and take a shard that moves back for a second writer.
-        var tables = JournalDatabaseOptions.Default;
-        tables.JournalTable!.UseWriterUuidColumn = false;
-        return akka.WithSqlPersistence(
-            new SqlJournalOptions
-            {
-                ProviderName = provider,
-                DataOptions = data,
-                AutoInitialize = false,
-                ReadIsolationLevel = reads,
-                TagStorageMode = TagMode.Csv,
-                DatabaseOptions = tables,
-            },
-            new SqlSnapshotOptions { ProviderName = provider, DataOptions = data, AutoInitialize = false, ReadIsolationLevel = reads });
-    }
-
     public static AkkaConfigurationBuilder WithSymbols(this AkkaConfigurationBuilder akka, NodeParts node) => akka
         .WithShardRegion<SymbolActor>(
             "symbols",
@@ -126,22 +94,4 @@ internal static class AkkaSetup
 
     public static AkkaConfigurationBuilder WithFeeds(this AkkaConfigurationBuilder akka, Feeds feeds) =>
         akka.WithActors((system, _) => feeds.Start(system));
-
-    private sealed class SqliteConnections : ConnectionInterceptor
-    {
-        // SQLite's driver never really awaits. Without this the plugin's stream is blocked by each write, and gathers no batch meanwhile.
-        public override async Task ConnectionOpeningAsync(
-            ConnectionEventData eventData, DbConnection connection, CancellationToken cancellationToken) =>
-            await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
-
-        public override Task ConnectionOpenedAsync(
-            ConnectionEventData eventData, DbConnection connection, CancellationToken cancellationToken)
-        {
-            ConnectionOpened(eventData, connection);
-            return Task.CompletedTask;
-        }
-
-        public override void ConnectionOpened(ConnectionEventData eventData, DbConnection connection) =>
-            connection.Execute(SqliteJournal.ConnectionSettings);
-    }
 }

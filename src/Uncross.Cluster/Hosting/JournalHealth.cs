@@ -43,12 +43,12 @@ internal sealed class JournalHealth(JournalReader journal, ILogger log) : IDispo
         }
     }
 
-    public async Task WatchAsync(CancellationToken stopping)
+    public async Task WatchAsync(JournalDatabase database, CancellationToken stopping)
     {
         using var timer = new PeriodicTimer(ProbeEvery);
         while (await timer.WaitForNextTickAsync(stopping))
         {
-            var probe = Task.Run(() => journal.Length(Streams.Clock), stopping);
+            var probe = Task.Run(() => Probe(database), stopping);
             try
             {
                 await probe.WaitAsync(ProbeTimeout, stopping);
@@ -69,6 +69,12 @@ internal sealed class JournalHealth(JournalReader journal, ILogger log) : IDispo
     }
 
     public void Dispose() => _down.Dispose();
+
+    private void Probe(JournalDatabase database)
+    {
+        database.KeepLock();
+        journal.Length(Streams.Clock);
+    }
 
     private void NoteUp()
     {

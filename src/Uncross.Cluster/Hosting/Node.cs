@@ -90,7 +90,7 @@ internal sealed class Node : IAsyncDisposable
         _ = Joining.RunAsync(node.Membership, settings.Seeds, database, node.Stopped);
         if (settings.Clock != ClockPlan.File)
         {
-            _ = parts.Health.WatchAsync(node._stopping.Token);
+            _ = parts.Health.WatchAsync(database, node._stopping.Token);
         }
 
         return node;

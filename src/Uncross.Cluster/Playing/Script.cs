@@ -147,9 +147,9 @@ internal sealed class Script : IDisposable
     {
         public byte[] Name { get; } = Encoding.UTF8.GetBytes(Symbol.Name + '\n');
 
-        public List<long> Positions { get; private set; } = [];
+        public List<long> Positions { get; } = [];
 
-        public ArrayBufferWriter<byte> Inputs { get; private set; } = new();
+        public ArrayBufferWriter<byte> Inputs { get; } = new();
 
         public Moment First { get; set; }
 
@@ -157,14 +157,9 @@ internal sealed class Script : IDisposable
 
         public ToSymbol Take()
         {
-            var play = new Play
-            {
-                Inputs = UnsafeByteOperations.UnsafeWrap(Inputs.WrittenMemory),
-                Positions = { Positions },
-                First = First,
-                Last = Last,
-            };
-            (Inputs, Positions) = (new(), []);
+            var play = new Play { Inputs = ByteString.CopyFrom(Inputs.WrittenSpan), Positions = { Positions }, First = First, Last = Last };
+            Inputs.ResetWrittenCount();
+            Positions.Clear();
             return new ToSymbol { Symbol = Symbol.Name, Play = play };
         }
     }

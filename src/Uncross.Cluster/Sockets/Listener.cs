@@ -49,6 +49,15 @@ internal sealed partial class Listener : IAsyncDisposable
     [LoggerMessage(LogLevel.Error, "A connection to {Address} failed")]
     private static partial void Failed(ILogger log, Exception error, IPEndPoint address);
 
+    // A FIX member may ask for no heartbeats. If its machine goes, only this frees its session and cancels its orders.
+    private static void NoticeSilence(Socket socket)
+    {
+        socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, 15);
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, 5);
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveRetryCount, 3);
+    }
+
     private async Task AcceptAllAsync(Func<Connection, CancellationToken, Task> serve)
     {
         while (!_stopping.IsCancellationRequested)
@@ -91,6 +100,7 @@ internal sealed partial class Listener : IAsyncDisposable
             try
             {
                 socket.NoDelay = true;
+                NoticeSilence(socket);
                 await using var connection = new Connection(socket, await SecureAsync(new NetworkStream(socket)));
                 await serve(connection, _stopping.Token);
             }

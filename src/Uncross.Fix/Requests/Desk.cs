@@ -63,11 +63,11 @@ internal sealed class Desk(
         }
         catch (RefusedException refusal) when (refusal.Reason == RejectReason.NotListed)
         {
-            store.WaitFor(venue.FreshListingsAsync(CancellationToken.None));
+            venue.FreshListingsAsync(CancellationToken.None).GetAwaiter().GetResult();
             command = _commands.Of(request);
         }
 
-        return store.WaitFor(member.Limits.ApplyAsync(venue, request.Symbol, command, CancellationToken.None).AsTask());
+        return member.Limits.ApplyAsync(venue, request.Symbol, command, CancellationToken.None).AsTask().GetAwaiter().GetResult();
     }
 
     // The key is the same when the member resends the message to any node, so the symbol applies it once.

@@ -16,12 +16,13 @@ internal sealed class DisconnectCancels(Venue venue, ILogger log)
             var leaves = known[journal.Symbol].ToDictionary(id => id, id => blotter.Find(journal.Symbol, id)!.Leaves);
             journal.ReadEvents(new LiveIds(member, leaves), blotter.CursorOf(journal.Symbol).Record + 1);
             cancels.AddRange(leaves.Keys.Select(id => new AddressedCommand(journal.Symbol, new CancelOrder(new OrderKey(member, id)))));
-            store.Save();
         }
 
         foreach (var batch in cancels.Chunk(FileLimits.MaxBatch))
         {
-            store.WaitFor(venue.SubmitAsync(batch, null, CancellationToken.None));
+            // It throws if the member has logged on elsewhere meanwhile.
+            store.Save();
+            venue.SubmitAsync(batch, null, CancellationToken.None).GetAwaiter().GetResult();
         }
 
         log.CancelledOnDisconnect(member, cancels.Count);

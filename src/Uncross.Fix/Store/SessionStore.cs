@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using QuickFix.Store;
 
 namespace Uncross.Fix;
@@ -17,6 +18,7 @@ internal sealed class SessionStore : IMessageStore, IMessageStoreFactory
     private readonly string _member;
     private readonly long _owner;
     private readonly SortedDictionary<long, string> _messages = [];
+    private ExceptionDispatchInfo? _failedRead;
     private Sequences _saved;
     private long _savedAt = Environment.TickCount64;
 
@@ -66,6 +68,7 @@ internal sealed class SessionStore : IMessageStore, IMessageStoreFactory
     /// <exception cref="SessionLostException">Nothing was stored.</exception>
     public void Save()
     {
+        _failedRead?.Throw();
         var now = new Sequences(Epoch, (long)NextSenderMsgSeqNum, unchecked((long)(FirstUnanswered ?? NextTargetMsgSeqNum)));
         var isDue = Environment.TickCount64 - _savedAt >= Lease.TotalMilliseconds / 6 && (_tables.IsShared || Notes.HasChanges);
         if (now == _saved && _messages.Count == 0 && !isDue)
@@ -82,24 +85,25 @@ internal sealed class SessionStore : IMessageStore, IMessageStoreFactory
         _messages.Clear();
     }
 
-    /// <summary>Waits on the venue, and meanwhile shows the other nodes that the session is still held.</summary>
-    public T WaitFor<T>(Task<T> answer)
-    {
-        while (Task.WaitAny([answer], Lease / 6) < 0)
-        {
-            _tables.Beat(_member, _owner);
-        }
-
-        return answer.GetAwaiter().GetResult();
-    }
+    /// <summary>Until it is disposed, the other nodes see that the session is held, however long a resend or the venue takes.</summary>
+    public IDisposable? KeepLease() => _tables.IsShared ? new Pulse(Lease / 4, BeatIfSilent) : null;
 
     public void Release() => _tables.Release(_member, _owner);
 
     public void Get(ulong startSeqNum, ulong endSeqNum, List<string> messages)
     {
         var (first, last) = (long.CreateSaturating(startSeqNum), long.CreateSaturating(endSeqNum));
-        var stored = Epoch == _saved.Epoch ? _tables.Sent(_member, first, last) : [];
-        messages.AddRange(stored.Concat(_messages).Where(sent => sent.Key >= first && sent.Key <= last).Select(sent => sent.Value));
+        try
+        {
+            var stored = Epoch == _saved.Epoch ? _tables.Sent(_member, first, last) : [];
+            messages.AddRange(stored.Concat(_messages).Where(sent => sent.Key >= first && sent.Key <= last).Select(sent => sent.Value));
+        }
+        catch (JournalException error)
+        {
+            // QuickFIX/n swallows whatever a resend throws, which would leave the member's gap open. The next save ends the session.
+            _failedRead = ExceptionDispatchInfo.Capture(error);
+            throw;
+        }
     }
 
     // A resend replaces session messages with a gap fill, so they need not be kept.
@@ -132,4 +136,19 @@ internal sealed class SessionStore : IMessageStore, IMessageStoreFactory
     }
 
     public IMessageStore Create(QuickFix.SessionID sessionId) => this;
+
+    private void BeatIfSilent()
+    {
+        try
+        {
+            if (Environment.TickCount64 - Volatile.Read(ref _savedAt) >= Lease.TotalMilliseconds / 4)
+            {
+                _tables.Beat(_member, _owner);
+            }
+        }
+        catch (JournalException)
+        {
+            // The session's own next save meets the same fault.
+        }
+    }
 }

@@ -156,7 +156,7 @@ internal sealed class SessionTables(JournalDatabase database)
 
             return work(connection);
         }
-        catch (DbException error)
+        catch (Exception error) when (JournalDatabase.IsFailure(error))
         {
             throw new JournalException($"The FIX sessions in {database.Name} cannot be reached: {error.GetBaseException().Message}", error);
         }

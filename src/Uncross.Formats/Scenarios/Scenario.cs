@@ -13,9 +13,6 @@ internal enum ScenarioFormat : byte
 /// <param name="Symbol">Absent for <c>day</c>, <c>breaker</c> and <c>outage</c>, which go to every symbol.</param>
 internal readonly record struct ScenarioLine(long Number, DateOnly Date, TimeOfDay Time, Symbol? Symbol, Command Command);
 
-/// <param name="Symbols">In the order of their listing.</param>
-internal sealed record ScenarioSummary(long Commands, DateOnly FirstDate, DateOnly LastDate, IReadOnlyList<Symbol> Symbols);
-
 /// <summary>Turns a file's lines into commands, one at a time.</summary>
 internal interface ICommandSource : IDisposable
 {
@@ -25,7 +22,7 @@ internal interface ICommandSource : IDisposable
     bool Read(out ScenarioLine line);
 }
 
-/// <summary>A file of commands. It streams, and can be read again: once to check it whole, once to play it.</summary>
+/// <summary>A file of commands. It streams, and can be read again.</summary>
 internal sealed class Scenario(InputFile file, ScenarioFormat format, VenueRules rules) : IDisposable
 {
     private readonly List<string> _notes = [];
@@ -44,22 +41,6 @@ internal sealed class Scenario(InputFile file, ScenarioFormat format, VenueRules
     {
         using var scenario = new Scenario(InputFile.FromText("scenario", text), ScenarioFormat.Scenario, VenueRules.Default);
         return [.. scenario.Lines()];
-    }
-
-    /// <exception cref="BadInputException">The file has errors.</exception>
-    public ScenarioSummary Check()
-    {
-        var (commands, first, last, symbols) = (0L, default(DateOnly), default(DateOnly), new List<Symbol>());
-        foreach (var line in Lines())
-        {
-            (first, last) = (commands++ == 0 ? line.Date : first, line.Date);
-            if (line is { Command: ListSymbol, Symbol: { } symbol })
-            {
-                symbols.Add(symbol);
-            }
-        }
-
-        return new ScenarioSummary(commands, first, last, symbols);
     }
 
     /// <summary>The commands in order, a <see cref="StartDay"/> first. After an error the rest is only checked.</summary>

@@ -5,6 +5,9 @@ namespace Uncross.Journal;
 /// <summary>The bookkeeping and snapshot events of <c>journal.proto</c>.</summary>
 internal static class BookkeepingEvents
 {
+    /// <summary>The published events have the numbers below this.</summary>
+    public const int First = 40;
+
     /// <summary>Begins the event's message and writes its fields. The switch costs nothing: each struct gets code of its own.</summary>
     public static int Write<TEvent>(WireWriter wire, in TEvent happened)
         where TEvent : struct, IEvent

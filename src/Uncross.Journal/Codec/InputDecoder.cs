@@ -36,7 +36,7 @@ internal ref struct InputDecoder(ReadOnlySpan<byte> inputs)
             return false;
         }
 
-        var input = new WireReader(field == 1 ? _inputs.Nested : throw WireReader.Bad($"field {field} is no input"));
+        var input = new WireReader(field == 1 ? _inputs.Nested : throw WireMessage.Bad(field, "is no input"));
         while (input.TryRead(out var kind))
         {
             if (kind == 1)

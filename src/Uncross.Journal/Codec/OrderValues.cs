@@ -6,7 +6,7 @@ namespace Uncross.Journal;
 /// <summary>An order's key, terms and prices in <c>journal.proto</c>.</summary>
 internal static class OrderValues
 {
-    // Neighbouring events mostly name one order, or at least one member: the last key saves their strings and its hash.
+    // Neighbouring events mostly name one order: the last key saves its strings and its hash.
     [ThreadStatic]
     private static OrderKey _lastKey;
 
@@ -29,13 +29,15 @@ internal static class OrderValues
     public static OrderKey Key(this in WireMessage outer, int field)
     {
         var reader = new WireReader(outer.Bytes(field));
+        var member = Text(ref reader, 1);
+        var id = Text(ref reader, 2);
         ref var last = ref _lastKey;
-        var (member, id) = (Text(ref reader, 1, last.Member), Text(ref reader, 2, last.Id));
-        return ReferenceEquals(member, last.Member) && ReferenceEquals(id, last.Id) ? last : last = new OrderKey(member, id);
+        return Names.Spell(id, last.Id) && Names.Spell(member, last.Member)
+            ? last
+            : last = new OrderKey(Names.Shared(member), Encoding.UTF8.GetString(id));
 
-        static string Text(ref WireReader reader, int field, string? likely) => !reader.TryRead(out var found) || found != field
-            ? throw WireReader.Bad("an order's member or id is missing")
-            : likely is not null && Ascii.Equals(reader.Nested, likely) ? likely : Encoding.UTF8.GetString(reader.Nested);
+        static ReadOnlySpan<byte> Text(scoped ref WireReader reader, int field) =>
+            reader.TryRead(out var found) && found == field ? reader.Nested : throw WireReader.Bad("an order's member or id is missing");
     }
 
     public static void Write(this WireWriter wire, int field, OrderTerms terms)

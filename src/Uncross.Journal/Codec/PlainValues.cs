@@ -30,10 +30,12 @@ internal static class PlainValues
     public static TEnum Enum<TEnum>(this in WireMessage m, int field)
         where TEnum : struct, Enum => m.Number(field) is >= 0 and < 64 and var number && (Members<TEnum>.Mask & (1L << (int)number)) != 0
         ? Unsafe.BitCast<byte, TEnum>((byte)number)
-        : throw WireReader.Bad($"{m.Number(field)} is no {typeof(TEnum).Name}");
+        : throw NotAMember<TEnum>(m.Number(field));
 
     public static TEnum? OptionalEnum<TEnum>(this in WireMessage m, int field)
         where TEnum : struct, Enum => m.Has(field) ? m.Enum<TEnum>(field) : null;
+
+    private static InvalidDataException NotAMember<TEnum>(long number) => WireReader.Bad($"{number} is no {typeof(TEnum).Name}");
 
     private static class Members<TEnum>
         where TEnum : struct, Enum

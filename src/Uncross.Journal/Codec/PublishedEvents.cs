@@ -127,6 +127,9 @@ internal static class PublishedEvents
         }
     }
 
+    /// <summary>Whether the number is that of <see cref="Accepted"/>, <see cref="Cancelled"/> or <see cref="Replaced"/>.</summary>
+    public static bool IsRoutine(int kind) => kind is 4 or 5 or 6;
+
     public static bool Read(int kind, in WireMessage m, in Stamp stamp, IEventSink sink) => kind switch
     {
         4 => sink.Take(stamp, new Accepted(m.Key(1), m.Number(2), m.Terms(3))),

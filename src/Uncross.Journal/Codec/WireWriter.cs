@@ -1,4 +1,5 @@
-using System.Text;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Uncross.Journal;
 
@@ -25,20 +26,21 @@ internal class WireWriter
     public void Clear() => Length = 0;
 
     /// <summary>A plain field, which is left out when zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Number(int field, long value)
     {
         if (value != 0)
         {
-            Optional(field, value);
+            Append(field << 3, value);
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Optional(int field, long? value)
     {
         if (value is { } present)
         {
-            Reserve(LongestTagAndVarint);
-            Length = Varint(Varint(Length, field << 3), present);
+            Append(field << 3, present);
         }
     }
 
@@ -50,7 +52,7 @@ internal class WireWriter
         {
             var start = Begin(field);
             Reserve(text.Length * 3);
-            Length += Encoding.UTF8.GetBytes(text, _bytes.AsSpan(Length));
+            Length += Names.Encode(text, _bytes.AsSpan(Length));
             End(start);
         }
     }
@@ -65,35 +67,30 @@ internal class WireWriter
     /// <summary>Starts a nested message, to be finished by passing the result to <see cref="End"/>.</summary>
     public int Begin(int field)
     {
-        Reserve(LongestTagAndVarint);
-        return Length = Varint(Length, (field << 3) | 2) + 1;
+        // One byte is left for the length, which nearly always does.
+        Append((field << 3) | 2, 0);
+        return Length;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void End(int start)
     {
-        // One byte was left for the length, which nearly always does.
-        var length = Length - start;
-        var extra = 0;
-        for (var rest = length >> 7; rest > 0; rest >>= 7)
+        if (Length - start < 0x80)
         {
-            extra++;
+            _bytes[start - 1] = (byte)(Length - start);
         }
-
-        if (extra > 0)
+        else
         {
-            Reserve(extra);
-            _bytes.AsSpan(start, length).CopyTo(_bytes.AsSpan(start + extra));
-            Length += extra;
+            EndLong(start);
         }
-
-        Varint(start - 1, length);
     }
 
-    private int Varint(int at, long value)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Varint(byte[] bytes, int at, long value)
     {
         unchecked
         {
-            var (bytes, rest) = (_bytes, (ulong)value);
+            var rest = (ulong)value;
             for (; rest >= 0x80; rest >>= 7)
             {
                 bytes[at++] = (byte)(rest | 0x80);
@@ -104,11 +101,31 @@ internal class WireWriter
         }
     }
 
+    private void Append(int tag, long value)
+    {
+        Reserve(LongestTagAndVarint);
+        var bytes = _bytes;
+        Length = Varint(bytes, Varint(bytes, Length, tag), value);
+    }
+
+    private void EndLong(int start)
+    {
+        var length = Length - start;
+        var extra = BitOperations.Log2((uint)length) / 7;
+        Reserve(extra);
+        _bytes.AsSpan(start, length).CopyTo(_bytes.AsSpan(start + extra));
+        Length += extra;
+        Varint(_bytes, start - 1, length);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reserve(int count)
     {
         if (_bytes.Length - Length < count)
         {
-            Array.Resize(ref _bytes, (int)Math.Min(Array.MaxLength, (2L * Length) + count));
+            Grow(count);
         }
     }
+
+    private void Grow(int count) => Array.Resize(ref _bytes, (int)Math.Min(Array.MaxLength, (2L * Length) + count));
 }

@@ -14,14 +14,23 @@ internal sealed class JournalReader(JournalDatabase database)
     private const int PageBytes = 64 * 1024;
     private const int MaxPageRows = 512;
 
+    // It hops along the index from stream to stream. GROUP BY would read every row, and on a long journal time out.
+    private const string Heads = """
+        WITH RECURSIVE streams (id) AS (
+          SELECT min(persistence_id) FROM journal
+          UNION ALL
+          SELECT (SELECT min(persistence_id) FROM journal WHERE persistence_id > streams.id) FROM streams WHERE id IS NOT NULL)
+        SELECT id, (SELECT max(sequence_number) FROM journal WHERE persistence_id = streams.id) FROM streams WHERE id IS NOT NULL
+        """;
+
     public string Name => database.Name;
+
+    /// <summary>Whether other nodes may write to it too.</summary>
+    public bool IsShared => database is PostgresJournal;
 
     /// <summary>Every stream with the number of its last record, as of one instant, in ordinal order.</summary>
     public IReadOnlyList<(string Stream, long Length)> Lengths() =>
-        [.. Query(
-            "SELECT persistence_id, max(sequence_number) FROM journal GROUP BY persistence_id",
-            row => (Stream: row.GetString(0), row.GetInt64(1)))
-            .OrderBy(head => head.Stream, StringComparer.Ordinal)];
+        [.. Query(Heads, row => (Stream: row.GetString(0), row.GetInt64(1))).OrderBy(head => head.Stream, StringComparer.Ordinal)];
 
     public IReadOnlyList<SymbolJournal> Symbols() =>
         [.. Lengths().Select(head => Streams.SymbolOf(head.Stream) is { } symbol ? new SymbolJournal(this, symbol, head.Length) : null)
@@ -111,7 +120,7 @@ internal sealed class JournalReader(JournalDatabase database)
             using var connection = database.Connect();
             return connection.Rows(sql, read, values);
         }
-        catch (DbException error)
+        catch (Exception error) when (JournalDatabase.IsFailure(error))
         {
             throw new JournalException($"{Name} cannot be read: {error.GetBaseException().Message}", error);
         }

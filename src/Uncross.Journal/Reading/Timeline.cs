@@ -44,7 +44,7 @@ internal static class Timeline
         foreach (var record in journal.Records(first))
         {
             events.Clear();
-            EventDecoder.Read(record.Commit.Events.Span, events);
+            EventDecoder.Read(record.Commit.Events.Span, events, Wanted.Published);
             foreach (var stamped in events)
             {
                 yield return stamped;
@@ -59,7 +59,7 @@ internal sealed class PublishedLog : List<StampedEvent>, IEventSink
     public static PublishedLog In(ReadOnlySpan<byte> events)
     {
         var published = new PublishedLog();
-        EventDecoder.Read(events, published);
+        EventDecoder.Read(events, published, Wanted.Published);
         return published;
     }
 

@@ -47,9 +47,9 @@ internal sealed class JournalRecord
 
         try
         {
-            return new JournalRecord(Entry.Parser.ParseFrom(bytes), bytes);
+            return new JournalRecord(EntryParser.Parse(bytes), bytes);
         }
-        catch (InvalidProtocolBufferException error)
+        catch (Exception error) when (error is InvalidProtocolBufferException or InvalidDataException)
         {
             throw new InvalidDataException("cannot be decoded", error);
         }

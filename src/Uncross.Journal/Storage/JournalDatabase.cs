@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Globalization;
+using System.Security.Cryptography;
 
 namespace Uncross.Journal;
 
@@ -9,6 +10,9 @@ internal enum JournalAccess : byte
 
     /// <summary>As the only writer.</summary>
     WriteAlone,
+
+    /// <summary>As the only writer, of large records. A new journal is laid out for those.</summary>
+    WriteInBulk,
 
     /// <summary>As one node of a cluster.</summary>
     WriteShared,
@@ -39,7 +43,7 @@ internal abstract class JournalDatabase : IDisposable
         catch (Exception error)
         {
             database.Dispose();
-            if (error is DbException or IOException or UnauthorizedAccessException)
+            if (IsFailure(error))
             {
                 throw database.Explain(error);
             }
@@ -48,8 +52,18 @@ internal abstract class JournalDatabase : IDisposable
         }
     }
 
+    /// <summary>Whether the database could not be used. Npgsql does not wrap a time-out, or a fault in a certificate's file.</summary>
+    public static bool IsFailure(Exception error) =>
+        error is DbException or IOException or UnauthorizedAccessException or TimeoutException or CryptographicException;
+
     /// <summary>An open connection from the pool.</summary>
     public abstract DbConnection Connect();
+
+    /// <summary>Takes the writer's lock again if it has been lost.</summary>
+    /// <exception cref="JournalException">The database does not answer, or another writer has the lock now.</exception>
+    public virtual void KeepLock()
+    {
+    }
 
     public abstract void Dispose();
 

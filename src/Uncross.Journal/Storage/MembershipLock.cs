@@ -11,10 +11,8 @@ internal sealed class MembershipLock(PostgresJournal journal) : IDisposable
 {
     private const long Key = PostgresJournal.FirstLock + 2;
 
-    // The server frees the lock of a member that is frozen or whose machine has gone.
-    private const string Expiry =
-        "SELECT set_config(name, '15s', false) FROM pg_settings WHERE name = 'idle_session_timeout';"
-        + " SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3";
+    // The server frees the lock of a member that is frozen.
+    private const string Expiry = "SELECT set_config(name, '15s', false) FROM pg_settings WHERE name = 'idle_session_timeout'";
 
     private NpgsqlConnection? _session;
 
@@ -38,14 +36,13 @@ internal sealed class MembershipLock(PostgresJournal journal) : IDisposable
         {
             if (_session is null)
             {
-                _session = journal.Unpooled();
-                _session.Open();
+                _session = journal.OpenSession();
                 _session.Execute(Expiry);
             }
 
             return ask(_session);
         }
-        catch (Exception error) when (error is DbException or IOException)
+        catch (Exception error) when (JournalDatabase.IsFailure(error))
         {
             Dispose();
             return false;

@@ -13,10 +13,14 @@ internal sealed class PostgresJournal : JournalDatabase
     private const long SchemaLock = FirstLock + 1;
 
     // Five nodes fit in the server's default of 100.
-    private const int MaxConnections = 16;
+    private const int MaxConnections = 14;
+    private const int SnapshotConnections = 3;
 
     private readonly NpgsqlConnectionStringBuilder _settings;
+    private readonly Lock _locking = new();
     private NpgsqlConnection? _lock;
+    private bool _isShared;
+    private bool _isDisposed;
 
     public PostgresJournal(string url)
     {
@@ -30,6 +34,10 @@ internal sealed class PostgresJournal : JournalDatabase
 
     public override string ConnectionString => _settings.ConnectionString;
 
+    /// <summary>Snapshots have a pool of their own. Akka saves any number at once, and a commit must not queue behind them.</summary>
+    public string SnapshotConnectionString =>
+        new NpgsqlConnectionStringBuilder(ConnectionString) { MaxPoolSize = SnapshotConnections, Timeout = 60 }.ConnectionString;
+
     public override DbConnection Connect()
     {
         var connection = new NpgsqlConnection(ConnectionString);
@@ -37,14 +45,54 @@ internal sealed class PostgresJournal : JournalDatabase
         return connection;
     }
 
-    /// <summary>For a lock, which must end when its connection is closed. It is not yet open.</summary>
-    public NpgsqlConnection Unpooled() => new(new NpgsqlConnectionStringBuilder(ConnectionString) { Pooling = false }.ConnectionString);
+    /// <summary>For a lock, which must end when its connection is closed, or soon after this machine has gone.</summary>
+    public NpgsqlConnection OpenSession()
+    {
+        var session = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(ConnectionString) { Pooling = false }.ConnectionString);
+        try
+        {
+            session.Open();
+            session.Execute("SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3");
+            return session;
+        }
+        catch
+        {
+            session.Dispose();
+            throw;
+        }
+    }
+
+    // A restart of the server ends the session, and its lock with it.
+    public override void KeepLock()
+    {
+        lock (_locking)
+        {
+            try
+            {
+                (_isDisposed ? null : _lock ?? TakeLock())?.Execute("SELECT 1");
+            }
+            catch (Exception error) when (IsFailure(error))
+            {
+                _lock?.Dispose();
+                _lock = null;
+                throw Explain(error);
+            }
+        }
+    }
 
     public override void Dispose()
     {
-        _lock?.Dispose();
-        using var pooled = new NpgsqlConnection(ConnectionString);
-        NpgsqlConnection.ClearPool(pooled);
+        lock (_locking)
+        {
+            _isDisposed = true;
+            _lock?.Dispose();
+        }
+
+        foreach (var pool in new[] { ConnectionString, SnapshotConnectionString })
+        {
+            using var pooled = new NpgsqlConnection(pool);
+            NpgsqlConnection.ClearPool(pooled);
+        }
     }
 
     protected override void Prepare(JournalAccess access)
@@ -56,14 +104,10 @@ internal sealed class PostgresJournal : JournalDatabase
             return;
         }
 
-        _lock = Unpooled();
-        _lock.Open();
-
-        // The server takes a moment to notice that the last holder was killed.
-        var take = access == JournalAccess.WriteShared ? "pg_advisory_lock_shared" : "pg_advisory_lock";
-        _lock.Execute($"BEGIN; SET LOCAL lock_timeout = '2s'; SELECT {take}({WriterLock}); COMMIT");
-        CreateOrCheck(_lock);
-        if (_lock.Scalar("SHOW synchronous_commit") is "off")
+        _isShared = access == JournalAccess.WriteShared;
+        var session = TakeLock();
+        CreateOrCheck(session);
+        if (session.Scalar("SHOW synchronous_commit") is "off")
         {
             _settings.Options += " -c synchronous_commit=on";
         }
@@ -83,6 +127,16 @@ internal sealed class PostgresJournal : JournalDatabase
     private static List<string> TablesIn(DbConnection connection) =>
         connection.Rows("SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema()", row => row.GetString(0))
             .FindAll(IsOurName);
+
+    private NpgsqlConnection TakeLock()
+    {
+        _lock = OpenSession();
+
+        // The server takes a moment to notice that the last holder was killed.
+        var take = _isShared ? "pg_advisory_lock_shared" : "pg_advisory_lock";
+        _lock.Execute($"BEGIN; SET LOCAL lock_timeout = '2s'; SELECT {take}({WriterLock}); COMMIT");
+        return _lock;
+    }
 
     // Nodes that start together would race to create the tables.
     private void CreateOrCheck(NpgsqlConnection connection)

@@ -10,6 +10,10 @@ internal sealed class SqliteJournal : JournalDatabase
     /// <summary>Each commit waits for the disk. SQLite's own wait for a lock wakes sooner than the driver's.</summary>
     public const string ConnectionSettings = "PRAGMA synchronous = FULL; PRAGMA busy_timeout = 30000";
 
+    // Each page costs several system calls, and even the smallest commit writes two pages whole.
+    private const int SmallPage = 4096;
+    private const int LargePage = 16384;
+
     private readonly string _path;
     private readonly SqliteConnectionStringBuilder _settings;
     private FileStream? _lock;
@@ -68,8 +72,8 @@ internal sealed class SqliteJournal : JournalDatabase
             case JournalAccess.Read:
                 PrepareToRead();
                 break;
-            case JournalAccess.WriteAlone:
-                PrepareToWrite();
+            case JournalAccess.WriteAlone or JournalAccess.WriteInBulk:
+                PrepareToWrite(access == JournalAccess.WriteInBulk ? LargePage : SmallPage);
                 break;
             default:
                 throw new JournalRefusedException($"{Name} is an SQLite file, which serves one node. A cluster needs a postgres:// URL.");
@@ -115,7 +119,7 @@ internal sealed class SqliteJournal : JournalDatabase
         }
     }
 
-    private void PrepareToWrite()
+    private void PrepareToWrite(int pageBytes)
     {
         Lock();
 
@@ -133,7 +137,7 @@ internal sealed class SqliteJournal : JournalDatabase
         }
         else
         {
-            connection.Execute($"BEGIN IMMEDIATE; {Schema("INTEGER PRIMARY KEY", "BLOB")} COMMIT");
+            connection.Execute($"PRAGMA page_size = {pageBytes}; BEGIN IMMEDIATE; {Schema("INTEGER PRIMARY KEY", "BLOB")} COMMIT");
         }
 
         connection.Execute("PRAGMA journal_mode = WAL; BEGIN IMMEDIATE; COMMIT");

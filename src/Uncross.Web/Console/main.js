@@ -72,7 +72,7 @@ function report(error) {
       el('p', { className: 'error', role: 'alert' }, error.message),
       el('a', { href: '#/' }, 'Back to the market')));
   }
-  return !error || error.isOutage;
+  return !error || error.status === 0 || error.status === 429 || error.status >= 500;
 }
 
 async function attempt() {

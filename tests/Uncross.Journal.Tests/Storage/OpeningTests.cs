@@ -86,6 +86,20 @@ public sealed class OpeningTests : IDisposable
     }
 
     [PostgresFact]
+    public async Task A_writer_whose_session_is_ended_takes_its_lock_again()
+    {
+        var url = Postgres.NewDatabase();
+        using var writer = JournalDatabase.Open(url, JournalAccess.WriteAlone);
+        const string Holders = "pg_locks JOIN pg_database ON oid = database WHERE locktype = 'advisory' AND datname = current_database()";
+        writer.Execute($"SELECT pg_terminate_backend(pid) FROM {Holders}");
+        await Wait.UntilAsync("the loss to be noticed", () => Record.Exception(writer.KeepLock) is JournalException);
+
+        writer.KeepLock();
+
+        Assert.Contains("is locked", Refusal(url, JournalAccess.WriteAlone), StringComparison.Ordinal);
+    }
+
+    [PostgresFact]
     public async Task No_cluster_is_founded_while_a_member_of_one_lives()
     {
         using var journal = (PostgresJournal)JournalDatabase.Open(Postgres.NewDatabase(), JournalAccess.WriteShared);

@@ -7,33 +7,40 @@ public class SessionStoreTests
 {
     private const string Member = "FIRM1";
 
+    [PostgresFact]
+    public async Task A_session_keeps_its_lease_however_long_it_goes_without_saving()
+    {
+        using var database = JournalDatabase.Open(Postgres.NewDatabase(), JournalAccess.WriteShared);
+        var tables = new SessionTables(database);
+        using var store = await ClaimAsync(tables);
+
+        using (store.KeepLease())
+        {
+            Assert.Null(await SessionStore.ClaimAsync(tables, Member, CancellationToken.None));
+        }
+
+        Assert.True((await SessionStore.ClaimAsync(tables, Member, CancellationToken.None))?.WasAbandoned);
+    }
+
     [Fact]
-    public async Task A_session_keeps_its_lease_for_as_long_as_it_waits_on_the_venue()
+    public async Task A_resend_that_cannot_be_read_ends_the_session_at_its_next_save()
     {
         using var scratch = new Scratch();
         using var database = JournalDatabase.Open(scratch.NewSqlite(), JournalAccess.WriteAlone);
-        var tables = new SessionTables(database);
+        using var store = await ClaimAsync(new SessionTables(database));
+        using (var connection = database.Connect())
+        {
+            connection.Execute("DROP TABLE fix_sent");
+        }
+
+        var swallowed = Assert.Throws<JournalException>(() => store.Get(1, 10, []));
+
+        Assert.Same(swallowed, Assert.Throws<JournalException>(store.Save));
+    }
+
+    private static async Task<SessionStore> ClaimAsync(SessionTables tables)
+    {
         tables.Create();
-        using var store = (await SessionStore.ClaimAsync(tables, Member, CancellationToken.None))!;
-        var claimed = tables.HoldingOf(Member);
-        var venue = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
-
-        var waiting = Task.Run(() => store.WaitFor(venue.Task));
-        try
-        {
-            await Wait.UntilAsync("the lease to beat twice", () => waiting.IsCompleted || Beats() >= 2);
-        }
-        finally
-        {
-            venue.SetResult("accepted");
-        }
-
-        Assert.Equal("accepted", await waiting);
-        Assert.InRange(Beats(), 2, long.MaxValue);
-
-        // Another node that saw the session before the wait cannot take it over.
-        Assert.Null(tables.Claim(Member, owner: 1, claimed));
-
-        long Beats() => tables.HoldingOf(Member).Beat - claimed.Beat;
+        return (await SessionStore.ClaimAsync(tables, Member, CancellationToken.None))!;
     }
 }

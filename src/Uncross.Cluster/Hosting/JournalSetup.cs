@@ -1,0 +1,75 @@
+using System.Data;
+using System.Data.Common;
+using Akka.Hosting;
+using Akka.Persistence.Sql.Config;
+using Akka.Persistence.Sql.Hosting;
+using LinqToDB;
+using LinqToDB.Interceptors;
+
+namespace Uncross.Cluster;
+
+/// <summary>Points Akka.Persistence.Sql at a journal's database. Its tuning is in akka.conf.</summary>
+internal static class JournalSetup
+{
+    public const string ClockPlugin = "akka.persistence.journal.clock";
+
+    public static AkkaConfigurationBuilder WithJournal(this AkkaConfigurationBuilder akka, JournalDatabase database) =>
+        database is PostgresJournal postgres ? akka.WithPostgres(postgres) : akka.WithSqlite(database);
+
+    private static AkkaConfigurationBuilder WithPostgres(this AkkaConfigurationBuilder akka, PostgresJournal database)
+    {
+        var records = new Source(ProviderName.PostgreSQL95, database.ConnectionString, IsolationLevel.ReadCommitted);
+        var snapshots = records with { ConnectionString = database.SnapshotConnectionString };
+        return akka
+            .WithSqlPersistence(records.Journal(new()), snapshots.Snapshots())
+            .WithSqlPersistence(records.Journal(new(isDefaultPlugin: false, identifier: "clock")));
+    }
+
+    private static AkkaConfigurationBuilder WithSqlite(this AkkaConfigurationBuilder akka, JournalDatabase database)
+    {
+        // The driver takes the write lock for any other level. In WAL mode a reader still sees only what is committed.
+        var file = new Source(ProviderName.SQLiteMS, database.ConnectionString, IsolationLevel.ReadUncommitted, new SqliteConnections());
+        return akka.WithSqlPersistence(file.Journal(new()), file.Snapshots());
+    }
+
+    private sealed record Source(string Provider, string ConnectionString, IsolationLevel Reads, IInterceptor? Interceptor = null)
+    {
+        public SqlJournalOptions Journal(SqlJournalOptions options)
+        {
+            (options.ProviderName, options.DataOptions, options.ReadIsolationLevel) = (Provider, Data(), Reads);
+            (options.AutoInitialize, options.TagStorageMode) = (false, TagMode.Csv);
+
+            // The plugin would stamp rows with the id of the node, not of the actor, and take a shard that moves back for a second writer.
+            options.DatabaseOptions = JournalDatabaseOptions.Default;
+            options.DatabaseOptions.JournalTable!.UseWriterUuidColumn = false;
+            return options;
+        }
+
+        public SqlSnapshotOptions Snapshots() =>
+            new() { ProviderName = Provider, DataOptions = Data(), AutoInitialize = false, ReadIsolationLevel = Reads };
+
+        private DataOptions Data()
+        {
+            var data = new DataOptions().UseConnectionString(Provider, ConnectionString);
+            return Interceptor is null ? data : data.UseInterceptor(Interceptor);
+        }
+    }
+
+    private sealed class SqliteConnections : ConnectionInterceptor
+    {
+        // SQLite's driver never really awaits. Without this the plugin's stream is blocked by each write, and gathers no batch meanwhile.
+        public override async Task ConnectionOpeningAsync(
+            ConnectionEventData eventData, DbConnection connection, CancellationToken cancellationToken) =>
+            await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+
+        public override Task ConnectionOpenedAsync(
+            ConnectionEventData eventData, DbConnection connection, CancellationToken cancellationToken)
+        {
+            ConnectionOpened(eventData, connection);
+            return Task.CompletedTask;
+        }
+
+        public override void ConnectionOpened(ConnectionEventData eventData, DbConnection connection) =>
+            connection.Execute(SqliteJournal.ConnectionSettings);
+    }
+}
