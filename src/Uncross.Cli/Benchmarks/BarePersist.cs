@@ -24,10 +24,14 @@ internal static class BarePersist
             Task.WhenAll(actors.SelectMany(actor => Enumerable.Range(0, each).Select(_ => actor.Ask(Message, bench.Stop))));
     }
 
-    public static Task<Latencies> LatencyAsync(Bench bench, int rate, int count) => WithActorsAsync(bench, 1, async actors =>
+    /// <param name="use">Given a warm way to have one actor store one command.</param>
+    public static Task WithOneAsync(Bench bench, Func<Func<int, Task>, Task> use) => WithActorsAsync(bench, 1, async actors =>
     {
-        await Latencies.ClosedLoopAsync(1, 2 * count, _ => actors[0].Ask(Message, bench.Stop));
-        return await Latencies.OpenLoopAsync(rate, count, _ => actors[0].Ask(Message, bench.Stop));
+        Task PersistAsync(int number) => actors[0].Ask(Message, bench.Stop);
+
+        await Latencies.ClosedLoopAsync(1, bench.Size(2500), PersistAsync);
+        await use(PersistAsync);
+        return true;
     });
 
     private static async Task<T> WithActorsAsync<T>(Bench bench, int count, Func<IActorRef[], Task<T>> use)

@@ -46,14 +46,19 @@ internal sealed class Latencies
         count / await Bench.SecondsAsync(() => Parallel.ForAsync(
             0, count, new ParallelOptions { MaxDegreeOfParallelism = clients }, async (number, _) => await request(number)));
 
-    public double Milliseconds(double percentile) => _ticks.GetValueAtPercentile(percentile) * 1000.0 / Stopwatch.Frequency;
-
-    /// <returns>The median.</returns>
-    public double Report(Bench bench, string name)
+    /// <summary>The tail needs every request of every turn.</summary>
+    public static void Report(Bench bench, string name, IReadOnlyList<Latencies> turns)
     {
-        bench.Report($"{name}, median", "ms", Milliseconds(50));
-        bench.Report($"{name}, p99", "ms", Milliseconds(99));
-        bench.Report($"{name}, p99.9", "ms", Milliseconds(99.9));
-        return Milliseconds(50);
+        var all = new Latencies();
+        foreach (var turn in turns)
+        {
+            all._ticks.Add(turn._ticks);
+        }
+
+        bench.Report($"{name}, median", "ms", turns.Select(turn => turn.Milliseconds(50)));
+        bench.Report($"{name}, p99", "ms", all.Milliseconds(99));
+        bench.Report($"{name}, p99.9", "ms", all.Milliseconds(99.9));
     }
+
+    public double Milliseconds(double percentile) => _ticks.GetValueAtPercentile(percentile) * 1000.0 / Stopwatch.Frequency;
 }

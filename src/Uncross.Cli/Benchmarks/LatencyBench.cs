@@ -8,37 +8,42 @@ internal static class LatencyBench
 {
     private const int LightRate = 300;
     private const int Clients = 64;
+    private const int Turns = 5;
 
-    public static async Task RunAsync(Bench bench)
+    public static Task RunAsync(Bench bench) => BarePersist.WithOneAsync(bench, async persist =>
     {
-        var light = bench.Size(1200);
-        var persist = (await BarePersist.LatencyAsync(bench, LightRate, light)).Report(bench, "Empty actor: one Persist");
-        var loopback = bench.Report("Loopback round trip, median", "ms", (await EchoAsync(light / 4)).Milliseconds(50));
-
+        var (light, lastId) = (bench.Size(250), 0);
+        var loopback = bench.Report("Loopback round trip, median", "ms", (await EchoAsync(light)).Milliseconds(50));
         using var node = new ServedNode(bench, bench.PathOf("latency.db"));
         await node.ReadyAsync();
         await node.ListAsync();
+
+        var bare = new List<Latencies>();
+        using var http = new HttpSender(node.HttpPort);
+        await MeasureAsync("HTTP", http.OrderAsync);
         using var fix = await FixSender.LogOnAsync(node.FixPort);
-        var lastId = 0;
-        foreach (var (name, order) in new (string, Func<Symbol, string, Task>)[] { ("HTTP", OrderAsync), ("FIX", fix.OrderAsync) })
+        await MeasureAsync("FIX", fix.OrderAsync);
+        Latencies.Report(bench, "Empty actor: one Persist", bare);
+
+        async Task MeasureAsync(string name, Func<Symbol, string, Task> order)
         {
             Task NextAsync(int number) => order(Flow.Symbols[number % Flow.SymbolCount], $"{Interlocked.Increment(ref lastId)}");
 
-            await Latencies.ClosedLoopAsync(Clients, bench.Size(15_000), NextAsync);
-            var full = bench.Report($"{name}: full load, one order a message", "orders/s",
-                await Latencies.ClosedLoopAsync(Clients, bench.Size(10_000), NextAsync));
-            var median = (await Latencies.OpenLoopAsync(LightRate, light, NextAsync)).Report(bench, $"{name}: light load");
-            bench.Report($"{name}: light load less the round trip, to one Persist", "times", (median - loopback) / persist);
-            (await Latencies.OpenLoopAsync(full / 2, bench.Size((int)full + 50), NextAsync)).Report(bench, $"{name}: half load");
-        }
+            await Latencies.ClosedLoopAsync(Clients, bench.Size(12_000), NextAsync);
+            var loads = await bench.RepeatAsync(3, () => Latencies.ClosedLoopAsync(Clients, bench.Size(3000), NextAsync));
+            var full = bench.Report($"{name}: full load, one order a message", "orders/s", loads);
 
-        async Task OrderAsync(Symbol symbol, string id)
-        {
-            var order = new EnterOrder(new OrderKey("HOUSE", id), new OrderTerms(Side.Buy, 100) { Limit = Price.Of(99) });
-            var answer = await node.SubmitAsync(Flow.Body([new(symbol, order)]));
-            Bench.Require(answer.AsSpan().IndexOf("\"accepted\""u8) >= 0, "An order over HTTP was not accepted.");
+            // By turns, because a disk's speed drifts from second to second.
+            var turns = await bench.RepeatAsync(Turns, async () => (
+                Bare: await Latencies.OpenLoopAsync(LightRate, light, persist),
+                Ours: await Latencies.OpenLoopAsync(LightRate, light, NextAsync)));
+            bare.AddRange(turns.Select(turn => turn.Bare));
+            Latencies.Report(bench, $"{name}: light load", [.. turns.Select(turn => turn.Ours)]);
+            var ratios = turns.Select(turn => (turn.Ours.Milliseconds(50) - loopback) / turn.Bare.Milliseconds(50));
+            bench.Report($"{name}: light load less the round trip, to one Persist", "times", ratios);
+            Latencies.Report(bench, $"{name}: half load", [await Latencies.OpenLoopAsync(full / 2, bench.Size((int)full + 50), NextAsync)]);
         }
-    }
+    });
 
     private static async Task<Latencies> EchoAsync(int count)
     {

@@ -13,7 +13,7 @@ internal sealed class ServedNode : IDisposable
     /// <param name="cluster">The ports on which the cluster's nodes talk, and which of them is this node's.</param>
     public ServedNode(Bench bench, string journal, (int[] Ports, int Own)? cluster = null)
     {
-        var address = $"127.0.0.1:{FreePort()}";
+        var address = $"127.0.0.1:{HttpPort}";
         var variables = new Dictionary<string, string>();
         if (cluster is var (ports, own))
         {
@@ -30,6 +30,8 @@ internal sealed class ServedNode : IDisposable
         _child = new Child(
             ["serve", "--db", journal, "--http", address, "--fix", $"127.0.0.1:{FixPort}", "--clock", clock, "--speed", "0"], variables);
     }
+
+    public int HttpPort { get; } = FreePort();
 
     public int FixPort { get; } = FreePort();
 

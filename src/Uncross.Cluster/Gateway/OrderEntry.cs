@@ -10,8 +10,7 @@ internal sealed class OrderEntry(NodeParts node, Courier courier, ClockControl c
     private readonly ulong _sender = BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(sizeof(ulong)));
     private readonly ConcurrentDictionary<Symbol, Outbox> _outboxes = [];
 
-    public async Task<IReadOnlyList<SymbolEvent>> SubmitAsync(
-        IReadOnlyList<AddressedCommand> commands, string? key, CancellationToken cancel)
+    public async Task<Outcome> SubmitAsync(IReadOnlyList<AddressedCommand> commands, string? key, CancellationToken cancel)
     {
         if (FirstUnlisted(commands) is not null || commands.Any(command => command.Symbol is null || command.Command is ListSymbol))
         {
@@ -20,18 +19,22 @@ internal sealed class OrderEntry(NodeParts node, Courier courier, ClockControl c
             Check(commands);
         }
 
-        var (events, turns) = (new List<SymbolEvent>(), new Dictionary<Symbol, int>());
+        var (effects, turns) = (new List<Effect>(commands.Count), new Dictionary<Symbol, int>());
         foreach (var wave in Waves.Of(commands, node.Listings))
         {
             var (start, length) = wave.GetOffsetAndLength(commands.Count);
             var sent = Address(commands, start, length, KeyFor);
             var answers = await Task.WhenAll(sent.Select(submission => SendAsync(submission, cancel)));
-            events.AddRange(answers.SelectMany(answer => answer).OrderBy(placed => placed.Place).Select(placed => placed.Event));
-            await RegisterAsync(sent.Select(submission => submission.Symbol), cancel);
+            effects.AddRange(answers is [var only] ? only : answers.SelectMany(answer => answer).OrderBy(effect => effect.Place));
+            if (sent.FindAll(submission => !node.Listings.Contains(submission.Symbol)) is { Count: > 0 } unheardOf)
+            {
+                await RegisterAsync(unheardOf.Select(submission => submission.Symbol), cancel);
+            }
+
             await MoveClockAsync(commands[start].Command, cancel);
         }
 
-        return events;
+        return new Outcome(effects);
 
         // A symbol may be in several waves, and must not take the second for a repeat of the first.
         string? KeyFor(Symbol symbol) => key is null ? null : $"{turns[symbol] = turns.GetValueOrDefault(symbol) + 1}:{key}";
@@ -85,16 +88,16 @@ internal sealed class OrderEntry(NodeParts node, Courier courier, ClockControl c
                 Submission.Of(places.Key, [.. places], places.Select(place => commands[place].Command), keyFor(places.Key)))],
         };
 
-    private async Task<IEnumerable<(int Place, SymbolEvent Event)>> SendAsync(Submission submission, CancellationToken cancel)
+    private async Task<Effect[]> SendAsync(Submission submission, CancellationToken cancel)
     {
         var outbox = _outboxes.GetOrAdd(submission.Symbol, symbol => new Outbox(symbol, _sender, node, courier));
-        return submission.EventsIn(await outbox.SendAsync(submission.Request, cancel), node.Journal);
+        return submission.EffectsIn(await outbox.SendAsync(submission.Request, cancel), node.Journal);
     }
 
     // The symbol lists itself first and the clock hears after, so a crash in between leaves only a listing that nobody was told of.
     private async Task RegisterAsync(IEnumerable<Symbol> symbols, CancellationToken cancel)
     {
-        var views = await Task.WhenAll(symbols.Where(symbol => !node.Listings.Contains(symbol))
+        var views = await Task.WhenAll(symbols
             .Select(symbol => courier.AskAsync<View>(new ToSymbol { Symbol = symbol.Name, Query = new Query { Status = true } }, cancel)));
         var listed = views.Select(Views.Unpack<SymbolStatus>).OfType<SymbolStatus>();
         await clock.RegisterAsync(listed.Select(status => Inputs.Listed(status.Symbol, status.Listing)), cancel);

@@ -5,9 +5,6 @@ using Google.Protobuf;
 
 namespace Uncross.Cluster;
 
-/// <summary>An event with the symbol that it happened to.</summary>
-internal readonly record struct SymbolEvent(Symbol Symbol, StampedEvent Event);
-
 /// <summary>The commands of one wave for one symbol, from their request to their events.</summary>
 /// <param name="Places">Each command's place in the caller's list.</param>
 internal sealed record Submission(Symbol Symbol, IReadOnlyList<int> Places, Request Request)
@@ -34,7 +31,7 @@ internal sealed record Submission(Symbol Symbol, IReadOnlyList<int> Places, Requ
     }
 
     /// <exception cref="KeyReusedException">The answer is to other commands.</exception>
-    public IEnumerable<(int Place, SymbolEvent Event)> EventsIn(Answer answer, JournalReader journal)
+    public Effect[] EffectsIn(Answer answer, JournalReader journal)
     {
         var (receipt, events) = answer.HasEvents ? (answer.Receipt, answer.Events.Memory) : Stored(answer.Receipt.Record, journal);
         if (receipt.Fingerprint != Request.Fingerprint)
@@ -42,14 +39,14 @@ internal sealed record Submission(Symbol Symbol, IReadOnlyList<int> Places, Requ
             throw new KeyReusedException();
         }
 
-        var found = new List<(int, SymbolEvent)>();
-        foreach (var (place, length) in Places.Zip(receipt.Lengths))
+        var effects = new Effect[Places.Count];
+        for (var i = 0; i < effects.Length; i++)
         {
-            found.AddRange(PublishedLog.In(events.Span[..length]).Select(stamped => (place, new SymbolEvent(Symbol, stamped))));
-            events = events[length..];
+            effects[i] = new Effect(Places[i], Symbol, events[..receipt.Lengths[i]]);
+            events = events[receipt.Lengths[i]..];
         }
 
-        return found;
+        return effects;
     }
 
     private (Receipt, ReadOnlyMemory<byte>) Stored(long record, JournalReader journal)

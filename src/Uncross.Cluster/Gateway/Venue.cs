@@ -41,8 +41,7 @@ internal sealed class Venue
     /// Sent again with this key, through any node, the commands are not applied again and get the first answer. Keys are
     /// shared by all callers, so put the member's name in. A symbol keeps its last <see cref="Receipts.MaxKeys"/>.
     /// </param>
-    public async Task<IReadOnlyList<SymbolEvent>> SubmitAsync(
-        IReadOnlyList<AddressedCommand> commands, string? key, CancellationToken cancel)
+    public async Task<Outcome> SubmitAsync(IReadOnlyList<AddressedCommand> commands, string? key, CancellationToken cancel)
     {
         var began = Stopwatch.GetTimestamp();
         try

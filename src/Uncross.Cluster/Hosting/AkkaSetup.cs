@@ -60,7 +60,8 @@ internal static class AkkaSetup
     public static AkkaConfigurationBuilder WithSymbols(this AkkaConfigurationBuilder akka, NodeParts node) => akka
         .WithShardRegion<SymbolActor>(
             "symbols",
-            stream => Props.Create(() => new SymbolActor(Streams.SymbolOf(stream)!.Value, node)),
+            // Given an expression, Akka would compile it anew for every symbol.
+            stream => Props.Create<SymbolActor>(Streams.SymbolOf(stream)!.Value, node),
             SymbolShards.Instance,
             new ShardOptions
             {

@@ -167,10 +167,10 @@ internal sealed class Ledger
             Record = record,
             Start = _draft.Events.Length,
         };
-        foreach (var command in Inputs.Decode(request.Inputs))
+        for (var inputs = new InputDecoder(request.Inputs.Span); inputs.TryRead(out _, out var command);)
         {
             var before = _draft.Events.Length;
-            Take(clock.Now, AfterTheFile, command);
+            Take(clock.Now, AfterTheFile, command!);
             receipt.Lengths.Add(_draft.Events.Length - before);
         }
 

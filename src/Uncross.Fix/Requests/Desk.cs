@@ -10,7 +10,7 @@ internal sealed class Desk(
     Venue venue, VenueMember member, SessionStore store, Blotter blotter, OpenRequests open, Reporter reporter, Action wake)
 {
     private readonly Commands _commands = new(venue, member.Name, blotter, open);
-    private readonly ConcurrentQueue<(Request Request, Task<IReadOnlyList<SymbolEvent>> Reply)> _replies = [];
+    private readonly ConcurrentQueue<(Request Request, Task<Outcome> Reply)> _replies = [];
 
     /// <summary>Set once it cannot be said whether a request was applied. The session must end, so that the member resends it.</summary>
     public string? Doubt { get; private set; }
@@ -86,7 +86,7 @@ internal sealed class Desk(
             TaskScheduler.Default);
     }
 
-    private bool Settle(Request request, Task<IReadOnlyList<SymbolEvent>> reply)
+    private bool Settle(Request request, Task<Outcome> reply)
     {
         if (!reply.IsCompletedSuccessfully)
         {

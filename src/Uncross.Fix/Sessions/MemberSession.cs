@@ -13,7 +13,8 @@ internal sealed class MemberSession : IDisposable
     private const int RoundMilliseconds = 100;
     private const int WindDownMilliseconds = 5000;
 
-    private readonly SemaphoreSlim _news = new(0);
+    // It does not spin, which would take a core from the very work that it waits for.
+    private readonly ManualResetEventSlim _news = new(initialState: false, spinCount: 0);
     private readonly SessionStore _store;
     private readonly Blotter _blotter;
     private readonly OpenRequests _open;
@@ -96,17 +97,12 @@ internal sealed class MemberSession : IDisposable
         }
     }
 
-    private void Wake()
-    {
-        if (_news.CurrentCount == 0)
-        {
-            _news.Release();
-        }
-    }
+    private void Wake() => _news.Set();
 
     private void StartRound()
     {
         _news.Wait(RoundMilliseconds);
+        _news.Reset();
         _roundEnds = Environment.TickCount64 + RoundMilliseconds;
     }
 

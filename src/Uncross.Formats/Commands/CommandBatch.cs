@@ -16,9 +16,10 @@ internal static class CommandBatch
     public static IReadOnlyList<AddressedCommand> Read(ReadOnlySpan<byte> body, VenueRules rules, string? defaultMember)
     {
         body = body is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : body;
-        var (row, errors, commands) = (new Row(), new InputErrors(Source), new List<AddressedCommand>());
+        var ranges = Split(body);
+        var (row, errors, commands) = (new Row(), new InputErrors(Source), new List<AddressedCommand>(ranges.Count));
         var reader = new CommandReader(row, rules, defaultMember);
-        foreach (var (index, range) in Split(body).Index())
+        foreach (var (index, range) in ranges.Index())
         {
             try
             {

@@ -62,3 +62,25 @@ internal sealed class EventJsonWriter(Stream output) : EventWriter
         }
     }
 }
+
+/// <summary>The same objects as one JSON array, in memory.</summary>
+internal sealed class EventJsonArray : EventWriter
+{
+    private readonly JsonLines _json;
+
+    public EventJsonArray(int capacity)
+    {
+        _json = new JsonLines(capacity);
+        _json.Punctuate('[');
+    }
+
+    protected override FieldWriter Fields => _json;
+
+    public override void Flush()
+    {
+    }
+
+    public ReadOnlyMemory<byte> Close() => _json.EndArray();
+
+    protected override void EndEvent() => _json.EndObject(',');
+}

@@ -6,12 +6,12 @@ using System.Text.Json;
 namespace Uncross.Formats;
 
 /// <summary>Builds flat JSON objects, one a line. It writes the bytes itself, because a run prints millions.</summary>
-internal sealed class JsonLines : FieldWriter
+internal sealed class JsonLines(int capacity = 512) : FieldWriter
 {
     private static readonly SearchValues<char> Plain =
         SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(c => (char)c).Where(c => c is not ('"' or '\\'))]);
 
-    private byte[] _bytes = new byte[512];
+    private byte[] _bytes = GC.AllocateUninitializedArray<byte>(capacity);
     private int _length;
     private byte _separator = (byte)'{';
 
@@ -19,10 +19,23 @@ internal sealed class JsonLines : FieldWriter
 
     public void Clear() => _length = 0;
 
-    public void EndLine()
+    public void Punctuate(char mark) => Take(1)[0] = (byte)mark;
+
+    public void EndLine() => EndObject('\n');
+
+    public void EndObject(char then)
     {
-        "}\n"u8.CopyTo(Take(2));
+        Punctuate('}');
+        Punctuate(then);
         _separator = (byte)'{';
+    }
+
+    /// <summary>The bracket takes the place of the last object's comma.</summary>
+    public ReadOnlyMemory<byte> EndArray()
+    {
+        _length -= Written[^1] == ',' ? 1 : 0;
+        Punctuate(']');
+        return _bytes.AsMemory(0, _length);
     }
 
     public override void Text(ReadOnlySpan<byte> name, string? value)

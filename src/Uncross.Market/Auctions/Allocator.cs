@@ -79,19 +79,21 @@ internal static class Allocator
     /// <summary>One side's entrants that can trade at the price, first in line first.</summary>
     public static Entrant[] InPriority(List<Entrant> entrants, Side side, Priority priority, Price? price)
     {
-        // Orders come nearly in time order, so they are dealt into one queue for each price and class, and only the queues sorted.
-        var queues = new Dictionary<(long Rank, ShareClass Class), List<int>>();
-        foreach (var (at, entrant) in entrants.Index())
+        // Only small keys are sorted, and each entrant is copied once.
+        var all = CollectionsMarshal.AsSpan(entrants);
+        var line = new List<Place>(all.Length / 2);
+        for (var at = 0; at < all.Length; at++)
         {
+            ref readonly var entrant = ref all[at];
             if (entrant.Side == side && (entrant.Price is not { } limit || price is not { } cross || side.Reaches(limit, cross)))
             {
                 var rank = priority == Priority.Time || entrant.Price is not { } working ? long.MinValue : -side.Rank(working);
-                (CollectionsMarshal.GetValueRefOrAddDefault(queues, (rank, entrant.Class), out _) ??= []).Add(at);
+                line.Add(new Place(rank, entrant.Time, at, entrant.Class));
             }
         }
 
-        return [.. queues.OrderBy(queue => queue.Key)
-            .SelectMany(queue => queue.Value.Select(at => entrants[at]).OrderBy(entrant => entrant.Time))];
+        line.Sort();
+        return [.. line.Select(place => entrants[place.At])];
     }
 
     private static void AddLimitOrder(List<Entrant> entrants, Order order, Price price, Priority priority)
@@ -109,5 +111,13 @@ internal static class Allocator
         {
             entrants.Add(new Entrant(order, price, order.Open - shown, order.Time, ShareClass.Reserve));
         }
+    }
+
+    private readonly record struct Place(long Rank, long Time, int At, ShareClass Class) : IComparable<Place>
+    {
+        public int CompareTo(Place other) =>
+            Rank != other.Rank ? Rank.CompareTo(other.Rank)
+            : Class != other.Class ? (int)Class - (int)other.Class
+            : Time.CompareTo(other.Time);
     }
 }

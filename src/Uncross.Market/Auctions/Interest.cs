@@ -61,7 +61,7 @@ internal sealed class Interest
         var (buys, sells) = (Ascending(_buys), Ascending(_sells));
         var (buyQty, sellQty) = (MarketBuys + _buys.Values.Sum(), MarketSells);
         var last = ticks.AtOrBelow(Price.Min(range.Upper, Price.Highest));
-        var stretches = new List<Stretch>();
+        var stretches = new List<Stretch>(buys.Length + sells.Length + 1);
         var (buyAt, sellAt) = (0, 0);
         for (var from = ticks.AtOrAbove(Price.Max(range.Lower, ticks.Lowest)); from <= last; from = ticks.Above(stretches[^1].Prices.Upper))
         {

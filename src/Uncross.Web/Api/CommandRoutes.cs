@@ -11,16 +11,33 @@ internal sealed class CommandRoutes(Venue venue)
         var key = KeyOf(request, caller);
         var commands = CommandBatch.Read((await request.BodyAsync()).Span, venue.Rules, caller.Name);
         var allowed = caller.Member is { } member ? await AllowedAsync(commands, caller, member, cancel) : commands;
-        var events = await venue.SubmitAsync(allowed, key, cancel);
-        return Results.Bytes(AsArray(caller.SeesEverything ? events : [.. SeenBy(caller, events)]), "application/json");
+        var outcome = await venue.SubmitAsync(allowed, key, cancel);
+
+        // An event in JSON is about twice its size in the journal.
+        var answer = new EventJsonArray(capacity: 3 * outcome.EncodedBytes);
+        if (caller.SeesEverything)
+        {
+            outcome.WriteTo(answer);
+        }
+        else
+        {
+            WriteSeenBy(caller, outcome, answer);
+        }
+
+        return Results.Bytes(answer.Close(), "application/json");
     }
 
     // Every rejection in an answer is of the caller's own command.
-    private static IEnumerable<SymbolEvent> SeenBy(Caller caller, IEnumerable<SymbolEvent> events) =>
-        from happened in events
-        let view = happened.Event.Event is Rejected ? happened.Event : caller.View(happened.Event)
-        where view is not null
-        select happened with { Event = view };
+    private static void WriteSeenBy(Caller caller, Outcome outcome, EventWriter answer)
+    {
+        foreach (var (symbol, stamped) in outcome)
+        {
+            if ((stamped.Event is Rejected ? stamped : caller.View(stamped)) is { } seen)
+            {
+                answer.Write(symbol, seen.Stamp, seen.Event);
+            }
+        }
+    }
 
     private async Task<List<AddressedCommand>> AllowedAsync(
         IReadOnlyList<AddressedCommand> commands, Caller caller, VenueMember member, CancellationToken cancel)
@@ -46,27 +63,4 @@ internal sealed class CommandRoutes(Venue venue)
         [{ Length: > 0 and <= MaxKeyLength } key] => $"http:{caller.Name}:{key}",
         _ => throw Problem.BadField(KeyHeader, $"give one key of 1 to {MaxKeyLength} characters"),
     };
-
-    // The same bytes as the journal's export, with each line end made a comma.
-    private static ReadOnlyMemory<byte> AsArray(IReadOnlyList<SymbolEvent> events)
-    {
-        if (events.Count == 0)
-        {
-            return "[]"u8.ToArray();
-        }
-
-        using var body = new MemoryStream();
-        body.WriteByte((byte)'[');
-        var writer = new EventJsonWriter(body);
-        foreach (var (symbol, stamped) in events)
-        {
-            writer.Write(symbol, stamped.Stamp, stamped.Event);
-        }
-
-        writer.Flush();
-        var array = body.GetBuffer().AsMemory(0, (int)body.Length);
-        array.Span.Replace((byte)'\n', (byte)',');
-        array.Span[^1] = (byte)']';
-        return array;
-    }
 }

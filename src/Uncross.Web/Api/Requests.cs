@@ -52,7 +52,7 @@ internal static class Requests
 
     public static async Task<ReadOnlyMemory<byte>> BodyAsync(this HttpRequest request)
     {
-        using var body = new MemoryStream();
+        using var body = new MemoryStream((int)Math.Min(request.ContentLength ?? 0, WebServer.MaxBodyBytes));
         await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
         return body.GetBuffer().AsMemory(0, (int)body.Length);
     }
