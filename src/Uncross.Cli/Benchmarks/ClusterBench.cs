@@ -7,7 +7,7 @@ internal static class ClusterBench
 {
     private const int Clients = 10;
     private const int BatchSize = 1000;
-    private const int WarmUps = 3;
+    private const int WarmUps = 6;
     private const int Passes = 5;
 
     public static async Task RunAsync(Bench bench, string server)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Uncross.Formats;
@@ -59,6 +60,11 @@ internal readonly partial record struct Amount(long Units, Fit Fit = Fit.Exact)
     /// <summary>Reads any number of digits, with a sign, a decimal point and an exponent.</summary>
     public static Amount? Read(string text)
     {
+        if (Ascii.IsValid(text) && TryReadPlain(Encoding.ASCII.GetBytes(text), out var plain, out _))
+        {
+            return plain;
+        }
+
         if (Scientific().Match(text) is not { Success: true, Groups: var parts })
         {
             return null;

@@ -49,8 +49,6 @@ internal sealed class Order
 
     public Order? Newer { get; set; }
 
-    public Order? NextInBucket { get; set; }
-
     public Level? Level { get; set; }
 
     public bool IsHidden => !Terms.IsPlain && (Terms.Display == 0 || IsPeg);
