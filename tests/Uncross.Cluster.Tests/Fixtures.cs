@@ -30,7 +30,7 @@ internal static class Fixtures
     public static Submit Batch(ulong sender, long number, string? key, params Command[] commands) =>
         new() { Sender = sender, Number = number, Requests = { Submission.Of(Acme, [], commands, key).Request } };
 
-    public static Task<IReadOnlyList<SymbolEvent>> SendAsync(this Venue venue, string json, string? key = null) =>
+    public static Task<Outcome> SendAsync(this Venue venue, string json, string? key = null) =>
         venue.SubmitAsync(CommandBatch.Read(Encoding.UTF8.GetBytes(json), VenueRules.Default, "HOUSE"), key, CancellationToken.None);
 
     /// <summary>The journal's published events as JSON, symbol by symbol.</summary>

@@ -15,7 +15,7 @@ internal static class BarePersist
 
     public static async Task<double> ThroughputAsync(Bench bench)
     {
-        var each = bench.Size(150);
+        var each = bench.Size(100);
         var seconds = await WithActorsAsync(
             bench, Flow.SymbolCount, actors => bench.RepeatAsync(5, () => Bench.SecondsAsync(() => AskAllAsync(actors))));
         return bench.Report("Empty actor: Persist each, 100 actors", "commands/s", seconds.Select(pass => Flow.SymbolCount * each / pass));

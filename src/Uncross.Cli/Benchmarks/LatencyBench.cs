@@ -8,11 +8,11 @@ internal static class LatencyBench
 {
     private const int LightRate = 300;
     private const int Clients = 64;
-    private const int Turns = 5;
+    private const int Turns = 3;
 
     public static Task RunAsync(Bench bench) => BarePersist.WithOneAsync(bench, async persist =>
     {
-        var (light, lastId) = (bench.Size(250), 0);
+        var (light, lastId) = (bench.Size(300), 0);
         var loopback = bench.Report("Loopback round trip, median", "ms", (await EchoAsync(light)).Milliseconds(50));
         using var node = new ServedNode(bench, bench.PathOf("latency.db"));
         await node.ReadyAsync();
@@ -29,7 +29,7 @@ internal static class LatencyBench
         {
             Task NextAsync(int number) => order(Flow.Symbols[number % Flow.SymbolCount], $"{Interlocked.Increment(ref lastId)}");
 
-            await Latencies.ClosedLoopAsync(Clients, bench.Size(12_000), NextAsync);
+            await Latencies.ClosedLoopAsync(Clients, bench.Size(10_000), NextAsync);
             var loads = await bench.RepeatAsync(3, () => Latencies.ClosedLoopAsync(Clients, bench.Size(3000), NextAsync));
             var full = bench.Report($"{name}: full load, one order a message", "orders/s", loads);
 

@@ -7,7 +7,7 @@ namespace Uncross.Cli;
 internal static class RulesBench
 {
     private const int WarmUps = 2;
-    private const int Passes = 7;
+    private const int Passes = 5;
 
     public static void Run(Bench bench)
     {
@@ -22,7 +22,7 @@ internal static class RulesBench
     {
         var (workload, digest) = (new MixedWorkload(bench.Seed, resting), new EventDigest());
         var market = MixedWorkload.NewMarket(digest);
-        var count = bench.Size(300_000);
+        var count = bench.Size(250_000);
         Play(market, workload.Take(resting), digest);
         var passes = Enumerable.Range(0, WarmUps + Passes).Select(_ => workload.Take(count)).ToList();
         GC.Collect();

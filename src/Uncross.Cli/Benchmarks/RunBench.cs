@@ -13,7 +13,7 @@ internal static class RunBench
         }
 
         var starts = await bench.RepeatAsync(
-            5, () => Child.RunAsync(bench, "run", bench.PathOf("sample.jsonl"), "--db", NewJournalPath(bench)));
+            3, () => Child.RunAsync(bench, "run", bench.PathOf("sample.jsonl"), "--db", NewJournalPath(bench)));
         bench.Report("run: the sample day", "s", starts.Select(run => run.Seconds));
 
         var (small, large) = (await PlayAsync(bench, bench.Size(200_000)), await PlayAsync(bench, bench.Size(2_000_000)));

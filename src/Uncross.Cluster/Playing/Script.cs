@@ -15,7 +15,7 @@ internal sealed class Script : IDisposable
     // Large records make for a fast journal, so a passage grows with the symbols that share it.
     private const int LeastInputs = 16_384;
     private const int MostInputs = 262_144;
-    private const int InputsPerSymbol = 512;
+    private const int InputsPerSymbol = 1024;
 
     private readonly Spool _passages = new();
     private readonly Dictionary<Symbol, Part> _parts = [];

@@ -30,6 +30,17 @@ public class CodecTests
     }
 
     [Fact]
+    public void A_reader_that_wants_fewer_events_gets_just_those()
+    {
+        var (published, outcomes) = (new EventLog(), new EventLog());
+        EventDecoder.Read(Days.Value.EventBytes, published, Wanted.Published);
+        EventDecoder.Read(Days.Value.EventBytes, outcomes, Wanted.Outcomes);
+
+        Assert.Equal(Days.Value.Events.Where(stamped => stamped.Event.IsPublished), published.All);
+        Assert.Equal(published.All.Where(stamped => stamped.Event is not (Accepted or Replaced or Cancelled)), outcomes.All);
+    }
+
+    [Fact]
     public void Every_kind_of_command_reads_back_the_same()
     {
         var read = ReadInputs(Days.Value.InputBytes);
