@@ -4,6 +4,7 @@ using Akka.Hosting;
 using Akka.Persistence.Sql.Config;
 using Akka.Persistence.Sql.Hosting;
 using LinqToDB;
+using LinqToDB.Common;
 using LinqToDB.Interceptors;
 
 namespace Uncross.Cluster;
@@ -14,7 +15,7 @@ internal static class JournalSetup
     public const string ClockPlugin = "akka.persistence.journal.clock";
 
     public static AkkaConfigurationBuilder WithJournal(this AkkaConfigurationBuilder akka, JournalDatabase database) =>
-        database is PostgresJournal postgres ? akka.WithPostgres(postgres) : akka.WithSqlite(database);
+        database is PostgresJournal postgres ? akka.WithPostgres(postgres) : akka.WithSqlite((SqliteJournal)database);
 
     private static AkkaConfigurationBuilder WithPostgres(this AkkaConfigurationBuilder akka, PostgresJournal database)
     {
@@ -25,18 +26,20 @@ internal static class JournalSetup
             .WithSqlPersistence(records.Journal(new(isDefaultPlugin: false, identifier: "clock")));
     }
 
-    private static AkkaConfigurationBuilder WithSqlite(this AkkaConfigurationBuilder akka, JournalDatabase database)
+    private static AkkaConfigurationBuilder WithSqlite(this AkkaConfigurationBuilder akka, SqliteJournal database)
     {
-        // The driver takes the write lock for any other level. In WAL mode a reader still sees only what is committed.
-        var file = new Source(ProviderName.SQLiteMS, database.ConnectionString, IsolationLevel.ReadUncommitted, new SqliteConnections());
+        // At any other level the driver takes the write lock at once. In WAL mode a reader still sees only what is committed.
+        IInterceptor[] interceptors = [new SqliteConnections(), new SqliteWrites(database.Turns)];
+        var file = new Source(ProviderName.SQLiteMS, database.ConnectionString, IsolationLevel.ReadUncommitted, interceptors);
         return akka.WithSqlPersistence(file.Journal(new()), file.Snapshots());
     }
 
-    private sealed record Source(string Provider, string ConnectionString, IsolationLevel Reads, IInterceptor? Interceptor = null)
+    private sealed record Source(string Provider, string ConnectionString, IsolationLevel Isolation, params IInterceptor[] Interceptors)
     {
         public SqlJournalOptions Journal(SqlJournalOptions options)
         {
-            (options.ProviderName, options.DataOptions, options.ReadIsolationLevel) = (Provider, Data(), Reads);
+            (options.ProviderName, options.DataOptions) = (Provider, Data());
+            options.ReadIsolationLevel = options.WriteIsolationLevel = Isolation;
             (options.AutoInitialize, options.TagStorageMode) = (false, TagMode.Csv);
 
             // The plugin would stamp rows with the id of the node, not of the actor, and take a shard that moves back for a second writer.
@@ -45,13 +48,25 @@ internal static class JournalSetup
             return options;
         }
 
-        public SqlSnapshotOptions Snapshots() =>
-            new() { ProviderName = Provider, DataOptions = Data(), AutoInitialize = false, ReadIsolationLevel = Reads };
-
-        private DataOptions Data()
+        public SqlSnapshotOptions Snapshots() => new()
         {
-            var data = new DataOptions().UseConnectionString(Provider, ConnectionString);
-            return Interceptor is null ? data : data.UseInterceptor(Interceptor);
+            ProviderName = Provider,
+            DataOptions = Data(),
+            AutoInitialize = false,
+            ReadIsolationLevel = Isolation,
+            WriteIsolationLevel = Isolation,
+        };
+
+        private DataOptions Data() => new DataOptions().UseConnectionString(Provider, ConnectionString).UseInterceptors(Interceptors);
+    }
+
+    private sealed class SqliteWrites(WriteTurns turns) : CommandInterceptor
+    {
+        public override async Task<Option<int>> ExecuteNonQueryAsync(
+            CommandEventData eventData, DbCommand command, Option<int> result, CancellationToken cancellationToken)
+        {
+            await turns.TakeAsync(command.Connection!, cancellationToken);
+            return result;
         }
     }
 

@@ -132,6 +132,7 @@ internal sealed class SessionTables(JournalDatabase database)
 
     private T InTransaction<T>(Func<DbConnection, T> work) => Using(connection =>
     {
+        (database as SqliteJournal)?.Turns.Take(connection);
         using var transaction = connection.BeginTransaction();
         if (IsShared)
         {

@@ -38,6 +38,8 @@ internal sealed class SqliteJournal : JournalDatabase
 
     public override string Name { get; }
 
+    public WriteTurns Turns { get; } = new();
+
     public override string ConnectionString => _settings.ConnectionString;
 
     public override DbConnection Connect()
