@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Uncross.Cli.Tests;
@@ -45,6 +46,16 @@ public sealed class ConfigTests : IDisposable
 
         Assert.Contains(message, refusal, StringComparison.Ordinal);
         Assert.DoesNotContain("hunter2", refusal, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("db = my#1.db   # the journal", "utf-8")]
+    [InlineData("db = my#1.db ; the journal\r\nspeed = # none", "utf-16")]
+    public void A_comment_after_a_value_is_no_part_of_it(string text, string encoding)
+    {
+        File.WriteAllText(_scratch.PathOf("node.ini"), text, Encoding.GetEncoding(encoding));
+
+        Assert.Equal(_scratch.PathOf("my#1.db"), Read(_scratch.PathOf("node.ini"), "").Db);
     }
 
     [Fact]

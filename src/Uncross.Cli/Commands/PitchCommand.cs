@@ -22,8 +22,8 @@ internal static class PitchCommand
     private static int Write(string db, string path)
     {
         using var database = JournalDatabase.Open(db, JournalAccess.Read);
-        EventsFile.CheckFor("--out", path, db, db + "-wal");
-        using var output = new BufferedStream(path == "-" ? Console.OpenStandardOutput() : File.Create(path), 64 * 1024);
+        OutputFile.Check("--out", path, db, db + "-wal");
+        using var output = new BufferedStream(OutputFile.Open(path), 64 * 1024);
         var summary = PitchCapture.Write(new JournalReader(database).Symbols(), output);
         output.Flush();
         Console.Error.WriteLine($"Wrote {Words.Count(summary.Messages, "message")} in {Words.Count(summary.Packets, "packet")}.");

@@ -27,7 +27,7 @@ internal sealed record FileRun(string Path)
         using var scenario = Scenario.Open(Path, Format, rules);
         using var script = Script.Read(Counted(ReadAhead.Of(scenario.Lines()), progress));
         scenario.Notes.ToList().ForEach(Console.Error.WriteLine);
-        EventsFile.Check(Events, Path, Db, Rules);
+        OutputFile.Check("--events", Events, Path, Db, Rules);
 
         using var database = JournalDatabase.Open(Db ?? NewJournal.PathFor(Path), JournalAccess.WriteInBulk);
         var journal = new JournalReader(database);
@@ -47,7 +47,12 @@ internal sealed record FileRun(string Path)
         progress.Report("Reading the journal");
         var summary = Events == "-" ? null : Summary.Of(journal.Symbols(), scoresReplay: Format != ScenarioFormat.Scenario);
         progress.Dispose();
-        EventsFile.Write(Events, journal);
+        if (Events is not null)
+        {
+            using var output = OutputFile.Open(Events);
+            EventFilter.All.Write(journal.Symbols(), new EventJsonWriter(output));
+        }
+
         summary?.Print(script.Commands, until, Stopwatch.GetElapsedTime(began));
         return Exit.Done;
     }

@@ -7,10 +7,7 @@ using Uncross.Pitch;
 
 namespace Uncross.Cli;
 
-/// <summary>
-/// A node's FIX and PITCH listeners. They are bound at once, so that a port in use stops the start, and answer once the node is
-/// open.
-/// </summary>
+/// <summary>A node's FIX and PITCH listeners. They bind at once, so that a port in use stops the start, and answer later.</summary>
 internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) : IAsyncDisposable
 {
     private readonly Listener? _fix = Bind("FIX", settings.Fix, settings, log);

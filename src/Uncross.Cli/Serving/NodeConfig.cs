@@ -1,9 +1,11 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using Microsoft.Extensions.Configuration.Ini;
 
 namespace Uncross.Cli;
 
 /// <summary>A node's settings as text, each from its flag, else its variable, else the file. An error names a value's origin.</summary>
-internal sealed class NodeConfig
+internal sealed partial class NodeConfig
 {
     private static readonly string[] OtherKeys =
     [
@@ -82,11 +84,16 @@ internal sealed class NodeConfig
     public UsageException Wrong(string key, string cause) =>
         new($"{(_values.TryGetValue(key, out var value) ? value.Origin : $"{key} ({VariableOf(key)})")}: {cause}");
 
+    // The reader takes only whole lines for comments, and would make one after a path part of the file's name.
+    [GeneratedRegex(@"(^|\s+)[#;].*")]
+    private static partial Regex Comment();
+
     private void ReadFile(string file)
     {
         try
         {
-            using var text = File.OpenRead(file);
+            using var input = InputFile.Open(file);
+            using var text = new MemoryStream(Encoding.UTF8.GetBytes(input.ReadSmallText()));
             foreach (var (name, value) in IniStreamConfigurationProvider.Read(text))
             {
                 var key = name.Replace(':', '.').ToLowerInvariant();
@@ -95,9 +102,9 @@ internal sealed class NodeConfig
                     throw new UsageException($"{file}: {Spelling.Quote(key)} is no setting{Spelling.Suggest(key, Keys)}");
                 }
 
-                if (!string.IsNullOrEmpty(value))
+                if (Comment().Replace(value ?? "", "") is { Length: > 0 } bare)
                 {
-                    _values[key] = (value, $"{file}, {key}", Path.GetDirectoryName(file) ?? "");
+                    _values[key] = (bare, $"{file}, {key}", Path.GetDirectoryName(file) ?? "");
                 }
             }
         }
@@ -107,9 +114,9 @@ internal sealed class NodeConfig
             throw new UsageException(
                 $"{file} cannot be read as settings: each line is a [section], a # comment, or 'key = value' with a key of its own.");
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (BadLineException fault)
         {
-            throw new UsageException($"{file} cannot be read as settings: {Spelling.Printable(error.Message)}");
+            throw new BadInputException(file, fault.Message);
         }
     }
 }

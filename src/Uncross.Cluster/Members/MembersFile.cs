@@ -41,8 +41,8 @@ internal static class MembersFile
             var cause = error.Message.Contains("could not be mapped", StringComparison.Ordinal) ? "unknown field"
                 : error.Message.Contains("could not be converted", StringComparison.Ordinal) ? "the value is of the wrong kind"
                 : JsonRow.Explain(error);
-            throw new BadInputException(
-                [new InputError(file.Name, (error.LineNumber ?? 0) + 1, Spelling.Printable(error.Path?.TrimStart('$', '.') ?? ""), cause)]);
+            var field = error.Path?.TrimStart('$', '.') is { Length: > 0 } path ? Spelling.Printable(path) : null;
+            throw new BadInputException([new InputError(file.Name, (error.LineNumber ?? 0) + 1, field, cause)]);
         }
         catch (BadLineException fault)
         {

@@ -1,4 +1,5 @@
 using Google.Protobuf;
+using Uncross.Formats;
 
 namespace Uncross.Cluster;
 
@@ -16,7 +17,7 @@ internal sealed class Spool : IDisposable
         }
         else
         {
-            passage.WriteDelimitedTo(_file ??= Create());
+            passage.WriteDelimitedTo(_file ??= TemporaryFile.Create());
         }
     }
 
@@ -32,13 +33,4 @@ internal sealed class Spool : IDisposable
     }
 
     public void Dispose() => _file?.Dispose();
-
-    // Deleted while open, so that not even kill -9 leaves it behind.
-    private static FileStream Create()
-    {
-        var path = Path.GetTempFileName();
-        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 1 << 16);
-        File.Delete(path);
-        return file;
-    }
 }

@@ -62,7 +62,14 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
     protected override void Fold(JournalRecord record, bool isSnapshot)
     {
         _ledger.Recover(record.Commit);
-        (isSnapshot ? (Action<JournalRecord>)_spacing.Taken : _spacing.Recorded)(record);
+        if (isSnapshot)
+        {
+            _spacing.Taken(record);
+        }
+        else
+        {
+            _spacing.Recorded(record);
+        }
     }
 
     protected override void Begin()

@@ -45,7 +45,7 @@ internal static class JsonRow
     /// <summary>The parser's reason, without its advice to programmers and its positions from 0.</summary>
     public static string Explain(JsonException error)
     {
-        var reason = error.Message.Split(" LineNumber:")[0].Split(" Change the reader options")[0];
+        var reason = error.Message.Split([" Path: $", " LineNumber:", " Change the reader options"], StringSplitOptions.None)[0];
         var shown = string.Concat(reason.Take(200).Where(c => !char.IsControl(c)));
         return $"not valid JSON at column {error.BytePositionInLine + 1}: {shown}";
     }

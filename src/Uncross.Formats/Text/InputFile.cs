@@ -93,11 +93,7 @@ internal sealed class InputFile : IDisposable
     {
         using (pipe)
         {
-            var path = Path.GetTempFileName();
-            var spool = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
-
-            // Unlinked at once, so that even kill -9 leaves nothing behind.
-            File.Delete(path);
+            var spool = TemporaryFile.Create();
             pipe.CopyTo(spool);
             return spool;
         }

@@ -42,10 +42,7 @@ internal sealed class JournalReader(JournalDatabase database)
     public long Length(string stream) =>
         Query("SELECT coalesce(max(sequence_number), 0) FROM journal WHERE persistence_id = @p0", row => row.GetInt64(0), stream)[0];
 
-    /// <summary>
-    /// The records from <paramref name="first"/> to <paramref name="last"/>, both included, each checked against its hash and its
-    /// place.
-    /// </summary>
+    /// <summary>From <paramref name="first"/> to <paramref name="last"/>, both included, each checked for its hash and place.</summary>
     /// <exception cref="JournalDamagedException">One is missing or changed.</exception>
     public IEnumerable<JournalRecord> Records(string stream, long first, long last)
     {

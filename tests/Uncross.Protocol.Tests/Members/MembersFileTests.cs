@@ -22,6 +22,7 @@ public class MembersFileTests
     [Theory]
     [InlineData("{}", "there are none")]
     [InlineData("null", "there are none")]
+    [InlineData("members", "line 1: not valid JSON at column 1")]
     [InlineData("{'members':[null]}", "members[0].name")]
     [InlineData("{'members':[{'name':'A'}]}", "members[0].credentials")]
     [InlineData("{'members':[{'name':'A','credentials':['token']}]}", "64 hex digits")]

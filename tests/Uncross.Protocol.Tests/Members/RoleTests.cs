@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using System.Text.Json;
 
 namespace Uncross.Protocol.Tests;
@@ -12,7 +13,7 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
     {
         var routes = JsonSerializer.Deserialize<JsonElement>(Exchange.Text("/openapi/v1.json")).GetProperty("paths").EnumerateObject()
             .Where(path => path.Value.TryGetProperty("get", out _))
-            .Select(path => path.Name.Replace("{symbol}", "ACME", StringComparison.Ordinal));
+            .Select(path => new StringBuilder(path.Name).Replace("{symbol}", "ACME").Replace("{number}", "1").ToString());
 
         foreach (var route in routes.Append("/v1/symbols?status=true"))
         {

@@ -1,13 +1,11 @@
 namespace Uncross.Cli;
 
-/// <summary>The target of <c>run --events</c>: a file, <c>-</c> for standard output, or none.</summary>
-internal static class EventsFile
+/// <summary>A file that a flag names for writing, or <c>-</c> for standard output.</summary>
+internal static class OutputFile
 {
-    /// <summary>Finds out before anything is journaled whether the file can be written, and changes nothing.</summary>
-    /// <param name="precious">The run's other files.</param>
-    public static void Check(string? path, params string?[] precious) => CheckFor("--events", path, precious);
-
-    public static void CheckFor(string flag, string? path, params string?[] precious)
+    /// <summary>Finds out beforehand whether the file can be written, and changes nothing.</summary>
+    /// <param name="precious">The command's other files.</param>
+    public static void Check(string flag, string? path, params string?[] precious)
     {
         if (path is null or "-")
         {
@@ -34,16 +32,8 @@ internal static class EventsFile
         }
     }
 
-    public static void Write(string? path, JournalReader journal)
-    {
-        if (path is not null)
-        {
-            using var output = path == "-"
-                ? Console.OpenStandardOutput()
-                : new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, 0);
-            EventFilter.All.Write(journal.Symbols(), new EventJsonWriter(output));
-        }
-    }
+    public static Stream Open(string path) =>
+        path == "-" ? Console.OpenStandardOutput() : new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, 0);
 
     private static string RealPath(string path)
     {
