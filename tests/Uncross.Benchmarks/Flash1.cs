@@ -30,6 +30,9 @@ public class Flash1
         }
 
         _commands = [.. commands];
+
+        // Otherwise the commands may lie scattered among the garbage of reading them, and fetching them would be timed too.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: true);
     }
 
     [Benchmark(OperationsPerInvoke = Messages)]

@@ -25,7 +25,9 @@ internal static class RulesBench
         var count = bench.Size(250_000);
         Play(market, workload.Take(resting), digest);
         var passes = Enumerable.Range(0, WarmUps + Passes).Select(_ => workload.Take(count)).ToList();
-        GC.Collect();
+
+        // Compacted, or fetching commands from among the garbage of making them would be timed too.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: true);
         var timed = passes.ConvertAll(commands => Play(market, commands, digest))[WarmUps..];
         Bench.Require(digest.Value == workload.Digest.Value, "The timed rules gave other events than the untimed.");
 
