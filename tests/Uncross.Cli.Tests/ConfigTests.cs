@@ -49,13 +49,14 @@ public sealed class ConfigTests : IDisposable
     }
 
     [Theory]
-    [InlineData("db = my#1.db   # the journal", "utf-8")]
-    [InlineData("db = my#1.db ; the journal\r\nspeed = # none", "utf-16")]
-    public void A_comment_after_a_value_is_no_part_of_it(string text, string encoding)
+    [InlineData("db = my#1.db   # the journal", "utf-8", "my#1.db")]
+    [InlineData("db = my.db ; the journal\r\nspeed = # none", "utf-16", "my.db")]
+    [InlineData("db = \"venue #2.db\" # the \"new\" one", "utf-8", "venue #2.db")]
+    public void A_comment_after_a_value_is_no_part_of_it(string text, string encoding, string db)
     {
         File.WriteAllText(_scratch.PathOf("node.ini"), text, Encoding.GetEncoding(encoding));
 
-        Assert.Equal(_scratch.PathOf("my#1.db"), Read(_scratch.PathOf("node.ini"), "").Db);
+        Assert.Equal(_scratch.PathOf(db), Read(_scratch.PathOf("node.ini"), "").Db);
     }
 
     [Fact]

@@ -85,15 +85,15 @@ internal sealed partial class NodeConfig
         new($"{(_values.TryGetValue(key, out var value) ? value.Origin : $"{key} ({VariableOf(key)})")}: {cause}");
 
     // The reader takes only whole lines for comments, and would make one after a path part of the file's name.
-    [GeneratedRegex(@"(^|\s+)[#;].*")]
-    private static partial Regex Comment();
+    [GeneratedRegex(@"(""[^""\n]*"")|[ \t][#;].*")]
+    private static partial Regex QuotedOrComment();
 
     private void ReadFile(string file)
     {
         try
         {
             using var input = InputFile.Open(file);
-            using var text = new MemoryStream(Encoding.UTF8.GetBytes(input.ReadSmallText()));
+            using var text = new MemoryStream(Encoding.UTF8.GetBytes(QuotedOrComment().Replace(input.ReadSmallText(), "$1")));
             foreach (var (name, value) in IniStreamConfigurationProvider.Read(text))
             {
                 var key = name.Replace(':', '.').ToLowerInvariant();
@@ -102,9 +102,9 @@ internal sealed partial class NodeConfig
                     throw new UsageException($"{file}: {Spelling.Quote(key)} is no setting{Spelling.Suggest(key, Keys)}");
                 }
 
-                if (Comment().Replace(value ?? "", "") is { Length: > 0 } bare)
+                if (!string.IsNullOrEmpty(value))
                 {
-                    _values[key] = (bare, $"{file}, {key}", Path.GetDirectoryName(file) ?? "");
+                    _values[key] = (value, $"{file}, {key}", Path.GetDirectoryName(file) ?? "");
                 }
             }
         }

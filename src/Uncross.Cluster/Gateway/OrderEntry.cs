@@ -22,19 +22,18 @@ internal sealed class OrderEntry(NodeParts node, Courier courier, ClockControl c
         var (effects, turns) = (new List<Effect>(commands.Count), new Dictionary<Symbol, int>());
         foreach (var wave in Waves.Of(commands, node.Listings))
         {
-            var (start, length) = wave.GetOffsetAndLength(commands.Count);
-            var sent = Address(commands, start, length, KeyFor);
+            var sent = Address(commands, wave, KeyFor);
             var answers = await Task.WhenAll(sent.Select(submission => SendAsync(submission, cancel)));
-            effects.AddRange(answers is [var only] ? only : answers.SelectMany(answer => answer).OrderBy(effect => effect.Place));
+            Array.ForEach(answers, effects.AddRange);
             if (sent.FindAll(submission => !node.Listings.Contains(submission.Symbol)) is { Count: > 0 } unheardOf)
             {
                 await RegisterAsync(unheardOf.Select(submission => submission.Symbol), cancel);
             }
 
-            await MoveClockAsync(commands[start].Command, cancel);
+            await MoveClockAsync(commands[wave[0]].Command, cancel);
         }
 
-        return new Outcome(effects);
+        return new Outcome(effects.Count > 1 ? [.. effects.OrderBy(effect => effect.Place)] : effects);
 
         // A symbol may be in several waves, and must not take the second for a repeat of the first.
         string? KeyFor(Symbol symbol) => key is null ? null : $"{turns[symbol] = turns.GetValueOrDefault(symbol) + 1}:{key}";
@@ -78,13 +77,13 @@ internal sealed class OrderEntry(NodeParts node, Courier courier, ClockControl c
         return null;
     }
 
-    private List<Submission> Address(IReadOnlyList<AddressedCommand> commands, int start, int length, Func<Symbol, string?> keyFor) =>
-        commands[start] switch
+    private List<Submission> Address(IReadOnlyList<AddressedCommand> commands, List<int> wave, Func<Symbol, string?> keyFor) =>
+        commands[wave[0]] switch
         {
             { Command: StartDay } => [],
             { Symbol: null, Command: var toAll } =>
-                [.. node.Listings.All.Select(symbol => Submission.Of(symbol, [start], [toAll], keyFor(symbol)))],
-            _ => [.. Enumerable.Range(start, length).GroupBy(place => commands[place].Symbol!.Value).Select(places =>
+                [.. node.Listings.All.Select(symbol => Submission.Of(symbol, wave, [toAll], keyFor(symbol)))],
+            _ => [.. wave.GroupBy(place => commands[place].Symbol!.Value).Select(places =>
                 Submission.Of(places.Key, [.. places], places.Select(place => commands[place].Command), keyFor(places.Key)))],
         };
 

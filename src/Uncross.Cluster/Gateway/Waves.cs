@@ -1,43 +1,47 @@
 using Uncross.Formats;
+using Uncross.Market;
 
 namespace Uncross.Cluster;
 
-/// <summary>Cuts a request into runs of commands whose symbols cannot affect each other, and so can be sent at once.</summary>
+/// <summary>
+/// Deals a request's commands into waves, each of which can be sent at once. Only an underlying and its series can affect each
+/// other, so only they take turns. A command to every symbol has a wave to itself.
+/// </summary>
 internal static class Waves
 {
-    /// <summary>The cuts depend only on the commands and on what each symbol is, so a retry is cut the same way.</summary>
-    public static IEnumerable<Range> Of(IReadOnlyList<AddressedCommand> commands, ListedSymbols listed)
+    /// <summary>Each command's place, wave by wave. That depends only on what each symbol is, so a retry is dealt the same way.</summary>
+    public static List<List<int>> Of(IReadOnlyList<AddressedCommand> commands, ListedSymbols listed)
     {
-        var (start, equities, followed, newSeries) = (0, new HashSet<Symbol>(), new HashSet<Symbol>(), new Dictionary<Symbol, Symbol?>());
-        for (var i = 0; i < commands.Count; i++)
+        var (waves, first) = (new List<List<int>>(), 0);
+        var latest = new Dictionary<Symbol, (int Wave, bool IsSeries)>();
+        var newListings = new Dictionary<Symbol, Listing>();
+        for (var place = 0; place < commands.Count; place++)
         {
-            if (commands[i] is { Symbol: { } named, Command: ListSymbol list })
+            if (commands[place] is not { Symbol: { } symbol, Command: var command })
             {
-                newSeries.TryAdd(named, list.Listing.Underlying);
+                waves.Add([place]);
+                first = waves.Count;
+                latest.Clear();
+                continue;
             }
 
-            var symbol = commands[i].Symbol;
-            var underlying = symbol is not { } known
-                ? null
-                : listed.Find(known) is { } listing ? listing.Underlying : newSeries.GetValueOrDefault(known);
-            if (i > start && (symbol is null || commands[start].Symbol is null
-                || (underlying is { } leader ? equities.Contains(leader) : followed.Contains(symbol.Value))))
+            if (command is ListSymbol list)
             {
-                yield return start..i;
-                start = i;
-                equities.Clear();
-                followed.Clear();
+                newListings.TryAdd(symbol, list.Listing);
             }
 
-            if (symbol is not null)
+            var underlying = (listed.Find(symbol) ?? newListings.GetValueOrDefault(symbol))?.Underlying;
+            var (family, isSeries) = (underlying ?? symbol, underlying is not null);
+            var wave = latest.TryGetValue(family, out var last) ? last.Wave + (last.IsSeries == isSeries ? 0 : 1) : first;
+            latest[family] = (wave, isSeries);
+            if (wave == waves.Count)
             {
-                (underlying is null ? equities : followed).Add(underlying ?? symbol.Value);
+                waves.Add([]);
             }
+
+            waves[wave].Add(place);
         }
 
-        if (start < commands.Count)
-        {
-            yield return start..commands.Count;
-        }
+        return waves;
     }
 }

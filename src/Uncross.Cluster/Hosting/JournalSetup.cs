@@ -29,9 +29,12 @@ internal static class JournalSetup
     private static AkkaConfigurationBuilder WithSqlite(this AkkaConfigurationBuilder akka, SqliteJournal database)
     {
         // At any other level the driver takes the write lock at once. In WAL mode a reader still sees only what is committed.
-        IInterceptor[] interceptors = [new SqliteConnections(), new SqliteWrites(database.Turns)];
-        var file = new Source(ProviderName.SQLiteMS, database.ConnectionString, IsolationLevel.ReadUncommitted, interceptors);
-        return akka.WithSqlPersistence(file.Journal(new()), file.Snapshots());
+        var file = new Source(ProviderName.SQLiteMS, database.ConnectionString, IsolationLevel.ReadUncommitted, new SqliteConnections());
+        var records = file with { Interceptors = [.. file.Interceptors, new SqliteWrites(database.Turns)] };
+
+        // Snapshots first queue among themselves, so that a commit is never behind more than one.
+        var snapshots = file with { Interceptors = [.. file.Interceptors, new SqliteWrites(new(TimeSpan.FromMinutes(1)), database.Turns)] };
+        return akka.WithSqlPersistence(records.Journal(new()), snapshots.Snapshots());
     }
 
     private sealed record Source(string Provider, string ConnectionString, IsolationLevel Isolation, params IInterceptor[] Interceptors)
@@ -60,12 +63,16 @@ internal static class JournalSetup
         private DataOptions Data() => new DataOptions().UseConnectionString(Provider, ConnectionString).UseInterceptors(Interceptors);
     }
 
-    private sealed class SqliteWrites(WriteTurns turns) : CommandInterceptor
+    private sealed class SqliteWrites(params WriteTurns[] queues) : CommandInterceptor
     {
         public override async Task<Option<int>> ExecuteNonQueryAsync(
             CommandEventData eventData, DbCommand command, Option<int> result, CancellationToken cancellationToken)
         {
-            await turns.TakeAsync(command.Connection!, cancellationToken);
+            foreach (var turns in queues)
+            {
+                await turns.TakeAsync(command.Connection!, cancellationToken);
+            }
+
             return result;
         }
     }

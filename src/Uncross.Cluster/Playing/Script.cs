@@ -147,9 +147,9 @@ internal sealed class Script : IDisposable
     {
         public byte[] Name { get; } = Encoding.UTF8.GetBytes(Symbol.Name + '\n');
 
-        public List<long> Positions { get; } = [];
+        public List<long> Positions { get; private set; } = [];
 
-        public ArrayBufferWriter<byte> Inputs { get; } = new();
+        public ArrayBufferWriter<byte> Inputs { get; private set; } = new();
 
         public Moment First { get; set; }
 
@@ -157,9 +157,16 @@ internal sealed class Script : IDisposable
 
         public ToSymbol Take()
         {
-            var play = new Play { Inputs = ByteString.CopyFrom(Inputs.WrittenSpan), Positions = { Positions }, First = First, Last = Last };
-            Inputs.ResetWrittenCount();
-            Positions.Clear();
+            var play = new Play
+            {
+                Inputs = UnsafeByteOperations.UnsafeWrap(Inputs.WrittenMemory),
+                Positions = { Positions },
+                First = First,
+                Last = Last,
+            };
+
+            // New buffers, or a file that is sorted by symbol would stay in memory whole.
+            (Inputs, Positions) = (new(), []);
             return new ToSymbol { Symbol = Symbol.Name, Play = play };
         }
     }

@@ -49,7 +49,7 @@ internal sealed partial class Listener : IAsyncDisposable
     [LoggerMessage(LogLevel.Error, "A connection to {Address} failed")]
     private static partial void Failed(ILogger log, Exception error, IPEndPoint address);
 
-    // A FIX member may ask for no heartbeats. If its machine goes, only this frees its session and cancels its orders.
+    // A FIX member may ask for no heartbeats. If its machine goes while nothing is being sent, only this frees its session.
     private static void NoticeSilence(Socket socket)
     {
         socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);

@@ -40,6 +40,7 @@ internal sealed record Logon(VenueMember? Member, string Cause = "", byte[]? Rep
         : !int.TryParse(logon.Find(Tags.HeartBtInt), NumberStyles.None, CultureInfo.InvariantCulture, out var seconds)
             || seconds > MaxHeartbeatSeconds
             ? $"HeartBtInt (108) is 0 to {MaxHeartbeatSeconds} seconds."
+        : seconds == 0 && member.CancelOnDisconnect ? "Cancel on disconnect needs heartbeats, so HeartBtInt (108) cannot be 0."
         : null;
 
     // Outside the member's sequence, which someone without its token must not be able to move.

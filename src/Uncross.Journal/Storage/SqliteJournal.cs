@@ -38,7 +38,7 @@ internal sealed class SqliteJournal : JournalDatabase
 
     public override string Name { get; }
 
-    public WriteTurns Turns { get; } = new();
+    public WriteTurns Turns { get; } = new(patience: TimeSpan.FromSeconds(5));
 
     public override string ConnectionString => _settings.ConnectionString;
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Data;
 using System.Data.Common;
 using System.Diagnostics.CodeAnalysis;
@@ -9,43 +10,45 @@ namespace Uncross.Journal;
 /// keep the journal out for a second. This is only for fairness: SQLite's lock still keeps the writers apart.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "The semaphore never makes a handle, and a late write may still release it.")]
-internal sealed class WriteTurns
+internal sealed class WriteTurns(TimeSpan patience)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
-
     private readonly SemaphoreSlim _free = new(1);
-    private DbConnection? _writer;
+
+    // Whether each has the turn. One that gave up waiting may hold SQLite's lock by now, and must not wait again.
+    private readonly ConcurrentDictionary<DbConnection, bool> _writing = [];
 
     /// <summary>Call it before the connection takes SQLite's lock. The turn lasts until the connection is closed.</summary>
     public void Take(DbConnection connection)
     {
-        if (_writer != connection && _free.Wait(Patience))
+        if (!_writing.ContainsKey(connection))
         {
-            GiveTo(connection);
+            Begin(connection, _free.Wait(patience));
         }
     }
 
     public async Task TakeAsync(DbConnection connection, CancellationToken cancel)
     {
-        if (_writer != connection && await _free.WaitAsync(Patience, cancel))
+        if (!_writing.ContainsKey(connection))
         {
-            GiveTo(connection);
+            Begin(connection, await _free.WaitAsync(patience, cancel));
         }
     }
 
-    private void GiveTo(DbConnection connection)
+    private void Begin(DbConnection connection, bool hasTurn)
     {
-        _writer = connection;
+        _writing[connection] = hasTurn;
         connection.StateChange += EndIfClosed;
-    }
 
-    private void EndIfClosed(object? sender, StateChangeEventArgs change)
-    {
-        if (change.CurrentState == ConnectionState.Closed)
+        void EndIfClosed(object? sender, StateChangeEventArgs change)
         {
-            _writer!.StateChange -= EndIfClosed;
-            _writer = null;
-            _free.Release();
+            if (change.CurrentState == ConnectionState.Closed && _writing.TryRemove(connection, out var hadTurn))
+            {
+                connection.StateChange -= EndIfClosed;
+                if (hadTurn)
+                {
+                    _free.Release();
+                }
+            }
         }
     }
 }

@@ -9,16 +9,30 @@ public class WriteTurnsTests
     public async Task Writers_go_in_the_order_in_which_they_came_each_when_the_last_has_closed()
     {
         using var scratch = new Scratch();
-        using var database = (SqliteJournal)JournalDatabase.Open(scratch.NewSqlite(), JournalAccess.WriteAlone);
+        using var database = JournalDatabase.Open(scratch.NewSqlite(), JournalAccess.WriteAlone);
         using DbConnection first = database.Connect(), second = database.Connect(), third = database.Connect();
-        database.Turns.Take(first);
-        var secondTurn = database.Turns.TakeAsync(second, CancellationToken.None);
-        var thirdTurn = database.Turns.TakeAsync(third, CancellationToken.None);
+        var turns = new WriteTurns(Timeout.InfiniteTimeSpan);
+        turns.Take(first);
+        var secondTurn = turns.TakeAsync(second, CancellationToken.None);
+        var thirdTurn = turns.TakeAsync(third, CancellationToken.None);
 
-        Assert.True(database.Turns.TakeAsync(first, CancellationToken.None).IsCompleted);
+        Assert.True(turns.TakeAsync(first, CancellationToken.None).IsCompleted);
         Assert.False(secondTurn.IsCompleted);
         await first.CloseAsync();
 
         Assert.Same(secondTurn, await Task.WhenAny(thirdTurn, secondTurn));
+    }
+
+    [Fact]
+    public void A_writer_that_gave_up_waiting_does_not_wait_again()
+    {
+        using var scratch = new Scratch();
+        using var database = JournalDatabase.Open(scratch.NewSqlite(), JournalAccess.WriteAlone);
+        using DbConnection holder = database.Connect(), late = database.Connect();
+        var turns = new WriteTurns(TimeSpan.FromMilliseconds(200));
+        turns.Take(holder);
+        turns.Take(late);
+
+        Assert.True(turns.TakeAsync(late, CancellationToken.None).IsCompletedSuccessfully);
     }
 }
