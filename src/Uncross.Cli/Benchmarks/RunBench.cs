@@ -25,15 +25,15 @@ internal static class RunBench
         var audits = await bench.RepeatAsync(3, () => Child.RunAsync(bench, "audit", "--db", large.Journal));
         bench.Report("audit: whole process", "events/s", audits.Select(audit => large.Events / audit.Seconds));
         await RestartAsync(bench, small, "with snapshots");
-        var withSnapshots = await RestartAsync(bench, large, "with snapshots");
+        await RestartAsync(bench, large, "with snapshots");
         using (var database = JournalDatabase.Open(large.Journal, JournalAccess.WriteAlone))
         using (var connection = database.Connect())
         {
             connection.Execute("DELETE FROM snapshot");
         }
 
-        bench.Report(
-            "Recovery: from the difference", "events/s", large.Events / (await RestartAsync(bench, large, "with none") - withSnapshots));
+        var recoveries = await RestartAsync(bench, large, "with none");
+        bench.Report("Recovery of every symbol, with no snapshots", "events/s", recoveries.Select(seconds => large.Events / seconds));
     }
 
     private static async Task<Played> PlayAsync(Bench bench, int commands)
@@ -53,15 +53,16 @@ internal static class RunBench
         return new Played(commands, flow.Events, commands / rate, peak, journal);
     }
 
-    private static async Task<double> RestartAsync(Bench bench, Played played, string how)
+    /// <returns>The seconds from the node's being ready until every symbol had been recovered.</returns>
+    private static async Task<IEnumerable<double>> RestartAsync(Bench bench, Played played, string how)
     {
-        var restarts = await bench.RepeatAsync(3, () => Bench.SecondsAsync(async () =>
+        var restarts = await bench.RepeatAsync(3, async () =>
         {
             using var node = new ServedNode(bench, played.Journal);
-            await node.ReadyAsync();
-            await node.CatchUpAsync();
-        }));
-        return bench.Report($"Restart after {played.Commands:N0} commands, {how}", "s", restarts);
+            return (Start: await Bench.SecondsAsync(node.ReadyAsync), Recovery: await Bench.SecondsAsync(node.CatchUpAsync));
+        });
+        bench.Report($"Restart after {played.Commands:N0} commands, {how}", "s", restarts.Select(took => took.Start + took.Recovery));
+        return restarts.Select(took => took.Recovery);
     }
 
     private static string NewJournalPath(Bench bench) => bench.PathOf($"{Guid.NewGuid():N}.db");

@@ -15,7 +15,7 @@ internal sealed class Script : IDisposable
     // Large records make for a fast journal, so a passage grows with the symbols that share it.
     private const int LeastInputs = 16_384;
     private const int MostInputs = 262_144;
-    private const int InputsPerSymbol = 1024;
+    private const int InputsPerSymbol = 640;
 
     private readonly Spool _passages = new();
     private readonly Dictionary<Symbol, Part> _parts = [];
@@ -103,7 +103,7 @@ internal sealed class Script : IDisposable
 
     private Part Open(Symbol symbol, Listing listing, Moment moment)
     {
-        var part = _parts[symbol] = new Part(symbol, IsSeries: listing.Underlying is not null);
+        var part = _parts[symbol] = new Part(symbol, isSeries: listing.Underlying is not null);
         _listings.Add((moment, Inputs.Listed(symbol, listing)));
 
         // Stamped like the listing, so that a run which stops before it leaves no trace of the symbol.
@@ -115,15 +115,12 @@ internal sealed class Script : IDisposable
 
     private void Give(Part part, Moment moment, ReadOnlySpan<byte> input)
     {
-        if (part.Positions.Count == 0)
+        if (part.IsEmpty)
         {
-            part.First = moment;
             _inPassage.Add(part);
         }
 
-        part.Last = moment;
-        part.Positions.Add(Commands);
-        part.Inputs.Write(input);
+        part.Add(moment, Commands, input);
         _inputs++;
     }
 
@@ -143,31 +140,38 @@ internal sealed class Script : IDisposable
     }
 
     /// <summary>One symbol's share of the passage being written.</summary>
-    private sealed record Part(Symbol Symbol, bool IsSeries)
+    private sealed class Part(Symbol symbol, bool isSeries)
     {
-        public byte[] Name { get; } = Encoding.UTF8.GetBytes(Symbol.Name + '\n');
+        // Made for each passage, or a file that is sorted by symbol would stay in memory whole. The last one's size is a good guess.
+        private (Play Play, ArrayBufferWriter<byte> Inputs)? _open;
+        private (int Count, int Bytes) _lastSize;
 
-        public List<long> Positions { get; private set; } = [];
+        public byte[] Name { get; } = Encoding.UTF8.GetBytes(symbol.Name + '\n');
 
-        public ArrayBufferWriter<byte> Inputs { get; private set; } = new();
+        public bool IsSeries => isSeries;
 
-        public Moment First { get; set; }
+        public bool IsEmpty => _open is null;
 
-        public Moment Last { get; set; }
+        public Moment First { get; private set; }
+
+        private Moment Last { get; set; }
+
+        public void Add(Moment moment, long position, ReadOnlySpan<byte> input)
+        {
+            (First, Last) = (IsEmpty ? moment : First, moment);
+            var (play, inputs) = _open ??= (new() { Positions = { Capacity = Roomy(_lastSize.Count) } }, new(Roomy(_lastSize.Bytes)));
+            play.Positions.Add(position);
+            inputs.Write(input);
+        }
 
         public ToSymbol Take()
         {
-            var play = new Play
-            {
-                Inputs = UnsafeByteOperations.UnsafeWrap(Inputs.WrittenMemory),
-                Positions = { Positions },
-                First = First,
-                Last = Last,
-            };
-
-            // New buffers, or a file that is sorted by symbol would stay in memory whole.
-            (Inputs, Positions) = (new(), []);
-            return new ToSymbol { Symbol = Symbol.Name, Play = play };
+            var (play, inputs) = _open!.Value;
+            (play.Inputs, play.First, play.Last) = (UnsafeByteOperations.UnsafeWrap(inputs.WrittenMemory), First, Last);
+            (_open, _lastSize) = (null, (play.Positions.Count, inputs.WrittenCount));
+            return new ToSymbol { Symbol = symbol.Name, Play = play };
         }
+
+        private static int Roomy(int size) => size + (size / 4) + 1;
     }
 }

@@ -6,6 +6,7 @@ namespace Uncross.Cluster;
 /// <summary>Keeps passages on disk, so that memory does not grow with a file's length. The last stays in memory.</summary>
 internal sealed class Spool : IDisposable
 {
+    private readonly List<int> _sizes = [];
     private FileStream? _file;
     private Passage? _last;
 
@@ -17,16 +18,19 @@ internal sealed class Spool : IDisposable
         }
         else
         {
-            passage.WriteDelimitedTo(_file ??= TemporaryFile.Create());
+            _sizes.Add(passage.CalculateSize());
+            passage.WriteTo(_file ??= TemporaryFile.Create());
         }
     }
 
     public IEnumerable<Passage> Read()
     {
         _file?.Seek(0, SeekOrigin.Begin);
-        while (_file is not null && _file.Position < _file.Length)
+        var buffer = new byte[_sizes.DefaultIfEmpty().Max()];
+        foreach (var size in _sizes)
         {
-            yield return Passage.Parser.ParseDelimitedFrom(_file);
+            _file!.ReadExactly(buffer, 0, size);
+            yield return Passage.Parser.ParseFrom(buffer, 0, size);
         }
 
         yield return _last!;
