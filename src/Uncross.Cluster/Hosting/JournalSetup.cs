@@ -32,8 +32,9 @@ internal static class JournalSetup
         var file = new Source(ProviderName.SQLiteMS, database.ConnectionString, IsolationLevel.ReadUncommitted, new SqliteConnections());
         var records = file with { Interceptors = [.. file.Interceptors, new SqliteWrites(database.Turns)] };
 
-        // Snapshots first queue among themselves, so that a commit is never behind more than one.
-        var snapshots = file with { Interceptors = [.. file.Interceptors, new SqliteWrites(new(TimeSpan.FromMinutes(1)), database.Turns)] };
+        // Snapshots first queue among themselves. With more in line a commit would wait too long, and with fewer they would fall behind.
+        var inLine = new WriteTurns(patience: TimeSpan.FromMinutes(1), atOnce: 64);
+        var snapshots = file with { Interceptors = [.. file.Interceptors, new SqliteWrites(inLine, database.Turns)] };
         return akka.WithSqlPersistence(records.Journal(new()), snapshots.Snapshots());
     }
 

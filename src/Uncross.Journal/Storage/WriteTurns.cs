@@ -10,9 +10,9 @@ namespace Uncross.Journal;
 /// keep the journal out for a second. This is only for fairness: SQLite's lock still keeps the writers apart.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "The semaphore never makes a handle, and a late write may still release it.")]
-internal sealed class WriteTurns(TimeSpan patience)
+internal sealed class WriteTurns(TimeSpan patience, int atOnce = 1)
 {
-    private readonly SemaphoreSlim _free = new(1);
+    private readonly SemaphoreSlim _free = new(atOnce);
 
     // Whether each has the turn. One that gave up waiting may hold SQLite's lock by now, and must not wait again.
     private readonly ConcurrentDictionary<DbConnection, bool> _writing = [];
