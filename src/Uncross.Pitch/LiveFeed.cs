@@ -74,6 +74,13 @@ internal sealed partial class LiveFeed(JournalReader journal, AllSymbols symbols
 
         while (await _news.Reader.ReadAsync(stopping))
         {
+            // A snapshot is a read like any other, and must show all that was acknowledged before its reader came.
+            var joining = _joining.Reader.Count;
+            if (joining > 0)
+            {
+                records.CatchUp();
+            }
+
             foreach (var (symbol, record) in records.Unread(LastRead))
             {
                 var feed = _feeds.GetValueOrDefault(symbol).Feed ?? new SymbolFeed(new SymbolMarket(symbol), message => unit.Add(message));
@@ -82,7 +89,7 @@ internal sealed partial class LiveFeed(JournalReader journal, AllSymbols symbols
             }
 
             unit.Flush();
-            while (_joining.Reader.TryRead(out var reader))
+            while (joining-- > 0 && _joining.Reader.TryRead(out var reader))
             {
                 Welcome(reader, unit);
             }

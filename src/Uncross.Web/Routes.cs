@@ -20,7 +20,7 @@ internal static class Routes
         api.MapGet("/symbols/{symbol}/replay", history.ReplayAsync);
         api.MapGet("/symbols/{symbol}/chart", history.ChartAsync);
         api.MapGet("/symbols/{symbol}/auctions/{number}", history.AuctionAsync).WithMetadata(forOperator);
-        api.MapGet("/clock", clock.Read);
+        api.MapGet("/clock", clock.ReadAsync);
         api.MapPost("/clock", clock.SetAsync).WithMetadata(forOperator);
         api.MapGet("/me", Me);
 

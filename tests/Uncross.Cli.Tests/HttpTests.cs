@@ -151,8 +151,8 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task The_OpenAPI_document_has_the_APIs_routes_and_no_others()
     {
-        var anyPort = new IPEndPoint(IPAddress.Loopback, 0);
-        await using var web = await WebServer.StartAsync(anyPort, _sandbox.Node, Task.CompletedTask, NullLoggerFactory.Instance);
+        using var socket = WebServer.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        await using var web = await WebServer.StartAsync(socket, _sandbox.Node, Task.CompletedTask, NullLoggerFactory.Instance);
         var document = await Http.SendAsync("/openapi/v1.json");
         var described = document.Json.GetProperty("paths").EnumerateObject()
             .SelectMany(path => path.Value.EnumerateObject().Select(method => $"{method.Name.ToUpperInvariant()} {path.Name}")).ToHashSet();

@@ -12,7 +12,7 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
 
     private readonly NodeParts _node = new(
         new NodeSettings(VenueRules.Default, ClockPlan.Live) { Time = new Wall(At("10:00")) },
-        new JournalReader(new SqliteJournal("unused.db", JournalAccess.Read)),
+        new SqliteJournal("unused.db", JournalAccess.Read),
         NullLogger.Instance);
 
     public SymbolActorTests()
@@ -151,7 +151,7 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
     [Fact]
     public async Task The_courier_repeats_a_lost_request_and_takes_an_answer_to_any_copy()
     {
-        var answer = new Courier(TestActor, ActorRefs.Nobody, CancellationToken.None)
+        var answer = new Courier(TestActor, ActorRefs.Nobody, new Removals(), CancellationToken.None)
             .AskAsync<StreamHead>(Send(1, Order("b1")), CancellationToken.None);
         var lost = await ExpectMsgAsync<ToSymbol>();
         var firstSender = LastSender;

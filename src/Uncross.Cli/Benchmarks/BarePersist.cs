@@ -39,7 +39,10 @@ internal static class BarePersist
         using var database = JournalDatabase.Open(bench.PathOf($"bare-{count}.db"), JournalAccess.WriteAlone);
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Services.AddSingleton<IHostLifetime, NoSignals>()
-            .AddAkka("bare", akka => akka.WithLog(NullLogger.Instance).WithJournal(database).WithVenueDefaults());
+            .AddAkka("bare", akka => akka
+                .WithLog(new AkkaLog.Target(NullLogger.Instance))
+                .WithJournal(database, NullLogger.Instance)
+                .WithVenueDefaults());
         using var host = builder.Build();
         await host.StartAsync(bench.Stop);
         var system = host.Services.GetRequiredService<ActorSystem>();

@@ -23,6 +23,21 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
         }
     }
 
+    public void SayWhere()
+    {
+        Say("FIX", _fix);
+        Say("PITCH", _pitch);
+
+        void Say(string protocol, Listener? listener)
+        {
+            if (listener is not null)
+            {
+                LogListening(log, protocol, listener.Address);
+                WarnIfExposed(protocol, listener.Address, settings, log);
+            }
+        }
+    }
+
     public void Open(Venue venue, JournalDatabase database)
     {
         var symbols = new AllSymbols(venue, _stopping.Token);
@@ -45,6 +60,11 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
     /// <summary>FIX members get their last answers and a Logout first.</summary>
     public async ValueTask DisposeAsync()
     {
+        if (_stopping.IsCancellationRequested)
+        {
+            return;
+        }
+
         await Task.WhenAll(new[] { _fix, _pitch }.OfType<Listener>().Select(listener => listener.DisposeAsync().AsTask()));
         await _stopping.CancelAsync();
         await Task.WhenAll(_running);
@@ -59,10 +79,7 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
 
         try
         {
-            var listener = new Listener(address, settings.Tls, log);
-            LogListening(log, protocol, listener.Address);
-            WarnIfExposed(protocol, address, settings, log);
-            return listener;
+            return new Listener(address, settings.Tls, log);
         }
         catch (SocketException error)
         {

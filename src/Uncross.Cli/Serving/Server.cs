@@ -27,14 +27,20 @@ internal sealed partial class Server(ServeSettings settings)
         var log = logs.CreateLogger("Uncross");
         var access = settings.Node.Seeds.Count > 0 ? JournalAccess.WriteShared : JournalAccess.WriteAlone;
         using var database = JournalDatabase.Open(settings.Db ?? Path.Combine(NewJournal.Folder(), "serve.db"), access);
-        CheckClock(new JournalReader(database));
+        CheckClock(database);
 
+        // Before the node, so that a port in use stops the start before any actor runs or a cluster is joined.
+        var members = settings.Members;
+        using var httpSocket = WebServer.Bind(settings.Http);
+        await using var ports = new MemberPorts(members, log);
         await using var node = await Node.StartAsync(settings.Node, database, logs);
         var opened = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        var members = settings.Members;
         MemberPorts.WarnIfExposed("HTTP", settings.Http, members, log);
-        await using (var web = await WebServer.StartAsync(settings.Http, node, opened.Task, logs, members.Roster, members.Tls))
-        await using (var ports = new MemberPorts(members, log))
+        ports.SayWhere();
+
+        // The ports are closed here, before the node. Above they are closed only if the node fails to start.
+        await using (var web = await WebServer.StartAsync(httpSocket, node, opened.Task, logs, members.Roster, members.Tls))
+        await using (ports)
         {
             using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, node.Stopped);
             try
@@ -50,6 +56,11 @@ internal sealed partial class Server(ServeSettings settings)
             {
                 LogStopping(log);
             }
+        }
+
+        if (node.Failure is { } failure)
+        {
+            throw failure;
         }
 
         if (!stop.IsCancellationRequested)
@@ -96,9 +107,19 @@ internal sealed partial class Server(ServeSettings settings)
     [LoggerMessage(LogLevel.Critical, "This node was put out of the cluster, or lost its majority. Start it again")]
     private static partial void LogPutOut(ILogger log);
 
-    private void CheckClock(JournalReader journal)
+    private void CheckClock(JournalDatabase journal)
     {
-        var (stored, plan, today) = (ClockState.Read(journal), settings.Node.Clock, EasternTime.At(settings.Node.Time.GetUtcNow()).Date);
+        var (stored, plan) = (ClockState.Read(new JournalReader(journal)), settings.Node.Clock);
+        var today = EasternTime.At(settings.Node.Time.GetUtcNow()).Date;
+        var source = plan.Source ?? stored.Setting?.Source ?? ClockSetting.Types.Source.Live;
+        if (source == ClockSetting.Types.Source.Live && journal.Time() - settings.Node.Time.GetUtcNow() is { } skew
+            && skew.Duration() > SteadyTime.MostSkew)
+        {
+            throw new JournalException(
+                $"This machine's clock and that of {journal.Name} are {skew.Duration().TotalSeconds:N0} s apart. "
+                + "A live venue's time cannot go back, so put the wrong one right first.");
+        }
+
         if (stored.File is { Finished: false } file)
         {
             throw new JournalRefusedException(

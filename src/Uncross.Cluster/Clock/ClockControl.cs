@@ -13,7 +13,7 @@ internal sealed class ClockControl(NodeParts node, Courier courier)
     {
         var announcement = await courier.AskAsync(change, cancel);
         node.Clock.Hear(announcement);
-        if (node.Listings.Count < announcement.Listed)
+        if (!node.Listings.HasAllOf(announcement))
         {
             await RefreshListingsAsync(cancel);
         }
@@ -26,10 +26,10 @@ internal sealed class ClockControl(NodeParts node, Courier courier)
         ListingsPage page;
         do
         {
-            page = await courier.AskAsync(new ReadListings { Known = node.Listings.Count }, cancel);
+            page = await courier.AskAsync(new ReadListings { Known = node.Listings.Confirmed }, cancel);
             node.Listings.Add(page);
         }
-        while (node.Listings.Count < page.Total);
+        while (node.Listings.Confirmed < page.Total);
     }
 
     public async Task RegisterAsync(IEnumerable<ListedSymbol> listed, CancellationToken cancel)

@@ -17,14 +17,18 @@ internal sealed class ClockListener : ReceiveActor, IWithTimers
         Receive<Announcement>(announcement =>
         {
             node.Clock.Hear(announcement);
-            Sender.Tell(new Census { Running = node.Deadlines.Running().Count(node.Listings.Contains) }, Self);
-            FetchUpTo(announcement.Listed);
+            var running = node.Deadlines.Running().Count(node.Listings.Contains);
+            Sender.Tell(new Census { Running = running, Version = node.Clock.Version }, Self);
+            if (!node.Listings.HasAllOf(announcement))
+            {
+                FetchListings();
+            }
         });
         Receive<ListingsPage>(page =>
         {
-            if (node.Listings.Add(page))
+            if (node.Listings.Add(page) && node.Listings.Confirmed < page.Total)
             {
-                FetchUpTo(page.Total);
+                FetchListings();
             }
         });
         Receive<ReadRunning>(
@@ -40,13 +44,7 @@ internal sealed class ClockListener : ReceiveActor, IWithTimers
         // A node learns where a shard lives from the oldest node, when it first sends there. That is too late if the oldest has just died.
         Receive<FindShards>(_ => node.Wake(node.Clock.Read() is { IsFile: false } ? node.Listings.OneOfEachShard : []));
 
-        void FetchUpTo(int total)
-        {
-            if (node.Listings.Count < total)
-            {
-                Sender.Tell(new ReadListings { Known = node.Listings.Count }, Self);
-            }
-        }
+        void FetchListings() => Sender.Tell(new ReadListings { Known = node.Listings.Confirmed }, Self);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;

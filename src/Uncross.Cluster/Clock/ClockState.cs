@@ -7,8 +7,15 @@ internal sealed class ClockState
     private const int MaxOutages = 8;
 
     private readonly HashSet<string> _names = [];
+    private long _settingVersion;
 
     public ClockSetting? Setting { get; private set; }
+
+    /// <summary>Counts the clock's owners on PostgreSQL.</summary>
+    public int Term => ClockVersion.TermOf(Version);
+
+    /// <summary>The <see cref="ClockVersion"/> of the last record.</summary>
+    public long Version { get; private set; }
 
     public PlayedFile? File { get; private set; }
 
@@ -24,21 +31,40 @@ internal sealed class ClockState
         var records = journal.Records(Streams.Clock, (snapshot?.Number ?? 0) + 1, journal.Length(Streams.Clock));
         foreach (var record in snapshot is null ? records : records.Prepend(snapshot))
         {
-            state.Apply(record.Entry.Clock);
+            state.Apply(record);
         }
 
+        state.GoOnFrom(journal.Heartbeat());
         return state;
     }
 
     public bool IsListed(string symbol) => _names.Contains(symbol);
 
-    public void Apply(ClockChange change)
+    public void Apply(JournalRecord record)
     {
-        (Setting, File) = (change.Setting ?? Setting, change.File ?? File);
+        var change = record.Entry.Clock;
+        Version = ClockVersion.Of(Math.Max(Term, change.Term), record.Number);
+        if (change.Setting is not null)
+        {
+            Setting = change.Setting;
+            _settingVersion = Version;
+        }
+
+        File = change.File ?? File;
         Listed.AddRange(change.Listed.Where(listed => _names.Add(listed.Symbol)));
         Outages.AddRange(change.Outages);
         Outages.RemoveRange(0, Math.Max(0, Outages.Count - MaxOutages));
     }
 
-    public ClockChange Whole() => new() { Setting = Setting, File = File, Listed = { Listed }, Outages = { Outages } };
+    /// <summary>Takes the time from the heartbeat, unless a record has set the clock since.</summary>
+    public void GoOnFrom(Heartbeat? heartbeat)
+    {
+        if (heartbeat is not null && Setting is not null && heartbeat.Version >= _settingVersion)
+        {
+            Setting = heartbeat.Setting;
+        }
+    }
+
+    public ClockChange Whole() =>
+        new() { Setting = Setting, File = File, Term = Term, Listed = { Listed }, Outages = { Outages } };
 }

@@ -17,6 +17,17 @@ internal sealed class Deadlines
         }
     }
 
+    public void TellAll(object message)
+    {
+        lock (_lock)
+        {
+            foreach (var (actor, _) in _running.Values)
+            {
+                actor.Tell(message, ActorRefs.NoSender);
+            }
+        }
+    }
+
     public void Set(Symbol symbol, IActorRef actor, Moment? due)
     {
         lock (_lock)

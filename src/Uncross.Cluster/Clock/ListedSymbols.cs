@@ -4,7 +4,10 @@ using System.Runtime.CompilerServices;
 
 namespace Uncross.Cluster;
 
-/// <summary>A node's copy of the venue's listings. It only grows, in the clock's order, and may be a moment behind.</summary>
+/// <summary>
+/// A node's copy of the venue's listings, in the clock's order. It may be a moment behind. It shrinks only if the database
+/// has lost some, so it is compared with the list of each new owner of the clock.
+/// </summary>
 internal sealed class ListedSymbols
 {
     private readonly Lock _adding = new();
@@ -13,8 +16,13 @@ internal sealed class ListedSymbols
     private readonly ConcurrentDictionary<string, Symbol> _byShard = [];
     private volatile ImmutableList<Symbol> _inOrder = [];
     private volatile TaskCompletionSource _grown = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile int _term;
+    private volatile int _confirmed;
 
     public int Count => _inOrder.Count;
+
+    /// <summary>How many of them the clock's present owner has given.</summary>
+    public int Confirmed => _confirmed;
 
     public IReadOnlyList<Symbol> All => _inOrder;
 
@@ -26,41 +34,98 @@ internal sealed class ListedSymbols
 
     public IReadOnlyList<Symbol> SeriesOf(Symbol underlying) => _series.GetValueOrDefault(underlying, []);
 
-    /// <summary>Every symbol in the order of its listing, and then each new one, without end.</summary>
+    public bool HasAllOf(Announcement announcement)
+    {
+        var term = ClockVersion.TermOf(announcement.Version);
+        return term < _term || (term == _term && Confirmed >= announcement.Listed);
+    }
+
+    /// <summary>Every symbol once, in the order of its listing, and then each new one, without end.</summary>
     public async IAsyncEnumerable<Symbol> FollowAsync([EnumeratorCancellation] CancellationToken cancel)
     {
-        for (var next = 0; ;)
+        var given = new HashSet<Symbol>();
+        while (true)
         {
             var grown = _grown.Task;
-            while (next < Count)
+            foreach (var symbol in _inOrder.Where(given.Add))
             {
-                yield return _inOrder[next++];
+                yield return symbol;
             }
 
             await grown.WaitAsync(cancel);
         }
     }
 
-    /// <returns>Whether any of the page was new.</returns>
+    /// <returns>Whether the page told anything new.</returns>
     public bool Add(ListingsPage page)
     {
         lock (_adding)
         {
-            var before = Count;
-            foreach (var listed in page.Page.Skip(before - page.Known))
+            var before = (_term, _confirmed);
+            if (page.Term > _term)
             {
-                var (symbol, listing) = (new Symbol(listed.Symbol), ((ListSymbol)Inputs.Decode(listed.Listing)[0]).Listing);
-                _listings[symbol] = listing;
-                _inOrder = _inOrder.Add(symbol);
-                _byShard.TryAdd(SymbolShards.Instance.ShardOf(symbol), symbol);
-                if (listing.Underlying is { } underlying)
-                {
-                    _series[underlying] = _series.GetValueOrDefault(underlying, []).Add(symbol);
-                }
+                _confirmed = 0;
+                _term = page.Term;
             }
 
+            if (page.Term == _term && page.Known <= _confirmed)
+            {
+                Confirm(page);
+            }
+
+            return (_term, _confirmed) != before;
+        }
+    }
+
+    private void Confirm(ListingsPage page)
+    {
+        var before = _inOrder;
+        foreach (var listed in page.Page.Skip(_confirmed - page.Known))
+        {
+            var symbol = new Symbol(listed.Symbol);
+            var listing = ((ListSymbol)Inputs.Decode(listed.Listing)[0]).Listing;
+            if (_confirmed == Count || _inOrder[_confirmed] != symbol || Find(symbol) != listing)
+            {
+                DropUnconfirmed();
+                Append(symbol, listing);
+            }
+
+            _confirmed++;
+        }
+
+        if (_confirmed == page.Total)
+        {
+            DropUnconfirmed();
+        }
+
+        if (_inOrder != before)
+        {
             Interlocked.Exchange(ref _grown, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
-            return Count > before;
+        }
+    }
+
+    private void Append(Symbol symbol, Listing listing)
+    {
+        _listings[symbol] = listing;
+        _inOrder = _inOrder.Add(symbol);
+        _byShard.TryAdd(SymbolShards.Instance.ShardOf(symbol), symbol);
+        if (listing.Underlying is { } underlying)
+        {
+            _series[underlying] = _series.GetValueOrDefault(underlying, []).Add(symbol);
+        }
+    }
+
+    private void DropUnconfirmed()
+    {
+        while (Count > _confirmed)
+        {
+            var symbol = _inOrder[^1];
+            _inOrder = _inOrder.RemoveAt(Count - 1);
+            _byShard.TryRemove(KeyValuePair.Create(SymbolShards.Instance.ShardOf(symbol), symbol));
+            if (_listings.TryRemove(symbol, out var listing) && listing.Underlying is { } underlying)
+            {
+                _series[underlying] = _series[underlying].Remove(symbol);
+            }
         }
     }
 }

@@ -14,6 +14,8 @@ internal sealed class NodeClock(TimeProvider time)
 
     public bool HasHeard => _last is not null;
 
+    public long Version => _last?.Reading.Version ?? 0;
+
     public TimeSpan Silence => _last is { } last ? time.GetElapsedTime(last.Timestamp) : TimeSpan.Zero;
 
     /// <summary>Null if the lease has run out, or the node has not yet heard that version.</summary>

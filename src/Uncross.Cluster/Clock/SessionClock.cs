@@ -1,5 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
 using Akka.Actor;
-using Akka.Persistence;
 using Google.Protobuf;
 
 namespace Uncross.Cluster;
@@ -8,64 +8,120 @@ namespace Uncross.Cluster;
 /// The venue's one clock and its list of symbols, as a persistent cluster singleton. It never says "close now", which a hand-over
 /// would lose: it keeps announcing the absolute time, and each symbol runs what is due. It is silent while it cannot write.
 /// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "An actor cleans up in PostStop.")]
 internal sealed class SessionClock : ChainedActor, IWithTimers
 {
     public const string Name = "clock";
 
     private const int ListingsPerPage = 2000;
-    private const int RecordsPerSnapshot = 3600;
 
     private static readonly TimeSpan AnnounceEvery = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan CheckEvery = TimeSpan.FromSeconds(1);
 
     private readonly ClockState _state = new();
     private readonly RollCall _rollCall;
+    private readonly MissingSymbols _missing;
     private readonly Timekeeping _time;
     private (int Day, ByteString Input)? _today;
 
     public SessionClock(NodeParts node)
         : base(Streams.Clock, node)
     {
-        (_time, _rollCall) = (new Timekeeping(node.Settings.Rules.Calendar, node.Settings.Time), new RollCall(node.Settings.Time));
+        _time = new Timekeeping(node.Settings.Rules.Calendar, node.Time);
+        _rollCall = new RollCall(node.Time);
+        _missing = new MissingSymbols(node);
         JournalPluginId = node.Journal.IsShared ? JournalSetup.ClockPlugin : JournalPluginId;
         Command<Tick>(_ => OnTick());
+        Command<CheckOwnership>(_ => CheckHead(_ => CheckOwnershipLater()));
         Command<ChangeClock>(Change);
-        Command<Census>(census => _rollCall.Count(Sender.Path.Address, census.Running));
-        Command<ReadListings>(asked => Sender.Tell(
-            new ListingsPage
-            {
-                Known = asked.Known,
-                Total = _state.Listed.Count,
-                Page = { _state.Listed.Skip(asked.Known).Take(ListingsPerPage) },
-            },
-            Self));
-        Command<DeleteSnapshotsSuccess>(_ => { });
+        Command<Census>(Count);
+        Command<ReadListings>(asked => AnswerIfOwner(Sender, () => ListingsAfter(asked.Known)));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
     private ClockSetting Setting => _state.Setting!;
 
-    protected override void Fold(JournalRecord record, bool isSnapshot) => _state.Apply(record.Entry.Clock);
+    protected override void Fold(JournalRecord record) => _state.Apply(record);
 
-    // A node that has heard the clock is taking it over. One that has not is starting the venue.
-    protected override void Begin() => Store(
-        Node.Clock.HasHeard && _state.Setting is not null
-            ? _time.GoOn(Setting)
-            : _time.Start(Node.Settings.Clock, _state.Setting, _state.Setting is null ? default : Node.Journal.LatestCommit()),
-        AnnounceAndWait);
+    protected override void Begin()
+    {
+        try
+        {
+            var heartbeat = Node.Journal.Heartbeat();
+            _state.GoOnFrom(heartbeat);
 
-    // Nobody asks how the clock stood last week.
-    protected override void SnapshotSaved(SnapshotMetadata saved) => DeleteSnapshots(new SnapshotSelectionCriteria(saved.SequenceNr - 1));
+            // A node that has heard the clock is taking it over. One that has not is starting the venue.
+            var first = Node.Clock.HasHeard && _state.Setting is not null
+                ? _time.GoOn(Setting)
+                : _time.Start(Node.Settings.Clock, _state.Setting, _state.Setting is null ? default : Node.Journal.LatestCommit());
+            var latestVersion = Math.Max(Node.Clock.Version, heartbeat?.Version ?? 0);
+            if (MustTakeOver || latestVersion > _state.Version)
+            {
+                TakeOver(latestVersion, () => Keep(first, StartTicking));
+            }
+            else
+            {
+                Keep(first, StartTicking);
+            }
+        }
+        catch (JournalException error)
+        {
+            StopFor(error);
+        }
+    }
+
+    protected override void PostStop()
+    {
+        _missing.Dispose();
+        base.PostStop();
+    }
+
+    private void TakeOver(long latestVersion, Action then)
+    {
+        var term = ClockVersion.TermOf(Math.Max(latestVersion, _state.Version)) + 1;
+        Store(new ClockChange { Term = term }, then);
+    }
+
+    private void StartTicking()
+    {
+        AnnounceAndWait();
+        if (Setting.Source != ClockSetting.Types.Source.File)
+        {
+            _missing.Watch();
+            CheckOwnershipLater();
+        }
+    }
+
+    // A stopped clock writes nothing, so it would not find out that it had been replaced, or had lost its last record.
+    private void CheckOwnershipLater()
+    {
+        if (Node.Heads is not null)
+        {
+            Timers.StartSingleTimer(nameof(CheckOwnership), new CheckOwnership(), CheckEvery);
+        }
+    }
 
     private void OnTick()
     {
         if (_time.IsHeartbeatDue(Setting))
         {
-            Store(_time.GoOn(Setting), AnnounceAndWait);
+            Keep(_time.GoOn(Setting), AnnounceAndWait);
         }
         else
         {
             AnnounceAndWait();
+        }
+    }
+
+    private void Count(Census census)
+    {
+        _rollCall.Count(Sender.Path.Address, census.Running);
+
+        // That node has heard an owner whose takeover the database has lost. If it has not lost it, this write fails.
+        if (census.Version > _state.Version)
+        {
+            TakeOver(census.Version, () => Announce());
         }
     }
 
@@ -82,59 +138,117 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         }
 
         var sender = Sender;
-        Store(change, () =>
+        if (IsNews(change))
         {
-            if (Announce() is { } announcement)
-            {
-                sender.Tell(announcement, ActorRefs.NoSender);
-            }
-        });
+            Store(change, () => Answer(sender, Announce()));
+        }
+        else
+        {
+            AnswerIfOwner(sender, Present);
+        }
     }
 
-    private void Store(ClockChange change, Action then)
+    private void AnswerIfOwner(IActorRef sender, Func<object?> answer) =>
+        CheckHead(isConfirmed => Answer(sender, isConfirmed ? answer() : null));
+
+    private void Answer(IActorRef sender, object? answer)
     {
-        if (!IsNews(change))
+        if (answer is not null)
+        {
+            sender.Tell(answer, Self);
+        }
+    }
+
+    private ListingsPage ListingsAfter(int known) => new()
+    {
+        Term = _state.Term,
+        Known = known,
+        Total = _state.Listed.Count,
+        Page = { _state.Listed.Skip(known).Take(ListingsPerPage) },
+    };
+
+    /// <summary>Stores a record if the change is news, and otherwise only how far a running clock has got.</summary>
+    private void Keep(ClockChange change, Action then)
+    {
+        if (IsNews(change))
+        {
+            Store(change, then);
+        }
+        else if (change.Setting.Speed == 0 || TryBeat(new Heartbeat(_state.Version, change.Setting)))
         {
             then();
-            return;
+        }
+    }
+
+    private bool TryBeat(Heartbeat heartbeat)
+    {
+        try
+        {
+            if (heartbeat.TryStore(Node.Database))
+            {
+                _state.GoOnFrom(heartbeat);
+                return true;
+            }
+
+            StopFor(new JournalException("another node has taken it over"));
+        }
+        catch (JournalException error)
+        {
+            StopFor(error);
         }
 
-        Persist(Chain.Append(new Entry { Clock = change }), record =>
-        {
-            _state.Apply(change);
-            foreach (var outage in change.Outages)
-            {
-                Node.Log.Outage(outage.From, outage.Until);
-            }
-
-            if (record.Number % RecordsPerSnapshot == 0)
-            {
-                SaveSnapshot(Chain.Snapshot(new Entry { Clock = _state.Whole() }));
-            }
-
-            then();
-        });
+        return false;
     }
 
+    private void Store(ClockChange change, Action then) => Persist(Append(new Entry { Clock = change }), record =>
+    {
+        NoteStored(record);
+        _state.Apply(record);
+        foreach (var outage in change.Outages)
+        {
+            Node.Log.Outage(outage.From, outage.Until);
+        }
+
+        if (SnapshotIfDue(() => new Entry { Clock = _state.Whole() }) is { } snapshot)
+        {
+            Save(snapshot);
+        }
+
+        then();
+    });
+
     private bool IsNews(ClockChange change) =>
-        _state.Setting is not { Speed: 0 } stopped
-        || !new ClockSetting(change.Setting) { UnixMilliseconds = stopped.UnixMilliseconds }.Equals(stopped)
+        _state.Setting is not { } stored
+        || !_time.HasOnlyRunOn(stored, change.Setting)
+        || change.Outages.Count > 0
         || change.Listed.Count > 0
         || (change.File is not null && !change.File.Equals(_state.File));
 
     // A single timer, so that ticks do not pile up behind a slow write.
     private void AnnounceAndWait()
     {
-        if (Announce() is { Setting.Source: not ClockSetting.Types.Source.File } && _rollCall.IsDue(_state.Listed.Count))
+        if (Announce() is not null && _rollCall.IsDue(_state.Listed.Count))
         {
-            Node.Wake(_state.Listed.Select(listed => new Symbol(listed.Symbol)));
+            _missing.Search();
         }
 
         Timers.StartSingleTimer(nameof(Tick), new Tick(), AnnounceEvery);
     }
 
-    // After a lapse the outage must be stored first, or the symbols would run their deadlines as if there had been none.
     private Announcement? Announce()
+    {
+        var announcement = Present();
+        if (announcement is not null)
+        {
+            Node.Clock.Hear(announcement);
+            Node.TellEveryNode(ClockListener.Name, announcement, Self);
+        }
+
+        return announcement;
+    }
+
+    // After a lapse the outage must be stored first, or the symbols would run their deadlines as if there had been none.
+    private Announcement? Present()
     {
         if (_time.HasLapsed(Setting))
         {
@@ -142,17 +256,14 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         }
 
         var now = _time.Read(Setting);
-        var announcement = new Announcement
+        return new Announcement
         {
-            Version = Chain.Length,
+            Version = _state.Version,
             Setting = now,
             Day = DayOf(now),
             Outages = { _state.Outages },
             Listed = _state.Listed.Count,
         };
-        Node.Clock.Hear(announcement);
-        Node.TellEveryNode(ClockListener.Name, announcement, Self);
-        return announcement;
     }
 
     private ByteString DayOf(ClockSetting now)
@@ -166,4 +277,6 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
     }
 
     private sealed record Tick;
+
+    private sealed record CheckOwnership;
 }

@@ -6,20 +6,17 @@ namespace Uncross.Cluster;
 /// <summary>The session clock's arithmetic: where a stored setting has got to, and whether the venue was down meanwhile.</summary>
 internal sealed class Timekeeping(TradingCalendar calendar, TimeProvider wall)
 {
-    /// <summary>How often a running clock is journaled. A gap in those records is how the venue knows that it was down.</summary>
+    /// <summary>How often a running clock stores its time. The age of that is how the venue knows that it was down.</summary>
     public static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
 
     private const long NanosecondsPerDay = 86_400 * TimeOfDay.NanosecondsPerSecond;
 
     /// <summary>The same clock, read now.</summary>
-    public ClockSetting Read(ClockSetting stored)
-    {
-        var real = wall.GetUtcNow().ToUnixTimeMilliseconds();
-        var now = stored.Source == Source.Live
-            ? Moment.Max(stored.Now, Eastern(real))
-            : After(stored.Now, TimeSpan.FromMilliseconds(Math.Max(0, real - stored.UnixMilliseconds)), stored.Speed);
-        return new ClockSetting(stored) { Now = now, UnixMilliseconds = real };
-    }
+    public ClockSetting Read(ClockSetting stored) => ReadAt(stored, wall.GetUtcNow().ToUnixTimeMilliseconds());
+
+    /// <summary>Whether nobody has set the clock between the two readings, and no new day has begun.</summary>
+    public bool HasOnlyRunOn(ClockSetting stored, ClockSetting later) =>
+        later.Now.Day == stored.Now.Day && later.Equals(ReadAt(stored, later.UnixMilliseconds));
 
     public bool IsHeartbeatDue(ClockSetting stored) =>
         stored.Speed > 0 && (Age(stored) >= Heartbeat || Read(stored).Now.Day != stored.Now.Day);
@@ -69,6 +66,14 @@ internal sealed class Timekeeping(TradingCalendar calendar, TimeProvider wall)
     {
         var (date, time) = EasternTime.At(DateTimeOffset.FromUnixTimeMilliseconds(unixMilliseconds));
         return new Moment(date, time);
+    }
+
+    private ClockSetting ReadAt(ClockSetting stored, long real)
+    {
+        var now = stored.Source == Source.Live
+            ? Moment.Max(stored.Now, Eastern(real))
+            : After(stored.Now, TimeSpan.FromMilliseconds(Math.Max(0, real - stored.UnixMilliseconds)), stored.Speed);
+        return new ClockSetting(stored) { Now = now, UnixMilliseconds = real };
     }
 
     private TimeSpan Age(ClockSetting stored) => wall.GetUtcNow() - DateTimeOffset.FromUnixTimeMilliseconds(stored.UnixMilliseconds);

@@ -4,8 +4,9 @@ namespace Uncross.Cluster;
 
 /// <summary>
 /// Sends a request again and again until it is answered. Sharding and singletons drop messages, even in a graceful hand-off.
+/// When a node is removed, every request goes again at once.
 /// </summary>
-internal sealed class Courier(IActorRef symbols, IActorRef clock, CancellationToken stopping)
+internal sealed class Courier(IActorRef symbols, IActorRef clock, Removals removals, CancellationToken stopping)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(300);
 
@@ -36,7 +37,7 @@ internal sealed class Courier(IActorRef symbols, IActorRef clock, CancellationTo
         while (true)
         {
             // With thousands waiting the likelier cause is a queue, which more copies would only lengthen.
-            await ((Task)answer.WaitAsync(Patience * (1 + (_waiting / 200)), CancellationToken.None))
+            await ((Task)answer.WaitAsync(Patience * (1 + (_waiting / 200)), removals.Next))
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (answer.IsCompleted)
             {

@@ -40,20 +40,41 @@ internal sealed class AllSymbols(Venue venue, CancellationToken stopping)
 
     private async Task FollowAsync(Symbol symbol)
     {
+        JournalWentBackException? loss = null;
         while (true)
         {
             try
             {
+                if (loss is not null)
+                {
+                    StartAgain(symbol, venue.Journal.Of(symbol).Length, loss);
+                    loss = null;
+                }
+
                 await foreach (var record in venue.FollowAsync(symbol, LengthOf(symbol) + 1, stopping))
                 {
                     Tell(symbol, record);
                 }
             }
-            catch (JournalException)
+            catch (JournalWentBackException error)
+            {
+                loss = error;
+            }
+            catch (Exception error) when (error is JournalException or UnlistedSymbolException)
             {
                 // The symbol's own actor reports a damaged record. If the journal is mended, its readers go on.
                 await Task.Delay(RetryAfter, stopping);
             }
+        }
+    }
+
+    // Every reader has built on records that are gone, and must be opened again.
+    private void StartAgain(Symbol symbol, long length, JournalWentBackException loss)
+    {
+        lock (_lock)
+        {
+            _lengths![symbol] = length;
+            _readers.ForEach(reader => reader.Fail(loss));
         }
     }
 

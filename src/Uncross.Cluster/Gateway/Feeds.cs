@@ -24,6 +24,7 @@ internal sealed class Feeds(NodeParts node)
     /// <summary>
     /// Every record from number <paramref name="first"/>, in order and without end. It waits out a failover or a lost database.
     /// </summary>
+    /// <exception cref="JournalWentBackException">The database has lost a record that came before.</exception>
     public async IAsyncEnumerable<JournalRecord> FollowAsync(Symbol symbol, long first, [EnumeratorCancellation] CancellationToken cancel)
     {
         var pushed = Channel.CreateBounded<Stored>(new BoundedChannelOptions(RecordsHeld) { FullMode = BoundedChannelFullMode.DropOldest });
@@ -32,13 +33,12 @@ internal sealed class Feeds(NodeParts node)
         {
             // The first renewal asks at once, and its answer says where the journal ends.
             await using var renewal = new Timer(_ => Renew(symbol.Name), null, TimeSpan.Zero, Followers.RenewEvery);
-            var next = first;
+            var last = new StreamHead { Stream = Streams.Of(symbol), Number = first - 1 };
             await foreach (var stored in pushed.Reader.ReadAllAsync(cancel))
             {
-                using var records = UpTo(stored, next).GetEnumerator();
+                using var records = After(last, stored).GetEnumerator();
                 while (!cancel.IsCancellationRequested && TryNext(records))
                 {
-                    next++;
                     yield return records.Current;
                 }
             }
@@ -55,12 +55,41 @@ internal sealed class Feeds(NodeParts node)
         {
             return records.MoveNext();
         }
-        catch (JournalException error) when (error is not JournalDamagedException)
+        catch (JournalException error) when (error is not (JournalDamagedException or JournalWentBackException))
         {
             // The next push or renewal tries again from the same place.
             return false;
         }
     }
+
+    /// <param name="last">The reader's last record, which this moves on. Its hash is empty until it is known.</param>
+    private IEnumerable<JournalRecord> After(StreamHead last, Stored stored)
+    {
+        if (stored.Number == last.Number && (last.Hash.IsEmpty || last.Hash == stored.Hash))
+        {
+            last.Hash = stored.Hash;
+        }
+        else if (stored.Number <= last.Number && IsLost(last))
+        {
+            throw new JournalWentBackException(last.Stream, last.Number);
+        }
+
+        foreach (var record in UpTo(stored, last.Number + 1))
+        {
+            if (!last.Hash.IsEmpty && record.Entry.PreviousHash != last.Hash)
+            {
+                throw new JournalWentBackException(last.Stream, last.Number);
+            }
+
+            last.Number = record.Number;
+            last.Hash = record.Hash;
+            yield return record;
+        }
+    }
+
+    // Word of an earlier record may only be late, or come from an owner that has been replaced.
+    private bool IsLost(StreamHead last) =>
+        node.Journal.HashOf(last.Stream, last.Number) is var hash && (hash.IsEmpty || (!last.Hash.IsEmpty && hash != last.Hash));
 
     private IEnumerable<JournalRecord> UpTo(Stored stored, long next) => stored.Record.IsEmpty || stored.Number < next
         ? node.Journal.Records(Streams.Of(stored.Symbol), next, stored.Number)

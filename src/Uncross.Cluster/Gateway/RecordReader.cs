@@ -13,6 +13,7 @@ internal sealed class RecordReader(
     private Dictionary<Symbol, long> _stored = new(lengths);
     private List<(Symbol Symbol, JournalRecord Record)> _held = [];
     private long _heldBytes;
+    private JournalException? _failure;
 
     public void Add(Symbol symbol, JournalRecord record)
     {
@@ -31,12 +32,41 @@ internal sealed class RecordReader(
         wake();
     }
 
+    /// <summary>Makes every later read throw.</summary>
+    public void Fail(JournalException failure)
+    {
+        lock (_lock)
+        {
+            _failure = failure;
+        }
+
+        wake();
+    }
+
+    /// <summary>Has the next read reach the journal's present end, whatever word of it this node has missed.</summary>
+    public void CatchUp()
+    {
+        var symbols = journal.Symbols();
+        lock (_lock)
+        {
+            foreach (var symbol in symbols)
+            {
+                _stored[symbol.Symbol] = Math.Max(symbol.Length, _stored.GetValueOrDefault(symbol.Symbol));
+            }
+        }
+    }
+
     /// <summary>All that has been stored up to this call, each symbol's records in order.</summary>
     /// <param name="lastRead">The number of the last record of a symbol that the caller has dealt with.</param>
     public IEnumerable<(Symbol Symbol, JournalRecord Record)> Unread(Func<Symbol, long> lastRead)
     {
         lock (_lock)
         {
+            if (_failure is not null)
+            {
+                throw _failure;
+            }
+
             var news = _held.Select(held => (held.Symbol, held.Record.Number, (JournalRecord?)held.Record))
                 .Concat(_stored.Select(stored => (stored.Key, stored.Value, (JournalRecord?)null)));
             (_held, _stored, _heldBytes) = ([], [], 0);

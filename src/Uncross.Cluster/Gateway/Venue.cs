@@ -31,6 +31,7 @@ internal sealed class Venue
 
     public JournalReader Journal => _node.Journal;
 
+    /// <summary>This node's own reading, which may not yet show a change that another node has made.</summary>
     public ClockReading Clock => _node.Clock.Read() ?? throw VenueUnavailableException.ClockSilent();
 
     /// <summary>
@@ -77,6 +78,14 @@ internal sealed class Venue
         },
         0,
         cancel);
+
+    /// <summary>Unlike <see cref="Clock"/>, it shows every change that has been acknowledged.</summary>
+    public Task<ClockReading> FreshClockAsync(CancellationToken cancel) =>
+        WithinTimeAsync(timely => _clock.ChangeAsync(new ChangeClock(), timely), 0, cancel);
+
+    /// <summary>All that is stored and replicated of a symbol.</summary>
+    public SymbolJournal JournalOf(Symbol symbol) =>
+        _node.Health.IsUp ? Journal.Of(symbol) : throw Counted("unavailable", VenueUnavailableException.JournalDown());
 
     public async Task<SymbolStatus> StatusAsync(Symbol symbol, CancellationToken cancel) =>
         (await QueryAsync<SymbolStatus>(symbol, new Query { Status = true }, cancel))!;

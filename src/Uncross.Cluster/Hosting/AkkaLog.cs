@@ -3,6 +3,7 @@ using Akka.Actor.Setup;
 using Akka.Dispatch;
 using Akka.Event;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 using Level = Microsoft.Extensions.Logging.LogLevel;
 
 namespace Uncross.Cluster;
@@ -14,12 +15,12 @@ internal sealed partial class AkkaLog : ReceiveActor, IRequiresMessageQueue<ILog
 {
     public AkkaLog()
     {
-        var log = Context.System.Settings.Setup.Get<Target>().Value.Log;
+        var target = Context.System.Settings.Setup.Get<Target>().Value;
         Receive<InitializeLogger>(_ => Sender.Tell(new LoggerInitialized()));
         Receive<LogEvent>(said =>
         {
             var level = said switch { Error => Level.Error, Warning => Level.Warning, Info => Level.Information, _ => Level.Debug };
-            Write(log, level, said.Cause, said.Message, said.LogSource);
+            Write(target.Log, level, said.Cause, said.Message, said.LogSource);
         });
     }
 
@@ -28,7 +29,12 @@ internal sealed partial class AkkaLog : ReceiveActor, IRequiresMessageQueue<ILog
 
     internal sealed class Target(ILogger log) : Setup
     {
-        public ILogger Log => log;
+        private volatile ILogger _log = log;
+
+        public ILogger Log => _log;
+
+        /// <summary>Actors that are still starting when the system is stopped fail, which tells the user nothing.</summary>
+        public void Close() => _log = NullLogger.Instance;
     }
 
     /// <summary>

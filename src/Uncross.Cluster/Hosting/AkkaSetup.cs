@@ -23,11 +23,12 @@ internal static class AkkaSetup
             .WithCustomSerializer("uncross-message", MessageSerializer.Types, system => new MessageSerializer(system));
     }
 
-    public static AkkaConfigurationBuilder WithLog(this AkkaConfigurationBuilder akka, ILogger log) => akka
-        .AddSetup(new AkkaLog.Target(log))
+    public static AkkaConfigurationBuilder WithLog(this AkkaConfigurationBuilder akka, AkkaLog.Target target) => akka
+        .AddSetup(target)
         .ConfigureLoggers(loggers =>
         {
-            loggers.LogLevel = log.IsEnabled(LogLevel.Information) ? Akka.Event.LogLevel.InfoLevel : Akka.Event.LogLevel.WarningLevel;
+            var isVerbose = target.Log.IsEnabled(LogLevel.Information);
+            loggers.LogLevel = isVerbose ? Akka.Event.LogLevel.InfoLevel : Akka.Event.LogLevel.WarningLevel;
             loggers.ClearLoggers().AddLogger<AkkaLog>();
         });
 

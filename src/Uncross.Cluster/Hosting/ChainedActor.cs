@@ -1,3 +1,4 @@
+using Akka.Actor;
 using Akka.Persistence;
 
 namespace Uncross.Cluster;
@@ -6,64 +7,186 @@ namespace Uncross.Cluster;
 /// A persistent actor whose records form a hash chain. Whatever goes wrong with its journal, it stops: its state may be ahead of
 /// what is stored, and a failed write may have been stored after all. Its next life reads which, and the senders ask again.
 /// </summary>
+/// <remarks>
+/// On PostgreSQL two lives of one actor may overlap, or the database may go back. So a life first writes a takeover
+/// record, after which no write of an earlier life can land. And it answers only after a write, or a check that its last
+/// record is still the stream's last, that began after the request arrived.
+/// </remarks>
 internal abstract class ChainedActor : ReceivePersistentActor
 {
+    private readonly SnapshotSpacing _spacing = new();
+    private readonly LossCheck _lossCheck;
+    private bool _hasStored;
+    private long _lastSeq;
+
     protected ChainedActor(string stream, NodeParts node)
     {
-        (PersistenceId, Node, Chain) = (stream, node, new Chain(stream));
-        Recover<SnapshotOffer>(offer =>
-        {
-            Chain.StartAt((JournalRecord)offer.Snapshot);
-            Fold((JournalRecord)offer.Snapshot, isSnapshot: true);
-        });
-        Recover<JournalRecord>(record =>
-        {
-            Chain.Follow(record);
-            Fold(record, isSnapshot: false);
-        });
-        Recover<RecoveryCompleted>(_ => Begin());
+        PersistenceId = stream;
+        Node = node;
+        Chain = new Chain(stream);
+        LastStored = Chain.Head;
+        _lossCheck = node.Losses.CheckOf(stream);
+        Recover<SnapshotOffer>(offer => RecoverSnapshot((JournalRecord)offer.Snapshot));
+        Recover<JournalRecord>(RecoverRecord);
+        Recover<RecoveryCompleted>(_ => FinishRecovery());
+        Command<HeadChecked>(FinishCheck);
         Command<SaveSnapshotSuccess>(saved => SnapshotSaved(saved.Metadata));
-        Command<SaveSnapshotFailure>(
-            failure => node.Log.SnapshotFailed(Streams.Describe(stream), failure.Cause.GetBaseException().Message));
+        Command<SaveSnapshotFailure>(failure => node.Log.SnapshotFailed(Description, failure.Cause.GetBaseException().Message));
+
+        // A snapshot that is left over only takes room.
+        Command<DeleteSnapshotSuccess>(_ => { });
+        Command<DeleteSnapshotFailure>(_ => { });
     }
 
     public sealed override string PersistenceId { get; }
 
     protected NodeParts Node { get; }
 
+    /// <summary>Its end includes a record that is still being written.</summary>
     protected Chain Chain { get; }
 
-    protected abstract void Fold(JournalRecord record, bool isSnapshot);
+    /// <summary>The last record that the journal is known to have.</summary>
+    protected StreamHead LastStored { get; private set; }
+
+    /// <summary>An empty stream has no earlier owner: whichever life writes its first record owns it.</summary>
+    protected bool MustTakeOver => Node.Heads is not null && Node.Settings.WritesTakeovers && !_hasStored && LastStored.Number > 0;
+
+    private string Description => Streams.Describe(PersistenceId);
+
+    protected abstract void Fold(JournalRecord record);
 
     protected abstract void Begin();
 
-    protected virtual void SnapshotSaved(SnapshotMetadata saved)
+    /// <summary>Adds a record to the chain. The caller persists it, and then calls <see cref="NoteStored"/>.</summary>
+    protected JournalRecord Append(Entry entry)
     {
+        var record = Chain.Append(entry);
+        _spacing.Recorded(record);
+        return record;
     }
 
-    protected sealed override void OnPersistRejected(Exception cause, object @event, long sequenceNr)
+    protected void NoteStored(JournalRecord record)
     {
-        // Akka would carry on without the record.
-        Fail(cause);
+        _hasStored = true;
+        _lastSeq = record.Entry.Commit?.LastSeq ?? 0;
+        LastStored = new StreamHead { Stream = PersistenceId, Number = record.Number, Hash = record.Hash };
+    }
+
+    /// <summary>Seals the state at the chain's end, if a snapshot is due and the state can be had.</summary>
+    protected JournalRecord? SnapshotIfDue(Func<Entry?> state) =>
+        _spacing.IsDue && state() is { } entry ? Chain.Snapshot(_spacing.Mark(entry)) : null;
+
+    /// <summary>Akka numbers a snapshot by the last confirmed write, so call it just as the snapshot's record is stored.</summary>
+    protected void Save(JournalRecord snapshot)
+    {
+        _spacing.Saving(snapshot);
+        SaveSnapshot(snapshot);
+    }
+
+    /// <summary>Asks the database whether this life's last record is still the stream's last. If not, the actor stops.</summary>
+    /// <param name="then">Given false if the database did not answer, which leaves the state as good as it was.</param>
+    protected void CheckHead(Action<bool> then)
+    {
+        if (Node.Heads is not { } heads)
+        {
+            then(true);
+            return;
+        }
+
+        var head = LastStored;
+        heads.IsLastAsync(head).PipeTo(
+            Self, success: isLast => new HeadChecked(head, isLast, then), failure: _ => new HeadChecked(head, null, then));
+    }
+
+    protected void StopFor(Exception cause)
+    {
+        Report(cause);
         Context.Stop(Self);
     }
 
-    protected sealed override void OnPersistFailure(Exception cause, object @event, long sequenceNr) => Fail(cause);
+    // Akka would carry on without the record.
+    protected sealed override void OnPersistRejected(Exception cause, object @event, long sequenceNr) => StopFor(cause);
 
-    protected sealed override void OnRecoveryFailure(Exception reason, object? message = null) => Fail(
+    protected sealed override void OnPersistFailure(Exception cause, object @event, long sequenceNr) => Report(cause);
+
+    protected sealed override void OnRecoveryFailure(Exception reason, object? message = null) => Report(
         reason.GetBaseException() is InvalidDataException damage
             ? new JournalDamagedException(PersistenceId, Chain.Length + 1, damage.Message)
             : reason);
 
     protected override void PreRestart(Exception reason, object message)
     {
-        Fail(reason);
+        Report(reason);
         base.PreRestart(reason, message);
     }
 
-    private void Fail(Exception cause)
+    private void RecoverSnapshot(JournalRecord snapshot)
     {
-        Node.Log.StreamStopped(Streams.Describe(PersistenceId), cause.GetBaseException().Message);
+        Chain.StartAt(snapshot);
+        _spacing.Recovered(snapshot);
+        _lossCheck.Found(Chain, snapshot);
+        Fold(snapshot);
+    }
+
+    private void RecoverRecord(JournalRecord record)
+    {
+        Chain.Follow(record);
+        _spacing.Recorded(record);
+        _lossCheck.Found(Chain, record);
+        Fold(record);
+    }
+
+    private void FinishRecovery()
+    {
+        LastStored = Chain.Head;
+        _lossCheck.Finish();
+
+        // While the standby is away each try at a takeover would leave a row on the primary, and help nobody.
+        if (MustTakeOver && !Node.Health.IsUp)
+        {
+            Context.Stop(Self);
+            return;
+        }
+
+        Begin();
+    }
+
+    private void FinishCheck(HeadChecked check)
+    {
+        if (check.IsLast != false)
+        {
+            check.Then(check.IsLast == true);
+        }
+        else if (check.Head.Number < LastStored.Number)
+        {
+            // The later record may be this life's own.
+            CheckHead(check.Then);
+        }
+        else
+        {
+            StopFor(new JournalException($"its record {check.Head.Number} is no longer the last in the database"));
+        }
+    }
+
+    private void SnapshotSaved(SnapshotMetadata saved)
+    {
+        if (_spacing.ReplacedBy(saved.SequenceNr) is { } needless)
+        {
+            DeleteSnapshot(needless);
+        }
+    }
+
+    private void Report(Exception cause)
+    {
+        if (_hasStored)
+        {
+            Node.Losses.Remember(LastStored, _lastSeq);
+        }
+
+        Node.Log.StreamStopped(Description, cause.GetBaseException().Message);
         Node.Health.Report(cause);
     }
+
+    /// <param name="IsLast">Null if the database did not answer.</param>
+    private sealed record HeadChecked(StreamHead Head, bool? IsLast, Action<bool> Then);
 }

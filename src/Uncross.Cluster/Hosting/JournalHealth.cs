@@ -4,8 +4,10 @@ using Microsoft.Extensions.Logging;
 namespace Uncross.Cluster;
 
 /// <summary>Whether the journal answers, so that a node can refuse at once and a run can give up.</summary>
-internal sealed class JournalHealth(JournalReader journal, ILogger log) : IDisposable
+internal sealed class JournalHealth(JournalDatabase database, ILogger log) : IDisposable
 {
+    private const string NoAnswer = "The database does not answer, or its synchronous standby is away.";
+
     private static readonly TimeSpan ProbeEvery = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan ProbeTimeout = TimeSpan.FromSeconds(4);
 
@@ -36,30 +38,42 @@ internal sealed class JournalHealth(JournalReader journal, ILogger log) : IDispo
             if (cause is JournalDamagedException || Stopwatch.GetElapsedTime(first) > GiveUpAfter)
             {
                 _broken.TrySetResult(cause as JournalDamagedException ?? new JournalException(
-                    $"{journal.Name} cannot be written: {cause.GetBaseException().Message}\n"
+                    $"{database.Name} cannot be written: {cause.GetBaseException().Message}\n"
                     + "What is stored is safe, and the same command resumes.",
                     cause));
             }
         }
     }
 
-    public async Task WatchAsync(JournalDatabase database, CancellationToken stopping)
+    /// <param name="timeSeen">Given the database's time at each probe.</param>
+    /// <param name="back">Called each time that the database answers again.</param>
+    /// <exception cref="WriterReplacedException">The node must stop.</exception>
+    public async Task WatchAsync(Action<DateTimeOffset> timeSeen, Action back, CancellationToken stopping)
     {
         using var timer = new PeriodicTimer(ProbeEvery);
         while (await timer.WaitForNextTickAsync(stopping))
         {
-            var probe = Task.Run(() => Probe(database), stopping);
+            var probe = Task.Run(database.Probe, stopping);
             try
             {
-                await probe.WaitAsync(ProbeTimeout, stopping);
-                NoteUp();
+                if (await probe.WaitAsync(ProbeTimeout, stopping) is { } time)
+                {
+                    timeSeen(time);
+                }
+
+                if (!IsUp)
+                {
+                    _down = new();
+                    log.JournalUp();
+                    back();
+                }
             }
-            catch (Exception error) when (error is JournalException or TimeoutException)
+            catch (Exception error) when (error is (JournalException and not WriterReplacedException) or TimeoutException)
             {
                 if (IsUp)
                 {
                     await _down.CancelAsync();
-                    log.JournalDown(error.Message);
+                    log.JournalDown(error is TimeoutException ? NoAnswer : error.Message);
                 }
 
                 // A server that hangs gets no more connections from here until this one has given up.
@@ -69,19 +83,4 @@ internal sealed class JournalHealth(JournalReader journal, ILogger log) : IDispo
     }
 
     public void Dispose() => _down.Dispose();
-
-    private void Probe(JournalDatabase database)
-    {
-        database.KeepLock();
-        journal.Length(Streams.Clock);
-    }
-
-    private void NoteUp()
-    {
-        if (!IsUp)
-        {
-            _down = new();
-            log.JournalUp();
-        }
-    }
 }

@@ -5,7 +5,9 @@ using Akka.Persistence.Sql.Config;
 using Akka.Persistence.Sql.Hosting;
 using LinqToDB;
 using LinqToDB.Common;
+using LinqToDB.DataProvider.PostgreSQL;
 using LinqToDB.Interceptors;
+using Microsoft.Extensions.Logging;
 
 namespace Uncross.Cluster;
 
@@ -14,13 +16,20 @@ internal static class JournalSetup
 {
     public const string ClockPlugin = "akka.persistence.journal.clock";
 
-    public static AkkaConfigurationBuilder WithJournal(this AkkaConfigurationBuilder akka, JournalDatabase database) =>
-        database is PostgresJournal postgres ? akka.WithPostgres(postgres) : akka.WithSqlite((SqliteJournal)database);
-
-    private static AkkaConfigurationBuilder WithPostgres(this AkkaConfigurationBuilder akka, PostgresJournal database)
+    public static AkkaConfigurationBuilder WithJournal(this AkkaConfigurationBuilder akka, JournalDatabase database, ILogger log)
     {
-        var records = new Source(ProviderName.PostgreSQL95, database.ConnectionString, IsolationLevel.ReadCommitted);
-        var snapshots = records with { ConnectionString = database.SnapshotConnectionString };
+        akka.AddSetup(new CheckedSnapshotStore.Source(new JournalReader(database), log));
+        return database is PostgresJournal postgres ? akka.WithPostgres(postgres.Servers) : akka.WithSqlite((SqliteJournal)database);
+    }
+
+    private static AkkaConfigurationBuilder WithPostgres(this AkkaConfigurationBuilder akka, PostgresServers servers)
+    {
+        var provider = PostgreSQLTools.GetDataProvider(PostgreSQLVersion.v95);
+        var records = new Source(
+            ProviderName.PostgreSQL95,
+            new DataOptions().UseConnectionFactory(provider, _ => servers.NewConnection()),
+            IsolationLevel.ReadCommitted);
+        var snapshots = records with { Data = new DataOptions().UseConnectionFactory(provider, _ => servers.NewSnapshotConnection()) };
         return akka
             .WithSqlPersistence(records.Journal(new()), snapshots.Snapshots())
             .WithSqlPersistence(records.Journal(new(isDefaultPlugin: false, identifier: "clock")));
@@ -29,20 +38,23 @@ internal static class JournalSetup
     private static AkkaConfigurationBuilder WithSqlite(this AkkaConfigurationBuilder akka, SqliteJournal database)
     {
         // At any other level the driver takes the write lock at once. In WAL mode a reader still sees only what is committed.
-        var file = new Source(ProviderName.SQLiteMS, database.ConnectionString, IsolationLevel.ReadUncommitted, new SqliteConnections());
-        var records = file with { Interceptors = [.. file.Interceptors, new SqliteWrites(database.Turns)] };
+        var file = new DataOptions()
+            .UseConnectionString(ProviderName.SQLiteMS, database.ConnectionString)
+            .UseInterceptor(new SqliteConnections());
+        var records = new Source(
+            ProviderName.SQLiteMS, file.UseInterceptor(new SqliteWrites(database.Turns)), IsolationLevel.ReadUncommitted);
 
         // Snapshots first queue among themselves. With more in line a commit would wait too long, and with fewer they would fall behind.
         var inLine = new WriteTurns(patience: TimeSpan.FromMinutes(1), atOnce: 64);
-        var snapshots = file with { Interceptors = [.. file.Interceptors, new SqliteWrites(inLine, database.Turns)] };
+        var snapshots = records with { Data = file.UseInterceptor(new SqliteWrites(inLine, database.Turns)) };
         return akka.WithSqlPersistence(records.Journal(new()), snapshots.Snapshots());
     }
 
-    private sealed record Source(string Provider, string ConnectionString, IsolationLevel Isolation, params IInterceptor[] Interceptors)
+    private sealed record Source(string Provider, DataOptions Data, IsolationLevel Isolation)
     {
         public SqlJournalOptions Journal(SqlJournalOptions options)
         {
-            (options.ProviderName, options.DataOptions) = (Provider, Data());
+            (options.ProviderName, options.DataOptions) = (Provider, Data);
             options.ReadIsolationLevel = options.WriteIsolationLevel = Isolation;
             (options.AutoInitialize, options.TagStorageMode) = (false, TagMode.Csv);
 
@@ -55,13 +67,11 @@ internal static class JournalSetup
         public SqlSnapshotOptions Snapshots() => new()
         {
             ProviderName = Provider,
-            DataOptions = Data(),
+            DataOptions = Data,
             AutoInitialize = false,
             ReadIsolationLevel = Isolation,
             WriteIsolationLevel = Isolation,
         };
-
-        private DataOptions Data() => new DataOptions().UseConnectionString(Provider, ConnectionString).UseInterceptors(Interceptors);
     }
 
     private sealed class SqliteWrites(params WriteTurns[] queues) : CommandInterceptor

@@ -16,14 +16,16 @@ internal sealed class Node : IAsyncDisposable
     private readonly IHost _host;
     private readonly ActorSystem _system;
     private readonly Departure _departure;
+    private readonly AkkaLog.Target _akkaLog;
     private readonly CancellationTokenSource _stopping = new();
 
-    private Node(IHost host, NodeParts parts, Feeds feeds)
+    private Node(IHost host, NodeParts parts, Feeds feeds, AkkaLog.Target akkaLog)
     {
+        _akkaLog = akkaLog;
         var actors = host.Services.GetRequiredService<ActorRegistry>();
         (_host, _system, Parts) = (host, host.Services.GetRequiredService<ActorSystem>(), parts);
         _departure = new Departure(_system);
-        Courier = new Courier(parts.Symbols, actors.Get<SessionClock>(), _stopping.Token);
+        Courier = new Courier(parts.Symbols, actors.Get<SessionClock>(), parts.Removals, _stopping.Token);
         ClockControl = new ClockControl(parts, Courier);
         _system.RegisterOnTermination(_stopping.Cancel);
         Venue = new Venue(parts, Courier, ClockControl, feeds);
@@ -46,26 +48,39 @@ internal sealed class Node : IAsyncDisposable
     /// <summary>Cancelled when the node has left the cluster or been put out of it. It cannot come back, except as a new process.</summary>
     public CancellationToken Stopped => _stopping.Token;
 
+    /// <summary>Why the node stopped itself, if it did.</summary>
+    public JournalException? Failure { get; private set; }
+
     /// <summary>Why the node cannot trade, or null if it can.</summary>
     public string? Unreadiness =>
         Membership.SelfMember.Status != MemberStatus.Up ? "The node is not a member of the cluster."
+        : !ReachesMajority ? "The node cannot reach most of its cluster."
         : !Parts.Health.IsUp ? "The database does not answer."
         : Parts.Clock.Read() is null ? "The node does not hear the clock."
         : null;
 
     private Akka.Cluster.Cluster Membership => Akka.Cluster.Cluster.Get(_system);
 
+    private bool ReachesMajority => Membership.State is var state && 2 * state.Unreachable.Count <= state.Members.Count;
+
     /// <summary>Returns before the node has joined. What is sent meanwhile waits.</summary>
     /// <param name="database">Stays the caller's, to be disposed after the node.</param>
     public static async Task<Node> StartAsync(NodeSettings settings, JournalDatabase database, ILoggerFactory logs)
     {
-        var parts = new NodeParts(settings, new JournalReader(database), logs.CreateLogger("Uncross"));
+        database.Upgrade();
+        var parts = new NodeParts(settings, database, logs.CreateLogger("Uncross"));
+        if (settings.Clock != ClockPlan.File && database.Time() is { } databaseTime)
+        {
+            parts.Time.StartBy(databaseTime);
+        }
+
+        var akkaLog = new AkkaLog.Target(logs.CreateLogger("Akka"));
         var feeds = new Feeds(parts);
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>().AddAkka(AkkaSetup.SystemName, akka => akka
-            .WithLog(logs.CreateLogger("Akka"))
+            .WithLog(akkaLog)
             .WithMembership(settings)
-            .WithJournal(database)
+            .WithJournal(database, parts.Log)
             .WithVenueDefaults()
             .WithFeeds(feeds)
             .WithSessionClock(parts)
@@ -82,15 +97,15 @@ internal sealed class Node : IAsyncDisposable
                 $"The node cannot listen for its cluster on {settings.Bind ?? settings.Host}:{settings.Port}: {cause.Message}.", error);
         }
 
-        var node = new Node(host, parts, feeds);
+        var node = new Node(host, parts, feeds, akkaLog);
         node.Membership.Subscribe(
-            node._system.ActorOf(Props.Create(() => new MembershipLog(parts.Log))),
+            node._system.ActorOf(Props.Create(() => new MembershipListener(parts))),
             ClusterEvent.InitialStateAsEvents,
-            MembershipLog.Topics);
+            MembershipListener.Topics);
         _ = Joining.RunAsync(node.Membership, settings.Seeds, database, node.Stopped);
         if (settings.Clock != ClockPlan.File)
         {
-            _ = parts.Health.WatchAsync(database, node._stopping.Token);
+            _ = node.WatchJournalAsync();
         }
 
         return node;
@@ -130,9 +145,24 @@ internal sealed class Node : IAsyncDisposable
     /// <summary>Stops at once. Nothing that was acknowledged is lost.</summary>
     public async ValueTask DisposeAsync()
     {
+        _akkaLog.Close();
         await _stopping.CancelAsync();
         await _system.Terminate();
         _host.Dispose();
+    }
+
+    private async Task WatchJournalAsync()
+    {
+        try
+        {
+            await Parts.Health.WatchAsync(
+                Parts.Time.CompareWith, () => Parts.Deadlines.TellAll(new SymbolActor.JournalIsBack()), Stopped);
+        }
+        catch (WriterReplacedException error)
+        {
+            Failure = error;
+            await _stopping.CancelAsync();
+        }
     }
 }
 

@@ -15,6 +15,7 @@ internal sealed class NodeMetrics
         Refusals = Factory.CreateCounter(
             "uncross_refusals_total", "Requests that were turned away or timed out.", new CounterConfiguration { LabelNames = ["cause"] });
         RuleFailures = Factory.CreateCounter("uncross_rule_failures_total", "Rules that threw.");
+        LostRecords = Factory.CreateCounter("uncross_lost_records_total", "Acknowledged records that the database has lost.");
         Latency = Seconds("uncross_command_latency_seconds", "From a request's arrival until its events are stored and back.");
         Recovery = Seconds("uncross_recovery_seconds", "The time that a symbol took to start from its journal.");
         _commitSeconds = Seconds("uncross_commit_seconds", "The time that a record took to be stored.");
@@ -33,6 +34,8 @@ internal sealed class NodeMetrics
     public Counter Refusals { get; }
 
     public Counter RuleFailures { get; }
+
+    public Counter LostRecords { get; }
 
     public Histogram Latency { get; }
 

@@ -5,23 +5,47 @@ using Microsoft.Extensions.Logging;
 namespace Uncross.Cluster;
 
 /// <summary>What the actors of one node share. Each part is thread-safe.</summary>
-internal sealed class NodeParts(NodeSettings settings, JournalReader journal, ILogger log)
+internal sealed class NodeParts
 {
-    public NodeSettings Settings => settings;
+    public NodeParts(NodeSettings settings, JournalDatabase database, ILogger log)
+    {
+        Settings = settings;
+        Database = database;
+        Journal = new JournalReader(database);
+        Log = log;
+        Time = new SteadyTime(settings.Time, log, SteadyTime.TimeAsleepOnLinux);
+        Clock = new NodeClock(Time);
+        Health = new JournalHealth(database, log);
+        Losses = new Losses(log, Metrics);
+        Heads = Journal.IsShared ? new HeadChecks(Journal) : null;
+    }
 
-    public JournalReader Journal => journal;
+    public NodeSettings Settings { get; }
 
-    public ILogger Log => log;
+    public JournalDatabase Database { get; }
 
-    public NodeClock Clock { get; } = new(settings.Time);
+    public JournalReader Journal { get; }
+
+    public ILogger Log { get; }
+
+    public SteadyTime Time { get; }
+
+    public NodeClock Clock { get; }
 
     public Deadlines Deadlines { get; } = new();
 
     public ListedSymbols Listings { get; } = new();
 
-    public JournalHealth Health { get; } = new(journal, log);
+    public JournalHealth Health { get; }
 
     public NodeMetrics Metrics { get; } = new();
+
+    public Losses Losses { get; }
+
+    public Removals Removals { get; } = new();
+
+    /// <summary>Null on SQLite, where a file lock lets in one process, and no standby can take the database's place.</summary>
+    public IHeadChecks? Heads { get; init; }
 
     public ActorSystem? System { get; set; }
 
@@ -39,15 +63,23 @@ internal sealed class NodeParts(NodeSettings settings, JournalReader journal, IL
 
     public void TellEveryNode(string actorName, object message, IActorRef sender)
     {
-        if (System is null)
+        foreach (var actor in OnEveryNode(actorName))
         {
-            return;
+            actor.Tell(message, sender);
+        }
+    }
+
+    /// <summary>The actor of that name on each node that can be reached.</summary>
+    public IEnumerable<ActorSelection> OnEveryNode(string actorName)
+    {
+        if (System is not { } system)
+        {
+            return [];
         }
 
-        var state = Akka.Cluster.Cluster.Get(System).State;
-        foreach (var member in state.Members.Where(member => member.Status != MemberStatus.Down && !state.Unreachable.Contains(member)))
-        {
-            System.ActorSelection(new RootActorPath(member.Address) / "user" / actorName).Tell(message, sender);
-        }
+        var state = Akka.Cluster.Cluster.Get(system).State;
+        return state.Members
+            .Where(member => member.Status != MemberStatus.Down && !state.Unreachable.Contains(member))
+            .Select(member => system.ActorSelection(new RootActorPath(member.Address) / "user" / actorName));
     }
 }

@@ -28,21 +28,24 @@ internal sealed record NodeSettings(VenueRules Rules, ClockPlan Clock)
     public int MaxBacklog { get; init; } = 200_000;
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
+
+    /// <summary>Only a test turns it off, to show what goes wrong without the takeover record.</summary>
+    public bool WritesTakeovers { get; init; } = true;
 }
 
 /// <summary>A dead node's symbols start elsewhere after about the sum of the last three.</summary>
 internal sealed record FailoverTimings
 {
-    public TimeSpan Heartbeat { get; init; } = TimeSpan.FromMilliseconds(250);
+    public TimeSpan Heartbeat { get; init; } = TimeSpan.FromMilliseconds(100);
 
     /// <summary>The silence that makes a node suspect.</summary>
-    public TimeSpan AcceptablePause { get; init; } = TimeSpan.FromSeconds(2);
+    public TimeSpan AcceptablePause { get; init; } = TimeSpan.FromMilliseconds(500);
 
     /// <summary>How long it must stay suspect before the majority downs it.</summary>
-    public TimeSpan StableAfter { get; init; } = TimeSpan.FromSeconds(2);
+    public TimeSpan StableAfter { get; init; } = TimeSpan.FromMilliseconds(300);
 
-    /// <summary>The time that a downed node is given to stop, before its symbols start elsewhere.</summary>
-    public TimeSpan RemovalMargin { get; init; } = TimeSpan.FromSeconds(1);
+    /// <summary>The wait before its symbols start elsewhere. Safety needs none: the takeover record shuts it out.</summary>
+    public TimeSpan RemovalMargin { get; init; } = TimeSpan.FromMilliseconds(10);
 }
 
 /// <summary>Each node shows its certificate, and talks only to those whose own is signed by the authority.</summary>

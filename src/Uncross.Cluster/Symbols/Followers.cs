@@ -12,10 +12,14 @@ internal sealed class Followers(Symbol symbol)
 
     private readonly Dictionary<IActorRef, long> _until = [];
 
-    public void Renew(IActorRef follower, long stored)
+    /// <param name="last">Null if the follower must wait for the next record.</param>
+    public void Renew(IActorRef follower, StreamHead? last)
     {
         _until[follower] = Environment.TickCount64 + (3 * (long)RenewEvery.TotalMilliseconds);
-        follower.Tell(new Stored { Symbol = symbol.Name, Number = stored }, ActorRefs.NoSender);
+        if (last is not null)
+        {
+            follower.Tell(new Stored { Symbol = symbol.Name, Number = last.Number, Hash = last.Hash }, ActorRefs.NoSender);
+        }
     }
 
     public void Publish(JournalRecord record)
@@ -29,7 +33,8 @@ internal sealed class Followers(Symbol symbol)
             }
 
             var bytes = record.Bytes.Length <= MaxPushedBytes ? UnsafeByteOperations.UnsafeWrap(record.Bytes) : ByteString.Empty;
-            follower.Tell(new Stored { Symbol = symbol.Name, Number = record.Number, Record = bytes }, ActorRefs.NoSender);
+            var stored = new Stored { Symbol = symbol.Name, Number = record.Number, Hash = record.Hash, Record = bytes };
+            follower.Tell(stored, ActorRefs.NoSender);
         }
     }
 }

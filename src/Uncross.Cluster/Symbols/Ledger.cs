@@ -40,7 +40,9 @@ internal sealed class Ledger
     public void Recover(Commit commit)
     {
         EventDecoder.Read(commit.Events.Span, new MarketFold(Market));
-        (_market.Journaled, _draft.FilePosition, Underlying.Taken) = (commit.To, commit.FilePosition, commit.UnderlyingChanges);
+        _market.Journaled = commit.To;
+        _draft.FilePosition = commit.FilePosition;
+        Underlying.Recover(commit);
         _open.From = commit.To;
         _sealedChanges.AddRange(commit.ConditionChanges);
         foreach (var delivery in commit.Deliveries)
@@ -112,8 +114,14 @@ internal sealed class Ledger
             Reach(clock with { Now = clock.IsFile ? through : Moment.Max(through, clock.Now) });
         }
 
-        var unknown = _sealedChanges.Skip((int)asked.Known).Concat(_draft.ConditionChanges.Skip((int)asked.Known - _sealedChanges.Count));
-        var changes = new Changes { Asked = asked, Page = { unknown.Take(ChangesPerPage) } };
+        var skipped = (int)Math.Min(asked.Known, _sealedChanges.Count + _draft.ConditionChanges.Count);
+        var changes = new Changes
+        {
+            Asked = asked,
+            Skipped = skipped,
+            LastSkipped = skipped > 0 ? ChangesFrom(skipped - 1).First() : null,
+            Page = { ChangesFrom(skipped).Take(ChangesPerPage) },
+        };
         changes.HasMore = changes.Page.Count == ChangesPerPage;
         return changes;
     }
@@ -150,9 +158,15 @@ internal sealed class Ledger
         return Placed(snapshot);
     }
 
+    private IEnumerable<ConditionChange> ChangesFrom(int index) =>
+        _sealedChanges.Skip(index).Concat(_draft.ConditionChanges.Skip(index - _sealedChanges.Count));
+
     private Commit Placed(Commit commit)
     {
-        (commit.To, commit.LastSeq, commit.UnderlyingChanges) = (_market.Journaled, Market.Now.Seq, Underlying.Taken);
+        commit.To = _market.Journaled;
+        commit.LastSeq = Market.Now.Seq;
+        commit.UnderlyingChanges = Underlying.Taken;
+        commit.LastUnderlyingChange = Underlying.LastTaken;
         return commit;
     }
 

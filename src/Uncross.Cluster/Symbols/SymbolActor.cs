@@ -19,13 +19,13 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
     private readonly Symbol _symbol;
     private readonly Ledger _ledger;
     private readonly Followers _followers;
-    private readonly SnapshotSpacing _spacing = new();
     private readonly long _started = Stopwatch.GetTimestamp();
     private List<(ToSymbol Request, IActorRef Sender)> _waiting = [];
-    private List<(IActorRef Sender, Func<object> Answer)> _owedAfterDraft = [];
-    private List<(IActorRef Sender, Func<object> Answer)> _owedAfterWrite = [];
+    private List<(IActorRef Sender, Func<object> Answer)> _owed = [];
     private (Round Round, Symbol Underlying)? _asking;
     private JournalRecord? _writing;
+    private bool _isCheckWanted;
+    private bool _isChecking;
     private bool _isRetiring;
 
     public SymbolActor(Symbol symbol, NodeParts node)
@@ -35,6 +35,11 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
         Command<ToSymbol>(Accept);
         Command<Changes>(Hear);
         Command<AskAgain>(_ => AskUnderlying());
+        Command<JournalIsBack>(_ =>
+        {
+            _isCheckWanted = true;
+            Commit();
+        });
         Command<Retire>(_ =>
         {
             _isRetiring = true;
@@ -44,11 +49,9 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    private long StoredLength => Chain.Length - (_writing is null ? 0 : 1);
-
     SymbolMarket IMarketKeeper.Refold()
     {
-        var market = new SymbolJournal(Node.Journal, _symbol, StoredLength).MarketAfter(StoredLength);
+        var market = new SymbolJournal(Node.Journal, _symbol, LastStored.Number).MarketAfter(LastStored.Number);
         EventDecoder.Read(_writing is null ? [] : _writing.Commit.Events.Span, new MarketFold(market));
         return market;
     }
@@ -59,25 +62,14 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
         Node.Log.RuleFailed(error, _symbol.Name, command?.ToString() ?? "a deadline");
     }
 
-    protected override void Fold(JournalRecord record, bool isSnapshot)
-    {
-        _ledger.Recover(record.Commit);
-        if (isSnapshot)
-        {
-            _spacing.Taken(record);
-        }
-        else
-        {
-            _spacing.Recorded(record);
-        }
-    }
+    protected override void Fold(JournalRecord record) => _ledger.Recover(record.Commit);
 
     protected override void Begin()
     {
         Node.Metrics.Recovery.Observe(Stopwatch.GetElapsedTime(_started).TotalSeconds);
-        Node.Deadlines.Set(_symbol, Self, _ledger.Due);
         Node.TellEveryNode(Feeds.Name, new Recovered { Symbol = _symbol.Name }, Self);
         NudgeSeries();
+        Commit();
     }
 
     protected override void PostStop()
@@ -90,7 +82,8 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
     {
         if (request.Follow is not null)
         {
-            _followers.Renew(Sender, StoredLength);
+            // Until the takeover is stored, the standby may lack the last record that was recovered.
+            _followers.Renew(Sender, MustTakeOver ? null : LastStored);
         }
         else if (!_isRetiring && Node.Clock.Read(request.ClockVersion) is { } clock)
         {
@@ -159,7 +152,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
             return;
         }
 
-        _ledger.Underlying.Add(changes.Page);
+        _ledger.Underlying.Add(changes);
         if (changes.HasMore)
         {
             AskUnderlying();
@@ -168,7 +161,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
 
         Timers.Cancel(nameof(AskAgain));
         _asking = null;
-        Decide(round);
+        Decide(round with { Clock = _ledger.Underlying.NoEarlierThanKnown(round.Clock) });
         StartRound(Node.Clock.Read());
         Commit();
     }
@@ -180,7 +173,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
             if (request.Play is { } play)
             {
                 _ledger.Play(play);
-                Answer(sender, Head);
+                Answer(sender, () => LastStored);
                 continue;
             }
 
@@ -188,38 +181,36 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
             object? answer = request.Submit is { } batch ? _ledger.Submit(batch, round.Clock, Chain.Length + 1)
                 : request.Query is { } query ? Views.Of(_ledger.Market, query)
                 : null;
-            Answer(sender, () => answer ?? Head());
+            Answer(sender, () => answer ?? LastStored);
         }
     }
-
-    private StreamHead Head() => new() { Stream = PersistenceId, Number = Chain.Length, Hash = Chain.Hash };
 
     // An answer may tell of anything decided so far, so even a query's waits for the journal.
     private void Answer(IActorRef sender, Func<object> answer)
     {
-        if (sender.IsNobody() || sender.Equals(Context.System.DeadLetters))
+        if (!sender.IsNobody() && !sender.Equals(Context.System.DeadLetters))
         {
-            return;
-        }
-
-        if (_ledger.HasDraft || _writing is not null)
-        {
-            (_ledger.HasDraft ? _owedAfterDraft : _owedAfterWrite).Add((sender, answer));
-        }
-        else
-        {
-            sender.Tell(answer(), ActorRefs.NoSender);
+            _owed.Add((sender, answer));
         }
     }
 
     private void Commit()
     {
         Node.Deadlines.Set(_symbol, Self, _asking is null ? _ledger.Due : null);
-        if (_writing is null && _ledger.HasDraft)
+        if (_writing is not null || _isChecking)
+        {
+            return;
+        }
+
+        if (_ledger.HasDraft || MustTakeOver)
         {
             Write();
         }
-        else if (_writing is null && _isRetiring)
+        else if (_owed.Count > 0 || _isCheckWanted)
+        {
+            Check();
+        }
+        else if (_isRetiring)
         {
             Context.Stop(Self);
         }
@@ -227,38 +218,58 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
 
     private void Write()
     {
-        _writing = Chain.Append(new Entry { Commit = _ledger.Seal() });
-        (_owedAfterWrite, _owedAfterDraft) = (_owedAfterDraft, _owedAfterWrite);
-        _spacing.Recorded(_writing);
+        var commit = _ledger.Seal();
+        commit.Takeover = MustTakeOver ? (ulong)Random.Shared.NextInt64(1, long.MaxValue) : 0;
+        _writing = Append(new Entry { Commit = commit });
 
-        // Copied now, while the state is this record's, and saved once the record is: Akka numbers it by the last confirmed write.
-        var snapshot = _spacing.IsDue && _ledger.Snapshot() is { } state ? Chain.Snapshot(new Entry { Commit = state }) : null;
+        // Copied now, while the state is this record's.
+        var snapshot = SnapshotIfDue(() => _ledger.Snapshot() is { } state ? new Entry { Commit = state } : null);
+        var owed = TakeOwed();
         var began = Stopwatch.GetTimestamp();
         PersistAsync(_writing, record =>
         {
+            _writing = null;
+            NoteStored(record);
             Node.Metrics.Committed(record, Stopwatch.GetElapsedTime(began));
-            Release(record);
+            _followers.Publish(record);
+            Send(owed);
+            if (record.Commit.ConditionChanges.Count > 0)
+            {
+                NudgeSeries();
+            }
+
             if (snapshot is not null)
             {
-                _spacing.Taken(snapshot);
-                SaveSnapshot(snapshot);
+                Save(snapshot);
             }
 
             Commit();
         });
     }
 
-    private void Release(JournalRecord record)
+    // If the database does not answer, the answers are dropped like any other message, and their senders ask again.
+    private void Check()
     {
-        _writing = null;
-        _followers.Publish(record);
-        _owedAfterWrite.ForEach(owed => owed.Sender.Tell(owed.Answer(), ActorRefs.NoSender));
-        _owedAfterWrite.Clear();
-        if (record.Commit.ConditionChanges.Count > 0)
+        var owed = TakeOwed();
+        _isChecking = true;
+        _isCheckWanted = false;
+        CheckHead(isConfirmed =>
         {
-            NudgeSeries();
-        }
+            _isChecking = false;
+            Send(isConfirmed ? owed : []);
+            Commit();
+        });
     }
+
+    private List<(IActorRef Sender, Func<object> Answer)> TakeOwed()
+    {
+        var owed = _owed;
+        _owed = [];
+        return owed;
+    }
+
+    private static void Send(List<(IActorRef Sender, Func<object> Answer)> owed) =>
+        owed.ForEach(debt => debt.Sender.Tell(debt.Answer(), ActorRefs.NoSender));
 
     // Only for promptness: a series asks before it decides anything. While a file plays, the file alone moves a series on.
     private void NudgeSeries()
@@ -271,6 +282,9 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
 
     /// <summary>Sharding's hand-off message. The default, a poison pill, would overtake the write in flight.</summary>
     internal sealed record Retire;
+
+    /// <summary>The database may now be another server, which lacks this symbol's last records.</summary>
+    internal sealed record JournalIsBack;
 
     private sealed record AskAgain;
 }

@@ -16,7 +16,8 @@ internal sealed class StreamAudit(JournalReader reader, string stream, IEnumerab
 
     public long Events { get; private set; }
 
-    public ByteString Hash => _chain.Hash;
+    /// <summary>The hash of the last record that is no takeover, so that a restart alone changes no digest.</summary>
+    public ByteString Hash { get; private set; } = ByteString.Empty;
 
     /// <summary>What this stream, if it is the clock's, says of the others.</summary>
     public List<StreamHead> Promises { get; } = [];
@@ -43,6 +44,7 @@ internal sealed class StreamAudit(JournalReader reader, string stream, IEnumerab
         foreach (var record in reader.Records(stream, 1, length))
         {
             _chain.Follow(record);
+            Hash = record.IsTakeover ? Hash : record.Hash;
             if ((Check(record) ?? (snapshots.Contains(record.Number) ? CheckSnapshot(record) : null)) is { } finding)
             {
                 return finding;

@@ -42,7 +42,9 @@ internal static class TimeTravel
         var length = reader.Length(Streams.Clock);
         var settings = Enumerable.Range(0, (int)Math.Min(length, 64))
             .Select(back => reader.Record(Streams.Clock, length - back).Entry.Clock?.Setting);
-        return Moment.Max(reader.LatestCommit(), settings.FirstOrDefault(setting => setting is not null)?.Now ?? new());
+        Moment recorded = settings.FirstOrDefault(setting => setting is not null)?.Now ?? new();
+        Moment ranOnTo = reader.Heartbeat()?.Setting.Now ?? new();
+        return Moment.Max(reader.LatestCommit(), Moment.Max(recorded, ranOnTo));
     }
 
     private sealed class FoldUntil(SymbolMarket market, Moment until) : IEventSink

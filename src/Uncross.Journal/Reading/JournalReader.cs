@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Globalization;
+using Google.Protobuf;
 using Uncross.Market;
 
 namespace Uncross.Journal;
@@ -23,6 +24,14 @@ internal sealed class JournalReader(JournalDatabase database)
         SELECT id, (SELECT max(sequence_number) FROM journal WHERE persistence_id = streams.id) FROM streams WHERE id IS NOT NULL
         """;
 
+    // Every record ends in its hash.
+    private const string StoredHash = "substr(message, length(message) - 31)";
+
+    private const string LastHashOfEach = $"""
+        SELECT (SELECT {StoredHash} FROM journal WHERE persistence_id = id ORDER BY sequence_number DESC LIMIT 1)
+        FROM unnest(@p0) WITH ORDINALITY AS asked (id, place) ORDER BY place
+        """;
+
     public string Name => database.Name;
 
     /// <summary>Whether other nodes may write to it too.</summary>
@@ -30,7 +39,10 @@ internal sealed class JournalReader(JournalDatabase database)
 
     /// <summary>Every stream with the number of its last record, as of one instant, in ordinal order.</summary>
     public IReadOnlyList<(string Stream, long Length)> Lengths() =>
-        [.. Query(Heads, row => (Stream: row.GetString(0), row.GetInt64(1))).OrderBy(head => head.Stream, StringComparer.Ordinal)];
+    [
+        .. ReplicatedQuery(Heads, row => (Stream: row.GetString(0), row.GetInt64(1)))
+            .OrderBy(head => head.Stream, StringComparer.Ordinal),
+    ];
 
     public IReadOnlyList<SymbolJournal> Symbols() =>
         [.. Lengths().Select(head => Streams.SymbolOf(head.Stream) is { } symbol ? new SymbolJournal(this, symbol, head.Length) : null)
@@ -39,8 +51,17 @@ internal sealed class JournalReader(JournalDatabase database)
     /// <summary>The symbol's records as they stand now. There are none if it was never listed.</summary>
     public SymbolJournal Of(Symbol symbol) => new(this, symbol, Length(Streams.Of(symbol)));
 
-    public long Length(string stream) =>
-        Query("SELECT coalesce(max(sequence_number), 0) FROM journal WHERE persistence_id = @p0", row => row.GetInt64(0), stream)[0];
+    public long Length(string stream) => ReplicatedQuery(
+        "SELECT coalesce(max(sequence_number), 0) FROM journal WHERE persistence_id = @p0", row => row.GetInt64(0), stream)[0];
+
+    /// <summary>The hash of each stream's last record, which is empty if it has none. Only for PostgreSQL.</summary>
+    public IReadOnlyList<ByteString> LastHashes(string[] streams) =>
+        ReplicatedQuery(LastHashOfEach, row => HashIn(row, 0), [streams]);
+
+    /// <summary>The hash that a record ends in, which is empty if there is no such record.</summary>
+    public ByteString HashOf(string stream, long number) =>
+        Query($"SELECT {StoredHash} FROM journal WHERE persistence_id = @p0 AND sequence_number = @p1",
+            row => HashIn(row, 0), stream, number).FirstOrDefault() ?? ByteString.Empty;
 
     /// <summary>From <paramref name="first"/> to <paramref name="last"/>, both included, each checked for its hash and place.</summary>
     /// <exception cref="JournalDamagedException">One is missing or changed.</exception>
@@ -82,23 +103,38 @@ internal sealed class JournalReader(JournalDatabase database)
             Row.Read, stream, number)
             .FirstOrDefault()?.Open(stream, number, "has a snapshot that ");
 
-    /// <summary>The last intact one taken up to that record. A snapshot only saves time, so a damaged one is left to the audit.</summary>
-    public JournalRecord? LatestSnapshot(string stream, long upTo)
+    /// <summary>The last intact one taken up to that record. A snapshot only saves time, so a damaged one is passed over.</summary>
+    /// <param name="passedOver">Told of each that is damaged, or is not of the record that the journal has.</param>
+    public JournalRecord? LatestSnapshot(string stream, long upTo, Action<JournalDamagedException>? passedOver = null)
     {
-        foreach (var number in SnapshotNumbers(stream).Where(number => number <= upTo).Reverse())
+        var sql = $"""
+            SELECT snapshot, false, serializer_id, manifest, sequence_number,
+              (SELECT {StoredHash} FROM journal WHERE persistence_id = @p0 AND sequence_number = snapshot.sequence_number)
+            FROM snapshot WHERE persistence_id = @p0 AND sequence_number <= @p1 ORDER BY sequence_number DESC LIMIT 1
+            """;
+        while (Query(sql, row => (Row.Read(row), HashIn(row, 5)), stream, upTo) is [var (row, recordHash)])
         {
             try
             {
-                return Snapshot(stream, number);
+                var snapshot = row.Open(stream, row.Number, "has a snapshot that ");
+                return snapshot.Entry.PreviousHash == recordHash
+                    ? snapshot
+                    : throw new JournalDamagedException(stream, row.Number, "is missing, or is not its snapshot's");
             }
-            catch (JournalDamagedException)
+            catch (JournalDamagedException damage)
             {
-                continue;
+                passedOver?.Invoke(damage);
+                upTo = row.Number - 1;
             }
         }
 
         return null;
     }
+
+    /// <summary>Where a running clock last stood. A journal of format 1 has that in the clock's records instead.</summary>
+    public Heartbeat? Heartbeat() => database.StoredFormat < 2
+        ? null
+        : Query("SELECT version, setting FROM clock_heartbeat", Journal.Heartbeat.Read).FirstOrDefault();
 
     /// <summary>The latest moment that the symbols' newest records reach.</summary>
     public Moment LatestCommit() =>
@@ -110,12 +146,26 @@ internal sealed class JournalReader(JournalDatabase database)
             .DefaultIfEmpty()
             .Max();
 
-    private List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object[] values)
+    private static ByteString HashIn(DbDataReader row, int column) =>
+        row.IsDBNull(column) ? ByteString.Empty : UnsafeByteOperations.UnsafeWrap(row.GetFieldValue<byte[]>(column));
+
+    private List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object[] values) =>
+        Using(connection => connection.Rows(sql, read, values));
+
+    // A primary can show a record that its standby lacks. Every reader starts from a length, so lengths wait for it.
+    private List<T> ReplicatedQuery<T>(string sql, Func<DbDataReader, T> read, params object[] values) => Using(connection =>
+    {
+        var rows = connection.Rows(sql, read, values);
+        database.AwaitStandby(connection);
+        return rows;
+    });
+
+    private T Using<T>(Func<DbConnection, T> read)
     {
         try
         {
             using var connection = database.Connect();
-            return connection.Rows(sql, read, values);
+            return read(connection);
         }
         catch (Exception error) when (JournalDatabase.IsFailure(error))
         {

@@ -9,6 +9,8 @@ internal sealed class Chain(string stream)
 
     public ByteString Hash { get; private set; } = ByteString.Empty;
 
+    public StreamHead Head => new() { Stream = stream, Number = Length, Hash = Hash };
+
     public JournalRecord Append(Entry entry)
     {
         (entry.Stream, entry.Number, entry.PreviousHash) = (stream, Length + 1, Hash);

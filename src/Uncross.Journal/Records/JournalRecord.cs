@@ -21,6 +21,11 @@ internal sealed class JournalRecord
 
     public Commit Commit => Entry.Commit ?? throw new JournalDamagedException(Entry.Stream, Number, "is not a symbol's record");
 
+    /// <summary>Whether it says only that its stream has a new owner.</summary>
+    public bool IsTakeover => Entry.Commit is { } commit
+        ? commit is { Takeover: not 0, Inputs.IsEmpty: true, Receipts: [], Deliveries: [], ConditionChanges: [] }
+        : Entry.Clock is { Term: > 0 } change && change.Equals(new ClockChange { Term = change.Term });
+
     // Field 15, length-delimited, and its length.
     private static ReadOnlySpan<byte> SealTag => [(Entry.HashFieldNumber << 3) | 2, HashLength];
 

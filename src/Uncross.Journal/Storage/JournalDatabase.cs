@@ -21,20 +21,24 @@ internal enum JournalAccess : byte
 /// <summary>An open journal: checked to be ours, and for a writer created if need be and locked until it is disposed.</summary>
 internal abstract class JournalDatabase : IDisposable
 {
-    public const int Format = 1;
+    public const int Format = 2;
 
-    private static readonly string[] Tables = ["uncross", "journal", "snapshot"];
+    private static readonly string[] FormatOneTables = ["uncross", "journal", "snapshot"];
+    private static readonly string[] Tables = [.. FormatOneTables, "clock_heartbeat"];
 
     /// <summary>The path or URL, without any password.</summary>
     public abstract string Name { get; }
 
-    public abstract string ConnectionString { get; }
+    /// <summary>The format that the journal is in. Only <see cref="Upgrade"/> changes it.</summary>
+    public int StoredFormat { get; protected set; }
 
     /// <param name="location">An SQLite file or a <c>postgres://</c> URL.</param>
     /// <exception cref="JournalException">It cannot be opened. Nothing was changed.</exception>
     public static JournalDatabase Open(string location, JournalAccess access)
     {
-        JournalDatabase database = PostgresUrl.Matches(location) ? new PostgresJournal(location) : new SqliteJournal(location, access);
+        JournalDatabase database = PostgresUrl.Matches(location)
+            ? new PostgresJournal(location, access)
+            : new SqliteJournal(location, access);
         try
         {
             database.Prepare(access);
@@ -59,9 +63,38 @@ internal abstract class JournalDatabase : IDisposable
     /// <summary>An open connection from the pool.</summary>
     public abstract DbConnection Connect();
 
-    /// <summary>Takes the writer's lock again if it has been lost.</summary>
-    /// <exception cref="JournalException">The database does not answer, or another writer has the lock now.</exception>
-    public virtual void KeepLock()
+    /// <summary>An open connection whose commits wait for the disk, and for the other writers of this process.</summary>
+    public virtual DbConnection ConnectToWrite() => Connect();
+
+    /// <summary>Brings an older journal up to <see cref="Format"/>, in one transaction. No record is changed.</summary>
+    /// <exception cref="JournalException">It cannot be written. It is as it was.</exception>
+    public void Upgrade()
+    {
+        try
+        {
+            if (StoredFormat < Format)
+            {
+                Migrate();
+                StoredFormat = Format;
+            }
+        }
+        catch (Exception error) when (IsFailure(error))
+        {
+            throw Explain(error);
+        }
+    }
+
+    /// <summary>Shows that this writer can still write, and mends its connections and its lock if it cannot.</summary>
+    /// <returns>Its <see cref="Time"/>.</returns>
+    /// <exception cref="JournalException">It cannot be written now.</exception>
+    public abstract DateTimeOffset? Probe();
+
+    /// <summary>Null unless the database has a clock of its own.</summary>
+    /// <exception cref="JournalException">It does not answer.</exception>
+    public virtual DateTimeOffset? Time() => null;
+
+    /// <summary>Returns once all that this connection has read would survive the loss of the database's machine.</summary>
+    public virtual void AwaitStandby(DbConnection connection)
     {
     }
 
@@ -69,10 +102,12 @@ internal abstract class JournalDatabase : IDisposable
 
     protected abstract void Prepare(JournalAccess access);
 
+    protected abstract void Migrate();
+
     protected abstract JournalException Explain(Exception error);
 
     /// <summary>The tables of Akka.Persistence.Sql's default mapping, and one of ours that names the format.</summary>
-    protected static string Schema(string rowId, string blob) => $"""
+    protected static string FormatOne(string rowId, string blob) => $"""
         CREATE TABLE journal (
           ordering {rowId},
           persistence_id TEXT NOT NULL,
@@ -93,7 +128,14 @@ internal abstract class JournalDatabase : IDisposable
           snapshot {blob},
           PRIMARY KEY (persistence_id, sequence_number));
         CREATE TABLE uncross (format INTEGER NOT NULL);
-        INSERT INTO uncross VALUES ({Format});
+        INSERT INTO uncross VALUES (1);
+        """;
+
+    /// <summary>What format 2 adds to format 1 in either database.</summary>
+    protected static string FormatTwo(string blob) => $"""
+        CREATE TABLE clock_heartbeat (version BIGINT NOT NULL, setting {blob});
+        INSERT INTO clock_heartbeat VALUES (0, NULL);
+        UPDATE uncross SET format = 2;
         """;
 
     protected static bool IsOurName(string table) => Tables.Contains(table);
@@ -113,10 +155,12 @@ internal abstract class JournalDatabase : IDisposable
                 $"{Name} is in journal format {format}, and this release reads up to format {Format}. Use a newer Uncross.");
         }
 
-        if (format < 1 || Tables.Except(tables).Any())
+        if (format < 1 || (format == 1 ? FormatOneTables : Tables).Except(tables).Any())
         {
             throw NotAJournal("part of it is missing");
         }
+
+        StoredFormat = (int)format;
     }
 
     protected JournalRefusedException NotAJournal(string why) => new($"{Name} is not an Uncross journal: {why}.");

@@ -14,11 +14,18 @@ internal sealed class MembershipLock(PostgresJournal journal) : IDisposable
     // The server frees the lock of a member that is frozen.
     private const string Expiry = "SELECT set_config(name, '15s', false) FROM pg_settings WHERE name = 'idle_session_timeout'";
 
+    // Members need time to take the lock again after a restart or a promotion. A server does not say when it was
+    // promoted, so on one that has ever replayed a transaction, this session's own age must do.
+    private const string MembersHaveHadTime = """
+        now() - pg_postmaster_start_time() > '3s' AND (pg_last_xact_replay_timestamp() IS NULL
+          OR (SELECT now() - backend_start > '8s' FROM pg_stat_activity WHERE pid = pg_backend_pid()))
+        """;
+
     private NpgsqlConnection? _session;
 
-    /// <summary>Takes the lock if nobody has it. After the server's restart, the members are given time to take it again first.</summary>
+    /// <summary>Takes the lock if nobody has it.</summary>
     public bool TryToBeFirst() => Try(session =>
-        session.Scalar($"SELECT CASE WHEN now() - pg_postmaster_start_time() > '3s' THEN pg_try_advisory_lock({Key}) END") is true
+        session.Scalar($"SELECT CASE WHEN {MembersHaveHadTime} THEN pg_try_advisory_lock({Key}) END") is true
         && session.Scalar($"SELECT pg_try_advisory_lock_shared({Key}) AND pg_advisory_unlock({Key})") is true);
 
     /// <summary>Shares the lock, or shows that this member still lives. Call it every second or so.</summary>
@@ -34,9 +41,10 @@ internal sealed class MembershipLock(PostgresJournal journal) : IDisposable
     {
         try
         {
-            if (_session is null)
+            if (_session is null || !journal.Servers.IsCurrent(_session))
             {
-                _session = journal.OpenSession();
+                Dispose();
+                _session = journal.Servers.OpenSession();
                 _session.Execute(Expiry);
             }
 

@@ -9,74 +9,154 @@ internal sealed class PostgresJournal : JournalDatabase
     /// <summary>Advisory locks are named by number, within one database. Ours count up from this.</summary>
     public const long FirstLock = 0x556E_6372_6F73_7301;
 
-    private const long WriterLock = FirstLock;
     private const long SchemaLock = FirstLock + 1;
 
-    // Five nodes fit in the server's default of 100.
-    private const int MaxConnections = 14;
-    private const int SnapshotConnections = 3;
+    // Compressing a record costs more time than writing it.
+    private const string NoCompression = """
+        ALTER TABLE journal ALTER message SET STORAGE EXTERNAL;
+        ALTER TABLE snapshot ALTER snapshot SET STORAGE EXTERNAL;
+        """;
 
-    private readonly NpgsqlConnectionStringBuilder _settings;
+    // A record ends in its own hash, and has the hash of the one before within its first bytes. So a standby that was
+    // behind when it was promoted cannot be given a record, or a snapshot, that follows from one which it lacks.
+    private const string ChainTriggers = """
+        CREATE FUNCTION uncross_require_link() RETURNS trigger LANGUAGE plpgsql SET enable_seqscan = off AS $$
+        DECLARE
+          linked BIGINT;
+          opening BYTEA;
+        BEGIN
+          IF TG_TABLE_NAME = 'journal' THEN
+            linked := NEW.sequence_number - 1;
+            opening := substr(NEW.message, 1, 256);
+          ELSE
+            linked := NEW.sequence_number;
+            opening := substr(NEW.snapshot, 1, 256);
+          END IF;
+          IF linked > 0 AND NOT EXISTS (
+            SELECT FROM journal WHERE persistence_id = NEW.persistence_id AND sequence_number = linked
+              AND position(substr(message, length(message) - 31) IN opening) > 0)
+          THEN
+            RAISE integrity_constraint_violation USING MESSAGE = format(
+              'record %s of %s is missing, or is not the one that this write follows', linked, NEW.persistence_id);
+          END IF;
+          RETURN NEW;
+        END $$;
+        CREATE TRIGGER require_link BEFORE INSERT ON journal FOR EACH ROW EXECUTE FUNCTION uncross_require_link();
+        CREATE TRIGGER require_link BEFORE INSERT ON snapshot FOR EACH ROW EXECUTE FUNCTION uncross_require_link();
+        """;
+
+    // The log is replicated in order, so once a commit of our own is on the standby, so is all that we read before it.
+    private const string ReplicatedCommit = """
+        SELECT CASE
+          WHEN current_setting('transaction_read_only') = 'on' THEN false
+          WHEN current_setting('synchronous_standby_names') = '' THEN true
+          ELSE pg_logical_emit_message(true, 'uncross', '') IS NOT NULL END
+        """;
+
+    // A node that froze or was cut off in mid-commit would keep its successor waiting on the unique index for ever.
+    private const string EndStalledWriters = """
+        SELECT pg_terminate_backend(stalled.pid) FROM pg_stat_activity AS waiting, pg_stat_activity AS stalled
+        WHERE waiting.wait_event = 'transactionid' AND stalled.pid = ANY (pg_blocking_pids(waiting.pid))
+          AND stalled.datname = current_database() AND stalled.usename = current_user
+          AND stalled.application_name = current_setting('application_name')
+          AND stalled.wait_event = 'ClientRead' AND stalled.state_change < now() - interval '1s'
+        """;
+
     private readonly Lock _locking = new();
-    private NpgsqlConnection? _lock;
-    private bool _isShared;
+    private readonly JournalAccess _access;
+    private readonly WriterLock _lock;
     private bool _isDisposed;
 
-    public PostgresJournal(string url)
+    public PostgresJournal(string location, JournalAccess access)
     {
-        _settings = PostgresUrl.Read(url);
-        _settings.MaxPoolSize = MaxConnections;
-        _settings.MaxAutoPrepare = 20;
-        Name = PostgresUrl.WithoutPassword(_settings);
+        var url = PostgresUrl.Parse(location);
+        Name = url.WithoutPassword;
+        Servers = new PostgresServers(url, access);
+        _access = access;
+        _lock = new WriterLock(Servers, isShared: access == JournalAccess.WriteShared);
     }
 
     public override string Name { get; }
 
-    public override string ConnectionString => _settings.ConnectionString;
-
-    /// <summary>Snapshots have a pool of their own. Akka saves any number at once, and a commit must not queue behind them.</summary>
-    public string SnapshotConnectionString =>
-        new NpgsqlConnectionStringBuilder(ConnectionString) { MaxPoolSize = SnapshotConnections, Timeout = 60 }.ConnectionString;
+    public PostgresServers Servers { get; }
 
     public override DbConnection Connect()
     {
-        var connection = new NpgsqlConnection(ConnectionString);
+        var connection = Servers.NewConnection();
         connection.Open();
         return connection;
     }
 
-    /// <summary>For a lock, which must end when its connection is closed, or soon after this machine has gone.</summary>
-    public NpgsqlConnection OpenSession()
+    public override DateTimeOffset? Probe()
     {
-        var session = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(ConnectionString) { Pooling = false }.ConnectionString);
+        KeepLock();
         try
         {
-            session.Open();
-            session.Execute("SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3");
-            return session;
+            using var connection = Connect();
+            AwaitStandby(connection);
+            return TimeOn(connection);
         }
-        catch
+        catch (Exception error) when (IsFailure(error))
         {
-            session.Dispose();
-            throw;
+            // This may be a primary that has been replaced, so the next probe looks at every server.
+            lock (_locking)
+            {
+                _lock.Dispose();
+            }
+
+            throw error.InnerException is TimeoutException
+                ? new JournalException($"{Name} confirms no commit. Its synchronous standby may be away.", error)
+                : Explain(error);
         }
     }
 
-    // A restart of the server ends the session, and its lock with it.
-    public override void KeepLock()
+    /// <summary>Finds the primary and takes the writer's lock again, if the session that held it has ended.</summary>
+    /// <exception cref="JournalException">The database does not answer, or another writer has the lock now.</exception>
+    public void KeepLock()
     {
         lock (_locking)
         {
             try
             {
-                (_isDisposed ? null : _lock ?? TakeLock())?.Execute("SELECT 1");
+                if (_isDisposed)
+                {
+                    throw new JournalException($"{Name} has been closed.");
+                }
+
+                if (!_lock.IsHeld)
+                {
+                    Servers.Choose();
+                }
+
+                _lock.Session.Execute(EndStalledWriters);
             }
             catch (Exception error) when (IsFailure(error))
             {
-                _lock?.Dispose();
-                _lock = null;
-                throw Explain(error);
+                _lock.Dispose();
+                Servers.Clear();
+                throw IsLockedOut(error) ? new WriterReplacedException(Name) : Explain(error);
             }
+        }
+    }
+
+    public override DateTimeOffset? Time()
+    {
+        try
+        {
+            using var connection = Connect();
+            return TimeOn(connection);
+        }
+        catch (Exception error) when (IsFailure(error))
+        {
+            throw Explain(error);
+        }
+    }
+
+    public override void AwaitStandby(DbConnection connection)
+    {
+        if (_access != JournalAccess.Read && connection.Rows(ReplicatedCommit, row => row.GetBoolean(0)) is not [true])
+        {
+            throw new IOException("The server is read-only");
         }
     }
 
@@ -85,37 +165,44 @@ internal sealed class PostgresJournal : JournalDatabase
         lock (_locking)
         {
             _isDisposed = true;
-            _lock?.Dispose();
+            _lock.Dispose();
         }
 
-        foreach (var pool in new[] { ConnectionString, SnapshotConnectionString })
-        {
-            using var pooled = new NpgsqlConnection(pool);
-            NpgsqlConnection.ClearPool(pooled);
-        }
+        Servers.Clear();
     }
 
     protected override void Prepare(JournalAccess access)
     {
-        if (access == JournalAccess.Read)
+        Servers.Choose();
+        using (var connection = Connect())
         {
-            using var connection = Connect();
-            CheckFormat(connection, TablesIn(connection));
-            return;
+            if (access == JournalAccess.Read)
+            {
+                CheckFormat(connection, TablesIn(connection));
+                return;
+            }
+
+            // Nodes that start together would race to create the tables, or to upgrade them.
+            using var transaction = connection.BeginTransaction();
+            connection.Execute($"SELECT pg_advisory_xact_lock({SchemaLock})");
+            CreateOrCheck(connection);
+            transaction.Commit();
         }
 
-        _isShared = access == JournalAccess.WriteShared;
-        var session = TakeLock();
-        CreateOrCheck(session);
-        if (session.Scalar("SHOW synchronous_commit") is "off")
-        {
-            _settings.Options += " -c synchronous_commit=on";
-        }
+        _ = _lock.Session;
+    }
+
+    protected override void Migrate()
+    {
+        using var connection = Connect();
+        using var transaction = connection.BeginTransaction();
+        connection.Execute(FormatTwo("BYTEA") + ChainTriggers);
+        transaction.Commit();
     }
 
     protected override JournalException Explain(Exception error) => error switch
     {
-        PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable } => InUse(),
+        _ when IsLockedOut(error) => InUse(),
         PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } =>
             new JournalRefusedException($"{Name} does not exist. Make the database first, with createdb.", error),
         PostgresException { IsTransient: false } refusal =>
@@ -123,39 +210,39 @@ internal sealed class PostgresJournal : JournalDatabase
         _ => new JournalException($"{Name} cannot be reached: {error.GetBaseException().Message}", error),
     };
 
+    private static bool IsLockedOut(Exception error) => error is PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable };
+
+    private static DateTimeOffset TimeOn(DbConnection connection) => (DateTime)connection.Scalar("SELECT clock_timestamp()")!;
+
     // Other tables may share the database.
     private static List<string> TablesIn(DbConnection connection) =>
         connection.Rows("SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema()", row => row.GetString(0))
             .FindAll(IsOurName);
 
-    private NpgsqlConnection TakeLock()
+    private void CreateOrCheck(DbConnection connection)
     {
-        _lock = OpenSession();
-
-        // The server takes a moment to notice that the last holder was killed.
-        var take = _isShared ? "pg_advisory_lock_shared" : "pg_advisory_lock";
-        _lock.Execute($"BEGIN; SET LOCAL lock_timeout = '2s'; SELECT {take}({WriterLock}); COMMIT");
-        return _lock;
-    }
-
-    // Nodes that start together would race to create the tables.
-    private void CreateOrCheck(NpgsqlConnection connection)
-    {
-        using var transaction = connection.BeginTransaction();
-        connection.Execute($"SELECT pg_advisory_xact_lock({SchemaLock})");
         if (TablesIn(connection) is { Count: > 0 } tables)
         {
             CheckFormat(connection, tables);
+            if (StoredFormat == Format || _access != JournalAccess.WriteShared)
+            {
+                return;
+            }
+
+            // A cluster upgrades before it shares the lock, since only a free lock shows that no older node still runs.
+            if (connection.Scalar($"SELECT pg_try_advisory_xact_lock({WriterLock.Key})") is not true)
+            {
+                throw new JournalRefusedException(
+                    $"{Name} is in journal format {StoredFormat}, and an older release is still writing to it. "
+                    + "Stop every older node before you start this release.");
+            }
         }
         else
         {
-            connection.Execute(Schema("BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY", "BYTEA"));
-
-            // Compressing a record costs more time than writing it.
-            connection.Execute(
-                "ALTER TABLE journal ALTER message SET STORAGE EXTERNAL; ALTER TABLE snapshot ALTER snapshot SET STORAGE EXTERNAL");
+            connection.Execute(FormatOne("BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY", "BYTEA") + NoCompression);
         }
 
-        transaction.Commit();
+        connection.Execute(FormatTwo("BYTEA") + ChainTriggers);
+        StoredFormat = Format;
     }
 }

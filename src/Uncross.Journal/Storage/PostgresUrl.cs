@@ -1,12 +1,23 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Npgsql;
 
 namespace Uncross.Journal;
 
-/// <summary>Reads libpq's form of URL, which Npgsql does not. <see cref="Uri"/> cannot: the host may be absent.</summary>
-internal static partial class PostgresUrl
+/// <summary>The values of libpq's <c>target_session_attrs</c>.</summary>
+internal enum WantedServer : byte
 {
+    Any,
+    Primary,
+    Standby,
+    PreferStandby,
+}
+
+/// <summary>Reads libpq's form of URL, which Npgsql does not. <see cref="Uri"/> cannot: there may be no host, or several.</summary>
+/// <param name="Servers">The settings for each host, in the URL's order.</param>
+internal sealed partial record PostgresUrl(IReadOnlyList<NpgsqlConnectionStringBuilder> Servers, WantedServer Wanted)
+{
+    private const string TargetParameter = "target_session_attrs";
+
     private static readonly Dictionary<string, string> Keywords = new()
     {
         ["host"] = "Host",
@@ -25,64 +36,121 @@ internal static partial class PostgresUrl
         ["gssencmode"] = "GSS Encryption Mode",
     };
 
+    public string WithoutPassword => $"postgres://{string.Join(',', Servers.Select(AddressOf))}/{Servers[0].Database}";
+
     public static bool Matches(string location) =>
         location.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase)
             || location.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase);
 
+    public static string AddressOf(NpgsqlConnectionStringBuilder server) => $"{server.Host}:{server.Port}";
+
+    /// <summary>The settings for the URL's first host.</summary>
+    public static NpgsqlConnectionStringBuilder Read(string url) => Parse(url).Servers[0];
+
     /// <exception cref="JournalRefusedException">
     /// The URL is malformed. The message does not repeat it, as it may hold a password.
     /// </exception>
-    public static NpgsqlConnectionStringBuilder Read(string url)
+    public static PostgresUrl Parse(string url)
+    {
+        var parameters = ParametersOf(url);
+        var wanted = parameters.Remove(TargetParameter, out var target) ? ReadTarget(target) : WantedServer.Any;
+        var (hosts, ports) = (parameters["host"].Split(','), parameters["port"].Split(','));
+        if (ports.Length != 1 && ports.Length != hosts.Length)
+        {
+            throw new JournalRefusedException($"The PostgreSQL URL has {ports.Length} ports for {hosts.Length} hosts.");
+        }
+
+        var servers = new List<NpgsqlConnectionStringBuilder>();
+        foreach (var (index, host) in hosts.Index())
+        {
+            parameters["host"] = host;
+            parameters["port"] = ports[ports.Length == 1 ? 0 : index];
+            servers.Add(SettingsFrom(parameters));
+        }
+
+        return new PostgresUrl(servers, wanted);
+    }
+
+    private static Dictionary<string, string> ParametersOf(string url)
     {
         var match = Shape().Match(url);
         if (!match.Success)
         {
-            throw new JournalRefusedException("The PostgreSQL URL is malformed. Its form is postgres://USER:PASSWORD@HOST:PORT/DATABASE.");
+            throw new JournalRefusedException(
+                "The PostgreSQL URL is malformed. Its form is postgres://USER:PASSWORD@HOST:PORT/DATABASE.");
         }
 
+        var parameters = match.Groups.Values
+            .Where(part => part.Length > 0 && part.Name is "user" or "password" or "dbname")
+            .ToDictionary(part => part.Name, part => Uri.UnescapeDataString(part.Value));
+        parameters["host"] = string.Join(',', match.Groups["host"].Captures.Select(host => Uri.UnescapeDataString(host.Value.Trim('[', ']'))));
+        parameters["port"] = string.Join(',', match.Groups["port"].Captures.Select(port => port.Value.TrimStart(':')));
+        foreach (var pair in match.Groups["query"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries))
+        {
+            var nameAndValue = pair.Split('=', 2);
+            parameters[nameAndValue[0]] = Uri.UnescapeDataString(nameAndValue.ElementAtOrDefault(1) ?? "");
+        }
+
+        return parameters;
+    }
+
+    private static WantedServer ReadTarget(string value) => value switch
+    {
+        "any" => WantedServer.Any,
+        "read-write" or "primary" => WantedServer.Primary,
+        "read-only" or "standby" => WantedServer.Standby,
+        "prefer-standby" => WantedServer.PreferStandby,
+        _ => throw WrongValue(TargetParameter),
+    };
+
+    private static NpgsqlConnectionStringBuilder SettingsFrom(Dictionary<string, string> parameters)
+    {
         var settings = new NpgsqlConnectionStringBuilder
         {
             Host = "localhost",
             ApplicationName = "uncross",
-            Timeout = 5,
+            Timeout = 3,
             GssEncryptionMode = GssEncryptionMode.Disable,
         };
-        foreach (var part in match.Groups.Values.Where(group => group.Length > 0 && Keywords.ContainsKey(group.Name)))
+        foreach (var (name, value) in parameters)
         {
-            Set(settings, part.Name, part.Name == "host" ? part.Value.Trim('[', ']') : part.Value);
-        }
-
-        foreach (var pair in match.Groups["query"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries)
-            .Select(pair => pair.Split('=', 2)))
-        {
-            Set(settings, pair[0], pair.ElementAtOrDefault(1) ?? "");
+            if (value.Length > 0 || name is not ("host" or "port"))
+            {
+                Set(settings, name, value);
+            }
         }
 
         return settings;
     }
 
-    public static string WithoutPassword(NpgsqlConnectionStringBuilder settings) =>
-        string.Create(CultureInfo.InvariantCulture, $"postgres://{settings.Host}:{settings.Port}/{settings.Database}");
-
     private static void Set(NpgsqlConnectionStringBuilder settings, string name, string value)
     {
         if (!Keywords.TryGetValue(name, out var keyword))
         {
-            throw new JournalRefusedException(
-                $"The PostgreSQL URL has an unknown parameter. These are taken: {string.Join(", ", Keywords.Keys)}.");
+            var known = string.Join(", ", Keywords.Keys.Append(TargetParameter));
+            throw new JournalRefusedException($"The PostgreSQL URL has an unknown parameter. These are taken: {known}.");
         }
 
         try
         {
-            settings[keyword] = name == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : Uri.UnescapeDataString(value);
+            settings[keyword] = name == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
         }
         catch (ArgumentException error)
         {
-            throw new JournalRefusedException($"The PostgreSQL URL has a wrong value for '{name}'.", error);
+            throw WrongValue(name, error);
         }
     }
 
-    [GeneratedRegex(@"^\w+://((?<user>[^:@/]*)(:(?<password>[^/]*))?@)?"
-        + @"(?<host>\[[^\]]+\]|[^:/?@]*)(:(?<port>\d{1,5}))?(/(?<dbname>[^?@]*))?(\?(?<query>.*))?$")]
+    private static JournalRefusedException WrongValue(string name, Exception? cause = null) =>
+        new($"The PostgreSQL URL has a wrong value for '{name}'.", cause);
+
+    [GeneratedRegex(
+        """
+        ^\w+://((?<user>[^:@/]*)(:(?<password>[^/]*))?@)?
+        (?<host>\[[^\]]+\]|[^:/?@,]*)(?<port>(:\d{1,5})?)
+        (,(?<host>\[[^\]]+\]|[^:/?@,]*)(?<port>(:\d{1,5})?))*
+        (/(?<dbname>[^?@]*))?(\?(?<query>.*))?$
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Shape();
 }

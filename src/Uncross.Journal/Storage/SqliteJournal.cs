@@ -7,8 +7,11 @@ namespace Uncross.Journal;
 /// <summary>A journal in one SQLite file, with a write-ahead log beside it only while a writer has it open.</summary>
 internal sealed class SqliteJournal : JournalDatabase
 {
-    /// <summary>Each commit waits for the disk. SQLite's own wait for a lock wakes sooner than the driver's.</summary>
-    public const string ConnectionSettings = "PRAGMA synchronous = FULL; PRAGMA busy_timeout = 30000";
+    /// <summary>Makes each commit wait for the disk. On macOS a plain fsync leaves the data in the drive's cache.</summary>
+    public const string Durability = "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON";
+
+    /// <summary>SQLite's own wait for a lock wakes sooner than the driver's.</summary>
+    public const string ConnectionSettings = $"{Durability}; PRAGMA busy_timeout = 30000";
 
     // Each page costs several system calls, and even the smallest commit writes two pages whole.
     private const int SmallPage = 4096;
@@ -40,13 +43,27 @@ internal sealed class SqliteJournal : JournalDatabase
 
     public WriteTurns Turns { get; } = new(patience: TimeSpan.FromSeconds(5));
 
-    public override string ConnectionString => _settings.ConnectionString;
+    public string ConnectionString => _settings.ConnectionString;
 
     public override DbConnection Connect()
     {
         var connection = new SqliteConnection(ConnectionString);
         connection.Open();
         return connection;
+    }
+
+    public override DbConnection ConnectToWrite()
+    {
+        var connection = Connect();
+        connection.Execute(ConnectionSettings);
+        Turns.Take(connection);
+        return connection;
+    }
+
+    public override DateTimeOffset? Probe()
+    {
+        new JournalReader(this).Length(Streams.Clock);
+        return null;
     }
 
     public override void Dispose()
@@ -80,6 +97,12 @@ internal sealed class SqliteJournal : JournalDatabase
             default:
                 throw new JournalRefusedException($"{Name} is an SQLite file, which serves one node. A cluster needs a postgres:// URL.");
         }
+    }
+
+    protected override void Migrate()
+    {
+        using var connection = OpenUnpooled(timeoutSeconds: 3);
+        connection.Execute($"BEGIN IMMEDIATE; {FormatTwo("BLOB")} COMMIT");
     }
 
     protected override JournalException Explain(Exception error) => error switch
@@ -131,15 +154,16 @@ internal sealed class SqliteJournal : JournalDatabase
             throw NotAJournal("it is no SQLite database");
         }
 
-        using var connection = new SqliteConnection(Unpooled(timeoutSeconds: 3));
-        connection.Open();
+        using var connection = OpenUnpooled(timeoutSeconds: 3);
         if (TablesIn(connection) is { Count: > 0 } tables)
         {
             CheckFormat(connection, tables);
         }
         else
         {
-            connection.Execute($"PRAGMA page_size = {pageBytes}; BEGIN IMMEDIATE; {Schema("INTEGER PRIMARY KEY", "BLOB")} COMMIT");
+            var schema = FormatOne("INTEGER PRIMARY KEY", "BLOB") + FormatTwo("BLOB");
+            connection.Execute($"PRAGMA page_size = {pageBytes}; BEGIN IMMEDIATE; {schema} COMMIT");
+            StoredFormat = Format;
         }
 
         connection.Execute("PRAGMA journal_mode = WAL; BEGIN IMMEDIATE; COMMIT");
@@ -165,8 +189,7 @@ internal sealed class SqliteJournal : JournalDatabase
     {
         try
         {
-            using var connection = new SqliteConnection(Unpooled(timeoutSeconds: 1));
-            connection.Open();
+            using var connection = OpenUnpooled(timeoutSeconds: 1);
             connection.Execute("PRAGMA wal_checkpoint(TRUNCATE); PRAGMA journal_mode = DELETE");
         }
         catch (SqliteException)
@@ -175,6 +198,20 @@ internal sealed class SqliteJournal : JournalDatabase
         }
     }
 
-    private string Unpooled(int timeoutSeconds) =>
-        new SqliteConnectionStringBuilder(ConnectionString) { Pooling = false, DefaultTimeout = timeoutSeconds }.ConnectionString;
+    private SqliteConnection OpenUnpooled(int timeoutSeconds)
+    {
+        var settings = new SqliteConnectionStringBuilder(ConnectionString) { Pooling = false, DefaultTimeout = timeoutSeconds };
+        var connection = new SqliteConnection(settings.ConnectionString);
+        try
+        {
+            connection.Open();
+            connection.Execute(Durability);
+            return connection;
+        }
+        catch
+        {
+            connection.Dispose();
+            throw;
+        }
+    }
 }

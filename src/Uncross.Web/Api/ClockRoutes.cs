@@ -6,7 +6,7 @@ internal sealed class ClockRoutes(Venue venue)
 {
     private const string Shape = "the body is a JSON object with any of date, time and speed";
 
-    public IResult Read() => View(venue.Clock);
+    public async Task<IResult> ReadAsync(CancellationToken cancel) => View(await venue.FreshClockAsync(cancel));
 
     public async Task<IResult> SetAsync(HttpRequest request, CancellationToken cancel)
     {

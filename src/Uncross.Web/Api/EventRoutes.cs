@@ -18,7 +18,7 @@ internal sealed class EventRoutes(Venue venue, CancellationToken closing)
         var lastSeen = isLive ? Requests.Number(ResumeHeader, request.Headers[ResumeHeader], 0, long.MaxValue - 1) : null;
         var from = lastSeen + 1 ?? request.Number("from", 0) ?? 1;
         await venue.ListingAsync(symbol, cancel);
-        var journal = venue.Journal.Of(symbol);
+        var journal = venue.JournalOf(symbol);
         var first = journal.RecordWith(from);
         response.Headers.CacheControl = "no-store";
         if (isLive)
@@ -73,6 +73,11 @@ internal sealed class EventRoutes(Venue venue, CancellationToken closing)
         catch (OperationCanceledException) when (closing.IsCancellationRequested)
         {
             // The reader goes on at another node, from its last id.
+        }
+        catch (JournalWentBackException)
+        {
+            // It has been sent events that the journal no longer has, so nothing that follows would make sense.
+            await response.WriteAsync("event: lost\ndata: {}\n\n", cancel);
         }
         finally
         {

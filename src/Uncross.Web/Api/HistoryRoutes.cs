@@ -65,7 +65,7 @@ internal sealed class HistoryRoutes(Venue venue) : IDisposable
         using var turn = await _turns.AcquireAsync(1, cancel);
         return turn.IsAcquired
             ? Json.Of(await Task.Factory.StartNew(
-                () => ask(venue.Journal.Of(symbol), date), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default))
+                () => ask(venue.JournalOf(symbol), date), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default))
             : throw new Problem(StatusCodes.Status429TooManyRequests, "busy", "Too many questions are waiting for the journal.");
     }
 }

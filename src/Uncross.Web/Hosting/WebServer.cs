@@ -1,8 +1,10 @@
 using System.Net;
 using System.Net.Security;
+using System.Net.Sockets;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
+using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -28,18 +30,36 @@ internal sealed class WebServer : IAsyncDisposable
         from method in route.Metadata.GetRequiredMetadata<HttpMethodMetadata>().HttpMethods
         select $"{method} {route.RoutePattern.RawText}";
 
-    /// <param name="opened">Ends once the node has joined and listed its symbols. Until then the API's callers wait.</param>
+    /// <summary>Takes the address. Callers that connect wait until the server has started.</summary>
     /// <exception cref="IOException">The address is in use.</exception>
+    public static Socket Bind(IPEndPoint address)
+    {
+        Socket? socket = null;
+        try
+        {
+            socket = SocketTransportOptions.CreateDefaultBoundListenSocket(address);
+            socket.Listen();
+            return socket;
+        }
+        catch (SocketException error)
+        {
+            socket?.Dispose();
+            throw new IOException($"HTTP cannot listen on {address}: {error.Message}", error);
+        }
+    }
+
+    /// <param name="opened">Ends once the node has joined and listed its symbols. Until then the API's callers wait.</param>
     public static async Task<WebServer> StartAsync(
-        IPEndPoint address, Node node, Task opened, ILoggerFactory logs, Roster? roster = null, SslStreamCertificateContext? tls = null)
+        Socket bound, Node node, Task opened, ILoggerFactory logs, Roster? roster = null, SslStreamCertificateContext? tls = null)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
+        builder.Services.Configure<SocketTransportOptions>(sockets => sockets.CreateBoundListenSocket = _ => bound);
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
             kestrel.Limits.MaxRequestBodySize = MaxBodyBytes;
             kestrel.Limits.MaxConcurrentConnections = MaxConnections;
-            kestrel.Listen(address, listener => Secure(listener, tls));
+            kestrel.Listen(bound.LocalEndPoint!, listener => Secure(listener, tls));
         });
         builder.Services.AddRoutingCore().AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>();
 

@@ -89,7 +89,7 @@ public sealed class OpeningTests : IDisposable
     public async Task A_writer_whose_session_is_ended_takes_its_lock_again()
     {
         var url = Postgres.NewDatabase();
-        using var writer = JournalDatabase.Open(url, JournalAccess.WriteAlone);
+        using var writer = (PostgresJournal)JournalDatabase.Open(url, JournalAccess.WriteAlone);
         const string Holders = "pg_locks JOIN pg_database ON oid = database WHERE locktype = 'advisory' AND datname = current_database()";
         writer.Execute($"SELECT pg_terminate_backend(pid) FROM {Holders}");
         await Wait.UntilAsync("the loss to be noticed", () => Record.Exception(writer.KeepLock) is JournalException);
@@ -144,11 +144,11 @@ public sealed class OpeningTests : IDisposable
         {
             Assert.Contains("is locked", Refusal(location, JournalAccess.WriteAlone), StringComparison.Ordinal);
             JournalDatabase.Open(location, JournalAccess.Read).Dispose();
-            first.Execute("UPDATE uncross SET format = 2");
+            first.Execute("UPDATE uncross SET format = 3");
         }
 
-        Assert.Contains("journal format 2", Refusal(location, JournalAccess.WriteAlone), StringComparison.Ordinal);
-        Assert.Contains("journal format 2", Refusal(location, JournalAccess.Read), StringComparison.Ordinal);
+        Assert.Contains("journal format 3", Refusal(location, JournalAccess.WriteAlone), StringComparison.Ordinal);
+        Assert.Contains("journal format 3", Refusal(location, JournalAccess.Read), StringComparison.Ordinal);
     }
 
     private static string Refusal(string location, JournalAccess access) =>

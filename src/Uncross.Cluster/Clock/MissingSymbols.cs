@@ -1,0 +1,59 @@
+using Akka.Actor;
+
+namespace Uncross.Cluster;
+
+/// <summary>Starts the listed symbols that run on no node: at once, after each node's removal, and when it is asked to.</summary>
+internal sealed class MissingSymbols(NodeParts node) : IDisposable
+{
+    // Recoveries take their turns, so a symbol that a member is waiting for must find only a few ahead of it.
+    private const int StartedAtOnce = 48;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+
+    private readonly CancellationTokenSource _stopping = new();
+    private volatile TaskCompletionSource? _wanted;
+
+    public void Watch() => _ = Task.Run(WatchAsync);
+
+    /// <summary>Does nothing while a search is under way.</summary>
+    public void Search() => _wanted?.TrySetResult();
+
+    public void Dispose() => _stopping.Cancel();
+
+    // Whoever does not answer is found missing again at the next roll call.
+    private static async Task<T?> TryAskAsync<T>(ICanTell recipient, object request, CancellationToken cancel)
+        where T : class
+    {
+        try
+        {
+            return await recipient.Ask<T>(request, Patience, cancel);
+        }
+        catch (AskTimeoutException)
+        {
+            return null;
+        }
+    }
+
+    private async Task WatchAsync()
+    {
+        while (!_stopping.IsCancellationRequested)
+        {
+            using var interrupted = CancellationTokenSource.CreateLinkedTokenSource(_stopping.Token, node.Removals.Next);
+            await SearchAsync(interrupted.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            _wanted = new(TaskCreationOptions.RunContinuationsAsynchronously);
+            await _wanted.Task.WaitAsync(interrupted.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private async Task SearchAsync(CancellationToken cancel)
+    {
+        var listeners = node.OnEveryNode(ClockListener.Name);
+        var answers = await Task.WhenAll(listeners.Select(listener => TryAskAsync<Running>(listener, new ReadRunning(), cancel)));
+        var running = answers.SelectMany(answer => answer?.Symbols ?? []);
+        await Parallel.ForEachAsync(
+            node.Listings.All.Select(symbol => symbol.Name).Except(running),
+            new ParallelOptions { MaxDegreeOfParallelism = StartedAtOnce, CancellationToken = cancel },
+            async (symbol, _) =>
+                await TryAskAsync<StreamHead>(node.Symbols, new ToSymbol { Symbol = symbol, CatchUp = new() }, cancel));
+    }
+}

@@ -1,0 +1,200 @@
+using System.Data;
+using System.Runtime.ExceptionServices;
+using Npgsql;
+
+namespace Uncross.Journal;
+
+/// <summary>
+/// Chooses one of a URL's servers, and makes the connections to it. Npgsql's own choice would try a vanished host again
+/// every few seconds, in the way of a commit, and would take an old primary that has come back for the real one.
+/// </summary>
+internal sealed class PostgresServers(PostgresUrl url, JournalAccess access)
+{
+    // Five nodes fit in the server's default of 100.
+    private const int MaxConnections = 14;
+    private const int SnapshotConnections = 3;
+
+    // A node takes a connection that is silent for this long to be dead. Nothing waits on a run or a reader.
+    private const int NodeCommandSeconds = 4;
+    private const int SessionCommandSeconds = 3;
+    private const int PatientCommandSeconds = 30;
+
+    private volatile Pools _pools = new(url.Servers[0], access);
+    private string _latestTimeline = "";
+
+    /// <summary>Not yet open.</summary>
+    public NpgsqlConnection NewConnection() => Guarded(new NpgsqlConnection(_pools.Records));
+
+    /// <summary>Snapshots have a pool of their own. Akka saves any number at once, and a commit must not queue behind them.</summary>
+    public NpgsqlConnection NewSnapshotConnection() => Guarded(new NpgsqlConnection(_pools.Snapshots));
+
+    /// <summary>For a lock, which must end when its connection is closed, or soon after this machine has gone.</summary>
+    public NpgsqlConnection OpenSession() => OpenSession(_pools);
+
+    public bool IsCurrent(NpgsqlConnection session) => (session.Host, session.Port) == (_pools.Server.Host, _pools.Server.Port);
+
+    /// <summary>Asks every server what it is, and turns to the best. A writer takes only a primary.</summary>
+    public void Choose()
+    {
+        Clear();
+        var asking = url.Servers.Select(server => Task.Run(() => Ask(server))).ToList();
+        var answers = asking.ConvertAll(answer => answer.GetAwaiter().GetResult());
+        var chosen = Best(answers) ?? throw NoneWillDo(answers);
+        var settings = new NpgsqlConnectionStringBuilder(chosen.Server.ConnectionString);
+        if (chosen.SynchronousCommit is "off" or "local")
+        {
+            settings.Options += " -c synchronous_commit=on";
+        }
+
+        _latestTimeline = chosen.Timeline;
+        _pools = new Pools(settings, access);
+    }
+
+    /// <summary>Closes the idle connections. Those in use are closed when they come back.</summary>
+    public void Clear()
+    {
+        foreach (var pool in new[] { _pools.Records, _pools.Snapshots })
+        {
+            using var pooled = new NpgsqlConnection(pool);
+            NpgsqlConnection.ClearPool(pooled);
+        }
+    }
+
+    private static NpgsqlConnection OpenSession(Pools pools)
+    {
+        var session = new NpgsqlConnection(pools.Sessions);
+        try
+        {
+            session.Open();
+            session.Execute("SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3");
+            return session;
+        }
+        catch
+        {
+            session.Dispose();
+            throw;
+        }
+    }
+
+    // PostgreSQL reports success, with only a warning, for a commit whose wait for the standby was cancelled. Npgsql
+    // swallows what a notice's handler throws, so the failure is raised when the connection is closed.
+    private NpgsqlConnection Guarded(NpgsqlConnection connection)
+    {
+        var isUnreplicated = false;
+        connection.Notice += (_, said) => isUnreplicated |= said.Notice.Routine == "SyncRepWaitForLSN";
+        connection.StateChange += (_, change) =>
+        {
+            if (connection.FullState == ConnectionState.Broken)
+            {
+                // The others have probably gone silent too, and each would take its own time-out to show it.
+                Clear();
+            }
+            else if (change.CurrentState == ConnectionState.Closed && isUnreplicated)
+            {
+                isUnreplicated = false;
+                throw new IOException("The wait for the synchronous standby was cancelled");
+            }
+        };
+        return connection;
+    }
+
+    private Answer Ask(NpgsqlConnectionStringBuilder server)
+    {
+        try
+        {
+            using var session = OpenSession(new Pools(server, access));
+            var isPrimary = session.Scalar("SHOW transaction_read_only") is "off";
+
+            // Each promotion starts a later timeline. Some hosted servers cannot say, and those have a single address.
+            var timeline = isPrimary && url.Servers.Count > 1
+                ? (string)session.Scalar("SELECT left(pg_walfile_name(pg_current_wal_lsn()), 8)")!
+                : "";
+            return new Answer(server, isPrimary, timeline, (string)session.Scalar("SHOW synchronous_commit")!);
+        }
+        catch (Exception error) when (JournalDatabase.IsFailure(error))
+        {
+            return new Answer(server) { Failure = error };
+        }
+    }
+
+    private Answer? Best(List<Answer> answers)
+    {
+        var standby = answers.Find(answer => answer is { IsPrimary: false, Failure: null });
+        var primary = answers
+            .Where(answer => answer.IsPrimary && string.CompareOrdinal(answer.Timeline, _latestTimeline) >= 0)
+            .MaxBy(answer => answer.Timeline, StringComparer.Ordinal);
+        return (access, url.Wanted) switch
+        {
+            (not JournalAccess.Read, WantedServer.Standby) =>
+                throw new JournalRefusedException("The PostgreSQL URL asks for a standby, which cannot be written to."),
+            (not JournalAccess.Read, _) or (_, WantedServer.Primary) => primary,
+            (_, WantedServer.Standby) => standby,
+            (_, WantedServer.PreferStandby) => standby ?? primary,
+            _ => primary ?? standby,
+        };
+    }
+
+    private JournalException NoneWillDo(List<Answer> answers)
+    {
+        // A wrong password or a missing database is what the user must hear of.
+        var refusal = answers.Select(answer => answer.Failure).FirstOrDefault(error => error is PostgresException { IsTransient: false });
+        if ((answers is [var only] ? only.Failure : refusal) is { } failure)
+        {
+            ExceptionDispatchInfo.Throw(failure);
+        }
+
+        var wanted = url.Wanted == WantedServer.Standby ? "standby" : "primary";
+        return new JournalException($"{url.WithoutPassword} has no {wanted}: {string.Join("; ", answers.Select(Describe))}.");
+    }
+
+    private string Describe(Answer answer) => PostgresUrl.AddressOf(answer.Server) + answer switch
+    {
+        { Failure: { } error } => $" cannot be reached ({error.GetBaseException().Message})",
+        { IsPrimary: false } => " is read-only",
+        _ => url.Wanted == WantedServer.Standby ? " is a primary" : " is a primary that has been replaced",
+    };
+
+    private sealed record Answer(
+        NpgsqlConnectionStringBuilder Server, bool IsPrimary = false, string Timeline = "", string SynchronousCommit = "")
+    {
+        public Exception? Failure { get; init; }
+    }
+
+    /// <summary>The connection strings for one server. Npgsql keeps a pool for each.</summary>
+    private sealed class Pools
+    {
+        public Pools(NpgsqlConnectionStringBuilder server, JournalAccess access)
+        {
+            var isNode = access is JournalAccess.WriteAlone or JournalAccess.WriteShared;
+            Server = server;
+            Records = new NpgsqlConnectionStringBuilder(server.ConnectionString)
+            {
+                MaxPoolSize = MaxConnections,
+                MaxAutoPrepare = 20,
+                CommandTimeout = isNode ? NodeCommandSeconds : PatientCommandSeconds,
+
+                // A command that times out must fail. By default Npgsql cancels it and takes the server's next word.
+                CancellationTimeout = -1,
+            }.ConnectionString;
+            Snapshots = new NpgsqlConnectionStringBuilder(Records)
+            {
+                MaxPoolSize = SnapshotConnections,
+                Timeout = 60,
+                CommandTimeout = PatientCommandSeconds,
+            }.ConnectionString;
+            Sessions = new NpgsqlConnectionStringBuilder(Records)
+            {
+                Pooling = false,
+                CommandTimeout = isNode ? SessionCommandSeconds : PatientCommandSeconds,
+            }.ConnectionString;
+        }
+
+        public NpgsqlConnectionStringBuilder Server { get; }
+
+        public string Records { get; }
+
+        public string Snapshots { get; }
+
+        public string Sessions { get; }
+    }
+}
