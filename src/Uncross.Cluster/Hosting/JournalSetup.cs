@@ -24,12 +24,13 @@ internal static class JournalSetup
 
     private static AkkaConfigurationBuilder WithPostgres(this AkkaConfigurationBuilder akka, PostgresServers servers)
     {
-        var provider = PostgreSQLTools.GetDataProvider(PostgreSQLVersion.v95);
+        // The plugin needs the provider's name, and a connection factory needs the provider itself.
+        var postgres = new DataOptions()
+            .UseProvider(ProviderName.PostgreSQL95)
+            .UseDataProvider(PostgreSQLTools.GetDataProvider(PostgreSQLVersion.v95));
         var records = new Source(
-            ProviderName.PostgreSQL95,
-            new DataOptions().UseConnectionFactory(provider, _ => servers.NewConnection()),
-            IsolationLevel.ReadCommitted);
-        var snapshots = records with { Data = new DataOptions().UseConnectionFactory(provider, _ => servers.NewSnapshotConnection()) };
+            ProviderName.PostgreSQL95, postgres.UseConnectionFactory(_ => servers.NewConnection()), IsolationLevel.ReadCommitted);
+        var snapshots = records with { Data = postgres.UseConnectionFactory(_ => servers.NewSnapshotConnection()) };
         return akka
             .WithSqlPersistence(records.Journal(new()), snapshots.Snapshots())
             .WithSqlPersistence(records.Journal(new(isDefaultPlugin: false, identifier: "clock")));
