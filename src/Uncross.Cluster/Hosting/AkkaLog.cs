@@ -17,12 +17,22 @@ internal sealed partial class AkkaLog : ReceiveActor, IRequiresMessageQueue<ILog
     {
         var target = Context.System.Settings.Setup.Get<Target>().Value;
         Receive<InitializeLogger>(_ => Sender.Tell(new LoggerInitialized()));
-        Receive<LogEvent>(said =>
-        {
-            var level = said switch { Error => Level.Error, Warning => Level.Warning, Info => Level.Information, _ => Level.Debug };
-            Write(target.Log, level, said.Cause, said.Message, said.LogSource);
-        });
+        Receive<LogEvent>(said => Write(target.Log, LevelOf(said), said.Cause, said.Message, said.LogSource));
     }
+
+    // Akka warns of any heartbeat that is late by its own short interval, which a busy node's often are, and harmlessly.
+    private static Level LevelOf(LogEvent said) => said switch
+    {
+        Error => Level.Error,
+        Warning when IsLateHeartbeat($"{said.Message}") => Level.Information,
+        Warning => Level.Warning,
+        Info => Level.Information,
+        _ => Level.Debug,
+    };
+
+    private static bool IsLateHeartbeat(string text) =>
+        text.Contains("sending of heartbeat was delayed", StringComparison.Ordinal)
+        || text.Contains("heartbeat interval is growing too large", StringComparison.OrdinalIgnoreCase);
 
     [LoggerMessage("{Text} ({Actor})")]
     private static partial void Write(ILogger log, Level level, Exception? cause, object text, string actor);

@@ -219,7 +219,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
     private void Write()
     {
         var commit = _ledger.Seal();
-        commit.Takeover = MustTakeOver ? (ulong)Random.Shared.NextInt64(1, long.MaxValue) : 0;
+        commit.Takeover = MustTakeOver ? Random.Shared.NextInt64(1, long.MaxValue) : 0;
         _writing = Append(new Entry { Commit = commit });
 
         // Copied now, while the state is this record's.
