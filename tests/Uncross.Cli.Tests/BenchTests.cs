@@ -9,6 +9,7 @@ public class BenchTests
     [InlineData("rules")]
     [InlineData("close")]
     [InlineData("latency")]
+    [InlineData("years")]
     public async Task A_group_runs_checks_its_results_and_leaves_nothing_behind(string group)
     {
         using var scratch = new Scratch();

@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Source = Uncross.Journal.ClockSetting.Types.Source;
 
@@ -40,9 +41,10 @@ internal static class Fixtures
 
     public static void AssertHolds(this JournalDatabase database) => Assert.Empty(Audit.Run(new JournalReader(database)).Findings);
 
-    public static async Task<Node> ReadyNodeAsync(JournalDatabase database, NodeSettings settings)
+    public static async Task<Node> ReadyNodeAsync(JournalDatabase database, NodeSettings settings, LogLines? log = null)
     {
-        var node = await Node.StartAsync(settings with { CommandTimeout = TimeSpan.FromMinutes(2) }, database, NullLoggerFactory.Instance);
+        var patient = settings with { CommandTimeout = TimeSpan.FromMinutes(2) };
+        var node = await Node.StartAsync(patient, database, log ?? (ILoggerFactory)NullLoggerFactory.Instance);
         await Wait.UntilAsync("the node to be ready", () => node.Unreadiness is null);
         return node;
     }

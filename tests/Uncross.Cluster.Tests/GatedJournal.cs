@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Threading.Channels;
+using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Persistence;
 using Akka.Persistence.Journal;
@@ -43,6 +44,15 @@ internal sealed class Gate : Setup
 internal sealed class GatedJournal : MemoryJournal
 {
     private readonly Gate _gate = Context.System.Settings.Setup.Get<Gate>().Value;
+
+    public static ActorSystemSetup SystemSetup() => ActorSystemSetup.Create(new Gate(), BootstrapSetup.Create().WithConfig(
+        $$"""
+        akka.loglevel = OFF
+        akka.test.single-expect-default = 60s
+        akka.persistence.journal.inmem.class = "{{typeof(GatedJournal).AssemblyQualifiedName}}"
+        akka.persistence.journal.inmem.circuit-breaker.call-timeout = 60s
+        akka.persistence.snapshot-store.plugin = akka.persistence.no-snapshot-store
+        """));
 
     protected override async Task<IImmutableList<Exception>> WriteMessagesAsync(
         IEnumerable<AtomicWrite> messages, CancellationToken cancellationToken)

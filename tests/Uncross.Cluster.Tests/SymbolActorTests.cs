@@ -1,5 +1,4 @@
 using Akka.Actor;
-using Akka.Actor.Setup;
 using Akka.TestKit;
 using Microsoft.Extensions.Logging.Abstractions;
 using static Uncross.Cluster.Tests.Fixtures;
@@ -16,14 +15,7 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
         NullLogger.Instance);
 
     public SymbolActorTests()
-        : base(ActorSystemSetup.Create(new Gate(), BootstrapSetup.Create().WithConfig(
-            $$"""
-            akka.loglevel = OFF
-            akka.test.single-expect-default = 60s
-            akka.persistence.journal.inmem.class = "{{typeof(GatedJournal).AssemblyQualifiedName}}"
-            akka.persistence.journal.inmem.circuit-breaker.call-timeout = 60s
-            akka.persistence.snapshot-store.plugin = akka.persistence.no-snapshot-store
-            """))) => _node.Clock.Hear(Announced("10:00"));
+        : base(GatedJournal.SystemSetup()) => _node.Clock.Hear(Announced("10:00"));
 
     private Gate Gate => Sys.Settings.Setup.Get<Gate>().Value;
 
@@ -146,6 +138,26 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
         series.Tell(new ToSymbol { CatchUp = new() }, TestActor);
         await ForwardAsync(region, series, acme);
         await ExpectMsgAsync<StreamHead>(head => head.Number == 2);
+    }
+
+    [Fact]
+    public async Task A_series_whose_clock_is_behind_takes_an_acknowledged_halt_before_its_next_order()
+    {
+        var (region, series) = (CreateTestProbe(), Start(new Symbol("CALL")));
+        _node.Symbols = region;
+        series.Tell(Send(1, new ListSymbol(new Listing { Kind = SecurityKind.Option, Underlying = Acme })), TestActor);
+        var first = (await region.ExpectMsgAsync<ToSymbol>()).ReadChanges;
+        series.Tell(new Changes { Asked = first }, TestActor);
+        await Gate.PassAsync();
+        await ExpectMsgAsync<Answers>();
+
+        series.Tell(new ToSymbol { Submit = Batch(2, 1, null, Order("b", qty: 1), Order("s", Side.Sell, 1)) }, TestActor);
+        var asked = await region.FishForMessageAsync<ToSymbol>(question => question.ReadChanges.Round != first.Round);
+        series.Tell(new Changes { Asked = asked.ReadChanges, Page = { new ConditionChange { At = At("10:00:00.2"), Halted = true } } });
+
+        var events = PublishedLog.In((await Gate.PassAsync()).Commit.Events.Span).ConvertAll(stamped => stamped.Event);
+        Assert.Equal(new PhaseChanged(Phase.Halted), events[0]);
+        Assert.DoesNotContain(events, happened => happened is Trade);
     }
 
     [Fact]

@@ -60,7 +60,7 @@ internal sealed class Child : IDisposable
         _process.Dispose();
     }
 
-    private long PeakBytes()
+    public long PeakBytes()
     {
         try
         {

@@ -1,5 +1,3 @@
-using Npgsql;
-
 namespace Uncross.Cli;
 
 /// <summary>Batches of the mixed workload over HTTP, to one node and then to three, on PostgreSQL.</summary>
@@ -12,33 +10,10 @@ internal static class ClusterBench
 
     public static async Task RunAsync(Bench bench, string server)
     {
-        using var connection = new NpgsqlConnection(PostgresUrl.Read(server).ConnectionString);
         foreach (var nodes in new[] { 1, 3 })
         {
-            var name = $"uncross_bench_{Guid.NewGuid():N}";
-            await AdministerAsync(connection, $"CREATE DATABASE {name}");
-            try
-            {
-                await MeasureAsync(bench, $"{server}{(server.Contains('?', StringComparison.Ordinal) ? '&' : '?')}dbname={name}", nodes);
-            }
-            finally
-            {
-                await AdministerAsync(connection, $"DROP DATABASE {name} WITH (FORCE)");
-            }
-        }
-    }
-
-    private static async Task AdministerAsync(NpgsqlConnection connection, string sql)
-    {
-        try
-        {
-            await connection.OpenAsync();
-            connection.Execute(sql);
-            await connection.CloseAsync();
-        }
-        catch (NpgsqlException error)
-        {
-            throw new BenchFailedException($"--postgres: {error.Message}");
+            using var database = new ScratchDatabase(server);
+            await MeasureAsync(bench, database.Url, nodes);
         }
     }
 

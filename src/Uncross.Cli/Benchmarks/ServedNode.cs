@@ -1,5 +1,7 @@
 using System.Net;
+using System.Net.Http.Json;
 using System.Net.Sockets;
+using System.Text;
 
 namespace Uncross.Cli;
 
@@ -37,6 +39,8 @@ internal sealed class ServedNode : IDisposable
 
     public TimeSpan CpuTime => _child.CpuTime;
 
+    public long PeakBytes => _child.PeakBytes();
+
     public static int FreePort()
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);
@@ -55,6 +59,11 @@ internal sealed class ServedNode : IDisposable
 
     /// <summary>Returns once every symbol has been recovered.</summary>
     public Task CatchUpAsync() => PostAsync("/v1/clock", """{"speed":0}"""u8.ToArray());
+
+    public Task SetClockAsync(Moment to) =>
+        PostAsync("/v1/clock", Encoding.UTF8.GetBytes($$"""{"date":"{{to.Date:O}}","time":"{{to.Time}}"}"""));
+
+    public Task<List<Member>> MembersAsync() => _http.GetFromJsonAsync<List<Member>>("/v1/cluster", _bench.Stop)!;
 
     public Task ListAsync() => SubmitAsync(Flow.Body(Flow.Symbols.Select(symbol => new AddressedCommand(symbol, MixedWorkload.Listing))));
 
@@ -87,4 +96,7 @@ internal sealed class ServedNode : IDisposable
             return false;
         }
     }
+
+    /// <param name="Symbols">Null if that node did not say in time.</param>
+    internal sealed record Member(string Address, bool Clock, List<string>? Symbols);
 }

@@ -12,6 +12,8 @@ internal static class BenchCommand
         Latency,
         Close,
         Cluster,
+        Failover,
+        Years,
     }
 
     public static Command Create()
@@ -19,7 +21,7 @@ internal static class BenchCommand
         var only = Flags.Keyword<Group>("--only", "Runs one group of benchmarks.");
         var postgres = new Option<string>("--postgres")
         {
-            Description = "A server for the cluster group, on which it may create and drop databases.",
+            Description = "A server for the cluster and failover groups, on which it may create and drop databases.",
             HelpName = "URL",
         };
         var quick = new Option<bool>("--quick")
@@ -39,9 +41,9 @@ internal static class BenchCommand
         command.SetAction(async (parsed, _) =>
         {
             var server = parsed.GetValue(postgres);
-            if (parsed.GetValue(only) == Group.Cluster && server is null)
+            if (parsed.GetValue(only) is { } chosen && NeedsPostgres(chosen) && server is null)
             {
-                throw new UsageException("--only cluster needs --postgres URL.");
+                throw new UsageException($"--only {Keywords<Group>.NameOf(chosen)} needs --postgres URL.");
             }
 
             using var stop = new StopSignal();
@@ -66,18 +68,26 @@ internal static class BenchCommand
         return command.WithExamples("uncross bench", "uncross bench --only cluster --postgres postgres://me@localhost/postgres --json");
     }
 
+    private static bool NeedsPostgres(Group group) => group is Group.Cluster or Group.Failover;
+
     private static Task RunAsync(Group group, Bench bench, string? postgres)
     {
-        Console.Error.WriteLine(group == Group.Cluster && postgres is null
-            ? "Leaving out the cluster, which needs --postgres URL."
-            : $"Measuring: {Keywords<Group>.NameOf(group)}");
+        if (NeedsPostgres(group) && postgres is null)
+        {
+            Console.Error.WriteLine($"Leaving out the {Keywords<Group>.NameOf(group)}, which needs --postgres URL.");
+            return Task.CompletedTask;
+        }
+
+        Console.Error.WriteLine($"Measuring: {Keywords<Group>.NameOf(group)}");
         return group switch
         {
             Group.Rules => Task.Run(() => RulesBench.Run(bench)),
             Group.Run => RunBench.RunAsync(bench),
             Group.Latency => LatencyBench.RunAsync(bench),
             Group.Close => CloseBench.RunAsync(bench),
-            _ => postgres is null ? Task.CompletedTask : ClusterBench.RunAsync(bench, postgres),
+            Group.Cluster => ClusterBench.RunAsync(bench, postgres!),
+            Group.Failover => FailoverBench.RunAsync(bench, postgres!),
+            _ => YearsBench.RunAsync(bench),
         };
     }
 

@@ -10,7 +10,7 @@ namespace Uncross.Cli.Tests;
 /// </summary>
 public sealed class ReleasedTests : IDisposable
 {
-    private const string Digest = "ae54d246e0ca7387052b448f06df35db283d39f8ebc0ad461c6739a86d4e01bb";
+    internal const string Digest = "ae54d246e0ca7387052b448f06df35db283d39f8ebc0ad461c6739a86d4e01bb";
 
     private readonly Scratch _scratch = new();
 
@@ -101,5 +101,5 @@ public sealed class ReleasedTests : IDisposable
         _ => JsonNode.DeepEquals(released, today) ? [] : [path],
     };
 
-    private static string PathOf(string name) => Checkout.PathOf($"tests/Uncross.Cli.Tests/Released/{name}");
+    internal static string PathOf(string name) => Checkout.PathOf($"tests/Uncross.Cli.Tests/Released/{name}");
 }

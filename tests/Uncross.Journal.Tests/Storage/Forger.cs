@@ -55,16 +55,18 @@ internal static class Forger
                 market.WriteSnapshot(events);
                 var state = new Commit { Events = ByteString.CopyFrom(events.Written) };
                 alter?.Invoke(market.Symbol.Name, 0, state);
-                database.Execute(
-                    "INSERT INTO snapshot VALUES (@p0, 3, 0, @p1, @p2, @p3)",
-                    stream, RecordSerializer.Id, RecordSerializer.RecordManifest, chain.Snapshot(new Entry { Commit = state }).Bytes);
+                InsertSnapshot(database, chain.Snapshot(new Entry { Commit = state }));
             }
         }
 
         return new StreamHead { Stream = stream, Number = chain.Length, Hash = chain.Hash };
     }
 
-    private static void Insert(JournalDatabase database, JournalRecord record) => database.Execute(
+    public static void InsertSnapshot(JournalDatabase database, JournalRecord snapshot) => database.Execute(
+        "INSERT INTO snapshot VALUES (@p0, @p1, 0, @p2, @p3, @p4)",
+        snapshot.Entry.Stream, snapshot.Number, RecordSerializer.Id, RecordSerializer.RecordManifest, snapshot.Bytes);
+
+    public static void Insert(JournalDatabase database, JournalRecord record) => database.Execute(
         """
         INSERT INTO journal (persistence_id, sequence_number, created, deleted, identifier, manifest, message)
         VALUES (@p0, @p1, 0, false, @p2, @p3, @p4)
