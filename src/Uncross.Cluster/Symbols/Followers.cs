@@ -12,14 +12,10 @@ internal sealed class Followers(Symbol symbol)
 
     private readonly Dictionary<IActorRef, long> _until = [];
 
-    /// <param name="last">Null if the follower must wait for the next record.</param>
-    public void Renew(IActorRef follower, StreamHead? last)
+    public void Renew(IActorRef follower, StreamHead last)
     {
         _until[follower] = Environment.TickCount64 + (3 * (long)RenewEvery.TotalMilliseconds);
-        if (last is not null)
-        {
-            follower.Tell(new Stored { Symbol = symbol.Name, Number = last.Number, Hash = last.Hash }, ActorRefs.NoSender);
-        }
+        follower.Tell(new Stored { Symbol = symbol.Name, Number = last.Number, Hash = last.Hash }, ActorRefs.NoSender);
     }
 
     public void Publish(JournalRecord record)

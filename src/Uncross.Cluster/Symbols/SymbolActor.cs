@@ -69,7 +69,14 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
         Node.Metrics.Recovery.Observe(Stopwatch.GetElapsedTime(_started).TotalSeconds);
         Node.TellEveryNode(Feeds.Name, new Recovered { Symbol = _symbol.Name }, Self);
         NudgeSeries();
-        Commit();
+        if (MustTakeOver)
+        {
+            TakeOver();
+        }
+        else
+        {
+            Commit();
+        }
     }
 
     protected override void PostStop()
@@ -82,8 +89,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
     {
         if (request.Follow is not null)
         {
-            // Until the takeover is stored, the standby may lack the last record that was recovered.
-            _followers.Renew(Sender, MustTakeOver ? null : LastStored);
+            _followers.Renew(Sender, LastStored);
         }
         else if (!_isRetiring && Node.Clock.Read(request.ClockVersion) is { } clock)
         {
@@ -202,7 +208,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
             return;
         }
 
-        if (_ledger.HasDraft || MustTakeOver)
+        if (_ledger.HasDraft)
         {
             Write();
         }
@@ -216,11 +222,21 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
         }
     }
 
+    // Every request waits for it. Until then the old owner may still tell a series that there is no halt.
+    private void TakeOver()
+    {
+        var takeover = _ledger.Seal();
+        takeover.Takeover = Random.Shared.NextInt64(1, long.MaxValue);
+        Persist(Append(new Entry { Commit = takeover }), record =>
+        {
+            NoteStored(record);
+            Commit();
+        });
+    }
+
     private void Write()
     {
-        var commit = _ledger.Seal();
-        commit.Takeover = MustTakeOver ? Random.Shared.NextInt64(1, long.MaxValue) : 0;
-        _writing = Append(new Entry { Commit = commit });
+        _writing = Append(new Entry { Commit = _ledger.Seal() });
 
         // Copied now, while the state is this record's.
         var snapshot = SnapshotIfDue(() => _ledger.Snapshot() is { } state ? new Entry { Commit = state } : null);
