@@ -17,7 +17,11 @@ internal sealed partial class AkkaLog : ReceiveActor, IRequiresMessageQueue<ILog
     {
         var target = Context.System.Settings.Setup.Get<Target>().Value;
         Receive<InitializeLogger>(_ => Sender.Tell(new LoggerInitialized()));
-        Receive<LogEvent>(said => Write(target.Log, LevelOf(said), said.Cause, said.Message, said.LogSource));
+        Receive<LogEvent>(said =>
+        {
+            var level = LevelOf(said);
+            Write(target.Log, level, said.Cause, said.Message, said.LogSource);
+        });
     }
 
     // Akka warns of any heartbeat that is late by its own short interval, which a busy node's often are, and harmlessly.

@@ -59,7 +59,7 @@ public sealed class UpgradeTests : IDisposable
             blocker.Execute("BEGIN; SELECT FROM uncross FOR UPDATE");
             using var node = new Running(_scratch.Folder, "serve", "--db", url, "--http", "127.0.0.1:0", "--clock", "2017-12-06T10:00:00");
             await Wait.UntilAsync("the upgrade to wait", () =>
-                blocker.Scalar("SELECT count(*) FROM pg_locks WHERE pg_backend_pid() = ANY (pg_blocking_pids(pid))") is 1L);
+                blocker.Scalar("SELECT pid FROM pg_locks WHERE pg_backend_pid() = ANY (pg_blocking_pids(pid))") is not null);
         }
 
         await AssertWholeAsync(url, format: 1);
