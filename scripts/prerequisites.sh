@@ -42,9 +42,23 @@ as_postgres() {
   if ((EUID == 0)); then (cd / && runuser -u nobody -- "$@"); else "$@"; fi
 }
 
-# Starts the server in folder $1 on a free loopback port, and prints its URL. In an empty folder it makes one first.
+postgres_is_running() {
+  [[ -d $1/data ]] && as_postgres "$(postgres_bin)/pg_ctl" status --pgdata "$1/data" &>/dev/null
+}
+
+# Prints the port on which the server in folder $1 last started, or nothing if it never has.
+postgres_port() {
+  if [[ -f $1/data/postmaster.opts ]]; then sed -E 's/.*"-p" "([0-9]+)".*/\1/' "$1/data/postmaster.opts"; fi
+}
+
+postgres_url() {
+  echo "postgres://uncross:$(<"$1/password")@127.0.0.1:$(postgres_port "$1")/postgres"
+}
+
+# Starts the server in folder $1 on loopback, and prints its URL. In an empty folder it makes one first.
+# The server keeps its last port if that is free, so that running nodes find it again.
 start_postgres() {
-  local folder=$1 bin password port
+  local folder=$1 bin port
   bin=$(postgres_bin)
   if [[ ! -d $folder/data ]]; then
     od -An -N16 -tx1 /dev/urandom | tr -d ' ' >"$folder/password"
@@ -52,16 +66,17 @@ start_postgres() {
     as_postgres "$bin/initdb" --pgdata "$folder/data" --username uncross --pwfile "$folder/password" \
       --auth scram-sha-256 --encoding UTF8 --no-locale --no-sync >/dev/null || return 1
   fi
-  password=$(<"$folder/password")
 
-  # Below the range that the system hands out, so that no client can take the port during a restart.
+  port=$(postgres_port "$folder")
   for _ in {1..20}; do
-    port=$((20000 + RANDOM % 10000))
+    # Below the range that the system hands out, so that no client can take the port during a restart.
+    port=${port:-$((20000 + RANDOM % 10000))}
     if as_postgres "$bin/pg_ctl" start --wait --silent --pgdata "$folder/data" --log "$folder/log" \
       -o "-p $port -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c max_connections=300" &>/dev/null; then
-      echo "postgres://uncross:$password@127.0.0.1:$port/postgres"
+      postgres_url "$folder"
       return
     fi
+    port=
   done
   cat "$folder/log" >&2
   return 1
@@ -69,7 +84,7 @@ start_postgres() {
 
 # usage: stop_postgres FOLDER [fast]
 stop_postgres() {
-  if [[ -f $1/data/postmaster.pid ]]; then
+  if postgres_is_running "$1"; then
     as_postgres "$(postgres_bin)/pg_ctl" stop --wait --silent --mode "${2:-immediate}" --pgdata "$1/data"
   fi
 }
