@@ -8,7 +8,7 @@ RUN dotnet publish src/Uncross.Cli --configuration Release --output /app
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 RUN apt-get update && apt-get install --yes --no-install-recommends curl openssl && rm -rf /var/lib/apt/lists/* \
-    && install --directory --owner "$APP_UID" /secrets
+    && install --directory --owner "$APP_UID" /secrets /authority
 COPY --from=build /app /app
 COPY cluster-config /app/cluster-config/
 COPY samples /app/samples/

@@ -1,7 +1,8 @@
 # PostgreSQL and three nodes, with HTTP on 127.0.0.1:8081 to 8083. See docs/operations.md.
 x-image: &image
   image: uncross
-  build: .
+  # The secrets service builds the image. A registry's image of the same name would be a stranger's.
+  pull_policy: never
   read_only: true
   tmpfs: [/tmp]
   cap_drop: [ALL]
@@ -35,10 +36,13 @@ services:
   # Makes the secrets on the first start, so that none is in this file.
   secrets:
     <<: *image
-    entrypoint: [/app/scripts/compose-secrets, /secrets]
+    # Only this service builds the image, because parallel builds of one tag collide.
+    build: .
+    entrypoint: [/app/scripts/compose-secrets, /secrets, /authority]
     command: []
     network_mode: none
-    volumes: ["secrets:/secrets"]
+    # No other service may have the authority's volume: its key signs the nodes' certificate.
+    volumes: ["secrets:/secrets", "authority:/authority"]
     healthcheck: { disable: true }
 
   postgres:
@@ -72,5 +76,6 @@ services:
     ports: ["127.0.0.1:8083:8080"]
 
 volumes:
+  authority:
   journal:
   secrets:

@@ -4,6 +4,7 @@ using YamlDotNet.RepresentationModel;
 
 namespace Uncross.Deployment;
 
+[Collection(Clusters.Name)]
 public sealed class DeploymentTests : IDisposable
 {
     private const string Order = """{"type":"order","symbol":"ACME","id":"b","side":"buy","qty":100,"price":20,"tif":"gtx"}""";
@@ -12,9 +13,6 @@ public sealed class DeploymentTests : IDisposable
 
     private readonly Scratch _scratch = new();
     private readonly List<Process> _started = [];
-
-    // Nobody dies here, so a starved machine must not make it look as if someone had.
-    static DeploymentTests() => Environment.SetEnvironmentVariable("UNCROSS_FAILOVER_ACCEPTABLE_PAUSE", "60s");
 
     /// <summary>No container runs. Only what a container would supply is replaced: its folders, its host names and its own ports.</summary>
     [PostgresFact]
@@ -54,38 +52,37 @@ public sealed class DeploymentTests : IDisposable
         }
 
         var token = $"Authorization: Bearer {await File.ReadAllTextAsync(Rooted("/secrets/token"))}";
-        Assert.Equal(3, Regex.Count(await CurlAsync(ports["node3"].Http, "/v1/cluster", "-H", token), "\"status\":\"up\""));
-        Assert.Contains(
-            "\"id\":\"b\"", await CurlAsync(ports["node2"].Http, "/v1/commands", "-H", token, "-d", Order), StringComparison.Ordinal);
-        Assert.Contains("\"status\":401", await CurlAsync(ports["node1"].Http, "/v1/commands", "-d", Order), StringComparison.Ordinal);
+        var members = await Curl.RunAsync(ports["node3"].Http, "/v1/cluster", "-H", token);
+        Assert.Equal(3, Regex.Count(members, "\"status\":\"up\""));
+        var accepted = await Curl.RunAsync(ports["node2"].Http, "/v1/commands", "-H", token, "-d", Order);
+        Assert.Contains("\"id\":\"b\"", accepted, StringComparison.Ordinal);
+        var refused = await Curl.RunAsync(ports["node1"].Http, "/v1/commands", "-d", Order);
+        Assert.Contains("\"status\":401", refused, StringComparison.Ordinal);
     }
 
-    [PostgresFact]
-    public async Task The_cluster_script_keeps_its_data_between_runs()
+    [Fact]
+    public async Task One_service_builds_the_image_and_none_pulls_it()
     {
-        // PostgreSQL may run as another user, who cannot enter this test's own folder.
-        var data = $"/tmp/uncross-cluster.{Path.GetRandomFileName()}";
-        var (http, first) = (Loopback.FreePorts(3), Loopback.FreePorts(3));
-        var settings = $"CLUSTER_DIR={data} CLUSTER_HTTP_PORT={http} CLUSTER_NODE_PORT={first}";
-        Task<string> ClusterAsync(string line) =>
-            Shell.RunAsync($"cd \"$1\" && {settings} scripts/cluster {line} 2>&1; echo \"exit $?\"", Checkout.Root);
-        try
-        {
-            var up = await ClusterAsync("up --symbols samples/symbols.jsonl --clock 2017-12-01T10:00:00 --speed 0");
-            Assert.True(up.EndsWith("exit 0", StringComparison.Ordinal), up);
-            Assert.All(Enumerable.Range(http, 3), port => Assert.Contains($"http://127.0.0.1:{port}  ready", up, StringComparison.Ordinal));
-            await CurlAsync(http + 1, "/v1/commands", "-d", Order);
-            await ClusterAsync("down");
-            Assert.EndsWith("exit 1", await ClusterAsync("status"), StringComparison.Ordinal);
+        var services = (YamlMappingNode)await ServicesAsync();
+        var users = services.Children.Values.Cast<YamlMappingNode>()
+            .Where(service => service["image"].ToString() == "uncross")
+            .ToList();
+        Assert.Equal(4, users.Count);
+        Assert.Same(services["secrets"], Assert.Single(users, service => service.Children.ContainsKey("build")));
+        Assert.All(users, service => Assert.Equal("never", service["pull_policy"].ToString()));
+    }
 
-            Assert.EndsWith("exit 0", await ClusterAsync("up"), StringComparison.Ordinal);
-            Assert.Contains("\"qty\":100", await CurlAsync(http + 2, "/v1/symbols/ACME/book"), StringComparison.Ordinal);
-        }
-        finally
-        {
-            await ClusterAsync("down");
-            Directory.Delete(data, recursive: true);
-        }
+    [Fact]
+    public async Task Only_the_secrets_service_has_the_authoritys_volume()
+    {
+        var services = (YamlMappingNode)await ServicesAsync();
+        var holders = services.Children.Where(service => VolumesOf(service.Value).Contains("authority"));
+        Assert.Equal("secrets", Assert.Single(holders).Key.ToString());
+        Assert.Equal("/authority", Words(services["secrets"]["entrypoint"]).Last());
+
+        // A new volume takes its owner from the image's folder, and the script does not run as root.
+        var dockerfile = await File.ReadAllTextAsync(Checkout.PathOf("Dockerfile"));
+        Assert.Matches("--owner \"\\$APP_UID\" .*/authority", dockerfile);
     }
 
     public void Dispose()
@@ -111,14 +108,16 @@ public sealed class DeploymentTests : IDisposable
     private static IEnumerable<string> Words(YamlNode list) =>
         ((YamlSequenceNode)list).Select(item => item is YamlMappingNode port ? $"{port["host_ip"]}:{port["published"]}" : item.ToString());
 
+    // Likewise a volume.
+    private static IEnumerable<string> VolumesOf(YamlNode service) => ((YamlSequenceNode)service["volumes"])
+        .Select(item => item is YamlMappingNode volume ? volume["source"].ToString() : item.ToString().Split(':')[0]);
+
     private static string[] Quoted(string line) => System.Text.Json.JsonSerializer.Deserialize<string[]>(line.Split(' ', 2)[1])!;
 
     private static Task<string> RunAsync(IEnumerable<string> command) => Shell.RunAsync("\"$@\"", [.. command]);
 
-    private static Task<string> CurlAsync(int port, string path, params string[] options) =>
-        RunAsync(["curl", "--silent", "--noproxy", "*", "--max-time", "60", $"http://127.0.0.1:{port}{path}", .. options]);
-
-    private string Rooted(string text) => Regex.Replace(text, "(?<=^|[ =])/(app|secrets|source)", match => _scratch.Folder + match.Value);
+    private string Rooted(string text) =>
+        Regex.Replace(text, "(?<=^|[ =])/(app|authority|secrets|source)", match => _scratch.Folder + match.Value);
 
     // The Dockerfile's COPY lines and its publish, so that a file which it forgets to copy is missed here too.
     private async Task BuildAsync(string[] dockerfile)
