@@ -56,8 +56,10 @@ internal static class Checker
     public static string? Text(this JsonElement happened, string field) =>
         happened.TryGetProperty(field, out var value) ? value.GetString() : null;
 
+    public static long Number(this JsonElement happened, string field) => happened.GetProperty(field).GetInt64();
+
     // Every order and cancel is answered by exactly one of these.
-    private static CommandId? CauseOf(JsonElement happened) => happened.Text("type") switch
+    public static CommandId? CauseOf(JsonElement happened) => happened.Text("type") switch
     {
         "accepted" => "order",
         "cancelled" when happened.Text("reason") == "requested" => "cancel",

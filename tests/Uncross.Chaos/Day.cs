@@ -16,10 +16,17 @@ internal sealed class Day(Rig rig, History history, Random random, CancellationT
 
     public static IReadOnlyList<string> Traded { get; } = [.. Stocks, Series];
 
-    public static string Listings => string.Join('\n', [
+    /// <summary>Those that are halted and resumed all day.</summary>
+    public IReadOnlyList<Underlying> BusyUnderlyings { get; } = Underlyings("BUSY", 3);
+
+    /// <summary>Those that only <see cref="WakeFault"/> writes to.</summary>
+    public IReadOnlyList<Underlying> QuietUnderlyings { get; } = Underlyings("QUIET", 7);
+
+    public string Listings => string.Join('\n', [
         .. Stocks.Select(symbol => $$"""{"type":"list","symbol":"{{symbol}}","previousClose":20,"tier":1}"""),
         $$"""{"type":"list","symbol":"{{Elsewhere}}","listing":"NASDAQ","previousClose":20}""",
         $$"""{"type":"list","symbol":"{{Series}}","kind":"option","underlying":"{{Paused}}"}""",
+        .. BusyUnderlyings.Concat(QuietUnderlyings).SelectMany(underlying => underlying.Listings),
     ]);
 
     public static IReadOnlyList<Milestone> Milestones { get; } =
@@ -53,18 +60,33 @@ internal sealed class Day(Rig rig, History history, Random random, CancellationT
         await MoveClockAsync(new(20, 30));
     }
 
+    /// <summary>The seconds until orders that are sent now are acknowledged, on any node.</summary>
+    public async Task<double> TimeUntilTradingAsync()
+    {
+        var start = history.Now;
+        var bids = BusyUnderlyings.Select(underlying => underlying.BidAsync(NewRecorder()));
+        await rig.SuperviseAsync("trading to come back", Task.WhenAll(bids), cancel);
+        return (history.Now - start).TotalSeconds;
+    }
+
+    private static List<Underlying> Underlyings(string prefix, int count) =>
+        [.. Enumerable.Range(1, count).Select(number => new Underlying($"{prefix}{number}"))];
+
+    private Recorder NewRecorder() => new(history, rig, Random.Shared, cancel);
+
     private Task MarketCloseOrderAsync(string side) => OperateAsync(
         [new(Elsewhere, "HOUSE", side, "order")],
         $$"""{"type":"order","symbol":"{{Elsewhere}}","id":"{{side}}","side":"{{side}}","qty":100,"price":"market","tif":"close"}""");
 
-    private async Task OperateAsync(CommandId[] commands, string body) =>
-        await Trader.SubmitAsync(rig, history, commands, body, body, Random.Shared, cancel);
+    private Task OperateAsync(CommandId[] commands, string body) =>
+        rig.SuperviseAsync($"an answer to {body}", NewRecorder().SubmitAsync(commands, body, key: body), cancel);
 
     // A conflict means that an earlier try got through, and the clock has run on.
     private Task MoveClockAsync(TimeOnly time) => Wait.UntilAsync($"the clock to move to {time}", async () =>
     {
         await rig.HealAsync(cancel);
-        var (status, _) = await rig.SendAsync(rig.AnyRunning(Random.Shared), "/v1/clock", $$"""{"time":"{{time:HH:mm:ss.fff}}"}""");
-        return status is HttpStatusCode.OK or HttpStatusCode.Conflict;
+        var move = new HttpCall("/v1/clock", $$"""{"time":"{{time:HH:mm:ss.fff}}"}""");
+        var answer = await rig.SendAsync(rig.AnyRunning(Random.Shared), move);
+        return answer.Status is HttpStatusCode.OK or HttpStatusCode.Conflict;
     }, cancel);
 }

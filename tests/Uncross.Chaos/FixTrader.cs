@@ -100,6 +100,7 @@ internal sealed class FixTrader(Rig rig, string member, IReadOnlyList<string> sy
         if (report[150] == "0")
         {
             history.Sent[order] = true;
+            history.AcceptedOverFix.TryAdd(order, history.Now);
         }
         else if (report[150] is "1" or "2")
         {

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 
 namespace Uncross.Chaos;
 
@@ -9,11 +10,25 @@ internal readonly record struct CommandId(string Symbol, string Member, string I
 /// <summary>What the clients sent and were told.</summary>
 internal sealed class History
 {
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+
+    /// <summary>The one monotonic clock that times every request.</summary>
+    public TimeSpan Now => _clock.Elapsed;
+
     /// <summary>Each command that was sent, and whether it was ever acknowledged.</summary>
     public ConcurrentDictionary<CommandId, bool> Sent { get; } = [];
 
     /// <summary>Each event that a client saw, in an answer or on a stream, as its JSON text.</summary>
     public ConcurrentQueue<string> Seen { get; } = [];
+
+    public ConcurrentQueue<Acknowledgement> Acknowledgements { get; } = [];
+
+    /// <summary>When each FIX order's acceptance had been read.</summary>
+    public ConcurrentDictionary<CommandId, TimeSpan> AcceptedOverFix { get; } = [];
+
+    public ConcurrentQueue<Read> Reads { get; } = [];
+
+    public ConcurrentQueue<Halt> Halts { get; } = [];
 
     /// <summary>The fills that each FIX member was sent.</summary>
     public ConcurrentDictionary<string, List<Fill>> Fills { get; } = [];

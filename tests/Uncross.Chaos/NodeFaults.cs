@@ -4,12 +4,12 @@ using System.Net;
 namespace Uncross.Chaos;
 
 /// <summary>Each fault starts from three healthy nodes and says what it did. The rig heals afterwards.</summary>
-internal sealed class Faults(Rig rig, History history, Random random, CancellationToken cancel)
+internal sealed class NodeFaults(Rig rig, History history, Random random, CancellationToken cancel)
 {
     public async Task<string> KillAsync(bool theClock)
     {
         var (victim, name) = await PickAsync(theClock);
-        var symbols = await SymbolsOnAsync(victim);
+        var symbols = await rig.SymbolsOnAsync(victim);
         victim.Kill();
         var silence = Stopwatch.StartNew();
         await Task.WhenAll(symbols.Select(symbol => AnswersAgainAsync(victim, symbol)));
@@ -47,7 +47,8 @@ internal sealed class Faults(Rig rig, History history, Random random, Cancellati
         await victim.ExitAsync(cancel);
         await ReplacedAsync(victim);
         rig.Start(victim);
-        await Wait.UntilAsync($"{name} to listen", async () => (await rig.SendAsync(victim, "/healthz")).Status is not null, cancel);
+        await Wait.UntilAsync(
+            $"{name} to listen", async () => (await rig.SendAsync(victim, new("/healthz"))).Status is not null, cancel);
         await Task.Delay(TimeSpan.FromSeconds(4), cancel);
         if (await rig.IsReadyAsync(victim) && (await Task.WhenAll(rig.Three.Select(rig.IsReadyAsync))).Count(isReady => isReady) > 1)
         {
@@ -58,21 +59,14 @@ internal sealed class Faults(Rig rig, History history, Random random, Cancellati
         return $"{name} was cut off, exited, and waited behind the partition when started again";
     }
 
-    public async Task<string> StopPostgresAsync()
-    {
-        var (cleanly, seconds) = (random.Next(2) == 0, random.Next(4) == 0 ? 18 : random.Next(1, 6));
-        await rig.StopPostgresAsync(cleanly);
-        await Task.Delay(TimeSpan.FromSeconds(seconds), cancel);
-        await rig.RestartPostgresAsync();
-        return $"PostgreSQL {(cleanly ? "was stopped" : "crashed")}, and was away for {seconds} s";
-    }
-
     public async Task<string> JoinAsync()
     {
         var fourth = rig.All[3];
         rig.Start(fourth);
         await Wait.UntilAsync(
-            "the fourth node to take symbols", async () => !fourth.IsRunning || (await SymbolsOnAsync(fourth)).Count > 0, cancel);
+            "the fourth node to take symbols",
+            async () => !fourth.IsRunning || (await rig.SymbolsOnAsync(fourth)).Count > 0,
+            cancel);
         await Task.Delay(random.Next(2000), cancel);
         await fourth.SignalAsync("TERM");
         await fourth.ExitAsync(cancel);
@@ -108,14 +102,8 @@ internal sealed class Faults(Rig rig, History history, Random random, Cancellati
         return (victim, $"node {victim.Number}{(victim.ClusterAddress == address ? " (the clock's)" : "")}");
     }
 
-    private async Task<List<string>> SymbolsOnAsync(NodeProcess node) => (await rig.MembersAsync(node))
-        .Where(member => member.GetProperty("self").GetBoolean() && member.TryGetProperty("symbols", out _))
-        .SelectMany(member => member.GetProperty("symbols").EnumerateArray())
-        .Select(symbol => symbol.GetString()!)
-        .ToList();
-
     private Task AnswersAgainAsync(NodeProcess victim, string symbol) => WhileOthersRunAsync(victim, $"{symbol} to answer", async other =>
-        (await rig.SendAsync(other, $"/v1/symbols/{symbol}")).Status == HttpStatusCode.OK);
+        (await rig.SendAsync(other, new($"/v1/symbols/{symbol}"))).Status == HttpStatusCode.OK);
 
     private Task ReplacedAsync(NodeProcess victim) => WhileOthersRunAsync(victim, $"node {victim.Number} to be removed", async other =>
         await rig.MembersAsync(other) is { Length: > 0 } members && members.All(member => member.Text("address") != victim.ClusterAddress));

@@ -7,19 +7,39 @@ var seed = new Option<int>("--seed")
     DefaultValueFactory = _ => Random.Shared.Next(100_000),
 };
 var brief = new Option<bool>("--short") { Description = "Only a kill across 16:00 and one other fault." };
-var soak = new Option<int>("--soak") { Description = "No faults: full load for this long, which must down no node.", HelpName = "SECONDS" };
-var root = new Option<string>("--root") { Required = true, Hidden = true };
-var isolated = new Option<bool>("--own-network") { Hidden = true };
-var command = new RootCommand(
-    "Runs a real cluster under load through a seeded schedule of faults, then checks that nothing was lost or doubled.")
+var faults = new Option<Fault[]>("--fault") { Description = "Plays only this fault. It may be given many times." };
+var soak = new Option<int>("--soak")
 {
-    seed, brief, soak, root, isolated,
+    Description = "No faults: full load for this long, which must down no node.",
+    HelpName = "SECONDS",
+};
+var root = new Option<string>("--root") { Required = true, Hidden = true };
+var ownNetwork = new Option<bool>("--own-network") { Hidden = true };
+var ownMounts = new Option<bool>("--own-mounts") { Hidden = true };
+var command = new RootCommand(
+    "Runs a real cluster under load through a seeded schedule of faults, "
+    + "then checks that nothing was lost or doubled and that no read was stale.")
+{
+    seed, brief, faults, soak, root, ownNetwork, ownMounts,
 };
 
+command.Validators.Add(parsed =>
+{
+    Option[] schedules = [brief, faults, soak];
+    if (schedules.Count(option => parsed.GetResult(option) is { Implicit: false }) > 1)
+    {
+        parsed.AddError("Give only one of --short, --fault and --soak.");
+    }
+});
 command.SetAction((parsed, cancel) => new Trial(parsed.GetRequiredValue(root), parsed.GetValue(seed))
 {
     IsShort = parsed.GetValue(brief),
+    Chosen = parsed.GetValue(faults) ?? [],
     Soak = TimeSpan.FromSeconds(parsed.GetValue(soak)),
-    HasOwnNetwork = parsed.GetValue(isolated) && new FileInfo("/proc/self/ns/net").LinkTarget != new FileInfo("/proc/1/ns/net").LinkTarget,
+    HasOwnNetwork = parsed.GetValue(ownNetwork) && IsOwnNamespace("net"),
+    HasOwnMounts = parsed.GetValue(ownMounts) && IsOwnNamespace("mnt"),
 }.RunAsync(cancel));
 return await command.Parse(args).InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromSeconds(30) });
+
+static bool IsOwnNamespace(string kind) =>
+    new FileInfo($"/proc/self/ns/{kind}").LinkTarget != new FileInfo($"/proc/1/ns/{kind}").LinkTarget;

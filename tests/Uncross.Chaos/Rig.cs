@@ -4,23 +4,31 @@ using System.Text.Json;
 
 namespace Uncross.Chaos;
 
-/// <summary>A PostgreSQL server and node processes of its own, all on loopback, under the three-node configuration with TLS.</summary>
+/// <summary>A database and node processes of its own, on loopback, under the three-node settings with TLS.</summary>
 internal sealed class Rig : IAsyncDisposable
 {
     private readonly string _root;
     private readonly bool _hasGroups;
-    private string _db = "";
 
-    public Rig(string root, bool hasGroups)
+    /// <param name="faults">Those that will be played. It sets up only what they need.</param>
+    public Rig(string root, IReadOnlyList<Fault> faults)
     {
-        (_root, _hasGroups) = (root, hasGroups);
+        _root = root;
+        _hasGroups = faults.Contains(Fault.Partition);
 
         // Under /tmp, because PostgreSQL's user may be unable to reach this user's own temporary folder.
         Folder = Directory.CreateDirectory($"/tmp/uncross-chaos.{Path.GetRandomFileName()}").FullName;
         All = [.. Enumerable.Range(1, 4).Select(number => new NodeProcess(number, Folder))];
+        Database = new Database(root, Folder)
+        {
+            HasRelays = faults.Contains(Fault.Silence),
+            HasSmallDisks = faults.Contains(Fault.Disk),
+        };
     }
 
     public string Folder { get; }
+
+    public Database Database { get; }
 
     public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(20) };
 
@@ -38,7 +46,7 @@ internal sealed class Rig : IAsyncDisposable
     {
         await File.WriteAllTextAsync(Path.Combine(Folder, "symbols.jsonl"), listings, cancel);
         await Shell.RunAsync("\"$1/scripts/certificates\" \"$2\" node", _root, Folder);
-        _db = await PostgresAsync("mkdir \"$1\" && start_postgres \"$1\"");
+        await Database.StartAsync();
         await HealAsync(cancel);
         Revived = 0;
     }
@@ -53,7 +61,7 @@ internal sealed class Rig : IAsyncDisposable
         ],
         new Dictionary<string, string>
         {
-            ["UNCROSS_DB"] = _db,
+            ["UNCROSS_DB"] = Database.Url,
             ["UNCROSS_CLUSTER_SEEDS"] = string.Join(',', Three.Select(seed => seed.ClusterAddress)),
             ["UNCROSS_CLUSTER_AUTHORITY"] = Path.Combine(Folder, "authority.crt"),
             ["UNCROSS_CLUSTER_CERTIFICATE"] = Path.Combine(Folder, "node.crt"),
@@ -63,68 +71,89 @@ internal sealed class Rig : IAsyncDisposable
     /// <summary>Starts any of the three that is not running, and waits until each is ready and sees the others.</summary>
     public Task HealAsync(CancellationToken cancel) => Wait.UntilAsync("three ready nodes", async () =>
     {
-        foreach (var node in Three.Where(node => !node.IsRunning))
-        {
-            Start(node);
-            Revived++;
-        }
-
+        Revive();
         var views = await Task.WhenAll(Three.Select(async node => await IsReadyAsync(node) ? await MembersAsync(node) : []));
         return views.All(members => members.Length >= 3
             && members.All(member => member.Text("status") == "up" && member.GetProperty("reachable").GetBoolean()));
     }, cancel);
 
-    public async Task<bool> IsReadyAsync(NodeProcess node) => (await SendAsync(node, "/readyz")).Status == HttpStatusCode.OK;
+    /// <summary>Waits for work that needs the venue, and meanwhile starts any of the three that exits.</summary>
+    public async Task SuperviseAsync(string what, Task work, CancellationToken cancel)
+    {
+        await Wait.UntilAsync(what, () =>
+        {
+            Revive();
+            return work.IsCompleted;
+        }, cancel);
+        await work;
+    }
+
+    public async Task<bool> IsReadyAsync(NodeProcess node) =>
+        (await SendAsync(node, new HttpCall("/readyz"))).Status == HttpStatusCode.OK;
 
     /// <summary>None if the node does not answer.</summary>
-    public async Task<JsonElement[]> MembersAsync(NodeProcess node) =>
-        await SendAsync(node, "/v1/cluster") is (HttpStatusCode.OK, var body) ? [.. JsonElement.Parse(body).EnumerateArray()] : [];
+    public async Task<JsonElement[]> MembersAsync(NodeProcess node)
+    {
+        var answer = await SendAsync(node, new HttpCall("/v1/cluster"));
+        return answer.Status == HttpStatusCode.OK ? [.. JsonElement.Parse(answer.Body).EnumerateArray()] : [];
+    }
+
+    public async Task<List<string>> SymbolsOnAsync(NodeProcess node) => (await MembersAsync(node))
+        .Where(member => member.GetProperty("self").GetBoolean() && member.TryGetProperty("symbols", out _))
+        .SelectMany(member => member.GetProperty("symbols").EnumerateArray())
+        .Select(symbol => symbol.GetString()!)
+        .ToList();
 
     public NodeProcess AnyRunning(Random random) =>
         All.Where(node => node.IsRunning).ToList() is { Count: > 0 } running ? running[random.Next(running.Count)] : All[0];
 
-    /// <summary>A POST if there is a body. The status is null if no answer came.</summary>
-    public async Task<(HttpStatusCode? Status, string Body)> SendAsync(
-        NodeProcess node, string path, string? body = null, string? key = null)
+    public async Task<HttpAnswer> SendAsync(NodeProcess node, HttpCall call)
     {
-        using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, new Uri(node.Http, path));
-        request.Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json");
-        if (key is not null)
+        using var request = new HttpRequestMessage(HttpMethod.Get, new Uri(node.Http, call.Path));
+        if (call.Body is not null)
         {
-            request.Headers.Add("Idempotency-Key", key);
+            request.Method = HttpMethod.Post;
+            request.Content = new StringContent(call.Body, Encoding.UTF8, "application/json");
+        }
+
+        if (call.Key is not null)
+        {
+            request.Headers.Add("Idempotency-Key", call.Key);
         }
 
         try
         {
             using var response = await Http.SendAsync(request);
-            return (response.StatusCode, await response.Content.ReadAsStringAsync());
+            return new HttpAnswer(node.Number, response.StatusCode, await response.Content.ReadAsStringAsync());
         }
         catch (Exception error) when (error is HttpRequestException or TaskCanceledException or System.Net.Sockets.SocketException)
         {
-            return (null, "");
+            return new HttpAnswer(node.Number, null, "");
         }
     }
-
-    public Task StopPostgresAsync(bool cleanly) => PostgresAsync($"stop_postgres \"$1\" {(cleanly ? "fast" : "immediate")}");
-
-    // 'restart' takes the port from the last start.
-    public Task RestartPostgresAsync() =>
-        PostgresAsync("as_postgres \"$(postgres_bin)/pg_ctl\" restart --wait --pgdata \"$1/data\" --log \"$1/log\" &>/dev/null");
 
     /// <summary>Runs a command of the program on the journal, and gives the file that holds what it printed.</summary>
     public async Task<(bool IsDone, string Output)> ReadJournalAsync(string command)
     {
         var output = Path.Combine(Folder, $"{command}.txt");
-        return (await Shell.RunAsync("\"${@:2}\" >\"$1\" 2>&1; echo $?", output, Uncross, command, "--db", _db) == "0", output);
+        var code = await Shell.RunAsync(
+            "\"${@:2}\" >\"$1\" 2>&1; echo $?", output, Uncross, command, "--db", Database.Url);
+        return (code == "0", output);
     }
 
     public async ValueTask DisposeAsync()
     {
         All.ToList().ForEach(node => node.Dispose());
         Http.Dispose();
-        await StopPostgresAsync(cleanly: false);
+        await Database.DisposeAsync();
     }
 
-    private Task<string> PostgresAsync(string script) =>
-        Shell.RunAsync($"source \"$2/scripts/prerequisites.sh\" && {script}", Path.Combine(Folder, "postgres"), _root);
+    private void Revive()
+    {
+        foreach (var node in Three.Where(node => !node.IsRunning))
+        {
+            Start(node);
+            Revived++;
+        }
+    }
 }

@@ -18,12 +18,13 @@ internal sealed class Trader(Rig rig, string member, IReadOnlyList<string> symbo
 
     public async Task RunAsync(History history, CancellationToken stop)
     {
+        var recorder = new Recorder(history, rig, random, stop);
         for (var number = 1; !stop.IsCancellationRequested; number++)
         {
             var commands = Enumerable.Range(0, random.Next(1, batch + 1)).Select(_ => Next()).ToList();
             var key = random.Next(5) == 0 ? null : $"{member}-{number}";
             var body = $"[{string.Join(',', commands.Select(command => command.Json))}]";
-            var answer = await SubmitAsync(rig, history, [.. commands.Select(command => command.Id)], body, key, random, stop);
+            var answer = await recorder.SubmitAsync([.. commands.Select(command => command.Id)], body, key);
             if (answer is not null && key is not null)
             {
                 await AskAgainAsync(history, (key, body, answer));
@@ -33,40 +34,16 @@ internal sealed class Trader(Rig rig, string member, IReadOnlyList<string> symbo
         }
     }
 
-    /// <summary>The answer, or null if none came and there is no key to retry with.</summary>
-    public static async Task<string?> SubmitAsync(
-        Rig rig, History history, CommandId[] commands, string body, string? key, Random random, CancellationToken stop)
-    {
-        Array.ForEach(commands, command => history.Sent[command] = false);
-        do
-        {
-            var (status, answer) = await rig.SendAsync(rig.AnyRunning(random), "/v1/commands", body, key);
-            if (status == HttpStatusCode.OK)
-            {
-                Array.ForEach(commands, command => history.Sent[command] = true);
-                JsonElement.Parse(answer).EnumerateArray().ToList().ForEach(happened => history.Seen.Enqueue(happened.GetRawText()));
-                return answer;
-            }
-
-            if (status is not (null or HttpStatusCode.ServiceUnavailable or HttpStatusCode.TooManyRequests))
-            {
-                history.Complaints.Enqueue($"{body} was answered with {status}: {answer}");
-                return null;
-            }
-
-            await Task.Delay(200, CancellationToken.None);
-        }
-        while (key is not null && !stop.IsCancellationRequested);
-        return null;
-    }
-
     // Now and then, a request from some faults ago.
     private async Task AskAgainAsync(History history, (string Key, string Body, string Answer) latest)
     {
-        if (random.Next(20) == 0 && _earlier is var (key, body, first)
-            && await rig.SendAsync(rig.AnyRunning(random), "/v1/commands", body, key) is (HttpStatusCode.OK, var again) && again != first)
+        if (random.Next(20) == 0 && _earlier is var (key, body, first))
         {
-            history.Complaints.Enqueue($"key {key} was answered {first} and later {again}");
+            var again = await rig.SendAsync(rig.AnyRunning(random), new HttpCall("/v1/commands", body, key));
+            if (again.Status == HttpStatusCode.OK && again.Body != first)
+            {
+                history.Complaints.Enqueue($"key {key} was answered {first} and later {again.Body}");
+            }
         }
 
         _earlier = _earlier is null || random.Next(100) == 0 ? latest : _earlier;

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Uncross.Chaos;
 
 /// <summary>One seed, from an empty database to the verdict.</summary>
@@ -9,132 +7,225 @@ internal sealed class Trial(string root, int seed)
 
     private readonly Random _random = new(seed);
     private readonly History _history = new();
-    private readonly Stopwatch _elapsed = Stopwatch.StartNew();
     private long _soaked;
 
     public bool IsShort { get; init; }
+
+    /// <summary>The only faults to play, unless there are none.</summary>
+    public IReadOnlyList<Fault> Chosen { get; init; } = [];
 
     public TimeSpan Soak { get; init; }
 
     /// <summary>Whether this process is root in a network namespace made for it, where it may set firewall rules.</summary>
     public bool HasOwnNetwork { get; init; }
 
+    /// <summary>Whether it is root in a mount namespace made for it, where it may mount a disk.</summary>
+    public bool HasOwnMounts { get; init; }
+
+    private bool IsSoak => Soak > TimeSpan.Zero;
+
     public async Task<int> RunAsync(CancellationToken cancel)
     {
-        var rig = new Rig(root, HasOwnNetwork);
-        List<string> faults;
-        await using (rig)
+        if (Chosen.Select(Obstacle).OfType<string>().FirstOrDefault() is { } obstacle)
         {
-            try
-            {
-                await rig.StartAsync(Day.Listings, cancel);
-                await TradeAsync(rig, cancel);
-                faults = await CheckAsync(rig);
-            }
-            catch (Exception error) when (error is TimeoutException or OperationCanceledException or InvalidOperationException)
-            {
-                faults = [error.Message];
-            }
+            await Console.Error.WriteLineAsync(obstacle);
+            return 2;
         }
 
+        var stages = Stages();
+        var rig = new Rig(root, [.. stages.SelectMany(stage => stage.After)]);
+        var faults = await PlayAndCheckAsync(rig, stages, cancel);
         faults.Take(MostFaultsShown).ToList().ForEach(Say);
         if (faults.Count > 0)
         {
-            Say($"Seed {seed} FAILED with {faults.Count} faults. The logs and the database are in {rig.Folder}.");
+            Say($"Seed {seed} FAILED with {faults.Count} faults. Unasked exits: {rig.Revived}. "
+                + $"The logs and the database are in {rig.Folder}.");
             return 1;
         }
 
         Directory.Delete(rig.Folder, recursive: true);
         var acknowledged = _history.Sent.Count(sent => sent.Value);
-        Say(Soak > TimeSpan.Zero
+        Say(IsSoak
             ? $"Seed {seed} passed: no node was downed, and the journal holds."
             : $"Seed {seed} passed: {acknowledged:N0} commands acknowledged, none lost or doubled. "
-                + $"Fills over FIX: {_history.Fills.Values.Sum(fills => fills.Count):N0}. Unasked exits: {rig.Revived}.");
+                + $"Reads: {_history.Reads.Count:N0}, none stale. Halts: {_history.Halts.Count:N0}, all kept. "
+                + $"Fills over FIX: {_history.Fills.Values.Sum(fills => fills.Count):N0}. "
+                + $"Unasked exits: {rig.Revived}.");
         return 0;
     }
 
-    private List<IClient> Clients(Rig rig)
+    private string? Obstacle(Fault fault) => fault switch
     {
-        if (Soak > TimeSpan.Zero)
+        Fault.Partition when !HasOwnNetwork =>
+            "The network partition is left out: it needs root, a network namespace and nftables.",
+        Fault.Disk when !HasOwnMounts => "The full disk is left out: it needs root and a mount namespace.",
+        _ => null,
+    };
+
+    private List<Stage> Stages()
+    {
+        if (IsSoak || Chosen.Count > 0)
+        {
+            return Schedule.Only(Chosen, _random);
+        }
+
+        var all = Enum.GetValues<Fault>();
+        all.Select(Obstacle).OfType<string>().ToList().ForEach(Say);
+        var possible = all.Where(fault => Obstacle(fault) is null);
+        return IsShort ? Schedule.Short(possible, _random) : Schedule.Full(possible, _random);
+    }
+
+    private async Task<List<string>> PlayAndCheckAsync(Rig rig, List<Stage> stages, CancellationToken cancel)
+    {
+        // Requests that are still being retried after a failure end with it.
+        using var end = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        try
+        {
+            var day = new Day(rig, _history, _random, end.Token);
+            await rig.StartAsync(day.Listings, end.Token);
+            await TradeAsync(rig, day, stages, end.Token);
+            return await CheckAsync(rig);
+        }
+        catch (Exception error)
+            when (error is TimeoutException or OperationCanceledException or InvalidOperationException)
+        {
+            return [error.Message, .. _history.Complaints];
+        }
+        finally
+        {
+            await end.CancelAsync();
+            await rig.DisposeAsync();
+        }
+    }
+
+    private List<IClient> Traders(Rig rig, Day day)
+    {
+        if (IsSoak)
         {
             return [.. Firms(1, 8).Select(firm => new Trader(rig, firm, Day.Traded, NewRandom(), 1000, TimeSpan.Zero))];
         }
 
+        List<string> traded = [.. Day.Traded, .. day.BusyUnderlyings.Select(underlying => underlying.Series)];
+        var pause = TimeSpan.FromMilliseconds(50);
         return
         [
-            .. Firms(1, 4).Select(firm => new Trader(rig, firm, Day.Traded, NewRandom(), 8, TimeSpan.FromMilliseconds(50))),
-            .. Firms(5, 2).Select(firm => new FixTrader(rig, firm, Day.Traded, NewRandom())),
+            .. Firms(1, 4).Select(firm => new Trader(rig, firm, traded, NewRandom(), 8, pause)),
+            .. Firms(5, 2).Select(firm => new FixTrader(rig, firm, traded, NewRandom())),
             .. Day.Traded.TakeLast(3).Select(symbol => new Watcher(rig, symbol, NewRandom())),
         ];
 
-        Random NewRandom() => new(_random.Next());
-
-        static IEnumerable<string> Firms(int first, int count) => Enumerable.Range(first, count).Select(number => $"FIRM{number}");
+        static IEnumerable<string> Firms(int first, int count) =>
+            Enumerable.Range(first, count).Select(number => $"FIRM{number}");
     }
 
-    private async Task TradeAsync(Rig rig, CancellationToken cancel)
+    private List<IClient> Readers(Rig rig, Day day)
+    {
+        if (IsSoak)
+        {
+            return [];
+        }
+
+        List<string> books = [.. day.BusyUnderlyings.Select(underlying => underlying.Symbol)];
+        List<string> symbols = [.. Day.Traded, .. books, .. day.BusyUnderlyings.Select(busy => busy.Series)];
+        return
+        [
+            .. day.BusyUnderlyings.Select(underlying => new Halter(rig, underlying, NewRandom())),
+            .. Enumerable.Range(0, 3).Select(_ => new Reader(rig, books, symbols, NewRandom())),
+        ];
+    }
+
+    private Random NewRandom() => new(_random.Next());
+
+    private async Task TradeAsync(Rig rig, Day day, List<Stage> stages, CancellationToken cancel)
+    {
+        await day.BeginAsync();
+        await WithClientsAsync(Traders(rig, day), async () =>
+        {
+            // The readers stop before the evening, when the bids expire and a book no longer tells its age.
+            await WithClientsAsync(Readers(rig, day), () => PlayStagesAsync(rig, day, stages, cancel), cancel);
+            await day.EndAsync();
+        }, cancel);
+    }
+
+    private async Task WithClientsAsync(List<IClient> clients, Func<Task> work, CancellationToken cancel)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        var day = new Day(rig, _history, _random, cancel);
-        await day.BeginAsync();
-        var clients = Task.WhenAll(
-            Clients(rig).Select(client => Task.Run(() => client.RunAsync(_history, stop.Token), CancellationToken.None)));
+        var running = clients.ConvertAll(
+            client => Task.Run(() => client.RunAsync(_history, stop.Token), CancellationToken.None));
         try
         {
-            foreach (var (bell, atBell, afterwards) in Schedule(new Faults(rig, _history, _random, cancel), cancel))
-            {
-                await day.ApproachAsync(bell);
-                await Task.Delay(_random.Next(2000), cancel);
-                foreach (var fault in atBell.Concat(afterwards))
-                {
-                    Say($"{(atBell.Contains(fault) ? "across" : "after ")} {bell:HH:mm}  {await fault()}");
-                    await rig.HealAsync(cancel);
-                }
-            }
-
-            await day.EndAsync();
+            await work();
         }
         finally
         {
             await stop.CancelAsync();
-            await clients;
+            await Task.WhenAll(running);
         }
     }
 
-    // A node dies at each bell, the clock's at 16:00 at least. The other faults fall between the bells.
-    private IEnumerable<(TimeOnly Bell, Func<Task<string>>[] AtBell, Func<Task<string>>[] Afterwards)> Schedule(
-        Faults faults, CancellationToken cancel)
+    private async Task PlayStagesAsync(Rig rig, Day day, List<Stage> stages, CancellationToken cancel)
     {
-        if (Soak > TimeSpan.Zero)
+        foreach (var (bell, across, after) in stages)
         {
-            Func<Task<string>>[] none = [];
-            Func<Task<string>>[] soak = [() => SoakAsync(cancel)];
-            return Day.Bells.Select(bell => (bell, none, bell == Day.Bells[0] ? soak : none));
+            await day.ApproachAsync(bell);
+            await Task.Delay(_random.Next(2000), cancel);
+            await PlayAllAsync(across, $"across {bell:HH:mm}");
+            await PlayAllAsync(after, $"after  {bell:HH:mm}");
+            if (IsSoak && bell == Day.Bells[0])
+            {
+                Say(await SoakAsync(cancel));
+                await rig.HealAsync(cancel);
+            }
         }
 
-        Func<Task<string>>[] others =
-            [faults.FreezeAsync, faults.StopPostgresAsync, faults.JoinAsync, faults.RollAsync, faults.KillAllAsync];
-        if (!HasOwnNetwork)
+        async Task PlayAllAsync(IEnumerable<Fault> faults, string when)
         {
-            Say("The network partition is left out: it needs root, a network namespace and nftables.");
+            foreach (var fault in faults)
+            {
+                var revived = rig.Revived;
+                Say($"{when}  {await PlayAsync(fault, rig, day, cancel)}");
+                await rig.HealAsync(cancel);
+                if (rig.Revived > revived)
+                {
+                    Say($"{when}  unasked exits in that fault: {rig.Revived - revived}");
+                }
+            }
         }
+    }
 
-        var placed = others.Concat(HasOwnNetwork ? [faults.PartitionAsync] : []).OrderBy(_ => _random.Next())
-            .Take(IsShort ? 1 : int.MaxValue)
-            .ToLookup(_ => Day.Bells[_random.Next(Day.Bells.Count - 1)]);
-        return [.. Day.Bells.Select(bell => (bell, KillAt(bell, _random.Next(3)), placed[bell].ToArray()))];
-
-        Func<Task<string>>[] KillAt(TimeOnly bell, int draw) =>
-            bell == Day.Bells[^1] ? [() => faults.KillAsync(theClock: true)] : IsShort ? [] : [() => faults.KillAsync(theClock: draw == 0)];
+    private Task<string> PlayAsync(Fault fault, Rig rig, Day day, CancellationToken cancel)
+    {
+        var nodes = new NodeFaults(rig, _history, _random, cancel);
+        var database = new DatabaseFaults(rig, day, _history, _random, cancel);
+        return fault switch
+        {
+            Fault.Kill => nodes.KillAsync(theClock: false),
+            Fault.KillClock => nodes.KillAsync(theClock: true),
+            Fault.KillAll => nodes.KillAllAsync(),
+            Fault.Freeze => nodes.FreezeAsync(),
+            Fault.Wake => new WakeFault(rig, day, _history, _random, cancel).PlayAsync(),
+            Fault.Partition => nodes.PartitionAsync(),
+            Fault.Join => nodes.JoinAsync(),
+            Fault.Roll => nodes.RollAsync(),
+            Fault.Database => database.StopPrimaryAsync(),
+            Fault.Promotion => database.PromoteAsync(),
+            Fault.Standby => database.StopStandbyAsync(),
+            Fault.Silence => database.SilenceAsync(),
+            Fault.Disk => database.FillDiskAsync(),
+            _ => throw new ArgumentOutOfRangeException(nameof(fault)),
+        };
     }
 
     // The history of so many commands would not fit in memory, so it is counted and dropped.
     private async Task<string> SoakAsync(CancellationToken cancel)
     {
-        for (var began = _elapsed.Elapsed; _elapsed.Elapsed - began < Soak; _history.Seen.Clear())
+        var began = _history.Now;
+        while (_history.Now - began < Soak)
         {
             await Task.Delay(TimeSpan.FromSeconds(1), cancel);
             _soaked += _history.Sent.Count(sent => sent.Value && _history.Sent.TryRemove(sent));
+            _history.Seen.Clear();
+            _history.Acknowledgements.Clear();
         }
 
         return $"full load for {Soak.TotalSeconds:0} s: {_soaked / Soak.TotalSeconds:N0} commands a second";
@@ -142,12 +233,13 @@ internal sealed class Trial(string root, int seed)
 
     private async Task<List<string>> CheckAsync(Rig rig)
     {
-        List<string> faults = Soak == TimeSpan.Zero ? await CheckHistoryAsync(rig)
-            : rig.Revived > 0 ? [$"load alone downed {rig.Revived} nodes"]
-            : [.. _history.Complaints];
+        var faults = IsSoak ? CheckSoak(rig) : await CheckHistoryAsync(rig);
         var audit = await rig.ReadJournalAsync("audit");
         return audit.IsDone ? faults : [.. faults, .. File.ReadLines(audit.Output).Select(line => $"audit: {line}")];
     }
+
+    private List<string> CheckSoak(Rig rig) =>
+        rig.Revived > 0 ? [$"load alone downed {rig.Revived} nodes"] : [.. _history.Complaints];
 
     private async Task<List<string>> CheckHistoryAsync(Rig rig)
     {
@@ -160,10 +252,12 @@ internal sealed class Trial(string root, int seed)
         // Each checker reads the file afresh, since it may not fit in memory.
         return
         [
+            .. ReadChecker.Faults(_history, File.ReadLines(events.Output)),
+            .. HaltChecker.Faults(_history, File.ReadLines(events.Output)),
             .. Checker.Faults(_history, File.ReadLines(events.Output), Day.Milestones),
             .. FillChecker.Faults(_history, File.ReadLines(events.Output)),
         ];
     }
 
-    private void Say(string news) => Console.WriteLine($"{_elapsed.Elapsed:mm\\:ss}  {news}");
+    private void Say(string news) => Console.WriteLine($"{_history.Now:mm\\:ss}  {news}");
 }
