@@ -47,8 +47,8 @@ internal sealed class Rig : IAsyncDisposable
         await File.WriteAllTextAsync(Path.Combine(Folder, "symbols.jsonl"), listings, cancel);
         await Shell.RunAsync("\"$1/scripts/certificates\" \"$2\" node", _root, Folder);
         await Database.StartAsync();
+        Three.ToList().ForEach(Start);
         await HealAsync(cancel);
-        Revived = 0;
     }
 
     public void Start(NodeProcess node) => node.Start(
