@@ -159,8 +159,10 @@ internal sealed class Trial(string root, int seed)
         finally
         {
             await stop.CancelAsync();
-            await Task.WhenAll(running);
         }
+
+        // Not after a failure: the clients of a broken venue take minutes to end, and the rig must be stopped.
+        await Task.WhenAll(running);
     }
 
     private async Task PlayStagesAsync(Rig rig, Day day, List<Stage> stages, CancellationToken cancel)
