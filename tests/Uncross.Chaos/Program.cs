@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using Uncross.Chaos;
 
 var seed = new Option<int>("--seed")
@@ -7,7 +8,12 @@ var seed = new Option<int>("--seed")
     DefaultValueFactory = _ => Random.Shared.Next(100_000),
 };
 var brief = new Option<bool>("--short") { Description = "Only a kill across 16:00 and one other fault." };
-var faults = new Option<Fault[]>("--fault") { Description = "Plays only this fault. It may be given many times." };
+var faults = new Option<Fault[]>("--fault")
+{
+    Description = "Plays only this fault, and may be given many times: "
+        + $"{string.Join(", ", Enum.GetNames<Fault>().Select(JsonNamingPolicy.CamelCase.ConvertName))}.",
+    HelpName = "NAME",
+};
 var soak = new Option<int>("--soak")
 {
     Description = "No faults: full load for this long, which must down no node.",
