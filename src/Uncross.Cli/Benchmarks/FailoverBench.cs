@@ -32,7 +32,7 @@ internal static class FailoverBench
                     Flow.Body(some.Select(number => new AddressedCommand(new Symbol($"S{number:00000}"), MixedWorkload.Listing))));
             }
 
-            var kills = await bench.RepeatAsync(5, async () =>
+            var kills = await bench.RepeatAsync(3, async () =>
             {
                 var victim = (await AllRunningAsync(bench, nodes[ports[0]], count, least: count / 5)).Single(member => member.Clock);
                 var port = ports.Single(port => victim.Address.EndsWith($":{port}", StringComparison.Ordinal));

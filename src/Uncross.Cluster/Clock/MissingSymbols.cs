@@ -6,7 +6,7 @@ namespace Uncross.Cluster;
 internal sealed class MissingSymbols(NodeParts node) : IDisposable
 {
     // Recoveries take their turns, so a symbol that a member is waiting for must find only a few ahead of it.
-    private const int StartedAtOnce = 48;
+    private const int StartedAtOnce = 16;
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
 

@@ -3,7 +3,7 @@ using Akka.Cluster;
 
 namespace Uncross.Cluster;
 
-/// <summary>Logs one line for each node that comes, goes or falls silent, in place of Akka's many, and tells of removals.</summary>
+/// <summary>Logs one line for each node that comes, goes or falls silent, in place of Akka's many, and hurries a failover.</summary>
 internal sealed class MembershipListener : ReceiveActor, IWithTimers
 {
     public static readonly Type[] Topics = [typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent)];
@@ -19,7 +19,11 @@ internal sealed class MembershipListener : ReceiveActor, IWithTimers
             Timers.StartSingleTimer(nameof(TellOfRemoval), new TellOfRemoval(), RegionHasHeardAfter);
         });
         Receive<ClusterEvent.IMemberEvent>(change => Say(change.Member, change.Member.Status.ToString().ToLowerInvariant()));
-        Receive<ClusterEvent.UnreachableMember>(change => Say(change.Member, "unreachable"));
+        Receive<ClusterEvent.UnreachableMember>(change =>
+        {
+            Say(change.Member, "unreachable");
+            _ = DeadNodes.DownIfGoneAsync(Akka.Cluster.Cluster.Get(Context.System), change.Member, node.Settings.Failover.StableAfter);
+        });
         Receive<ClusterEvent.ReachableMember>(change => Say(change.Member, "reachable again"));
         Receive<TellOfRemoval>(_ => node.Removals.Tell());
 

@@ -1,0 +1,45 @@
+using System.Net.Sockets;
+using Akka.Actor;
+using Akka.Cluster;
+
+namespace Uncross.Cluster;
+
+/// <summary>
+/// Downs a node whose process has certainly gone, without waiting for the split brain resolver's next tick, which comes only
+/// once a second. A node that may be merely slow, frozen or cut off is left to the resolver.
+/// </summary>
+internal static class DeadNodes
+{
+    private static readonly TimeSpan ConnectWithin = TimeSpan.FromSeconds(1);
+
+    /// <param name="stableAfter">Lets others that have gone at the same moment be found too, before the majority is counted.</param>
+    public static async Task DownIfGoneAsync(Akka.Cluster.Cluster cluster, Member suspect, TimeSpan stableAfter)
+    {
+        await Task.Delay(stableAfter);
+        if (MayDown(cluster.State, suspect) && await RefusesConnectionsAsync(suspect.Address) && MayDown(cluster.State, suspect))
+        {
+            cluster.Down(suspect.Address);
+        }
+    }
+
+    private static bool MayDown(ClusterEvent.CurrentClusterState state, Member suspect)
+    {
+        var reachable = state.Members.Count(member => member.Status == MemberStatus.Up && !state.Unreachable.Contains(member));
+        return state.Unreachable.Contains(suspect) && 2 * reachable > state.Members.Count;
+    }
+
+    private static async Task<bool> RefusesConnectionsAsync(Address node)
+    {
+        using var timely = new CancellationTokenSource(ConnectWithin);
+        using var client = new TcpClient();
+        try
+        {
+            await client.ConnectAsync(node.Host, node.Port!.Value, timely.Token);
+            return false;
+        }
+        catch (Exception error) when (error is SocketException or OperationCanceledException)
+        {
+            return error is SocketException { SocketErrorCode: SocketError.ConnectionRefused };
+        }
+    }
+}
