@@ -36,6 +36,24 @@ public sealed class ServeTests : IDisposable
             .AssertRefused(2, "'serve'");
     }
 
+    [Theory]
+    [InlineData("http", "HTTP cannot listen on")]
+    [InlineData("fix", "FIX cannot listen on")]
+    [InlineData("pitch", "PITCH cannot listen on")]
+    [InlineData("[cluster]\naddress", "cannot listen for its cluster on")]
+    public async Task A_start_on_a_port_in_use_prints_one_message(string setting, string cause)
+    {
+        using var taken = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, 0);
+        taken.Start();
+        var others = setting == "http" ? "fix = 127.0.0.1:0" : "http = 127.0.0.1:0";
+        var config = _scratch.Write("node.ini", $"{others}\n{setting} = {taken.LocalEndpoint}");
+
+        var outcome = await _scratch.TryAsync("serve", "--config", config);
+
+        outcome.AssertRefused(1, $"{cause} {taken.LocalEndpoint}");
+        Assert.Single(outcome.Errors.TrimEnd().Split('\n'));
+    }
+
     [Fact]
     public async Task A_node_goes_on_from_where_a_run_stopped()
     {

@@ -1,4 +1,5 @@
 using Google.Protobuf;
+using static Uncross.Cluster.Tests.Fixtures;
 
 namespace Uncross.Cluster.Tests;
 
@@ -22,6 +23,24 @@ public sealed class SnapshotKeepingTests
 
     [Fact]
     public void The_clock_keeps_only_its_latest() => Assert.Equal([Records], Play(() => new Entry { Clock = new ClockChange() }, 37));
+
+    [Fact]
+    public async Task A_node_really_deletes_the_snapshots_that_are_replaced()
+    {
+        using var scratch = new Scratch();
+        using var database = JournalDatabase.Open(scratch.NewSqlite(), JournalAccess.WriteAlone);
+        await using var node = await ReadyNodeAsync(database, new NodeSettings(VenueRules.Default, ClockPlan.Simulated(At("10:00"), 0)));
+        await node.Venue.SubmitAsync([new(Acme, ListAt20)], null, default);
+
+        // Each request is worth a snapshot, and leaves the book empty.
+        AddressedCommand[] unfilled = [.. Enumerable.Repeat(new AddressedCommand(Acme, Order("b", tif: TimeInForce.Ioc)), 2000)];
+        for (var record = 2L; record <= 4; record++)
+        {
+            await node.Venue.SubmitAsync(unfilled, null, default);
+            await Wait.UntilAsync(
+                $"snapshot {record} alone", () => node.Parts.Journal.SnapshotNumbers(Streams.Of(Acme)).SequenceEqual([record]));
+        }
+    }
 
     private static List<long> Play(Func<Entry> state, int restartEvery)
     {

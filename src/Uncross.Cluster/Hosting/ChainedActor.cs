@@ -67,6 +67,12 @@ internal abstract class ChainedActor : ReceivePersistentActor
 
     protected void NoteStored(JournalRecord record)
     {
+        // Only a stored takeover shows that the recovery read the primary, and not a standby that is still catching up.
+        if (MustTakeOver)
+        {
+            _lossCheck.Finish();
+        }
+
         _hasStored = true;
         _lastSeq = record.Entry.Commit?.LastSeq ?? 0;
         LastStored = new StreamHead { Stream = PersistenceId, Number = record.Number, Hash = record.Hash };
@@ -139,11 +145,13 @@ internal abstract class ChainedActor : ReceivePersistentActor
     private void FinishRecovery()
     {
         LastStored = Chain.Head;
-        _lossCheck.Finish();
-
-        // While the standby is away each try at a takeover would leave a row on the primary, and help nobody.
-        if (MustTakeOver && !Node.Health.IsUp)
+        if (!MustTakeOver)
         {
+            _lossCheck.Finish();
+        }
+        else if (!Node.Health.IsUp)
+        {
+            // While the standby is away each try at a takeover would leave a row on the primary, and help nobody.
             Context.Stop(Self);
             return;
         }

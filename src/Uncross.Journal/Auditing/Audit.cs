@@ -9,7 +9,7 @@ internal sealed record Finding(string Stream, long? Seq, string Fault)
     public override string ToString() => $"{Streams.Describe(Stream)}{(Seq is null ? "" : $", seq {Seq}")}: {Fault}";
 }
 
-/// <param name="Digest">Stands for every byte of every record. It means nothing if there are findings.</param>
+/// <param name="Digest">Stands for every byte of every record but the closing takeovers. It means nothing if there are findings.</param>
 internal sealed record AuditReport(
     IReadOnlyList<string> Symbols, long Records, long Commands, long Events, string Digest, IReadOnlyList<Finding> Findings);
 

@@ -104,9 +104,7 @@ internal sealed class PostgresJournal : JournalDatabase
                 _lock.Dispose();
             }
 
-            throw error.InnerException is TimeoutException
-                ? new JournalException($"{Name} confirms no commit. Its synchronous standby may be away.", error)
-                : Explain(error);
+            throw Explain(error);
         }
     }
 
@@ -154,9 +152,16 @@ internal sealed class PostgresJournal : JournalDatabase
 
     public override void AwaitStandby(DbConnection connection)
     {
-        if (_access != JournalAccess.Read && connection.Rows(ReplicatedCommit, row => row.GetBoolean(0)) is not [true])
+        try
         {
-            throw new IOException("The server is read-only");
+            if (_access != JournalAccess.Read && connection.Rows(ReplicatedCommit, row => row.GetBoolean(0)) is not [true])
+            {
+                throw new IOException("The server is read-only");
+            }
+        }
+        catch (NpgsqlException error) when (error.InnerException is TimeoutException)
+        {
+            throw new IOException("No commit is confirmed. The synchronous standby may be away");
         }
     }
 

@@ -55,6 +55,15 @@ public sealed class OpeningTests : IDisposable
     public void PostgreSQL_has_one_writer_and_refuses_a_newer_format() => HasOneWriterAndRefusesANewerFormat(Postgres.NewDatabase());
 
     [Fact]
+    public void An_SQLite_commit_waits_for_the_disk_on_macOS_too()
+    {
+        using var database = JournalDatabase.Open(_scratch.NewSqlite(), JournalAccess.WriteAlone);
+        using var connection = database.ConnectToWrite();
+
+        Assert.Equal((2L, 1L), (connection.Scalar("PRAGMA synchronous"), connection.Scalar("PRAGMA fullfsync")));
+    }
+
+    [Fact]
     public void A_closed_journal_is_one_file_that_reading_does_not_change()
     {
         var path = _scratch.NewSqlite();
