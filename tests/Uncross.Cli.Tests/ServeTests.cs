@@ -67,6 +67,22 @@ public sealed class ServeTests : IDisposable
     }
 
     [Fact]
+    public async Task A_symbol_whose_last_record_is_damaged_does_not_keep_the_others_from_trading()
+    {
+        var db = _scratch.NewSqlite();
+        await (await Sandbox.StartAsync(db)).DisposeAsync();
+        using (var database = JournalDatabase.Open(db, JournalAccess.WriteAlone))
+        using (var connection = database.Connect())
+        {
+            connection.Execute("UPDATE journal SET message = substr(message, 2) WHERE persistence_id = 'symbol-DUSK'");
+        }
+
+        await using var sandbox = await Sandbox.StartAsync(db);
+
+        Assert.Equal(["accepted"], (await sandbox.Http.SubmitAsync(Order("ACME", "b"))).Each("type"));
+    }
+
+    [Fact]
     public async Task A_live_clock_cannot_be_set()
     {
         await using var sandbox = await Sandbox.StartAsync(_scratch.NewSqlite(), ("clock", "live"), ("speed", "1"));

@@ -172,7 +172,7 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
         return connection.Scalar(sql);
     }
 
-    private static Task SubmitAsync(Node node, params Command[] commands)
+    private static Task<Outcome> SubmitAsync(Node node, params Command[] commands)
     {
         var key = $"{Guid.NewGuid()}";
         return RetryAsync(() => node.Venue.SubmitAsync([.. commands.Select(command => new AddressedCommand(Acme, command))], key, default));

@@ -54,7 +54,7 @@ internal sealed class SteadyTime(TimeProvider system, ILogger log, Func<TimeSpan
             else if (!_isRefusing)
             {
                 _isRefusing = true;
-                log.SystemClockRefused((long)jump.TotalSeconds);
+                log.SystemClockRefused((long)Math.Round(jump.TotalSeconds));
             }
 
             return ExpectedAt(reading);

@@ -41,14 +41,21 @@ internal sealed partial class AkkaLog : ReceiveActor, IRequiresMessageQueue<ILog
     [LoggerMessage("{Text} ({Actor})")]
     private static partial void Write(ILogger log, Level level, Exception? cause, object text, string actor);
 
+    /// <summary>
+    /// Takes Akka's messages only while the node runs. A failure to start is reported once, by the program. Actors that are
+    /// still starting when the system is stopped fail too, which tells the user nothing.
+    /// </summary>
     internal sealed class Target(ILogger log) : Setup
     {
-        private volatile ILogger _log = log;
+        private volatile bool _isOpen;
 
-        public ILogger Log => _log;
+        public bool IsVerbose => log.IsEnabled(Level.Information);
 
-        /// <summary>Actors that are still starting when the system is stopped fail, which tells the user nothing.</summary>
-        public void Close() => _log = NullLogger.Instance;
+        public ILogger Log => _isOpen || IsVerbose ? log : NullLogger.Instance;
+
+        public void Open() => _isOpen = true;
+
+        public void Close() => _isOpen = false;
     }
 
     /// <summary>

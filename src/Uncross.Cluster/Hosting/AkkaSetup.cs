@@ -5,7 +5,6 @@ using Akka.Hosting;
 using Akka.Pattern;
 using Akka.Remote.Hosting;
 using Akka.Remote.Transport.DotNetty;
-using Microsoft.Extensions.Logging;
 
 namespace Uncross.Cluster;
 
@@ -27,8 +26,7 @@ internal static class AkkaSetup
         .AddSetup(target)
         .ConfigureLoggers(loggers =>
         {
-            var isVerbose = target.Log.IsEnabled(LogLevel.Information);
-            loggers.LogLevel = isVerbose ? Akka.Event.LogLevel.InfoLevel : Akka.Event.LogLevel.WarningLevel;
+            loggers.LogLevel = target.IsVerbose ? Akka.Event.LogLevel.InfoLevel : Akka.Event.LogLevel.WarningLevel;
             loggers.ClearLoggers().AddLogger<AkkaLog>();
         });
 

@@ -31,7 +31,7 @@ internal abstract class ChainedActor : ReceivePersistentActor
         Recover<RecoveryCompleted>(_ => FinishRecovery());
         Command<HeadChecked>(FinishCheck);
         Command<SaveSnapshotSuccess>(saved => SnapshotSaved(saved.Metadata));
-        Command<SaveSnapshotFailure>(failure => node.Log.SnapshotFailed(Description, failure.Cause.GetBaseException().Message));
+        Command<SaveSnapshotFailure>(failure => node.Log.SnapshotFailed(Description, failure.Cause.Root().Message));
 
         // A snapshot that is left over only takes room.
         Command<DeleteSnapshotSuccess>(_ => { });
@@ -191,7 +191,7 @@ internal abstract class ChainedActor : ReceivePersistentActor
             Node.Losses.Remember(LastStored, _lastSeq);
         }
 
-        Node.Log.StreamStopped(Description, cause.GetBaseException().Message);
+        Node.Log.StreamStopped(Description, cause.Root().Message);
         Node.Health.Report(cause);
     }
 

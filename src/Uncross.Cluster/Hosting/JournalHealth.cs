@@ -38,7 +38,7 @@ internal sealed class JournalHealth(JournalDatabase database, ILogger log) : IDi
             if (cause is JournalDamagedException || Stopwatch.GetElapsedTime(first) > GiveUpAfter)
             {
                 _broken.TrySetResult(cause as JournalDamagedException ?? new JournalException(
-                    $"{database.Name} cannot be written: {cause.GetBaseException().Message}\n"
+                    $"{database.Name} cannot be written: {cause.Root().Message}\n"
                     + "What is stored is safe, and the same command resumes.",
                     cause));
             }

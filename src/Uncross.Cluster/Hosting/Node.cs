@@ -5,6 +5,7 @@ using Akka.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Uncross.Cluster;
 
@@ -77,7 +78,10 @@ internal sealed class Node : IAsyncDisposable
         var akkaLog = new AkkaLog.Target(logs.CreateLogger("Akka"));
         var feeds = new Feeds(parts);
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>().AddAkka(AkkaSetup.SystemName, akka => akka
+
+        // The host would log, with its stack, the failure to start that the program is about to explain.
+        builder.Services.AddSingleton<ILoggerFactory>(NullLoggerFactory.Instance);
+        builder.Services.AddSingleton<IHostLifetime, NoSignals>().AddAkka(AkkaSetup.SystemName, akka => akka
             .WithLog(akkaLog)
             .WithMembership(settings)
             .WithJournal(database, parts.Log)
@@ -91,12 +95,13 @@ internal sealed class Node : IAsyncDisposable
         {
             await host.StartAsync();
         }
-        catch (Exception error) when (error.GetBaseException() is SocketException cause)
+        catch (Exception error) when (error.Root() is SocketException cause)
         {
             throw new IOException(
                 $"The node cannot listen for its cluster on {settings.Bind ?? settings.Host}:{settings.Port}: {cause.Message}.", error);
         }
 
+        akkaLog.Open();
         var node = new Node(host, parts, feeds, akkaLog);
         node.Membership.Subscribe(
             node._system.ActorOf(Props.Create(() => new MembershipListener(parts))),

@@ -142,12 +142,25 @@ internal sealed class JournalReader(JournalDatabase database)
             "SELECT persistence_id, sequence_number FROM journal ORDER BY ordering DESC LIMIT 16",
             row => (Stream: row.GetString(0), Number: row.GetInt64(1)))
             .DistinctBy(row => row.Stream)
-            .Select(row => Record(row.Stream, row.Number).Entry.Commit is { } commit ? (Moment)commit.To : default)
+            .Select(row => ReachOf(row.Stream, row.Number))
             .DefaultIfEmpty()
             .Max();
 
     private static ByteString HashIn(DbDataReader row, int column) =>
         row.IsDBNull(column) ? ByteString.Empty : UnsafeByteOperations.UnsafeWrap(row.GetFieldValue<byte[]>(column));
+
+    // One symbol's damage must not keep the clock, and so every other symbol, from starting.
+    private Moment ReachOf(string stream, long number)
+    {
+        try
+        {
+            return Record(stream, number).Entry.Commit?.To ?? new();
+        }
+        catch (JournalDamagedException)
+        {
+            return default;
+        }
+    }
 
     private List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object[] values) =>
         Using(connection => connection.Rows(sql, read, values));
