@@ -5,7 +5,6 @@ using Akka.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Uncross.Cluster;
 
@@ -78,10 +77,7 @@ internal sealed class Node : IAsyncDisposable
         var akkaLog = new AkkaLog.Target(logs.CreateLogger("Akka"));
         var feeds = new Feeds(parts);
         var builder = Host.CreateEmptyApplicationBuilder(null);
-
-        // The host would log, with its stack, the failure to start that the program is about to explain.
-        builder.Services.AddSingleton<ILoggerFactory>(NullLoggerFactory.Instance);
-        builder.Services.AddSingleton<IHostLifetime, NoSignals>().AddAkka(AkkaSetup.SystemName, akka => akka
+        builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>().AddAkka(AkkaSetup.SystemName, akka => akka
             .WithLog(akkaLog)
             .WithMembership(settings)
             .WithJournal(database, parts.Log)
@@ -93,6 +89,8 @@ internal sealed class Node : IAsyncDisposable
         var host = builder.Build();
         try
         {
+            // Making the system binds its port. If that failed within the host's start, Akka.Hosting would print the stack.
+            host.Services.GetRequiredService<ActorSystem>();
             await host.StartAsync();
         }
         catch (Exception error) when (error.Root() is SocketException cause)
