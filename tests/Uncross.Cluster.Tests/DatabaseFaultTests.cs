@@ -55,7 +55,9 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
         await SubmitAsync(old, Order("b3"));
         Assert.Equal(300, await BidAsync(successor));
         await successor.Venue.SetClockAsync(null, TimeOfDay.At(11, 0), null, default);
-        Assert.Equal(At("11:00"), (await old.Venue.FreshClockAsync(default)).Now);
+        Assert.Equal(TimeOfDay.At(11, 0), (await old.Venue.StatusAsync(Acme, default)).Time);
+        await successor.Venue.SetClockAsync(null, TimeOfDay.At(12, 0), null, default);
+        Assert.Equal(At("12:00"), (await old.Venue.FreshClockAsync(default)).Now);
         Assert.Empty(Log.With("LOST"));
         database.AssertHolds();
     }
@@ -90,7 +92,8 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
         await answer.WaitAsync(TimeSpan.FromMinutes(2));
         Assert.Equal(100, await BidAsync(node));
 
-        long CancelWaits() => (long)server.Scalar("SELECT count(pg_cancel_backend(pid)) FROM pg_stat_activity WHERE wait_event = 'SyncRep'")!;
+        long CancelWaits() =>
+            (long)server.Scalar("SELECT count(pg_cancel_backend(pid)) FROM pg_stat_activity WHERE wait_event = 'SyncRep'")!;
     }
 
     [PostgresFact]

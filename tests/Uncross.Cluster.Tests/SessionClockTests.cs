@@ -137,6 +137,8 @@ public sealed class SessionClockTests : Akka.TestKit.Xunit2.TestKit, IHeadChecks
 
     Task<bool> IHeadChecks.IsLastAsync(StreamHead head) => Task.FromResult(!_isReplaced);
 
+    long IHeadChecks.LastClockRecord() => throw new NotSupportedException("Only a symbol asks.");
+
     protected override void AfterAll()
     {
         base.AfterAll();

@@ -11,7 +11,8 @@ internal static class YearsBench
     {
         var journal = bench.PathOf("years.db");
         var flow = new Flow(bench.Seed);
-        var day = Enumerable.Range(0, Symbols * CommandsEach).Select(number => flow.Next(number % Symbols)).Chunk(1000).Select(Flow.Body).ToList();
+        var commands = Enumerable.Range(0, Symbols * CommandsEach).Select(number => flow.Next(number % Symbols));
+        var day = commands.Chunk(1000).Select(Flow.Body).ToList();
         var dates = new List<DateOnly> { MixedWorkload.Day.Date };
         foreach (var days in new[] { Math.Max(1, bench.Size(25)), bench.Size(250) })
         {
@@ -26,7 +27,8 @@ internal static class YearsBench
         await node.ReadyAsync();
         if (dates.Count == 1)
         {
-            await node.SubmitAsync(Flow.Body(Flow.Symbols[..Symbols].Select(symbol => new AddressedCommand(symbol, MixedWorkload.Listing))));
+            var listings = Flow.Symbols[..Symbols].Select(symbol => new AddressedCommand(symbol, MixedWorkload.Listing));
+            await node.SubmitAsync(Flow.Body(listings));
         }
 
         while (dates.Count <= days)

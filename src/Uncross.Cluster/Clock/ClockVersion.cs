@@ -10,5 +10,7 @@ internal static class ClockVersion
 
     public static long Of(int term, long record) => ((long)term << RecordBits) + record;
 
+    public static long RecordOf(long version) => version - Of(TermOf(version), 0);
+
     public static int TermOf(long version) => (int)(version >> RecordBits);
 }

@@ -1,11 +1,15 @@
 namespace Uncross.Cluster;
 
-/// <summary>Asks the database whether a record is still the last of its stream.</summary>
+/// <summary>Asks the database where a stream ends.</summary>
 internal interface IHeadChecks
 {
     /// <summary>The answer was true at some moment after this call, and all up to that record is replicated.</summary>
     /// <exception cref="JournalException">The database does not answer.</exception>
     Task<bool> IsLastAsync(StreamHead head);
+
+    /// <summary>The number of the clock's last record.</summary>
+    /// <exception cref="JournalException">The database does not answer.</exception>
+    long LastClockRecord();
 }
 
 /// <summary>One query is in flight, and the questions that come meanwhile make the next.</summary>
@@ -32,6 +36,8 @@ internal sealed class HeadChecks(JournalReader journal) : IHeadChecks
 
         return question.Answer.Task;
     }
+
+    public long LastClockRecord() => journal.LengthOnThisServer(Streams.Clock);
 
     private void AskAll()
     {

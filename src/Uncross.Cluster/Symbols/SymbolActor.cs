@@ -24,6 +24,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
     private List<(IActorRef Sender, Func<object> Answer)> _owed = [];
     private (Round Round, Symbol Underlying)? _asking;
     private JournalRecord? _writing;
+    private long _clockRecordAtTakeover;
     private bool _isCheckWanted;
     private bool _isChecking;
     private bool _isRetiring;
@@ -91,13 +92,14 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
         {
             _followers.Renew(Sender, LastStored);
         }
-        else if (!_isRetiring && Node.Clock.Read(request.ClockVersion) is { } clock)
+        else if (!_isRetiring && Node.Clock.Read(request.ClockVersion) is { } clock
+            && ClockVersion.RecordOf(clock.Version) >= _clockRecordAtTakeover)
         {
             Accept(request, clock);
         }
         else if (!_isRetiring && Node.Clock.Read() is not null)
         {
-            // The request has overtaken the announcement that its sender heard, which is a moment behind it.
+            // The clock has changed, and its announcement is a moment behind the request.
             Context.System.Scheduler.ScheduleTellOnce(AMoment, Self, request, Sender);
         }
 
@@ -230,7 +232,16 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
         Persist(Append(new Entry { Commit = takeover }), record =>
         {
             NoteStored(record);
-            Commit();
+            try
+            {
+                // A node that has been put out of the cluster may have missed a move of the clock, and must not decide.
+                _clockRecordAtTakeover = Node.Heads!.LastClockRecord();
+                Commit();
+            }
+            catch (JournalException error)
+            {
+                StopFor(error);
+            }
         });
     }
 

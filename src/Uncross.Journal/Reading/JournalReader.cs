@@ -24,6 +24,8 @@ internal sealed class JournalReader(JournalDatabase database)
         SELECT id, (SELECT max(sequence_number) FROM journal WHERE persistence_id = streams.id) FROM streams WHERE id IS NOT NULL
         """;
 
+    private const string LengthOfOne = "SELECT coalesce(max(sequence_number), 0) FROM journal WHERE persistence_id = @p0";
+
     // Every record ends in its hash.
     private const string StoredHash = "substr(message, length(message) - 31)";
 
@@ -51,8 +53,10 @@ internal sealed class JournalReader(JournalDatabase database)
     /// <summary>The symbol's records as they stand now. There are none if it was never listed.</summary>
     public SymbolJournal Of(Symbol symbol) => new(this, symbol, Length(Streams.Of(symbol)));
 
-    public long Length(string stream) => ReplicatedQuery(
-        "SELECT coalesce(max(sequence_number), 0) FROM journal WHERE persistence_id = @p0", row => row.GetInt64(0), stream)[0];
+    public long Length(string stream) => ReplicatedQuery(LengthOfOne, row => row.GetInt64(0), stream)[0];
+
+    /// <summary>It may count records that the standby lacks, so nothing may be shown by it.</summary>
+    public long LengthOnThisServer(string stream) => Query(LengthOfOne, row => row.GetInt64(0), stream)[0];
 
     /// <summary>The hash of each stream's last record, which is empty if it has none. Only for PostgreSQL.</summary>
     public IReadOnlyList<ByteString> LastHashes(string[] streams) =>

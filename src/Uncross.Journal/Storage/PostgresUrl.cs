@@ -83,7 +83,8 @@ internal sealed partial record PostgresUrl(IReadOnlyList<NpgsqlConnectionStringB
         var parameters = match.Groups.Values
             .Where(part => part.Length > 0 && part.Name is "user" or "password" or "dbname")
             .ToDictionary(part => part.Name, part => Uri.UnescapeDataString(part.Value));
-        parameters["host"] = string.Join(',', match.Groups["host"].Captures.Select(host => Uri.UnescapeDataString(host.Value.Trim('[', ']'))));
+        var hosts = match.Groups["host"].Captures.Select(host => host.Value.Trim('[', ']'));
+        parameters["host"] = Uri.UnescapeDataString(string.Join(',', hosts));
         parameters["port"] = string.Join(',', match.Groups["port"].Captures.Select(port => port.Value.TrimStart(':')));
         foreach (var pair in match.Groups["query"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries))
         {

@@ -34,7 +34,8 @@ internal sealed class Promises
         {
             var bits = Enumerable.Range(buyer * OrdersEach, OrdersEach).ToList();
             var orders = bits.Select(bit => new[] { Order($"{bit}", qty: 1 << bit) });
-            yield return Client.Sending(Book, (ulong)buyer + 1, orders, (index, _, _) => _acknowledgedAt[$"{bits[index]}"] = now(), pause: 60);
+            yield return Client.Sending(
+                Book, (ulong)buyer + 1, orders, (index, _, _) => _acknowledgedAt[$"{bits[index]}"] = now(), pause: 60);
             yield return Client.Reading(Book, new Query { DepthLevels = 1 }, 25, NoteRead, pause: 15);
         }
 

@@ -70,6 +70,8 @@ internal sealed class SimulatedDatabase(Network network, bool confirmsAnyHead) :
         return answer.Task;
     }
 
+    public long LastClockRecord() => 1;
+
     private static JournalRecord RecordIn(IPersistentRepresentation row) => (JournalRecord)row.Payload;
 
     private static void Answer(WriteMessages write, IPersistentRepresentation row, bool isStored)
