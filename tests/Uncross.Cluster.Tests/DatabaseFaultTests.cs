@@ -55,7 +55,7 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
         await SubmitAsync(old, Order("b3"));
         Assert.Equal(300, await BidAsync(successor));
         await successor.Venue.SetClockAsync(null, TimeOfDay.At(11, 0), null, default);
-        Assert.Equal(TimeOfDay.At(11, 0), (await old.Venue.StatusAsync(Acme, default)).Time);
+        Assert.Equal(TimeOfDay.At(11, 0), (await SubmitAsync(old, Order("b4")))[0].Event.Stamp.Time);
         await successor.Venue.SetClockAsync(null, TimeOfDay.At(12, 0), null, default);
         Assert.Equal(At("12:00"), (await old.Venue.FreshClockAsync(default)).Now);
         Assert.Empty(Log.With("LOST"));

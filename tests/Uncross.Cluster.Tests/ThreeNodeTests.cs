@@ -83,6 +83,21 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
         Assert.All(_nodes[1..3], node => Assert.Empty(node.Members()));
     }
 
+    [PostgresFact]
+    public async Task A_node_that_has_become_a_cluster_of_its_own_stops_once_the_database_shows_it_outnumbered()
+    {
+        _database = JournalDatabase.Open(Postgres.NewDatabase(), JournalAccess.WriteShared);
+        _nodes.Add(await ReadyNodeAsync(_database, Settings(0, ClockPlan.Live)));
+        using MembershipLock second = new((PostgresJournal)_database), third = new((PostgresJournal)_database);
+
+        await Wait.UntilAsync("the node to stop", () =>
+        {
+            second.Hold();
+            third.Hold();
+            return _nodes[0].Stopped.IsCancellationRequested;
+        });
+    }
+
     public Task InitializeAsync() => Task.CompletedTask;
 
     public Task DisposeAsync() => Task.WhenAll(_nodes.Select(node => node.DisposeAsync().AsTask()));

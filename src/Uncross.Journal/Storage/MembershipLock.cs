@@ -21,6 +21,12 @@ internal sealed class MembershipLock(PostgresJournal journal) : IDisposable
           OR (SELECT now() - backend_start > '8s' FROM pg_stat_activity WHERE pid = pg_backend_pid()))
         """;
 
+    private static readonly string CountLiveHolders = $"""
+        SELECT count(*) FROM pg_locks JOIN pg_stat_activity USING (pid)
+        WHERE locktype = 'advisory' AND granted AND classid = {Key >> 32} AND objid = {Key & uint.MaxValue}
+          AND datname = current_database() AND state_change > now() - interval '2s'
+        """;
+
     private NpgsqlConnection? _session;
 
     /// <summary>Takes the lock if nobody has it.</summary>
@@ -30,6 +36,14 @@ internal sealed class MembershipLock(PostgresJournal journal) : IDisposable
 
     /// <summary>Shares the lock, or shows that this member still lives. Call it every second or so.</summary>
     public void Hold() => Try(session => session.Scalar($"SELECT pg_try_advisory_lock_shared({Key})") is true);
+
+    /// <summary>The nodes that have just shown life, in whatever cluster. None if the database does not answer.</summary>
+    public long LiveHolders()
+    {
+        var holders = 0L;
+        Try(session => (holders = (long)session.Scalar(CountLiveHolders)!) > 0);
+        return holders;
+    }
 
     public void Dispose()
     {
