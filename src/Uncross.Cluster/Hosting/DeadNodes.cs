@@ -5,17 +5,19 @@ using Akka.Cluster;
 namespace Uncross.Cluster;
 
 /// <summary>
-/// Downs a node whose process has certainly gone, without waiting for the split brain resolver's next tick, which comes only
-/// once a second. A node that may be merely slow, frozen or cut off is left to the resolver.
+/// Downs a node whose process has certainly gone, without waiting for the split brain resolver. A node that may be merely
+/// slow, frozen or cut off is left to the resolver, whose longer wait spares a healthy node on a busy machine.
 /// </summary>
 internal static class DeadNodes
 {
     private static readonly TimeSpan ConnectWithin = TimeSpan.FromSeconds(1);
 
-    /// <param name="stableAfter">Lets others that have gone at the same moment be found too, before the majority is counted.</param>
-    public static async Task DownIfGoneAsync(Akka.Cluster.Cluster cluster, Member suspect, TimeSpan stableAfter)
+    // Lets others that have gone at the same moment be found too, before the majority is counted.
+    private static readonly TimeSpan CountAfter = TimeSpan.FromMilliseconds(300);
+
+    public static async Task DownIfGoneAsync(Akka.Cluster.Cluster cluster, Member suspect)
     {
-        await Task.Delay(stableAfter);
+        await Task.Delay(CountAfter);
         if (MayDown(cluster.State, suspect) && await RefusesConnectionsAsync(suspect.Address) && MayDown(cluster.State, suspect))
         {
             cluster.Down(suspect.Address);

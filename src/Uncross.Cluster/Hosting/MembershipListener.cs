@@ -22,7 +22,7 @@ internal sealed class MembershipListener : ReceiveActor, IWithTimers
         Receive<ClusterEvent.UnreachableMember>(change =>
         {
             Say(change.Member, "unreachable");
-            _ = DeadNodes.DownIfGoneAsync(Akka.Cluster.Cluster.Get(Context.System), change.Member, node.Settings.Failover.StableAfter);
+            _ = DeadNodes.DownIfGoneAsync(Akka.Cluster.Cluster.Get(Context.System), change.Member);
         });
         Receive<ClusterEvent.ReachableMember>(change => Say(change.Member, "reachable again"));
         Receive<TellOfRemoval>(_ => node.Removals.Tell());
