@@ -37,7 +37,7 @@ internal sealed class PostgresServers(PostgresUrl url, JournalAccess access)
     public void Choose()
     {
         Clear();
-        var asking = url.Servers.Select(server => Task.Run(() => Ask(server))).ToList();
+        var asking = url.Servers.Select(AskOnOwnThread).ToList();
         var answers = asking.ConvertAll(answer => answer.GetAwaiter().GetResult());
         var chosen = Best(answers) ?? throw NoneWillDo(answers);
         var settings = new NpgsqlConnectionStringBuilder(chosen.Server.ConnectionString);
@@ -97,6 +97,10 @@ internal sealed class PostgresServers(PostgresUrl url, JournalAccess access)
         };
         return connection;
     }
+
+    // A socket's reply may need a pool thread to deliver it, so a question must not wait on one.
+    private Task<Answer> AskOnOwnThread(NpgsqlConnectionStringBuilder server) => Task.Factory.StartNew(
+        () => Ask(server), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private Answer Ask(NpgsqlConnectionStringBuilder server)
     {
