@@ -1,19 +1,7 @@
 using System.Globalization;
-using System.Text;
 using QuickFix;
 
 namespace Uncross.Fix;
-
-/// <summary>The tags that FIX 4.2 lacks. They are numbered as Cboe numbers them.</summary>
-internal static class CboeTags
-{
-    public const int PreventMatch = 7928;
-    public const int RoutingInst = 9303;
-    public const int DisplayIndicator = 9479;
-    public const int MaxRemovePct = 9618;
-    public const int CorrectedPrice = 9620;
-    public const int DiscretionAmount = 9622;
-}
 
 /// <summary>Reads and writes fields as text. Everything that we send passes through <see cref="Put(FieldMap, int, string?)"/>.</summary>
 internal static class Fields
@@ -34,11 +22,13 @@ internal static class Fields
 
     public static string? Find(this FieldMap fields, int tag) => fields.IsSetField(tag) ? fields.GetString(tag) : null;
 
+    public static bool IsYes(this FieldMap fields, int tag) => fields.Find(tag) == FixValues.Yes;
+
     public static void Put(this FieldMap fields, int tag, string? value)
     {
         if (!string.IsNullOrEmpty(value))
         {
-            fields.SetField(new QuickFix.Fields.StringField(tag, Escaped(value)));
+            fields.SetField(new QuickFix.Fields.StringField(tag, Latin1Text.Escape(value)));
         }
     }
 
@@ -46,27 +36,9 @@ internal static class Fields
 
     public static void Put(this FieldMap fields, int tag, Price? value) => fields.Put(tag, value?.ToString());
 
-    public static void Put(this FieldMap fields, int tag, Moment value) =>
-        fields.Put(tag, EasternTime.InstantOf(value.Date, value.Time).ToString("yyyyMMdd-HH:mm:ss.fff", CultureInfo.InvariantCulture));
-
-    /// <summary>
-    /// Ids that came over HTTP may hold anything, the field separator included. What FIX cannot carry becomes <c>\u0001</c>.
-    /// </summary>
-    public static string Escaped(string text)
+    public static void Put(this FieldMap fields, int tag, Moment value)
     {
-        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
-        {
-            return text;
-        }
-
-        var escaped = new StringBuilder();
-        foreach (var c in text)
-        {
-            _ = char.IsControl(c) || c > byte.MaxValue
-                ? escaped.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}")
-                : escaped.Append(c);
-        }
-
-        return escaped.ToString();
+        var utc = EasternTime.InstantOf(value.Date, value.Time);
+        fields.Put(tag, utc.ToString("yyyyMMdd-HH:mm:ss.fff", CultureInfo.InvariantCulture));
     }
 }

@@ -16,7 +16,4 @@ internal static partial class FixLog
 
     [LoggerMessage(LogLevel.Warning, "Dropped {Member}'s FIX session: {Cause}")]
     public static partial void Dropped(this ILogger log, string member, string cause);
-
-    [LoggerMessage(LogLevel.Information, "{Member} is disconnected: asked to cancel its {Orders} orders")]
-    public static partial void CancelledOnDisconnect(this ILogger log, string member, int orders);
 }

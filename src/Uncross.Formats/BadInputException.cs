@@ -2,14 +2,14 @@ namespace Uncross.Formats;
 
 /// <summary>One fault in a file or request.</summary>
 /// <param name="Line">The line from 1, or in a request the command's place from 1. 0 for a fault of the whole.</param>
-internal sealed record InputError(string Source, long Line, string? Field, string Cause)
+public sealed record InputError(string Source, long Line, string? Field, string Cause)
 {
     public override string ToString() =>
         $"{Source}{(Line > 0 ? $", line {Line}" : "")}{(Field is null ? "" : $", field '{Field}'")}: {Cause}";
 }
 
 /// <summary>Input that cannot be read. The message has a line for each error and is fit to show as it is.</summary>
-internal sealed class BadInputException(IReadOnlyList<InputError> errors)
+public sealed class BadInputException(IReadOnlyList<InputError> errors)
     : Exception(string.Join('\n', errors) + (errors.Count < FileLimits.MaxErrors ? "" : $"\nStopped after {errors.Count} errors."))
 {
     public BadInputException(string source, string cause)
@@ -21,7 +21,7 @@ internal sealed class BadInputException(IReadOnlyList<InputError> errors)
 }
 
 /// <summary>A fault in the line being read. The reader adds the file and line, and goes on to the next.</summary>
-internal sealed class BadLineException(string? field, string cause) : Exception(cause)
+public sealed class BadLineException(string? field, string cause) : Exception(cause)
 {
     public string? Field { get; } = field;
 
@@ -32,7 +32,7 @@ internal sealed class BadLineException(string? field, string cause) : Exception(
 }
 
 /// <summary>Collects the first errors of one file.</summary>
-internal sealed class InputErrors(string source)
+public sealed class InputErrors(string source)
 {
     private readonly List<InputError> _errors = [];
 

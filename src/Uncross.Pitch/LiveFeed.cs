@@ -7,7 +7,7 @@ namespace Uncross.Pitch;
 /// The whole venue's feed, as one node sends it over TCP. A reader first gets a snapshot, and then the same sequenced
 /// messages as every other. It sends only what is in the journal, and waits for no reader.
 /// </summary>
-internal sealed partial class LiveFeed(JournalReader journal, AllSymbols symbols, ILogger log, long maxBacklog = LiveFeed.MaxBacklog)
+public sealed partial class LiveFeed(JournalReader journal, AllSymbolsFeed symbols, ILogger log, long maxBacklog = LiveFeed.MaxBacklog)
 {
     /// <summary>How many bytes a reader may fall behind, its snapshot aside.</summary>
     public const long MaxBacklog = 32 * 1024 * 1024;

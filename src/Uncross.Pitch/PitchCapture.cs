@@ -1,10 +1,10 @@
 namespace Uncross.Pitch;
 
 /// <param name="LeftOut">The symbols that PITCH cannot name.</param>
-internal sealed record CaptureSummary(long Messages, long Packets, IReadOnlyList<Symbol> LeftOut);
+public sealed record CaptureSummary(long Messages, long Packets, IReadOnlyList<Symbol> LeftOut);
 
 /// <summary>Writes a journal's whole feed as a packet capture, in order of time and then of symbol.</summary>
-internal static class PitchCapture
+public static class PitchCapture
 {
     public static CaptureSummary Write(IReadOnlyList<SymbolJournal> symbols, Stream output, CancellationToken stop = default)
     {

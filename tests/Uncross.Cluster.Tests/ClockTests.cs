@@ -73,7 +73,7 @@ public sealed class ClockTests
     [Fact]
     public void The_roll_is_called_while_a_symbol_is_missing_or_its_node_is_silent()
     {
-        var (roll, first, second) = (new RollCall(_wall), new Address("akka", "one"), new Address("akka", "two"));
+        var (roll, first, second) = (new MissingSymbolDetector(_wall), new Address("akka", "one"), new Address("akka", "two"));
         _wall.Pass(5);
         roll.Count(first, 2);
         roll.Count(second, 1);

@@ -1,4 +1,4 @@
-using Npgsql;
+using Akka.Actor;
 using static Uncross.Cluster.Tests.Fixtures;
 
 namespace Uncross.Cluster.Tests;
@@ -80,11 +80,12 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
 
         // Straight to the symbol, past the node's own refusal, and sent again until it is answered.
         var order = new ToSymbol { Symbol = Acme.Name, Submit = Batch(1, 1, null, Order("b1")) };
-        var answer = node.Courier.AskAsync<Answers>(order, default);
-        var read = Task.Run(() => node.Parts.Journal.Of(Acme));
+        var sender = new RetryingSender(node.Services.Symbols, ActorRefs.Nobody, new NodeRemovals(), node.Stopped);
+        var answer = sender.AskAsync<Answers>(order, default);
+        var read = Task.Run(() => node.Services.Journal.Of(Acme));
         await Wait.UntilAsync("the symbol to stop", () => CancelWaits() >= 0 && Log.With("Stopped ACME").Count > 0 && read.IsCompleted);
         await Assert.ThrowsAsync<JournalException>(() => read);
-        await Wait.UntilAsync("the node to be unready", () => node.Unreadiness is not null);
+        await Wait.UntilAsync("the node to be unready", () => node.WhyNotReady is not null);
         Assert.Equal(true, server.Scalar("SELECT max(sequence_number) > 1 FROM journal WHERE persistence_id = 'symbol-ACME'"));
         Assert.False(answer.IsCompleted);
 
@@ -121,8 +122,7 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
     {
         var url = Postgres.NewDatabase();
         var (node, _) = await StartAsync(url);
-        using var other = new NpgsqlConnection(PostgresUrl.Read(url).ConnectionString + ";Pooling=false");
-        other.Open();
+        using var other = Postgres.Connect(url);
 
         // It queues for the lock first, so that it gets it the moment that the node's session ends.
         var locking = Task.Run(() => other.Execute($"SELECT pg_advisory_lock({WriterLock.Key})"));
@@ -141,18 +141,18 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
         var url = Postgres.NewDatabase();
         var (node, _) = await StartAsync(url);
         await SubmitAsync(node, [ListAt20, .. Enumerable.Range(0, 2000).Select(number => Order($"b{number}"))]);
-        await Wait.UntilAsync("a snapshot", () => node.Parts.Journal.SnapshotNumbers("symbol-ACME").Count > 0);
+        await Wait.UntilAsync("a snapshot", () => node.Services.Journal.SnapshotNumbers("symbol-ACME").Count > 0);
 
         // A replay from the start would now meet a damaged record.
         Execute(url, "UPDATE journal SET manifest = 'hidden' WHERE persistence_id = 'symbol-ACME'; ALTER TABLE snapshot RENAME TO away");
-        node.Parts.Deadlines.TellAll(new SymbolActor.Retire());
+        node.Services.WakeSchedule.TellAll(new SymbolActor.Retire());
         await Wait.UntilAsync("a load to fail", () => Log.With("Stopped ACME").Count > 0);
         Execute(url, "ALTER TABLE away RENAME TO snapshot");
         Assert.Equal(200_000, await BidAsync(node));
         Assert.All(Log.With("Stopped ACME"), line => Assert.Contains("\"snapshot\" does not exist", line, StringComparison.Ordinal));
 
         Execute(url, "UPDATE journal SET manifest = 'record/1'; UPDATE snapshot SET snapshot = substr(snapshot, 2)");
-        node.Parts.Deadlines.TellAll(new SymbolActor.Retire());
+        node.Services.WakeSchedule.TellAll(new SymbolActor.Retire());
         Assert.Equal(200_000, await BidAsync(node));
         Assert.Contains("does not match its hash", Log.With("Passed over a snapshot of ACME")[0], StringComparison.Ordinal);
     }
@@ -170,8 +170,7 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
 
     private static object? Execute(string url, string sql)
     {
-        using var connection = new NpgsqlConnection(PostgresUrl.Read(url).ConnectionString + ";Pooling=false");
-        connection.Open();
+        using var connection = Postgres.Connect(url);
         return connection.Scalar(sql);
     }
 

@@ -34,18 +34,11 @@ internal static class Fixtures
     public static Task<Outcome> SendAsync(this Venue venue, string json, string? key = null) =>
         venue.SubmitAsync(CommandBatch.Read(Encoding.UTF8.GetBytes(json), VenueRules.Default, "HOUSE"), key, CancellationToken.None);
 
-    /// <summary>The journal's published events as JSON, symbol by symbol.</summary>
-    public static List<string> Events(this JournalDatabase database) =>
-        [.. new JournalReader(database).Symbols().SelectMany(symbol => Timeline.Merge([symbol]))
-            .Select(found => EventJsonWriter.ToJson(found.Symbol, found.Event))];
-
-    public static void AssertHolds(this JournalDatabase database) => Assert.Empty(Audit.Run(new JournalReader(database)).Findings);
-
     public static async Task<Node> ReadyNodeAsync(JournalDatabase database, NodeSettings settings, LogLines? log = null)
     {
         var patient = settings with { CommandTimeout = TimeSpan.FromMinutes(2) };
         var node = await Node.StartAsync(patient, database, log ?? (ILoggerFactory)NullLoggerFactory.Instance);
-        await Wait.UntilAsync("the node to be ready", () => node.Unreadiness is null);
+        await Wait.UntilAsync("the node to be ready", () => node.WhyNotReady is null);
         return node;
     }
 }

@@ -12,7 +12,7 @@ public sealed class SessionClockTests : Akka.TestKit.Xunit2.TestKit, IHeadChecks
     private readonly Scratch _scratch = new();
     private readonly Wall _wall = new(At("10:00"));
     private readonly JournalDatabase _database;
-    private readonly NodeParts _node;
+    private readonly NodeServices _node;
     private volatile bool _isReplaced;
 
     public SessionClockTests()
@@ -149,13 +149,13 @@ public sealed class SessionClockTests : Akka.TestKit.Xunit2.TestKit, IHeadChecks
 
     private static Task<Announcement> ReadAsync(IActorRef clock) => clock.Ask<Announcement>(new ChangeClock(), TimeSpan.FromMinutes(1));
 
-    private NodeParts NewNode() =>
+    private NodeServices NewNode() =>
         new(new NodeSettings(VenueRules.Default, ClockPlan.Simulated(At("10:00"), 1)) { Time = _wall }, _database, NullLogger.Instance)
         {
             Heads = this,
         };
 
-    private IActorRef Start(NodeParts node) => Sys.ActorOf(Props.Create(() => new SessionClock(node)));
+    private IActorRef Start(NodeServices node) => Sys.ActorOf(Props.Create(() => new SessionClock(node)));
 
     // Its first record starts the venue, or takes the clock over.
     private async Task<IActorRef> StartedAsync()

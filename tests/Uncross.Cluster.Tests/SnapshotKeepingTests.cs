@@ -38,7 +38,7 @@ public sealed class SnapshotKeepingTests
         {
             await node.Venue.SubmitAsync(unfilled, null, default);
             await Wait.UntilAsync(
-                $"snapshot {record} alone", () => node.Parts.Journal.SnapshotNumbers(Streams.Of(Acme)).SequenceEqual([record]));
+                $"snapshot {record} alone", () => node.Services.Journal.SnapshotNumbers(Streams.Of(Acme)).SequenceEqual([record]));
         }
     }
 

@@ -9,7 +9,7 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
 {
     private static readonly TimeSpan AMoment = TimeSpan.FromMilliseconds(100);
 
-    private readonly NodeParts _node = new(
+    private readonly NodeServices _node = new(
         new NodeSettings(VenueRules.Default, ClockPlan.Live) { Time = new Wall(At("10:00")) },
         new SqliteJournal("unused.db", JournalAccess.Read),
         NullLogger.Instance);
@@ -23,13 +23,13 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
     public async Task Nothing_leaves_before_its_record_is_stored_and_what_piles_up_is_one_record()
     {
         var acme = await ListedAsync();
-        acme.Tell(new ToSymbol { Follow = new() }, TestActor);
+        acme.Tell(new Follow(), TestActor);
         await ExpectMsgAsync<Stored>(stored => stored.Number == 1);
         acme.Tell(Send(1, Order("b1")), TestActor);
         var first = await Gate.NextAsync();
         acme.Tell(Send(2, Order("b2")), TestActor);
         acme.Tell(Send(3, Order("b3")), TestActor);
-        acme.Tell(new ToSymbol { Query = new Query { DepthLevels = 1 } }, TestActor);
+        acme.Tell(new ViewRequest(0, new Query { DepthLevels = 1 }), TestActor);
         await HandledAsync(acme);
         await ExpectNoMsgAsync(AMoment);
 
@@ -42,7 +42,7 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
 
         second.Fate.SetResult(Fate.Stored);
         var released = ReceiveN(4);
-        Assert.Equal(300, Views.Unpack<Depth>(Assert.IsType<View>(released.Last()))!.Bids[0].Qty);
+        Assert.Equal(300, ViewJson.Unpack<Depth>(Assert.IsType<View>(released.Last()))!.Bids[0].Qty);
     }
 
     [Theory]
@@ -102,7 +102,7 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
         Assert.Equal(["b2"], AcceptedIn(await Gate.PassAsync()));
         Assert.All(ReceiveN(2), answer => Assert.IsType<Answers>(answer));
         await ExpectTerminatedAsync(acme);
-        Assert.Empty(_node.Deadlines.Running());
+        Assert.Empty(_node.WakeSchedule.Running());
         Assert.Equal(200, await BidAsync(Start(Acme)));
     }
 
@@ -126,7 +126,7 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
         foreach (var fate in new[] { Fate.Failed, Fate.StoredThenFailed })
         {
             await WatchAsync(series);
-            series.Tell(new ToSymbol { CatchUp = new() }, TestActor);
+            series.Tell(new CatchUpRequest(0), TestActor);
             await ForwardAsync(region, series, ActorRefs.Nobody);
             await ForwardAsync(region, series, acme);
             var halted = Assert.Single(PublishedLog.In((await Gate.PassAsync(fate)).Commit.Events.Span));
@@ -135,7 +135,7 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
             series = Start(new Symbol("CALL"));
         }
 
-        series.Tell(new ToSymbol { CatchUp = new() }, TestActor);
+        series.Tell(new CatchUpRequest(0), TestActor);
         await ForwardAsync(region, series, acme);
         await ExpectMsgAsync<StreamHead>(head => head.Number == 2);
     }
@@ -151,8 +151,8 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
         await Gate.PassAsync();
         await ExpectMsgAsync<Answers>();
 
-        series.Tell(new ToSymbol { Submit = Batch(2, 1, null, Order("b", qty: 1), Order("s", Side.Sell, 1)) }, TestActor);
-        var asked = await region.FishForMessageAsync<ToSymbol>(question => question.ReadChanges.Round != first.Round);
+        series.Tell(new SubmitRequest(0, Batch(2, 1, null, Order("b", qty: 1), Order("s", Side.Sell, 1))), TestActor);
+        var asked = await region.FishForMessageAsync<ToSymbol>(question => question.ReadChanges.Batch != first.Batch);
         series.Tell(new Changes { Asked = asked.ReadChanges, Page = { new ConditionChange { At = At("10:00:00.2"), Halted = true } } });
 
         var events = PublishedLog.In((await Gate.PassAsync()).Commit.Events.Span).ConvertAll(stamped => stamped.Event);
@@ -161,10 +161,10 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
     }
 
     [Fact]
-    public async Task The_courier_repeats_a_lost_request_and_takes_an_answer_to_any_copy()
+    public async Task The_sender_repeats_a_lost_request_and_takes_an_answer_to_any_copy()
     {
-        var answer = new Courier(TestActor, ActorRefs.Nobody, new Removals(), CancellationToken.None)
-            .AskAsync<StreamHead>(Send(1, Order("b1")), CancellationToken.None);
+        var answer = new RetryingSender(TestActor, ActorRefs.Nobody, new NodeRemovals(), CancellationToken.None)
+            .AskAsync<StreamHead>(new ToSymbol { Submit = Batch(1, 1, null, Order("b1")) }, CancellationToken.None);
         var lost = await ExpectMsgAsync<ToSymbol>();
         var firstSender = LastSender;
         Assert.Equal(lost, await ExpectMsgAsync<ToSymbol>());
@@ -173,20 +173,20 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
         Assert.Equal(7, (await answer).Number);
     }
 
-    private static ToSymbol Send(ulong sender, Command command) => new() { Submit = Batch(sender, 1, null, command) };
+    private static SubmitRequest Send(ulong sender, Command command) => new(0, Batch(sender, 1, null, command));
 
     private static IEnumerable<string> AcceptedIn(JournalRecord record) =>
         PublishedLog.In(record.Commit.Events.Span).Select(stamped => ((Accepted)stamped.Event).Order.Id);
 
     private async Task ForwardAsync(TestProbe region, IActorRef from, IActorRef to) =>
-        to.Tell(await region.FishForMessageAsync<ToSymbol>(asked => region.LastSender.Equals(from)
-            && asked.ReadChanges.Through.Equals((StoredMoment)_node.Clock.Read()!.Now)), from);
+        to.Tell((await region.FishForMessageAsync<ToSymbol>(asked => region.LastSender.Equals(from)
+            && asked.ReadChanges.Through.Equals((StoredMoment)_node.Clock.Read()!.Now))).Open(), from);
 
     // A follower is answered at once, so all that was sent before has been handled.
     private async Task HandledAsync(IActorRef symbol)
     {
         var probe = CreateTestProbe();
-        symbol.Tell(new ToSymbol { Follow = new() }, probe);
+        symbol.Tell(new Follow(), probe);
         await probe.ExpectMsgAsync<Stored>();
     }
 
@@ -203,7 +203,7 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
 
     private static async Task<long> BidAsync(IActorRef symbol)
     {
-        var view = await symbol.Ask<View>(new ToSymbol { Query = new Query { DepthLevels = 1 } }, TimeSpan.FromMinutes(1));
-        return Views.Unpack<Depth>(view)!.Bids[0].Qty;
+        var view = await symbol.Ask<View>(new ViewRequest(0, new Query { DepthLevels = 1 }), TimeSpan.FromMinutes(1));
+        return ViewJson.Unpack<Depth>(view)!.Bids[0].Qty;
     }
 }

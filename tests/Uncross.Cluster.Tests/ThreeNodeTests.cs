@@ -27,7 +27,7 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
         await StartAsync(clock);
         await PlayAsync(_nodes, lines);
 
-        Assert.True(_nodes.Count(node => node.Parts.Deadlines.Running().Count > 0) > 1);
+        Assert.True(_nodes.Count(node => node.Services.WakeSchedule.Running().Count > 0) > 1);
         Assert.Equal(alone.Events(), _database!.Events());
         _database!.AssertHolds();
     }
@@ -40,7 +40,7 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
         var stayer = _nodes.First(node => node != leaver).Venue;
         var symbols = Enumerable.Range(0, 30).Select(number => new Symbol($"S{number}")).ToList();
         await stayer.SubmitAsync([.. symbols.Select(symbol => new AddressedCommand(symbol, ListAt20))], null, default);
-        var moved = leaver.Parts.Deadlines.Running()[0];
+        var moved = leaver.Services.WakeSchedule.Running()[0];
         var first = await leaver.Venue.SubmitAsync([new(moved, Order("keyed"))], "key", default);
         await using var feed = stayer.FollowAsync(moved, 1, default).GetAsyncEnumerator();
         Assert.True(await feed.MoveNextAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1)));

@@ -9,7 +9,7 @@ internal sealed class FedVenue
     public FedVenue(Action<FedVenue, Player>? afterInput = null)
     {
         _unit = new PitchUnit(Receive);
-        Venue = new Venue
+        RulesVenue = new RulesVenue
         {
             AfterInput = (player, events) =>
             {
@@ -19,7 +19,7 @@ internal sealed class FedVenue
         };
     }
 
-    public Venue Venue { get; }
+    public RulesVenue RulesVenue { get; }
 
     public FeedReader Reader { get; } = new();
 

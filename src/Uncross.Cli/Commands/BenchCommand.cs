@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using Uncross.Bench;
 
 namespace Uncross.Cli;
 
@@ -47,7 +48,7 @@ internal static class BenchCommand
             }
 
             using var stop = new StopSignal();
-            using var bench = new Bench(parsed.GetValue(seed), parsed.GetValue(quick), stop.Requested);
+            using var bench = new BenchRun(NewJournal.Folder(), parsed.GetValue(seed), parsed.GetValue(quick), stop.Requested);
             try
             {
                 foreach (var group in Enum.GetValues<Group>().Where(group => group == (parsed.GetValue(only) ?? group)))
@@ -70,7 +71,7 @@ internal static class BenchCommand
 
     private static bool NeedsPostgres(Group group) => group is Group.Cluster or Group.Failover;
 
-    private static Task RunAsync(Group group, Bench bench, string? postgres)
+    private static Task RunAsync(Group group, BenchRun bench, string? postgres)
     {
         if (NeedsPostgres(group) && postgres is null)
         {

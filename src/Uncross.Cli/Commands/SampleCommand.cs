@@ -9,14 +9,8 @@ internal static class SampleCommand
         command.SetAction(_ =>
         {
             using var output = Console.OpenStandardOutput();
-            CopyTo(output);
+            SampleDay.CopyTo(output);
         });
         return command.WithExamples("uncross sample | uncross run -");
-    }
-
-    public static void CopyTo(Stream output)
-    {
-        using var sample = typeof(SampleCommand).Assembly.GetManifestResourceStream("day.jsonl")!;
-        sample.CopyTo(output);
     }
 }

@@ -25,19 +25,19 @@ internal sealed record FileRun(string Path)
         using var progress = new ProgressLine();
         var rules = RulesFile.Read(Rules);
         using var scenario = Scenario.Open(Path, Format, rules);
-        using var script = Script.Read(Counted(ReadAhead.Of(scenario.Lines()), progress));
+        using var plan = PlaybackPlan.Read(Counted(ReadAhead.Of(scenario.Lines()), progress));
         scenario.Notes.ToList().ForEach(Console.Error.WriteLine);
         OutputFile.Check("--events", Events, Path, Db, Rules);
 
         using var database = JournalDatabase.Open(Db ?? NewJournal.PathFor(Path), JournalAccess.WriteInBulk);
         var journal = new JournalReader(database);
-        var until = new Moment(script.LastDate, Until);
+        var until = new Moment(plan.LastDate, Until);
         if (Db is null)
         {
             Console.Error.WriteLine($"The journal is {database.Name}");
         }
 
-        if (Resumption.HasWorkLeft(journal, scenario, script, until) && !await PlayAsync(database, rules, script, until, progress))
+        if (Resumption.HasWorkLeft(journal, scenario, plan, until) && !await PlayAsync(database, rules, plan, until, progress))
         {
             progress.Dispose();
             return Exit.Saying(
@@ -53,7 +53,7 @@ internal sealed record FileRun(string Path)
             EventFilter.All.Write(journal.Symbols(), new EventJsonWriter(output));
         }
 
-        summary?.Print(script.Commands, until, Stopwatch.GetElapsedTime(began));
+        summary?.Print(plan.Commands, until, Stopwatch.GetElapsedTime(began));
         return Exit.Done;
     }
 
@@ -71,9 +71,9 @@ internal sealed record FileRun(string Path)
     }
 
     /// <returns>False if a signal stopped it.</returns>
-    private async Task<bool> PlayAsync(JournalDatabase database, VenueRules rules, Script script, Moment until, ProgressLine progress)
+    private async Task<bool> PlayAsync(JournalDatabase database, VenueRules rules, PlaybackPlan plan, Moment until, ProgressLine progress)
     {
-        progress.Report("Playing commands", 0, script.Commands);
+        progress.Report("Playing commands", 0, plan.Commands);
         using var stop = new StopSignal();
         using var logs = IsVerbose
             ? Logs.Create(LogEventLevel.Debug, LogEventLevel.Information)
@@ -83,7 +83,7 @@ internal sealed record FileRun(string Path)
         {
             var name = System.IO.Path.GetFileName(Path);
             await new FilePlayer(node)
-                .PlayAsync(script, name, until, done => progress.Report("Playing commands", done, script.Commands), stop.Requested);
+                .PlayAsync(plan, name, until, done => progress.Report("Playing commands", done, plan.Commands), stop.Requested);
             return true;
         }
         catch (OperationCanceledException) when (stop.Requested.IsCancellationRequested)

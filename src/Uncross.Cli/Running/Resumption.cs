@@ -6,7 +6,7 @@ namespace Uncross.Cli;
 internal static class Resumption
 {
     /// <exception cref="JournalRefusedException">The journal belongs to another file.</exception>
-    public static bool HasWorkLeft(JournalReader journal, Scenario scenario, Script script, Moment until)
+    public static bool HasWorkLeft(JournalReader journal, Scenario scenario, PlaybackPlan plan, Moment until)
     {
         var clock = ClockState.Read(journal);
         if (clock.Setting is { Source: not ClockSetting.Types.Source.File })
@@ -20,7 +20,7 @@ internal static class Resumption
             return true;
         }
 
-        if (!StartsWith(scenario, script, played))
+        if (!StartsWith(scenario, plan, played))
         {
             throw new JournalRefusedException(
                 $"{journal.Name} holds a different run: {scenario.Name} does not start with "
@@ -29,7 +29,7 @@ internal static class Resumption
         }
 
         Moment stood = clock.Setting!.Now;
-        if (script.Commands > played.Commands && scenario.Lines().Where((_, index) => index == played.Commands).First() is var added
+        if (plan.Commands > played.Commands && scenario.Lines().Where((_, index) => index == played.Commands).First() is var added
             && new Moment(added.Date, added.Time) < stood)
         {
             Console.Error.WriteLine(
@@ -37,17 +37,17 @@ internal static class Resumption
                 + "so added lines stamped before that are taken then. --until keeps a day open.");
         }
 
-        return script.Commands > played.Commands || !played.Finished || stood < until;
+        return plan.Commands > played.Commands || !played.Finished || stood < until;
     }
 
-    private static bool StartsWith(Scenario scenario, Script script, PlayedFile played)
+    private static bool StartsWith(Scenario scenario, PlaybackPlan plan, PlayedFile played)
     {
-        if (script.Commands <= played.Commands)
+        if (plan.Commands <= played.Commands)
         {
-            return script.Digest == played.Digest;
+            return plan.Digest == played.Digest;
         }
 
-        using var start = Script.Read(scenario.Lines().TakeWhile((_, index) => index < played.Commands));
+        using var start = PlaybackPlan.Read(scenario.Lines().TakeWhile((_, index) => index < played.Commands));
         return start.Digest == played.Digest;
     }
 }

@@ -40,7 +40,7 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
 
     public void Open(Venue venue, JournalDatabase database)
     {
-        var symbols = new AllSymbols(venue, _stopping.Token);
+        var symbols = new AllSymbolsFeed(venue, _stopping.Token);
         if (_fix is not null)
         {
             var gateway = new FixGateway(venue, symbols, database, settings.Roster, log);

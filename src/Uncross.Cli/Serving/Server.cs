@@ -48,7 +48,7 @@ internal sealed partial class Server(ServeSettings settings)
                 await OpenAsync(node, log, ending.Token);
                 ports.Open(node.Venue, database);
                 opened.SetResult();
-                LogServing(log, web.Address, database.Name, node.Venue.Listings.Count, node.Parts.Clock.Read()?.Now);
+                LogServing(log, web.Address, database.Name, node.Venue.Listings.Count, node.Time);
                 await (Alongside?.Invoke(node, web.Address, ending.Token) ?? Task.CompletedTask);
                 await Task.Delay(Timeout.Infinite, ending.Token);
             }
@@ -113,7 +113,7 @@ internal sealed partial class Server(ServeSettings settings)
         var today = EasternTime.At(settings.Node.Time.GetUtcNow()).Date;
         var source = plan.Source ?? stored.Setting?.Source ?? ClockSetting.Types.Source.Live;
         if (source == ClockSetting.Types.Source.Live && journal.Time() - settings.Node.Time.GetUtcNow() is { } skew
-            && skew.Duration() > SteadyTime.MostSkew)
+            && skew.Duration() > ClockPlan.MaxSkew)
         {
             throw new JournalException(
                 $"This machine's clock and that of {journal.Name} are {skew.Duration().TotalSeconds:N0} s apart. "
@@ -143,7 +143,7 @@ internal sealed partial class Server(ServeSettings settings)
         settings.Symbols.Skipped.ToList().ForEach(row => LogSkipped(log, row));
         for (var looks = 1; ; looks++)
         {
-            var reason = node.Unreadiness;
+            var reason = node.WhyNotReady;
             try
             {
                 if (reason is null)

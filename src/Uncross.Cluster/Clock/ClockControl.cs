@@ -1,7 +1,7 @@
 namespace Uncross.Cluster;
 
 /// <summary>Any node's way to change what the session clock keeps, and to see the change take effect.</summary>
-internal sealed class ClockControl(NodeParts node, Courier courier)
+internal sealed class ClockControl(NodeServices node, RetryingSender sender)
 {
     private const int ListingsPerChange = 2000;
 
@@ -11,7 +11,7 @@ internal sealed class ClockControl(NodeParts node, Courier courier)
     /// <summary>Once it returns, this node knows the clock and the listings as they were after the change.</summary>
     public async Task<ClockReading> ChangeAsync(ChangeClock change, CancellationToken cancel)
     {
-        var announcement = await courier.AskAsync(change, cancel);
+        var announcement = await sender.AskAsync(change, cancel);
         node.Clock.Hear(announcement);
         if (!node.Listings.HasAllOf(announcement))
         {
@@ -26,7 +26,7 @@ internal sealed class ClockControl(NodeParts node, Courier courier)
         ListingsPage page;
         do
         {
-            page = await courier.AskAsync(new ReadListings { Known = node.Listings.Confirmed }, cancel);
+            page = await sender.AskAsync(new ReadListings { Known = node.Listings.Confirmed }, cancel);
             node.Listings.Add(page);
         }
         while (node.Listings.Confirmed < page.Total);
@@ -46,9 +46,10 @@ internal sealed class ClockControl(NodeParts node, Courier courier)
         var heads = new List<StreamHead>();
         foreach (var some in node.Listings.All.Chunk(SymbolsAtOnce))
         {
-            heads.AddRange(await Task.WhenAll(some.Select(symbol =>
-                courier.AskAsync<StreamHead>(
-                    new ToSymbol { Symbol = symbol.Name, ClockVersion = clock.Version, CatchUp = new() }, cancel))));
+            var requests = some.Select(
+                symbol => new ToSymbol { Symbol = symbol.Name, ClockVersion = clock.Version, CatchUp = new() });
+            var answers = requests.Select(request => sender.AskAsync<StreamHead>(request, cancel));
+            heads.AddRange(await Task.WhenAll(answers));
         }
 
         return heads;

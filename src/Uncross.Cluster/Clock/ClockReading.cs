@@ -6,7 +6,7 @@ namespace Uncross.Cluster;
 /// <summary>The venue's time as one node knows it.</summary>
 /// <param name="Day">How a symbol starts <paramref name="Now"/>'s date.</param>
 /// <param name="Outages">The latest few, oldest first.</param>
-internal sealed record ClockReading(
+public sealed record ClockReading(
     long Version, ClockSetting.Types.Source Source, Moment Now, double Speed, StartDay Day, IReadOnlyList<Outage> Outages)
 {
     public bool IsFile => Source == ClockSetting.Types.Source.File;
@@ -17,9 +17,12 @@ internal sealed record ClockReading(
 /// <summary>How a node would start the clock. It counts only when the whole venue starts: a clock that is running stays as it is.</summary>
 /// <param name="Source">Absent to go on as the journal's clock was, or live in a new journal.</param>
 /// <param name="Start">For a simulated clock. One that has got further goes on from where it stood.</param>
-internal sealed record ClockPlan(ClockSetting.Types.Source? Source = null, Moment? Start = null, double? Speed = null)
+public sealed record ClockPlan(ClockSetting.Types.Source? Source = null, Moment? Start = null, double? Speed = null)
 {
     public const double MaxSpeed = 100_000;
+
+    /// <summary>How far two machines' clocks may differ before one of them must be wrong.</summary>
+    public static readonly TimeSpan MaxSkew = TimeSpan.FromSeconds(5);
 
     public static ClockPlan File { get; } = new(ClockSetting.Types.Source.File);
 

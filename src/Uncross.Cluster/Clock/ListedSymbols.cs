@@ -8,7 +8,7 @@ namespace Uncross.Cluster;
 /// A node's copy of the venue's listings, in the clock's order. It may be a moment behind. It shrinks only if the database
 /// has lost some, so it is compared with the list of each new owner of the clock.
 /// </summary>
-internal sealed class ListedSymbols
+public sealed class ListedSymbols
 {
     private readonly Lock _adding = new();
     private readonly ConcurrentDictionary<Symbol, Listing> _listings = [];
@@ -22,11 +22,11 @@ internal sealed class ListedSymbols
     public int Count => _inOrder.Count;
 
     /// <summary>How many of them the clock's present owner has given.</summary>
-    public int Confirmed => _confirmed;
+    internal int Confirmed => _confirmed;
 
     public IReadOnlyList<Symbol> All => _inOrder;
 
-    public IEnumerable<Symbol> OneOfEachShard => _byShard.Values;
+    internal IEnumerable<Symbol> OneOfEachShard => _byShard.Values;
 
     public bool Contains(Symbol symbol) => _listings.ContainsKey(symbol);
 
@@ -34,7 +34,7 @@ internal sealed class ListedSymbols
 
     public IReadOnlyList<Symbol> SeriesOf(Symbol underlying) => _series.GetValueOrDefault(underlying, []);
 
-    public bool HasAllOf(Announcement announcement)
+    internal bool HasAllOf(Announcement announcement)
     {
         var term = ClockVersion.TermOf(announcement.Version);
         return term < _term || (term == _term && Confirmed >= announcement.Listed);
@@ -57,7 +57,7 @@ internal sealed class ListedSymbols
     }
 
     /// <returns>Whether the page told anything new.</returns>
-    public bool Add(ListingsPage page)
+    internal bool Add(ListingsPage page)
     {
         lock (_adding)
         {
@@ -100,7 +100,9 @@ internal sealed class ListedSymbols
 
         if (_inOrder != before)
         {
-            Interlocked.Exchange(ref _grown, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
+            var grown = _grown;
+            _grown = new(TaskCreationOptions.RunContinuationsAsynchronously);
+            grown.SetResult();
         }
     }
 

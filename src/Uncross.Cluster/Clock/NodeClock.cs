@@ -18,37 +18,49 @@ internal sealed class NodeClock(TimeProvider time)
 
     public TimeSpan Silence => _last is { } last ? time.GetElapsedTime(last.Timestamp) : TimeSpan.Zero;
 
-    /// <summary>Null if the lease has run out, or the node has not yet heard that version.</summary>
-    public ClockReading? Read(long version = 0)
+    /// <summary>Null before the first announcement, and once the lease has run out.</summary>
+    public ClockReading? Read()
     {
-        if (_last is not { } last || last.Reading.Version < version)
+        if (_last is not { Reading: var reading } last)
+        {
+            return null;
+        }
+
+        if (reading.IsFile)
+        {
+            return reading;
+        }
+
+        var silence = time.GetElapsedTime(last.Timestamp);
+        if (silence > Lease)
         {
             return null;
         }
 
         // Only the session clock starts a new day.
-        var (reading, silence) = (last.Reading, time.GetElapsedTime(last.Timestamp));
-        return reading.IsFile ? reading
-            : silence > Lease ? null
-            : reading with
-            {
-                Now = reading.Now with { Time = TimeOfDay.Min(reading.Now.Time + (silence * reading.Speed), TimeOfDay.LastInstant) },
-            };
+        var now = TimeOfDay.Min(reading.Now.Time + (silence * reading.Speed), TimeOfDay.LastInstant);
+        return reading with { Now = new Moment(reading.Now.Date, now) };
     }
 
     public void Hear(Announcement announcement)
     {
         lock (_hearing)
         {
-            var (last, setting) = (_last, announcement.Setting);
-            if (last is null || announcement.Version >= last.Reading.Version)
+            if (announcement.Version < Version)
             {
-                var day = last?.Announcement.Day == announcement.Day ? last.Reading.Day : (StartDay)Inputs.Decode(announcement.Day)[0];
-                var reading = new ClockReading(announcement.Version, setting.Source, setting.Now, setting.Speed, day, announcement.Outages);
-                _last = new Heard(announcement, reading, time.GetTimestamp());
+                return;
             }
+
+            var setting = announcement.Setting;
+            var reading = new ClockReading(
+                announcement.Version, setting.Source, setting.Now, setting.Speed, DayOf(announcement), announcement.Outages);
+            _last = new Heard(announcement, reading, time.GetTimestamp());
         }
     }
+
+    private StartDay DayOf(Announcement announcement) => _last?.Announcement.Day == announcement.Day
+        ? _last.Reading.Day
+        : (StartDay)Inputs.Decode(announcement.Day)[0];
 
     private sealed record Heard(Announcement Announcement, ClockReading Reading, long Timestamp);
 }

@@ -19,18 +19,22 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
     private static readonly TimeSpan CheckEvery = TimeSpan.FromSeconds(1);
 
     private readonly ClockState _state = new();
-    private readonly RollCall _rollCall;
-    private readonly MissingSymbols _missing;
+    private readonly MissingSymbolDetector _missingDetector;
+    private readonly MissingSymbolStarter _missingStarter;
     private readonly Timekeeping _time;
     private (int Day, ByteString Input)? _today;
 
-    public SessionClock(NodeParts node)
+    public SessionClock(NodeServices node)
         : base(Streams.Clock, node)
     {
         _time = new Timekeeping(node.Settings.Rules.Calendar, node.Time);
-        _rollCall = new RollCall(node.Time);
-        _missing = new MissingSymbols(node);
-        JournalPluginId = node.Journal.IsShared ? JournalSetup.ClockPlugin : JournalPluginId;
+        _missingDetector = new MissingSymbolDetector(node.Time);
+        _missingStarter = new MissingSymbolStarter(node);
+        if (node.Journal.IsShared)
+        {
+            JournalPluginId = JournalSetup.ClockPlugin;
+        }
+
         Command<Tick>(_ => OnTick());
         Command<CheckOwnership>(_ => CheckHead(_ => CheckOwnershipLater()));
         Command<ChangeClock>(Change);
@@ -50,19 +54,15 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         {
             var heartbeat = Node.Journal.Heartbeat();
             _state.GoOnFrom(heartbeat);
-
-            // A node that has heard the clock is taking it over. One that has not is starting the venue.
-            var first = Node.Clock.HasHeard && _state.Setting is not null
-                ? _time.GoOn(Setting)
-                : _time.Start(Node.Settings.Clock, _state.Setting, _state.Setting is null ? default : Node.Journal.LatestCommit());
+            var first = FirstChange();
             var latestVersion = Math.Max(Node.Clock.Version, heartbeat?.Version ?? 0);
             if (MustTakeOver || latestVersion > _state.Version)
             {
-                TakeOver(latestVersion, () => Keep(first, StartTicking));
+                TakeOver(latestVersion, () => StoreOrBeat(first, StartTicking));
             }
             else
             {
-                Keep(first, StartTicking);
+                StoreOrBeat(first, StartTicking);
             }
         }
         catch (JournalException error)
@@ -73,8 +73,21 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
 
     protected override void PostStop()
     {
-        _missing.Dispose();
+        _missingStarter.Dispose();
         base.PostStop();
+    }
+
+    // A node that has heard the clock is taking it over. One that has not is starting the venue.
+    private ClockChange FirstChange()
+    {
+        if (_state.Setting is null)
+        {
+            return _time.Start(Node.Settings.Clock, null, default);
+        }
+
+        return Node.Clock.HasHeard
+            ? _time.GoOn(Setting)
+            : _time.Start(Node.Settings.Clock, Setting, Node.Journal.LatestCommit());
     }
 
     private void TakeOver(long latestVersion, Action then)
@@ -88,7 +101,7 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         AnnounceAndWait();
         if (Setting.Source != ClockSetting.Types.Source.File)
         {
-            _missing.Watch();
+            _missingStarter.Watch();
             CheckOwnershipLater();
         }
     }
@@ -106,7 +119,7 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
     {
         if (_time.IsHeartbeatDue(Setting))
         {
-            Keep(_time.GoOn(Setting), AnnounceAndWait);
+            StoreOrBeat(_time.GoOn(Setting), AnnounceAndWait);
         }
         else
         {
@@ -116,7 +129,7 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
 
     private void Count(Census census)
     {
-        _rollCall.Count(Sender.Path.Address, census.Running);
+        _missingDetector.Count(Sender.Path.Address, census.Running);
 
         // That node has heard an owner whose takeover the database has lost. If it has not lost it, this write fails.
         if (census.Version > _state.Version)
@@ -144,7 +157,7 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         }
         else
         {
-            AnswerIfOwner(sender, Present);
+            AnswerIfOwner(sender, CurrentAnnouncement);
         }
     }
 
@@ -168,7 +181,7 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
     };
 
     /// <summary>Stores a record if the change is news, and otherwise only how far a running clock has got.</summary>
-    private void Keep(ClockChange change, Action then)
+    private void StoreOrBeat(ClockChange change, Action then)
     {
         if (IsNews(change))
         {
@@ -227,9 +240,9 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
     // A single timer, so that ticks do not pile up behind a slow write.
     private void AnnounceAndWait()
     {
-        if (Announce() is not null && _rollCall.IsDue(_state.Listed.Count))
+        if (Announce() is not null && _missingDetector.IsDue(_state.Listed.Count))
         {
-            _missing.Search();
+            _missingStarter.Search();
         }
 
         Timers.StartSingleTimer(nameof(Tick), new Tick(), AnnounceEvery);
@@ -237,7 +250,7 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
 
     private Announcement? Announce()
     {
-        var announcement = Present();
+        var announcement = CurrentAnnouncement();
         if (announcement is not null)
         {
             Node.Clock.Hear(announcement);
@@ -248,7 +261,7 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
     }
 
     // After a lapse the outage must be stored first, or the symbols would run their deadlines as if there had been none.
-    private Announcement? Present()
+    private Announcement? CurrentAnnouncement()
     {
         if (_time.HasLapsed(Setting))
         {

@@ -10,13 +10,10 @@ namespace Uncross.Cluster;
 /// <param name="timeAsleep">How long the machine has been suspended, which the monotonic clock does not count.</param>
 internal sealed class SteadyTime(TimeProvider system, ILogger log, Func<TimeSpan> timeAsleep) : TimeProvider
 {
-    /// <summary>How far two machines' clocks may differ before one of them must be wrong.</summary>
-    public static readonly TimeSpan MostSkew = TimeSpan.FromSeconds(5);
-
-    private static readonly TimeSpan LeastJump = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan MinJump = TimeSpan.FromSeconds(1);
 
     // The database may be on this machine and share its mistake, so even its word is taken only for a small correction.
-    private static readonly TimeSpan MostCorrection = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan MaxCorrection = TimeSpan.FromMinutes(1);
 
     private readonly Lock _lock = new();
     private Reading _trusted = new(system.GetUtcNow(), system.GetTimestamp());
@@ -29,7 +26,13 @@ internal sealed class SteadyTime(TimeProvider system, ILogger log, Func<TimeSpan
     public static TimeSpan TimeAsleepOnLinux()
     {
         const string Uptime = "/proc/uptime";
-        return File.Exists(Uptime) && double.TryParse(File.ReadAllText(Uptime).Split(' ')[0], CultureInfo.InvariantCulture, out var seconds)
+        if (!File.Exists(Uptime))
+        {
+            return TimeSpan.Zero;
+        }
+
+        var firstNumber = File.ReadAllText(Uptime).Split(' ')[0];
+        return double.TryParse(firstNumber, CultureInfo.InvariantCulture, out var seconds)
             ? TimeSpan.FromSeconds(seconds) - TimeSpan.FromMilliseconds(Environment.TickCount64)
             : TimeSpan.Zero;
     }
@@ -41,13 +44,13 @@ internal sealed class SteadyTime(TimeProvider system, ILogger log, Func<TimeSpan
         lock (_lock)
         {
             var reading = Read();
-            if (JumpIn(reading).Duration() > LeastJump)
+            if (JumpIn(reading).Duration() > MinJump)
             {
                 AllowForSleep();
             }
 
             var jump = JumpIn(reading);
-            if (jump.Duration() <= LeastJump)
+            if (jump.Duration() <= MinJump)
             {
                 Trust(reading);
             }
@@ -67,7 +70,7 @@ internal sealed class SteadyTime(TimeProvider system, ILogger log, Func<TimeSpan
         lock (_lock)
         {
             var reading = Read();
-            if ((reading.Time - databaseTime).Duration() > MostSkew)
+            if ((reading.Time - databaseTime).Duration() > ClockPlan.MaxSkew)
             {
                 _trusted = reading with { Time = databaseTime };
             }
@@ -80,7 +83,7 @@ internal sealed class SteadyTime(TimeProvider system, ILogger log, Func<TimeSpan
         lock (_lock)
         {
             var reading = Read();
-            if (JumpIn(reading).Duration() <= MostCorrection && (reading.Time - databaseTime).Duration() <= LeastJump)
+            if (JumpIn(reading).Duration() <= MaxCorrection && (reading.Time - databaseTime).Duration() <= MinJump)
             {
                 Trust(reading);
             }
@@ -97,7 +100,7 @@ internal sealed class SteadyTime(TimeProvider system, ILogger log, Func<TimeSpan
     private void AllowForSleep()
     {
         var slept = timeAsleep() - _asleep;
-        if (slept > LeastJump)
+        if (slept > MinJump)
         {
             _asleep += slept;
             _trusted = _trusted with { Time = _trusted.Time + slept };

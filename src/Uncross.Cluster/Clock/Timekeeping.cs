@@ -44,10 +44,24 @@ internal sealed class Timekeeping(TradingCalendar calendar, TimeProvider wall)
         }
 
         // Clients may have read a simulated clock up to a heartbeat beyond its last record, and it must not go back.
-        var stood = Moment.Max(
-            latestCommit, stored is { Source: Source.Simulated } ? After(stored.Now, Heartbeat * 1.5, stored.Speed) : setting.Now);
-        setting.Now = Moment.Max(stood, source == Source.Live ? Eastern(real) : plan.Start ?? stood);
-        setting.Speed = source == Source.Live ? 1 : plan.Speed ?? stored?.Speed ?? 0;
+        Moment lastShown = setting.Now;
+        if (stored is { Source: Source.Simulated })
+        {
+            lastShown = After(stored.Now, Heartbeat * 1.5, stored.Speed);
+        }
+
+        var stood = Moment.Max(latestCommit, lastShown);
+        if (source == Source.Live)
+        {
+            setting.Now = Moment.Max(stood, Eastern(real));
+            setting.Speed = 1;
+        }
+        else
+        {
+            setting.Now = Moment.Max(stood, plan.Start ?? stood);
+            setting.Speed = plan.Speed ?? stored?.Speed ?? 0;
+        }
+
         var change = new ClockChange { Setting = setting };
         return stored is null or { Source: Source.File } ? change : WithOutage(change, stood);
     }
@@ -81,9 +95,14 @@ internal sealed class Timekeeping(TradingCalendar calendar, TimeProvider wall)
     // A simulated midnight leads to the next trading day.
     private Moment After(Moment moment, TimeSpan real, double speed)
     {
-        var (days, time) = Math.DivRem(
-            moment.Time.Nanoseconds + (long)Math.Min(real.TotalNanoseconds * speed, 1000.0 * NanosecondsPerDay), NanosecondsPerDay);
-        return new Moment(
-            Enumerable.Range(0, (int)days).Aggregate(moment.Date, (date, _) => calendar.NextTradingDay(date)), new TimeOfDay(time));
+        var passed = (long)Math.Min(real.TotalNanoseconds * speed, 1000.0 * NanosecondsPerDay);
+        var (days, time) = Math.DivRem(moment.Time.Nanoseconds + passed, NanosecondsPerDay);
+        var date = moment.Date;
+        for (var day = 0; day < days; day++)
+        {
+            date = calendar.NextTradingDay(date);
+        }
+
+        return new Moment(date, new TimeOfDay(time));
     }
 }

@@ -3,14 +3,15 @@ using Google.Protobuf;
 namespace Uncross.Cluster;
 
 /// <summary>Commands that travel without times of their own.</summary>
-internal static class Inputs
+public static class Inputs
 {
     [ThreadStatic]
     private static InputEncoder? _encoder;
 
     public static ByteString Encode(params IEnumerable<Command> commands)
     {
-        var encoder = _encoder ??= new InputEncoder();
+        _encoder ??= new InputEncoder();
+        var encoder = _encoder;
         encoder.Clear();
         foreach (var command in commands)
         {

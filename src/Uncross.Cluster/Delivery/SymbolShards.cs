@@ -12,5 +12,22 @@ internal sealed class SymbolShards() : HashCodeMessageExtractor(Count)
 
     public string ShardOf(Symbol symbol) => ShardId(Streams.Of(symbol), null);
 
-    public override string? EntityId(object message) => message is ToSymbol addressed ? Streams.Of(addressed.Symbol) : null;
+    public override string? EntityId(object message) =>
+        message is ToSymbol envelope ? Streams.Of(envelope.Symbol) : null;
+
+    public override object EntityMessage(object message) => message is ToSymbol envelope ? envelope.Open() : message;
+}
+
+internal sealed partial class ToSymbol
+{
+    /// <summary>The message for the symbol's actor.</summary>
+    public object Open() => RequestCase switch
+    {
+        RequestOneofCase.Play => new PlayRequest(ClockVersion, Play),
+        RequestOneofCase.Submit => new SubmitRequest(ClockVersion, Submit),
+        RequestOneofCase.Query => new ViewRequest(ClockVersion, Query),
+        RequestOneofCase.ReadChanges => new ChangesRequest(ClockVersion, ReadChanges),
+        RequestOneofCase.Follow => Follow,
+        _ => new CatchUpRequest(ClockVersion),
+    };
 }

@@ -17,18 +17,18 @@ internal sealed partial class AkkaLog : ReceiveActor, IRequiresMessageQueue<ILog
     {
         var target = Context.System.Settings.Setup.Get<Target>().Value;
         Receive<InitializeLogger>(_ => Sender.Tell(new LoggerInitialized()));
-        Receive<LogEvent>(said =>
+        Receive<LogEvent>(logged =>
         {
-            var level = LevelOf(said);
-            Write(target.Log, level, said.Cause, said.Message, said.LogSource);
+            var level = LevelOf(logged);
+            Write(target.Log, level, logged.Cause, logged.Message, logged.LogSource);
         });
     }
 
     // Akka warns of any heartbeat that is late by its own short interval, which a busy node's often are, and harmlessly.
-    private static Level LevelOf(LogEvent said) => said switch
+    private static Level LevelOf(LogEvent logged) => logged switch
     {
         Error => Level.Error,
-        Warning when IsLateHeartbeat($"{said.Message}") => Level.Information,
+        Warning when IsLateHeartbeat($"{logged.Message}") => Level.Information,
         Warning => Level.Warning,
         Info => Level.Information,
         _ => Level.Debug,

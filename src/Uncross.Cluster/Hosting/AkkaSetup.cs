@@ -5,15 +5,22 @@ using Akka.Hosting;
 using Akka.Pattern;
 using Akka.Remote.Hosting;
 using Akka.Remote.Transport.DotNetty;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Uncross.Cluster;
 
 /// <summary>One Akka.Hosting method for each part of a node.</summary>
-internal static class AkkaSetup
+public static class AkkaSetup
 {
-    public const string SystemName = "uncross";
+    internal const string SystemName = "uncross";
 
-    public static AkkaConfigurationBuilder WithVenueDefaults(this AkkaConfigurationBuilder akka)
+    /// <summary>A node's journal with no cluster around it, against which a benchmark can compare a node.</summary>
+    public static AkkaConfigurationBuilder WithJournalOnly(this AkkaConfigurationBuilder akka, JournalDatabase database) => akka
+        .WithLog(new AkkaLog.Target(NullLogger.Instance))
+        .WithJournal(database, NullLogger.Instance)
+        .WithVenueDefaults();
+
+    internal static AkkaConfigurationBuilder WithVenueDefaults(this AkkaConfigurationBuilder akka)
     {
         using var text = new StreamReader(typeof(AkkaSetup).Assembly.GetManifestResourceStream("akka.conf")!);
         return akka
@@ -22,7 +29,7 @@ internal static class AkkaSetup
             .WithCustomSerializer("uncross-message", MessageSerializer.Types, system => new MessageSerializer(system));
     }
 
-    public static AkkaConfigurationBuilder WithLog(this AkkaConfigurationBuilder akka, AkkaLog.Target target) => akka
+    internal static AkkaConfigurationBuilder WithLog(this AkkaConfigurationBuilder akka, AkkaLog.Target target) => akka
         .AddSetup(target)
         .ConfigureLoggers(loggers =>
         {
@@ -30,13 +37,16 @@ internal static class AkkaSetup
             loggers.ClearLoggers().AddLogger<AkkaLog>();
         });
 
-    public static AkkaConfigurationBuilder WithMembership(this AkkaConfigurationBuilder akka, NodeSettings settings)
+    internal static AkkaConfigurationBuilder WithMembership(this AkkaConfigurationBuilder akka, NodeSettings settings)
     {
         if (settings.Tls is { } tls)
         {
-            akka.AddHocon("akka.remote.dot-netty.tcp.enable-ssl = on", HoconAddMode.Prepend).AddSetup(
-                new DotNettySslSetup(
-                    tls.Own, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) => tls.Trusts(peer)));
+            akka.AddHocon("akka.remote.dot-netty.tcp.enable-ssl = on", HoconAddMode.Prepend);
+            akka.AddSetup(new DotNettySslSetup(
+                tls.Own,
+                suppressValidation: false,
+                requireMutualAuthentication: true,
+                (peer, _, _, _, _) => tls.Trusts(peer)));
         }
 
         var timings = settings.Failover;
@@ -56,7 +66,7 @@ internal static class AkkaSetup
                 HoconAddMode.Prepend);
     }
 
-    public static AkkaConfigurationBuilder WithSymbols(this AkkaConfigurationBuilder akka, NodeParts node) => akka
+    internal static AkkaConfigurationBuilder WithSymbols(this AkkaConfigurationBuilder akka, NodeServices node) => akka
         .WithShardRegion<SymbolActor>(
             "symbols",
             // Given an expression, Akka would compile it anew for every symbol.
@@ -71,7 +81,7 @@ internal static class AkkaSetup
         .WithActors((_, registry) => node.Symbols = registry.Get<SymbolActor>());
 
     // The singleton's manager does not start its actor again after a failed write has stopped it.
-    public static AkkaConfigurationBuilder WithSessionClock(this AkkaConfigurationBuilder akka, NodeParts node) => akka
+    internal static AkkaConfigurationBuilder WithSessionClock(this AkkaConfigurationBuilder akka, NodeServices node) => akka
         .WithActors((system, _) =>
         {
             node.System = system;
@@ -92,6 +102,6 @@ internal static class AkkaSetup
                 LogSingletonIdentificationFailure = false,
             });
 
-    public static AkkaConfigurationBuilder WithFeeds(this AkkaConfigurationBuilder akka, Feeds feeds) =>
+    internal static AkkaConfigurationBuilder WithFeeds(this AkkaConfigurationBuilder akka, RecordFeeds feeds) =>
         akka.WithActors((system, _) => feeds.Start(system));
 }

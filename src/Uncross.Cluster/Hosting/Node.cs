@@ -11,37 +11,32 @@ namespace Uncross.Cluster;
 /// <summary>
 /// One process of the venue: its share of the symbols, perhaps the clock, and a <see cref="Venue"/> to reach them all by.
 /// </summary>
-internal sealed class Node : IAsyncDisposable
+public sealed class Node : IAsyncDisposable
 {
     private readonly IHost _host;
     private readonly ActorSystem _system;
-    private readonly Departure _departure;
+    private readonly NodeDeparture _departure;
     private readonly AkkaLog.Target _akkaLog;
     private readonly CancellationTokenSource _stopping = new();
 
-    private Node(IHost host, NodeParts parts, Feeds feeds, AkkaLog.Target akkaLog)
+    private Node(IHost host, NodeServices services, RecordFeeds feeds, AkkaLog.Target akkaLog)
     {
-        _akkaLog = akkaLog;
-        var actors = host.Services.GetRequiredService<ActorRegistry>();
-        (_host, _system, Parts) = (host, host.Services.GetRequiredService<ActorSystem>(), parts);
-        _departure = new Departure(_system);
-        Courier = new Courier(parts.Symbols, actors.Get<SessionClock>(), parts.Removals, _stopping.Token);
-        ClockControl = new ClockControl(parts, Courier);
+        _host = host;
+        _system = host.Services.GetRequiredService<ActorSystem>();
         _system.RegisterOnTermination(_stopping.Cancel);
-        Venue = new Venue(parts, Courier, ClockControl, feeds);
-        parts.Metrics.Watch(
-            "uncross_clock_lag_seconds", "The time since this node last heard the clock.", () => parts.Clock.Silence.TotalSeconds);
-        parts.Metrics.Watch("uncross_symbols", "The symbols running on this node.", () => parts.Deadlines.Running().Count);
-        parts.Metrics.Watch(
-            "uncross_nodes", "The nodes that this one can reach, itself included.", () => Members().Count(member => member.IsReachable));
-        parts.Metrics.Watch("uncross_journal_up", "1 if the database answers.", () => parts.Health.IsUp ? 1 : 0);
+        _departure = new NodeDeparture(_system);
+        _akkaLog = akkaLog;
+        Services = services;
+
+        var sessionClock = host.Services.GetRequiredService<ActorRegistry>().Get<SessionClock>();
+        var sender = new RetryingSender(services.Symbols, sessionClock, services.NodeRemovals, _stopping.Token);
+        var clock = new ClockControl(services, sender);
+        Venue = new Venue(services, sender, clock, feeds);
+        Playback = new FilePlayback(services.Health, sender, clock);
+        AddGauges(services.Metrics);
     }
 
-    public NodeParts Parts { get; }
-
-    public Courier Courier { get; }
-
-    public ClockControl ClockControl { get; }
+    public FilePlayback Playback { get; }
 
     public Venue Venue { get; }
 
@@ -52,12 +47,19 @@ internal sealed class Node : IAsyncDisposable
     public JournalException? Failure { get; private set; }
 
     /// <summary>Why the node cannot trade, or null if it can.</summary>
-    public string? Unreadiness =>
-        Membership.SelfMember.Status != MemberStatus.Up ? "The node is not a member of the cluster."
-        : !ReachesMajority ? "The node cannot reach most of its cluster."
-        : !Parts.Health.IsUp ? "The database does not answer."
-        : Parts.Clock.Read() is null ? "The node does not hear the clock."
-        : null;
+    public string? WhyNotReady => this switch
+    {
+        { Membership.SelfMember.Status: not MemberStatus.Up } => "The node is not a member of the cluster.",
+        { ReachesMajority: false } => "The node cannot reach most of its cluster.",
+        { Services.Health.IsUp: false } => "The database does not answer.",
+        _ when Time is null => "The node does not hear the clock.",
+        _ => null,
+    };
+
+    /// <summary>The venue's time. Null while the node does not hear the clock.</summary>
+    public Moment? Time => Services.Clock.Read()?.Now;
+
+    internal NodeServices Services { get; }
 
     private Akka.Cluster.Cluster Membership => Akka.Cluster.Cluster.Get(_system);
 
@@ -68,23 +70,23 @@ internal sealed class Node : IAsyncDisposable
     public static async Task<Node> StartAsync(NodeSettings settings, JournalDatabase database, ILoggerFactory logs)
     {
         database.Upgrade();
-        var parts = new NodeParts(settings, database, logs.CreateLogger("Uncross"));
+        var services = new NodeServices(settings, database, logs.CreateLogger("Uncross"));
         if (settings.Clock != ClockPlan.File && database.Time() is { } databaseTime)
         {
-            parts.Time.StartBy(databaseTime);
+            services.Time.StartBy(databaseTime);
         }
 
         var akkaLog = new AkkaLog.Target(logs.CreateLogger("Akka"));
-        var feeds = new Feeds(parts);
+        var feeds = new RecordFeeds(services);
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>().AddAkka(AkkaSetup.SystemName, akka => akka
             .WithLog(akkaLog)
             .WithMembership(settings)
-            .WithJournal(database, parts.Log)
+            .WithJournal(database, services.Log)
             .WithVenueDefaults()
             .WithFeeds(feeds)
-            .WithSessionClock(parts)
-            .WithSymbols(parts));
+            .WithSessionClock(services)
+            .WithSymbols(services));
 
         var host = builder.Build();
         try
@@ -100,12 +102,12 @@ internal sealed class Node : IAsyncDisposable
         }
 
         akkaLog.Open();
-        var node = new Node(host, parts, feeds, akkaLog);
+        var node = new Node(host, services, feeds, akkaLog);
         node.Membership.Subscribe(
-            node._system.ActorOf(Props.Create(() => new MembershipListener(parts))),
+            node._system.ActorOf(Props.Create(() => new MembershipListener(services))),
             ClusterEvent.InitialStateAsEvents,
             MembershipListener.Topics);
-        _ = Joining.RunAsync(node.Membership, settings.Seeds, database, node.Stopped);
+        _ = node.JoinAsync(settings.Seeds, database);
         if (settings.Clock != ClockPlan.File)
         {
             _ = node.WatchJournalAsync();
@@ -116,19 +118,38 @@ internal sealed class Node : IAsyncDisposable
 
     public IReadOnlyList<ClusterMember> Members()
     {
-        var (state, self) = (Membership.State, Membership.SelfAddress);
-        var oldest = state.Members.Where(member => member.Status == MemberStatus.Up).Order(Member.AgeOrdering).FirstOrDefault();
-        return [.. state.Members.Select(member => new ClusterMember(
-            member.Address, member.Status.ToString(), !state.Unreachable.Contains(member), member.Address == self, member == oldest))];
+        var state = Membership.State;
+        var oldest = state.Members
+            .Where(member => member.Status == MemberStatus.Up)
+            .Order(Member.AgeOrdering)
+            .FirstOrDefault();
+        return [.. state.Members.Select(Describe)];
+
+        ClusterMember Describe(Member member) => new(
+            member.Address,
+            member.Status.ToString(),
+            IsReachable: !state.Unreachable.Contains(member),
+            IsSelf: member.Address == Membership.SelfAddress,
+            HasClock: member == oldest);
     }
+
+    /// <summary>Writes the node's metrics in Prometheus's text format.</summary>
+    public Task WriteMetricsAsync(Stream output, CancellationToken cancel) =>
+        Services.Metrics.Registry.CollectAndExportAsTextAsync(output, cancel);
 
     /// <summary>Null if that node does not say in time.</summary>
     public async Task<IReadOnlyList<string>?> SymbolsOnAsync(ClusterMember member, CancellationToken cancel)
     {
+        if (!member.IsReachable)
+        {
+            return null;
+        }
+
         try
         {
             var listener = _system.ActorSelection(new RootActorPath(member.Address) / "user" / ClockListener.Name);
-            return member.IsReachable ? (await listener.Ask<Running>(new ReadRunning(), TimeSpan.FromSeconds(2), cancel)).Symbols : null;
+            var running = await listener.Ask<Running>(new ReadRunning(), TimeSpan.FromSeconds(2), cancel);
+            return running.Symbols;
         }
         catch (AskTimeoutException)
         {
@@ -154,12 +175,39 @@ internal sealed class Node : IAsyncDisposable
         _host.Dispose();
     }
 
+    private void AddGauges(NodeMetrics metrics)
+    {
+        metrics.Watch(
+            "uncross_clock_lag_seconds",
+            "The time since this node last heard the clock.",
+            () => Services.Clock.Silence.TotalSeconds);
+        metrics.Watch("uncross_symbols", "The symbols running on this node.", () => Services.WakeSchedule.Running().Count);
+        metrics.Watch(
+            "uncross_nodes",
+            "The nodes that this one can reach, itself included.",
+            () => Members().Count(member => member.IsReachable));
+        metrics.Watch("uncross_journal_up", "1 if the database answers.", () => Services.Health.IsUp ? 1 : 0);
+    }
+
+    private async Task JoinAsync(IReadOnlyList<string> seeds, JournalDatabase database)
+    {
+        if (seeds.Count == 0)
+        {
+            Membership.Join(Membership.SelfAddress);
+            return;
+        }
+
+        using var membership = new MembershipLock((PostgresJournal)database);
+        await Joining.JoinAsync(Membership, seeds, membership, Stopped);
+        await MinorityWatch.RunAsync(Membership, membership, Stopped);
+    }
+
     private async Task WatchJournalAsync()
     {
         try
         {
-            await Parts.Health.WatchAsync(
-                Parts.Time.CompareWith, () => Parts.Deadlines.TellAll(new SymbolActor.JournalIsBack()), Stopped);
+            await Services.Health.WatchAsync(
+                Services.Time.CompareWith, () => Services.WakeSchedule.TellAll(new SymbolActor.JournalIsBack()), Stopped);
         }
         catch (WriterReplacedException error)
         {
@@ -169,4 +217,4 @@ internal sealed class Node : IAsyncDisposable
     }
 }
 
-internal sealed record ClusterMember(Address Address, string Status, bool IsReachable, bool IsSelf, bool HasClock);
+public sealed record ClusterMember(Address Address, string Status, bool IsReachable, bool IsSelf, bool HasClock);

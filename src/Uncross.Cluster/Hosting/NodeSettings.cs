@@ -4,7 +4,7 @@ using Uncross.Formats;
 namespace Uncross.Cluster;
 
 /// <summary>With no seeds, a node is a cluster of one on a free loopback port.</summary>
-internal sealed record NodeSettings(VenueRules Rules, ClockPlan Clock)
+public sealed record NodeSettings(VenueRules Rules, ClockPlan Clock)
 {
     /// <summary>The name or address by which the other nodes reach this one.</summary>
     public string Host { get; init; } = "127.0.0.1";
@@ -30,11 +30,11 @@ internal sealed record NodeSettings(VenueRules Rules, ClockPlan Clock)
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
     /// <summary>Only a test turns it off, to show what goes wrong without the takeover record.</summary>
-    public bool WritesTakeovers { get; init; } = true;
+    internal bool WritesTakeovers { get; init; } = true;
 }
 
-/// <summary>A silent node's symbols start elsewhere after about the sum of the last three.</summary>
-internal sealed record FailoverTimings
+/// <summary>A silent node's symbols start elsewhere after about AcceptablePause + StableAfter + RemovalMargin.</summary>
+public sealed record FailoverTimings
 {
     public TimeSpan Heartbeat { get; init; } = TimeSpan.FromMilliseconds(100);
 
@@ -49,7 +49,7 @@ internal sealed record FailoverTimings
 }
 
 /// <summary>Each node shows its certificate, and talks only to those whose own is signed by the authority.</summary>
-internal sealed record NodeCertificates(X509Certificate2 Own, X509Certificate2 Authority)
+public sealed record NodeCertificates(X509Certificate2 Own, X509Certificate2 Authority)
 {
     public bool Trusts(X509Certificate2? peer)
     {

@@ -1,7 +1,7 @@
 namespace Uncross.Cluster;
 
 /// <summary>What a <see cref="GuardedMarket"/> needs when a rule throws.</summary>
-internal interface IMarketKeeper
+internal interface IMarketRecovery
 {
     /// <summary>A new market, folded from every record sealed so far.</summary>
     SymbolMarket Refold();
@@ -11,11 +11,11 @@ internal interface IMarketKeeper
 }
 
 /// <summary>
-/// Runs the rules and drafts what they were given and what they gave. A rule that throws leaves nothing behind:
+/// Runs the rules, and adds their inputs and events to the pending commit. A rule that throws leaves nothing behind:
 /// its events are dropped, the state is folded again, and a refusal is journaled in its command's place.
 /// </summary>
-/// <param name="sink">Passes every event on to <paramref name="draft"/>.</param>
-internal sealed class GuardedMarket(Symbol symbol, Draft draft, IEventSink sink, IMarketKeeper keeper)
+/// <param name="sink">Passes every event on to <paramref name="pending"/>.</param>
+internal sealed class GuardedMarket(Symbol symbol, PendingCommit pending, IEventSink sink, IMarketRecovery recovery)
 {
     private const string Failed = "A rule failed on this command, which changed nothing. The venue's log has the cause.";
     private const string Held = "A scheduled step failed, so this symbol takes only cancels and operator commands until that is put right.";
@@ -25,7 +25,7 @@ internal sealed class GuardedMarket(Symbol symbol, Draft draft, IEventSink sink,
 
     public SymbolMarket Market { get; private set; } = new(symbol);
 
-    /// <summary>The time of the last journaled input. It caused no event perhaps, so a folded market may not know it.</summary>
+    /// <summary>The time of the last journaled input. If that caused no event, a folded market does not know it.</summary>
     public Moment Journaled { get; set; }
 
     public Moment Now => Moment.Max(Journaled, Moment.Of(Market.Now));
@@ -34,19 +34,15 @@ internal sealed class GuardedMarket(Symbol symbol, Draft draft, IEventSink sink,
 
     public void AdvanceTo(TimeOfDay time)
     {
-        if (IsHeld || !(Market.NextDeadline <= time) || Try(TimeOfDay.Max(time, Now.Time), null, isLogged: false))
+        var isDeadlineDue = Market.NextDeadline <= time;
+        if (IsHeld || !isDeadlineDue)
         {
             return;
         }
 
-        // One at a time, to keep those before the one that throws.
-        for (TimeOfDay? last = null; Market.NextDeadline is { } due && due <= time && due != last; last = due)
+        if (!Try(TimeOfDay.Max(time, Now.Time), null, isLogged: false))
         {
-            if (!Try(TimeOfDay.Max(due, Now.Time), null))
-            {
-                _heldAt = TimeOfDay.Max(new TimeOfDay(due.Nanoseconds - 1), Now.Time);
-                return;
-            }
+            AdvanceUntilFailure(time);
         }
     }
 
@@ -71,12 +67,31 @@ internal sealed class GuardedMarket(Symbol symbol, Draft draft, IEventSink sink,
     private static bool MayLiftHold(Command command) =>
         command is CancelOrder or HaltTrading or ResumeTrading or RescheduleAuction or SuspendAuction or ReportUnderlying;
 
-    private static Refuse Refusal(Command command, string text) =>
-        new((command as Refuse)?.Request ?? command.Type, (command as OrderCommand)?.Order, RejectReason.InternalError, text);
+    private static Refuse Refusal(Command command, string text)
+    {
+        var type = command is Refuse refusal ? refusal.Request : command.Type;
+        return new Refuse(type, (command as OrderCommand)?.Order, RejectReason.InternalError, text);
+    }
+
+    // Deadlines run one at a time here, to keep those before the one that throws.
+    private void AdvanceUntilFailure(TimeOfDay time)
+    {
+        TimeOfDay? last = null;
+        while (Market.NextDeadline is { } due && due <= time && due != last)
+        {
+            if (!Try(TimeOfDay.Max(due, Now.Time), null))
+            {
+                _heldAt = TimeOfDay.Max(new TimeOfDay(due.Nanoseconds - 1), Now.Time);
+                return;
+            }
+
+            last = due;
+        }
+    }
 
     private bool Try(TimeOfDay time, Command? command, bool isLogged = true)
     {
-        var mark = draft.Mark;
+        var mark = pending.Mark;
         try
         {
             Run(time, command, mark.Events);
@@ -86,12 +101,12 @@ internal sealed class GuardedMarket(Symbol symbol, Draft draft, IEventSink sink,
         {
             if (isLogged)
             {
-                keeper.RuleFailed(error, command);
+                recovery.RuleFailed(error, command);
             }
 
-            draft.GoBackTo(mark);
-            Market = keeper.Refold();
-            EventDecoder.Read(draft.Events, new MarketFold(Market));
+            pending.GoBackTo(mark);
+            Market = recovery.Refold();
+            EventDecoder.Read(pending.Events, new MarketFold(Market));
             return false;
         }
     }
@@ -107,9 +122,9 @@ internal sealed class GuardedMarket(Symbol symbol, Draft draft, IEventSink sink,
             Market.Handle(time, command, sink);
         }
 
-        if (command is not null || draft.Events.Length > eventsBefore)
+        if (command is not null || pending.Events.Length > eventsBefore)
         {
-            draft.Write(time, command);
+            pending.Write(time, command);
             Journaled = Moment.Of(Market.Now);
         }
     }

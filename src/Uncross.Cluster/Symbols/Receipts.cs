@@ -8,7 +8,7 @@ internal sealed class Receipts
 {
     public const int MaxKeys = 100_000;
 
-    // A sender is one life of one node. One that is this far back has long been gone.
+    // Each start of a node is a new sender, so the 65th from last is long gone.
     private const int MaxSenders = 64;
 
     private readonly OrderedDictionary<ulong, Delivery> _senders = [];

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Akka.Actor;
-using Akka.Persistence;
 
 namespace Uncross.Cluster;
 
@@ -8,68 +7,65 @@ namespace Uncross.Cluster;
 /// One symbol, as a sharded persistent actor. It keeps deciding while a write is in flight, then writes all that has
 /// piled up as one record. Nothing that it has decided leaves it before that record is stored.
 /// </summary>
-internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
+internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
 {
-    // While a series waits for its underlying. What does not fit is dropped, and sent again.
-    private const int MaxWaiting = 1000;
-
     private static readonly TimeSpan AskAgainAfter = TimeSpan.FromMilliseconds(300);
-    private static readonly TimeSpan AMoment = TimeSpan.FromMilliseconds(5);
+    private static readonly TimeSpan AnnouncementDelay = TimeSpan.FromMilliseconds(5);
 
     private readonly Symbol _symbol;
-    private readonly Ledger _ledger;
-    private readonly Followers _followers;
+    private readonly SymbolSequencer _sequencer;
+    private readonly DecisionQueue _queue;
+    private readonly RecordSubscribers _subscribers;
     private readonly long _started = Stopwatch.GetTimestamp();
-    private List<(ToSymbol Request, IActorRef Sender)> _waiting = [];
-    private List<(IActorRef Sender, Func<object> Answer)> _owed = [];
-    private (Round Round, Symbol Underlying)? _asking;
+    private OwedAnswers _owed = new();
     private JournalRecord? _writing;
     private long _clockRecordAtTakeover;
     private bool _isCheckWanted;
     private bool _isChecking;
     private bool _isRetiring;
 
-    public SymbolActor(Symbol symbol, NodeParts node)
+    public SymbolActor(Symbol symbol, NodeServices node)
         : base(Streams.Of(symbol), node)
     {
-        (_symbol, _ledger, _followers) = (symbol, new Ledger(symbol, this), new Followers(symbol));
-        Command<ToSymbol>(Accept);
-        Command<Changes>(Hear);
-        Command<AskAgain>(_ => AskUnderlying());
-        Command<JournalIsBack>(_ =>
-        {
-            _isCheckWanted = true;
-            Commit();
-        });
-        Command<Retire>(_ =>
-        {
-            _isRetiring = true;
-            Commit();
-        });
+        _symbol = symbol;
+        _sequencer = new SymbolSequencer(symbol, this);
+        _queue = new DecisionQueue(_sequencer);
+        _subscribers = new RecordSubscribers(symbol);
+        Handle<MarketRequest>(Enqueue);
+        Handle<ChangesRequest>(AnswerSeries);
+        Handle<Changes>(HearUnderlying);
+        Handle<AskAgain>(_ => AskUnderlying());
+        Handle<Follow>(_ => _subscribers.Renew(Sender, LastStored));
+        Handle<JournalIsBack>(_ => _isCheckWanted = true);
+        Handle<Retire>(_ => _isRetiring = true);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    SymbolMarket IMarketKeeper.Refold()
+    SymbolMarket IMarketRecovery.Refold()
     {
         var market = new SymbolJournal(Node.Journal, _symbol, LastStored.Number).MarketAfter(LastStored.Number);
-        EventDecoder.Read(_writing is null ? [] : _writing.Commit.Events.Span, new MarketFold(market));
+        if (_writing is not null)
+        {
+            EventDecoder.Read(_writing.Commit.Events.Span, new MarketFold(market));
+        }
+
         return market;
     }
 
-    void IMarketKeeper.RuleFailed(Exception error, Command? command)
+    void IMarketRecovery.RuleFailed(Exception error, Command? command)
     {
         Node.Metrics.RuleFailures.Inc();
         Node.Log.RuleFailed(error, _symbol.Name, command?.ToString() ?? "a deadline");
     }
 
-    protected override void Fold(JournalRecord record) => _ledger.Recover(record.Commit);
+    protected override void Fold(JournalRecord record) => _sequencer.Recover(record.Commit);
 
     protected override void Begin()
     {
         Node.Metrics.Recovery.Observe(Stopwatch.GetElapsedTime(_started).TotalSeconds);
-        Node.TellEveryNode(Feeds.Name, new Recovered { Symbol = _symbol.Name }, Self);
-        NudgeSeries();
+        Node.TellEveryNode(RecordFeeds.Name, new Recovered { Symbol = _symbol.Name }, Self);
+        WakeSeries();
         if (MustTakeOver)
         {
             TakeOver();
@@ -82,141 +78,127 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
 
     protected override void PostStop()
     {
-        Node.Deadlines.Remove(_symbol, Self);
+        Node.WakeSchedule.Remove(_symbol, Self);
         base.PostStop();
     }
 
-    private void Accept(ToSymbol request)
+    // Any message may leave something to store or to answer.
+    private void Handle<TMessage>(Action<TMessage> handler) => Command<TMessage>(message =>
     {
-        if (request.Follow is not null)
+        handler(message);
+        Commit();
+    });
+
+    private void Enqueue(MarketRequest request)
+    {
+        if (ClockFor(request) is { } clock)
         {
-            _followers.Renew(Sender, LastStored);
+            _queue.Add(request, Sender);
+            StartBatch(clock);
         }
-        else if (!_isRetiring && Node.Clock.Read(request.ClockVersion) is { } clock
-            && ClockVersion.RecordOf(clock.Version) >= _clockRecordAtTakeover)
+    }
+
+    private void AnswerSeries(ChangesRequest request)
+    {
+        if (ClockFor(request) is { } clock && _sequencer.ChangesFor(request.Question, clock) is { } changes)
         {
-            Accept(request, clock);
+            Owe(Sender, changes);
         }
-        else if (!_isRetiring && Node.Clock.Read() is not null)
+    }
+
+    /// <summary>The time by which to decide. Null if the request has been put off, or dropped for its sender to repeat.</summary>
+    private ClockReading? ClockFor(SymbolRequest request)
+    {
+        if (_isRetiring || Node.Clock.Read() is not { } clock)
+        {
+            return null;
+        }
+
+        if (clock.Version < request.ClockVersion || ClockVersion.RecordOf(clock.Version) < _clockRecordAtTakeover)
         {
             // The clock has changed, and its announcement is a moment behind the request.
-            Context.System.Scheduler.ScheduleTellOnce(AMoment, Self, request, Sender);
+            Context.System.Scheduler.ScheduleTellOnce(AnnouncementDelay, Self, request, Sender);
+            return null;
         }
 
-        Commit();
+        return clock;
     }
 
-    private void Accept(ToSymbol request, ClockReading clock)
+    private void StartBatch(ClockReading? clock)
     {
-        if (request.ReadChanges is { } asked)
-        {
-            if (_ledger.ChangesFor(asked, clock) is { } changes)
-            {
-                Answer(Sender, () => changes);
-            }
-        }
-        else if (_waiting.Count < MaxWaiting)
-        {
-            _waiting.Add((request, Sender));
-            StartRound(clock);
-        }
-    }
-
-    private void StartRound(ClockReading? clock)
-    {
-        if (_asking is not null || _waiting.Count == 0 || clock is null)
+        if (_queue.IsAsking || clock is null)
         {
             return;
         }
 
-        var round = new Round(Random.Shared.NextInt64(), clock, _waiting);
-        _waiting = [];
-        if ((_ledger.Market.Listing is { } listing ? listing.Underlying : round.NewUnderlying()) is { } underlying)
+        if (_queue.TakeBatch(clock) is { } batch)
         {
-            _asking = (round, underlying);
-            AskUnderlying();
+            Decide(batch);
         }
         else
         {
-            Decide(round);
+            AskUnderlying();
         }
     }
 
     private void AskUnderlying()
     {
-        if (_asking is var (round, underlying))
+        if (_queue.Question() is { } question)
         {
-            var ask = new ReadChanges { Round = round.Id, Known = _ledger.Underlying.Known, Through = round.Through };
-            Node.Symbols.Tell(new ToSymbol { Symbol = underlying.Name, ClockVersion = round.Clock.Version, ReadChanges = ask }, Self);
+            Node.Symbols.Tell(question, Self);
             Timers.StartSingleTimer(nameof(AskAgain), new AskAgain(), AskAgainAfter);
         }
     }
 
-    private void Hear(Changes changes)
+    private void HearUnderlying(Changes changes)
     {
-        if (_isRetiring || _asking is not var (round, _) || changes.Asked.Round != round.Id
-            || changes.Asked.Known != _ledger.Underlying.Known)
+        if (_isRetiring || !_queue.IsAnsweredBy(changes))
         {
             return;
         }
 
-        _ledger.Underlying.Add(changes);
-        if (changes.HasMore)
+        if (_queue.Release(changes) is not { } batch)
         {
             AskUnderlying();
             return;
         }
 
         Timers.Cancel(nameof(AskAgain));
-        _asking = null;
-        Decide(round with { Clock = _ledger.Underlying.NoEarlierThanKnown(round.Clock) });
-        StartRound(Node.Clock.Read());
-        Commit();
+        Decide(batch);
+        StartBatch(Node.Clock.Read());
     }
 
-    private void Decide(Round round)
+    private void Decide(DecisionBatch batch)
     {
-        foreach (var (request, sender) in round.Requests)
+        foreach (var (request, sender) in batch.Requests)
         {
-            if (request.Play is { } play)
-            {
-                _ledger.Play(play);
-                Answer(sender, () => LastStored);
-                continue;
-            }
-
-            _ledger.CatchUp(round.Clock);
-            object? answer = request.Submit is { } batch ? _ledger.Submit(batch, round.Clock, Chain.Length + 1)
-                : request.Query is { } query ? Views.Of(_ledger.Market, query)
-                : null;
-            Answer(sender, () => answer ?? LastStored);
+            Owe(sender, _sequencer.Decide(request, batch.Clock, Chain.Length + 1));
         }
     }
 
-    // An answer may tell of anything decided so far, so even a query's waits for the journal.
-    private void Answer(IActorRef sender, Func<object> answer)
+    private void Owe(IActorRef sender, object? answer)
     {
         if (!sender.IsNobody() && !sender.Equals(Context.System.DeadLetters))
         {
-            _owed.Add((sender, answer));
+            _owed.Add(sender, answer);
         }
     }
 
     private void Commit()
     {
-        Node.Deadlines.Set(_symbol, Self, _asking is null ? _ledger.Due : null);
+        Node.WakeSchedule.Set(_symbol, Self, _queue.IsAsking ? null : _sequencer.Due);
         if (_writing is not null || _isChecking)
         {
             return;
         }
 
-        if (_ledger.HasDraft)
+        if (_sequencer.HasPendingCommit)
         {
             Write();
         }
-        else if (_owed.Count > 0 || _isCheckWanted)
+        else if (!_owed.IsEmpty || _isCheckWanted)
         {
-            Check();
+            CheckOwnership();
         }
         else if (_isRetiring)
         {
@@ -224,10 +206,10 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
         }
     }
 
-    // Every request waits for it. Until then the old owner may still tell a series that there is no halt.
+    // Every request waits for this write. Until it is stored, the old owner may still tell a series that there is no halt.
     private void TakeOver()
     {
-        var takeover = _ledger.Seal();
+        var takeover = _sequencer.Seal();
         takeover.Takeover = Random.Shared.NextInt64(1, long.MaxValue);
         Persist(Append(new Entry { Commit = takeover }), record =>
         {
@@ -247,10 +229,10 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
 
     private void Write()
     {
-        _writing = Append(new Entry { Commit = _ledger.Seal() });
+        _writing = Append(new Entry { Commit = _sequencer.Seal() });
 
-        // Copied now, while the state is this record's.
-        var snapshot = SnapshotIfDue(() => _ledger.Snapshot() is { } state ? new Entry { Commit = state } : null);
+        // The snapshot is copied now, while the state is still that of this record.
+        var snapshot = SnapshotIfDue(() => _sequencer.Snapshot() is { } state ? new Entry { Commit = state } : null);
         var owed = TakeOwed();
         var began = Stopwatch.GetTimestamp();
         PersistAsync(_writing, record =>
@@ -258,11 +240,11 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
             _writing = null;
             NoteStored(record);
             Node.Metrics.Committed(record, Stopwatch.GetElapsedTime(began));
-            _followers.Publish(record);
-            Send(owed);
+            _subscribers.Publish(record);
+            owed.Send(LastStored);
             if (record.Commit.ConditionChanges.Count > 0)
             {
-                NudgeSeries();
+                WakeSeries();
             }
 
             if (snapshot is not null)
@@ -274,8 +256,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
         });
     }
 
-    // If the database does not answer, the answers are dropped like any other message, and their senders ask again.
-    private void Check()
+    private void CheckOwnership()
     {
         var owed = TakeOwed();
         _isChecking = true;
@@ -283,23 +264,26 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketKeeper
         CheckHead(isConfirmed =>
         {
             _isChecking = false;
-            Send(isConfirmed ? owed : []);
+
+            // If the database does not answer, the answers are lost like any other message, and the senders ask again.
+            if (isConfirmed)
+            {
+                owed.Send(LastStored);
+            }
+
             Commit();
         });
     }
 
-    private List<(IActorRef Sender, Func<object> Answer)> TakeOwed()
+    private OwedAnswers TakeOwed()
     {
         var owed = _owed;
-        _owed = [];
+        _owed = new();
         return owed;
     }
 
-    private static void Send(List<(IActorRef Sender, Func<object> Answer)> owed) =>
-        owed.ForEach(debt => debt.Sender.Tell(debt.Answer(), ActorRefs.NoSender));
-
-    // Only for promptness: a series asks before it decides anything. While a file plays, the file alone moves a series on.
-    private void NudgeSeries()
+    // This only saves time, since a series asks before it decides anything. While a file plays, only the file moves it on.
+    private void WakeSeries()
     {
         if (Node.Clock.Read() is { IsFile: false })
         {

@@ -42,15 +42,21 @@ internal sealed class UnderlyingChanges
     /// Nodes read the clock a moment apart. A halt that has been acknowledged must come before the series' next
     /// command, even if this node's reading has yet to reach it.
     /// </summary>
-    public ClockReading NoEarlierThanKnown(ClockReading clock) =>
-        !clock.IsFile && LastKnown is { } last && (Moment)last.At is var at && at.Date == clock.Now.Date
-            ? clock with { Now = Moment.Max(at, clock.Now) }
-            : clock;
+    public ClockReading NoEarlierThanKnown(ClockReading clock)
+    {
+        if (clock.IsFile || LastKnown is not { } last)
+        {
+            return clock;
+        }
+
+        Moment changedAt = last.At;
+        return changedAt.Date == clock.Now.Date ? clock with { Now = Moment.Max(changedAt, clock.Now) } : clock;
+    }
 
     /// <summary>The next change, if it comes before that place. At one instant, the file's order decides.</summary>
     public (Moment At, Condition Condition)? TakeBefore(Moment moment, long filePosition)
     {
-        if (!_ahead.TryPeek(out var next) || ((Moment)next.At, next.FilePosition).CompareTo((moment, filePosition)) >= 0)
+        if (!_ahead.TryPeek(out var next) || !IsBefore(next, moment, filePosition))
         {
             return null;
         }
@@ -58,5 +64,11 @@ internal sealed class UnderlyingChanges
         Taken++;
         LastTaken = _ahead.Dequeue();
         return (next.At, new Condition(next.Halted, (LimitState)next.LimitState));
+    }
+
+    private static bool IsBefore(ConditionChange change, Moment moment, long filePosition)
+    {
+        Moment changedAt = change.At;
+        return changedAt == moment ? change.FilePosition < filePosition : changedAt < moment;
     }
 }

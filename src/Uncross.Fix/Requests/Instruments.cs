@@ -17,28 +17,50 @@ internal static partial class Instruments
             return null;
         }
 
-        string[] spellings = SeriesTags.Any(message.IsSetField) ? [name.PadRight(6) + Series(message), name + Series(message)]
-            : message.Find(Tags.SymbolSfx) is { } suffix ? [$"{name}.{suffix}", $"{name} {suffix}"]
-            : [name];
-        return spellings.Where(spelling => Symbol.ProblemWith(spelling) is null)
-            .Select(spelling => (Symbol?)new Symbol(spelling)).FirstOrDefault(symbol => isListed(symbol!.Value))
-            ?? throw new RefusedException(RejectReason.NotListed, $"{Spelling.Quote(spellings[0])} is not listed.");
+        var spellings = SpellingsOf(name, message);
+        foreach (var spelling in spellings)
+        {
+            if (Symbol.ProblemWith(spelling) is null && isListed(new Symbol(spelling)))
+            {
+                return new Symbol(spelling);
+            }
+        }
+
+        throw new RefusedException(RejectReason.NotListed, $"{Spelling.Quote(spellings[0])} is not listed.");
+    }
+
+    /// <summary>The names under which the instrument may be listed, the usual one first.</summary>
+    private static string[] SpellingsOf(string name, Message message)
+    {
+        if (SeriesTags.Any(message.IsSetField))
+        {
+            var series = Series(message);
+            return [name.PadRight(6) + series, name + series];
+        }
+
+        return message.Find(Tags.SymbolSfx) is { } suffix ? [$"{name}.{suffix}", $"{name} {suffix}"] : [name];
     }
 
     /// <summary>The part of an OCC symbol after its root: <c>171215C00020000</c>.</summary>
     private static string Series(Message message)
     {
-        if (!SeriesTags.All(message.IsSetField) || Month().Match(message.GetString(Tags.MaturityMonthYear)) is not { Success: true } month)
+        var month = Month().Match(message.Find(Tags.MaturityMonthYear) ?? "");
+        if (!SeriesTags.All(message.IsSetField) || !month.Success)
         {
             throw new RefusedException(
-                "An option series needs MaturityMonthYear (200) as YYYYMM, MaturityDay (205), PutOrCall (201) and StrikePrice (202).");
+                "An option series needs MaturityMonthYear (200) as YYYYMM, MaturityDay (205), PutOrCall (201) "
+                + "and StrikePrice (202).");
         }
 
-        var (day, right) = (message.GetString(Tags.MaturityDay).PadLeft(2, '0'), message.GetString(Tags.PutOrCall) == "1" ? 'C' : 'P');
-        var strike = OrderFields.PriceIn(message, Tags.StrikePrice)!.Value;
-        return strike.Units % 10 != 0
-            ? throw new RefusedException("StrikePrice (202) has at most three decimals.")
-            : string.Create(CultureInfo.InvariantCulture, $"{month.Groups[1]}{day}{right}{strike.Units / 10:00000000}");
+        var strike = TagValues.PriceIn(message, Tags.StrikePrice)!.Value;
+        if (strike.Units % 10 != 0)
+        {
+            throw new RefusedException("StrikePrice (202) has at most three decimals.");
+        }
+
+        var day = message.GetString(Tags.MaturityDay).PadLeft(2, '0');
+        var right = message.GetString(Tags.PutOrCall) == FixValues.Call ? 'C' : 'P';
+        return string.Create(CultureInfo.InvariantCulture, $"{month.Groups[1]}{day}{right}{strike.Units / 10:00000000}");
     }
 
     [GeneratedRegex(@"^[0-9]{2}([0-9]{4})\z")]

@@ -3,28 +3,29 @@ namespace Uncross.Fix;
 /// <summary>The requests that have gone to the venue and have no answer yet, and the ids of those that have one.</summary>
 internal sealed class OpenRequests(SessionStore store)
 {
-    private readonly SortedDictionary<ulong, Request> _bySeq = [];
-    private readonly Dictionary<string, List<Request>> _byOrder = [];
-    private readonly Dictionary<string, Request> _byClOrdId = [];
+    private readonly SortedDictionary<ulong, OrderRequest> _bySeq = [];
+    private readonly Dictionary<string, List<OrderRequest>> _byOrder = [];
+    private readonly Dictionary<string, OrderRequest> _byClOrdId = [];
 
     public int Count => _bySeq.Count;
 
     public ulong? FirstSeq => Count > 0 ? _bySeq.Keys.First() : null;
 
-    public bool Contains(Request request) => _bySeq.GetValueOrDefault(request.Seq) == request;
+    public bool Contains(OrderRequest request) => _bySeq.GetValueOrDefault(request.Seq) == request;
 
     /// <summary>The latest order or replace that would give an order this id.</summary>
-    public Request? Naming(string id) => _byClOrdId.GetValueOrDefault(id) is { Terms: not null } request ? request : null;
+    public OrderRequest? Naming(string id) => _byClOrdId.GetValueOrDefault(id) is { Terms: not null } request ? request : null;
 
-    public void Add(Request request)
+    public void Add(OrderRequest request)
     {
-        _bySeq[request.Seq] = _byClOrdId[request.ClOrdId] = request;
+        _bySeq[request.Seq] = request;
+        _byClOrdId[request.ClOrdId] = request;
         _byOrder.TryAdd(request.OrderId, []);
         _byOrder[request.OrderId].Add(request);
     }
 
     /// <summary>The request that an event answers, now closed. A symbol takes requests in order, so it is the oldest that fits.</summary>
-    public Request? Take(Symbol symbol, string orderId, CommandType type, DateOnly day)
+    public OrderRequest? Take(Symbol symbol, string orderId, CommandType type, DateOnly day)
     {
         var request = _byOrder.GetValueOrDefault(orderId)?.Find(open => open.Symbol == symbol && open.Type == type);
         if (request is not null)
@@ -35,21 +36,25 @@ internal sealed class OpenRequests(SessionStore store)
         return request;
     }
 
-    public void Close(Request request, DateOnly day)
+    public void Close(OrderRequest request, DateOnly day)
     {
         store.Notes.Write(NameOf(request.ClOrdId), new UsedId(store.Epoch, request.Seq), day);
-        if (Contains(request))
+        if (!Contains(request))
         {
-            _bySeq.Remove(request.Seq);
-            if (_byClOrdId.GetValueOrDefault(request.ClOrdId) == request)
-            {
-                _byClOrdId.Remove(request.ClOrdId);
-            }
+            return;
+        }
 
-            if (_byOrder[request.OrderId].Remove(request) && _byOrder[request.OrderId].Count == 0)
-            {
-                _byOrder.Remove(request.OrderId);
-            }
+        _bySeq.Remove(request.Seq);
+        if (_byClOrdId.GetValueOrDefault(request.ClOrdId) == request)
+        {
+            _byClOrdId.Remove(request.ClOrdId);
+        }
+
+        var sameOrder = _byOrder[request.OrderId];
+        sameOrder.Remove(request);
+        if (sameOrder.Count == 0)
+        {
+            _byOrder.Remove(request.OrderId);
         }
     }
 
@@ -59,11 +64,24 @@ internal sealed class OpenRequests(SessionStore store)
     public void NoteUsed(string id, DateOnly day) => store.Notes.Write(NameOf(id), new UsedId(store.Epoch, null), day);
 
     /// <summary>Whether a message that is marked as a possible repeat really is one.</summary>
-    /// <param name="fillsGap">It keeps its number, so its id under another number, or before a reset, was another order.</param>
-    public bool IsRepeat(Request request, bool fillsGap) =>
-        _byClOrdId.TryGetValue(request.ClOrdId, out var open) ? !fillsGap || open.Seq == request.Seq
-        : store.Notes.Find<UsedId>(NameOf(request.ClOrdId)) is { } used
-            && (!fillsGap || (used.Epoch == store.Epoch && (used.Seq ?? request.Seq) == request.Seq));
+    /// <param name="fillsGap">
+    /// The message has kept its first number. So its id under another number, or before a reset, was another order.
+    /// </param>
+    public bool IsRepeat(OrderRequest request, bool fillsGap)
+    {
+        if (_byClOrdId.TryGetValue(request.ClOrdId, out var open))
+        {
+            return !fillsGap || open.Seq == request.Seq;
+        }
+
+        if (store.Notes.Find<UsedId>(NameOf(request.ClOrdId)) is not { } used)
+        {
+            return false;
+        }
+
+        var hadSameNumber = used.Epoch == store.Epoch && (used.Seq is null || used.Seq == request.Seq);
+        return !fillsGap || hadSameNumber;
+    }
 
     private static string NameOf(string id) => "id/" + id[..Math.Min(id.Length, Limits.MaxNameLength)];
 

@@ -1,163 +1,178 @@
-using QuickFix.Fields.Converters;
+using static Uncross.Fix.TagValues;
 
 namespace Uncross.Fix;
 
-/// <summary>A request that goes no further than the gateway.</summary>
-internal sealed class RefusedException(RejectReason reason, string text) : Exception(text)
-{
-    public RefusedException(string text)
-        : this(RejectReason.InvalidTerms, text)
-    {
-    }
-
-    public RejectReason Reason => reason;
-}
-
-/// <summary>Reads an order's terms from its tags. An instruction that has no term is refused, never dropped.</summary>
+/// <summary>The tag of each order term. An instruction that has no term is refused, never dropped.</summary>
 internal static class OrderFields
 {
-    /// <summary>TimeInForce (59), in the order of our own values.</summary>
-    public const string TimesInForce = "056134R27";
+    private static readonly Dictionary<TimeInForce, string> TimeInForceCodes = new()
+    {
+        [TimeInForce.Day] = TimesInForce.Day,
+        [TimeInForce.Gtx] = TimesInForce.GoodTillExtendedDay,
+        [TimeInForce.Gtd] = TimesInForce.GoodTillDate,
+        [TimeInForce.Gtc] = TimesInForce.GoodTillCancel,
+        [TimeInForce.Ioc] = TimesInForce.ImmediateOrCancel,
+        [TimeInForce.Fok] = TimesInForce.FillOrKill,
+        [TimeInForce.Rho] = TimesInForce.RegularHoursOnly,
+        [TimeInForce.Open] = TimesInForce.AtTheOpen,
+        [TimeInForce.Close] = TimesInForce.AtTheClose,
+    };
+
+    private static readonly Dictionary<string, TimeInForce> TimeInForceByCode =
+        TimeInForceCodes.ToDictionary(pair => pair.Value, pair => pair.Key);
+
+    private static readonly Dictionary<char, Prevention> PreventionByLetter = new()
+    {
+        ['N'] = Prevention.Newest,
+        ['O'] = Prevention.Oldest,
+        ['B'] = Prevention.Both,
+        ['S'] = Prevention.Smallest,
+        ['D'] = Prevention.Decrement,
+    };
 
     public static OrderTerms Read(Message message, bool isOption, DateOnly today)
     {
         var terms = new OrderTerms(SideIn(message), SharesIn(message, Tags.OrderQty)!.Value)
         {
             Tif = TimeInForceIn(message) ?? TimeInForce.Day,
-            Customer = isOption && (message.Find(Tags.Rule80A) == "C" || message.Find(Tags.CustomerOrFirm) == "0"),
+            Customer = isOption && IsForCustomer(message),
         };
-        return WithPrices(WithInstructions(terms, message, today), message, message.GetString(Tags.OrdType));
+        terms = WithInstructions(terms, message, today);
+        return WithPrices(terms, message, message.GetString(Tags.OrdType));
     }
 
-    /// <summary>Lays the tags that are present over the terms, prices and sizes aside.</summary>
+    /// <summary>Lays the tags that are present over the terms, apart from the order's prices and quantity.</summary>
     public static OrderTerms WithInstructions(OrderTerms terms, Message message, DateOnly today)
     {
-        terms = (message.Find(Tags.ExecInst) ?? "").Where(c => c != ' ').Aggregate(terms, WithExecInst);
+        foreach (var instruction in message.Find(Tags.ExecInst) ?? "")
+        {
+            terms = WithExecInst(terms, instruction);
+        }
+
         terms = terms with
         {
-            Display = SharesIn(message, Tags.MaxFloor) is { } floor and not 0 ? floor : terms.Display,
-            MinQty = SharesIn(message, Tags.MinQty) is { } least and not 0 ? least : terms.MinQty,
-            PegOffset = PriceIn(message, Tags.PegDifference) is { Units: not 0 } offset ? offset : terms.PegOffset,
-            Discretion = PriceIn(message, CboeTags.DiscretionAmount) is { Units: not 0 } discretion ? discretion : terms.Discretion,
-            PartialPostOnly = PercentIn(message) ?? terms.PartialPostOnly,
-            Expires = ExpiryIn(message, today) ?? terms.Expires,
+            Display = SharesUnlessZero(message, Tags.MaxFloor) ?? terms.Display,
+            MinQty = SharesUnlessZero(message, Tags.MinQty) ?? terms.MinQty,
+            PegOffset = PriceUnlessZero(message, Tags.PegDifference) ?? terms.PegOffset,
+            Discretion = PriceUnlessZero(message, CboeTags.DiscretionAmount) ?? terms.Discretion,
+            PartialPostOnly = MaxRemovePctIn(message) ?? terms.PartialPostOnly,
+            Expires = ExpireTimeIn(message, today) ?? terms.Expires,
             Prevent = PreventionIn(message) ?? terms.Prevent,
         };
-        terms = (message.Find(CboeTags.DisplayIndicator) ?? "")
-            .Aggregate(terms, (soFar, indicator) => WithDisplay(soFar, indicator, message));
-        return message.Find(CboeTags.RoutingInst) switch
+        foreach (var indicator in message.Find(CboeTags.DisplayIndicator) ?? "")
         {
-            null or "B" => terms,
-            "P" => terms with { PostOnly = true },
-            "Q" when terms.PartialPostOnly is not null => terms,
-            var other =>
-                throw Unsupported(
-                    "RoutingInst (9303)", other, "B (book only), P (post only), and Q with MaxRemovePct (9618). The venue does not route"),
-        };
+            terms = WithDisplay(terms, indicator, message);
+        }
+
+        return WithRouting(terms, message.Find(CboeTags.RoutingInst));
     }
 
     public static OrderTerms WithPrices(OrderTerms terms, Message message, string type)
     {
-        var (limit, stop) = (PriceIn(message, Tags.Price), PriceIn(message, Tags.StopPx));
-        var (isMarket, isStop) = (type is "1" or "3", type is "3" or "4");
-        return isMarket && limit is { Units: not 0 } ? throw new RefusedException($"OrdType (40) {type} takes no Price (44).")
-            : type is "2" or "4" && limit is null ? throw new RefusedException($"OrdType (40) {type} needs a Price (44).")
-            : isStop && stop is null ? throw new RefusedException($"OrdType (40) {type} needs a StopPx (99).")
-            : !isStop && stop is { Units: not 0 } ? throw new RefusedException("StopPx (99) needs OrdType (40) 3 or 4.")
-            : type == "P" && terms.Peg is null ? throw new RefusedException("OrdType (40) P needs ExecInst (18) R, P or M.")
-            : terms with { IsMarket = isMarket, Limit = isMarket ? null : limit, Stop = isStop ? stop : null };
+        var limit = PriceIn(message, Tags.Price);
+        var stop = PriceIn(message, Tags.StopPx);
+        var isMarket = type is OrdTypes.Market or OrdTypes.Stop;
+        var isLimit = type is OrdTypes.Limit or OrdTypes.StopLimit;
+        var isStop = type is OrdTypes.Stop or OrdTypes.StopLimit;
+        RefuseIf(isMarket && limit is { Units: not 0 }, $"OrdType (40) {type} takes no Price (44).");
+        RefuseIf(isLimit && limit is null, $"OrdType (40) {type} needs a Price (44).");
+        RefuseIf(isStop && stop is null, $"OrdType (40) {type} needs a StopPx (99).");
+        RefuseIf(!isStop && stop is { Units: not 0 }, "StopPx (99) needs OrdType (40) 3 or 4.");
+        RefuseIf(type == OrdTypes.Pegged && terms.Peg is null, "OrdType (40) P needs ExecInst (18) R, P or M.");
+        return terms with { IsMarket = isMarket, Limit = isMarket ? null : limit, Stop = isStop ? stop : null };
     }
 
     public static string TypeOf(OrderTerms terms) => terms switch
     {
-        { Peg: not null } => "P",
-        { Stop: not null } => terms.IsMarket ? "3" : "4",
-        _ => terms.IsMarket ? "1" : "2",
+        { Peg: not null } => OrdTypes.Pegged,
+        { Stop: not null, IsMarket: true } => OrdTypes.Stop,
+        { Stop: not null } => OrdTypes.StopLimit,
+        { IsMarket: true } => OrdTypes.Market,
+        _ => OrdTypes.Limit,
     };
 
     public static Side SideIn(Message message) => message.GetString(Tags.Side) switch
     {
-        "1" => Side.Buy,
-        "2" => Side.Sell,
-        "5" or "6" => Side.Short,
-        var other => throw Unsupported("Side (54)", other, "1, 2, 5 and 6. A cross is message type s"),
+        FixSides.Buy => Side.Buy,
+        FixSides.Sell => Side.Sell,
+        FixSides.SellShort or FixSides.SellShortExempt => Side.Short,
+        var other => throw RefusedException.Unsupported("Side (54)", other, "1, 2, 5 and 6. A cross is message type s"),
     };
 
+    public static string CodeOf(Side side) => side switch
+    {
+        Side.Buy => FixSides.Buy,
+        Side.Sell => FixSides.Sell,
+        _ => FixSides.SellShort,
+    };
+
+    /// <summary>The session's dictionary has already refused any other code.</summary>
     public static TimeInForce? TimeInForceIn(Message message) =>
-        message.Find(Tags.TimeInForce) is { } code ? (TimeInForce)TimesInForce.IndexOf(code, StringComparison.Ordinal) : null;
+        message.Find(Tags.TimeInForce) is { } code ? TimeInForceByCode[code] : null;
 
-    public static int? SharesIn(Message message, int tag) => AmountIn(message, tag) switch
+    public static string CodeOf(TimeInForce timeInForce) => TimeInForceCodes[timeInForce];
+
+    private static bool IsForCustomer(Message message) =>
+        message.Find(Tags.Rule80A) == FixValues.CustomerCapacity || message.Find(Tags.CustomerOrFirm) == FixValues.Customer;
+
+    private static Prevention? PreventionIn(Message message)
     {
-        null => null,
-        { Fit: Fit.Exact, Units: var units } when units % Amount.One == 0 && Math.Abs(units / Amount.One) <= int.MaxValue =>
-            (int)(units / Amount.One),
-        _ => throw new RefusedException(RejectReason.InvalidQty, $"Tag {tag} is a whole number, at most {Limits.MaxOrderQty}."),
-    };
-
-    public static Price? PriceIn(Message message, int tag) => AmountIn(message, tag) switch
-    {
-        null => null,
-        { Fit: Fit.Exact, Units: var units } => new Price(units),
-        _ => throw new RefusedException(RejectReason.InvalidPrice, $"Tag {tag} is a price in steps of 0.0001, at most {Price.Highest}."),
-    };
-
-    private static Amount? AmountIn(Message message, int tag) =>
-        message.Find(tag) is { } text ? Amount.Read(text) ?? throw new RefusedException($"Tag {tag} is not a number.") : null;
-
-    private static Percent? PercentIn(Message message) => AmountIn(message, CboeTags.MaxRemovePct) switch
-    {
-        null => null,
-        { Fit: Fit.Exact, Units: >= 0 and <= 100 * Amount.One and var units } when units % 100 == 0 => new Percent((int)(units / 100)),
-        _ => throw new RefusedException("MaxRemovePct (9618) is from 0 to 100, in steps of 0.01."),
-    };
-
-    private static TimeOfDay? ExpiryIn(Message message, DateOnly today)
-    {
-        if (message.Find(Tags.ExpireTime) is not { } text)
+        if (message.Find(CboeTags.PreventMatch) is not { } text)
         {
             return null;
         }
 
-        var utc = DateTime.SpecifyKind(DateTimeConverter.ParseToDateTime(text), DateTimeKind.Utc);
-        return utc.Year == today.Year || utc.Year == today.AddDays(1).Year ? OnDay(EasternTime.At(utc)) : throw NotToday();
+        // The second letter is Cboe's level: F for the firm, M for one participant. Here the two are the same.
+        if (text is [var kind, .. "" or "F" or "M"] && PreventionByLetter.TryGetValue(kind, out var prevention))
+        {
+            return prevention;
+        }
 
-        TimeOfDay OnDay((DateOnly Date, TimeOfDay Time) eastern) => eastern.Date == today ? eastern.Time : throw NotToday();
-
-        RefusedException NotToday() => new($"ExpireTime (126) is in UTC, and must fall on the venue's own day, {today:O}.");
+        throw RefusedException.Unsupported("PreventMatch (7928)", text, "N, O, B, S and D, alone or followed by F or M");
     }
-
-    // The second letter is Cboe's level, member or participant. Here the two are the same.
-    private static Prevention? PreventionIn(Message message) => message.Find(CboeTags.PreventMatch) switch
-    {
-        null => null,
-        [var kind, .. var level] when level is "" or "F" or "M" && "NOBSD".Contains(kind, StringComparison.Ordinal) =>
-            (Prevention)("NOBSD".IndexOf(kind, StringComparison.Ordinal) + 1),
-        var other => throw Unsupported("PreventMatch (7928)", other, "N, O, B, S and D, alone or followed by F or M"),
-    };
 
     private static OrderTerms WithExecInst(OrderTerms terms, char instruction) => instruction switch
     {
-        'f' => terms with { Iso = true },
-        'r' => terms with { Late = true },
-        'R' => Pegged(terms, Peg.Primary),
-        'P' => Pegged(terms, Peg.Market),
-        'M' => Pegged(terms, Peg.Midpoint),
-        _ => throw Unsupported("ExecInst (18)", $"{instruction}", "f, r, R, P and M"),
+        ' ' => terms,
+        ExecInsts.IntermarketSweep => terms with { Iso = true },
+        ExecInsts.Late => terms with { Late = true },
+        ExecInsts.PrimaryPeg => Pegged(terms, Peg.Primary),
+        ExecInsts.MarketPeg => Pegged(terms, Peg.Market),
+        ExecInsts.MidpointPeg => Pegged(terms, Peg.Midpoint),
+        _ => throw RefusedException.Unsupported("ExecInst (18)", $"{instruction}", "f, r, R, P and M"),
     };
 
-    private static OrderTerms Pegged(OrderTerms terms, Peg peg) =>
-        (terms.Peg ?? peg) == peg ? terms with { Peg = peg } : throw new RefusedException("An order has one kind of peg, and keeps it.");
+    private static OrderTerms Pegged(OrderTerms terms, Peg peg)
+    {
+        RefuseIf(terms.Peg is not null && terms.Peg != peg, "An order has one kind of peg, and keeps it.");
+        return terms with { Peg = peg };
+    }
 
     private static OrderTerms WithDisplay(OrderTerms terms, char indicator, Message message) => indicator switch
     {
-        'V' => terms,
-        'R' => terms with { Slide = false },
-        'I' => SharesIn(message, Tags.MaxFloor) is null or 0
-            ? terms with { Display = 0 }
-            : throw new RefusedException("A hidden order takes no MaxFloor (111)."),
-        _ => throw Unsupported("DisplayIndicator (9479)", $"{indicator}", "V (the default), I and R"),
+        DisplayIndicators.Visible => terms,
+        DisplayIndicators.NoSlide => terms with { Slide = false },
+        DisplayIndicators.Hidden when SharesUnlessZero(message, Tags.MaxFloor) is null => terms with { Display = 0 },
+        DisplayIndicators.Hidden => throw new RefusedException("A hidden order takes no MaxFloor (111)."),
+        _ => throw RefusedException.Unsupported("DisplayIndicator (9479)", $"{indicator}", "V (the default), I and R"),
     };
 
-    private static RefusedException Unsupported(string field, string value, string supported) =>
-        new(RejectReason.NotOffered, $"{field} {Spelling.Quote(value)} is not supported. The venue takes {supported}.");
+    private static OrderTerms WithRouting(OrderTerms terms, string? instruction) => instruction switch
+    {
+        null or RoutingInsts.BookOnly => terms,
+        RoutingInsts.PostOnly => terms with { PostOnly = true },
+        RoutingInsts.PartialPostOnly when terms.PartialPostOnly is not null => terms,
+        _ => throw RefusedException.Unsupported(
+            "RoutingInst (9303)",
+            instruction,
+            "B (book only), P (post only), and Q with MaxRemovePct (9618). The venue does not route"),
+    };
+
+    private static void RefuseIf(bool isWrong, string text)
+    {
+        if (isWrong)
+        {
+            throw new RefusedException(text);
+        }
+    }
 }

@@ -33,9 +33,17 @@ internal sealed class Inbox : IAsyncDisposable
     private async Task ReadAllAsync(Connection connection)
     {
         // QuickFIX/n's parser would keep any amount, so the bytes since the last whole message are counted here.
-        var (parser, buffer, unparsed) = (new Parser(), new byte[MaxMessageBytes / 2], 0);
-        while (Fault is null && await connection.ReadAsync(buffer, _done.Token) is > 0 and var count)
+        var parser = new Parser();
+        var buffer = new byte[MaxMessageBytes / 2];
+        var unparsed = 0;
+        while (Fault is null)
         {
+            var count = await connection.ReadAsync(buffer, _done.Token);
+            if (count == 0)
+            {
+                break;
+            }
+
             parser.AddToStream(buffer.AsSpan(0, count));
             unparsed += count;
             while (Next(parser) is { } message)
@@ -45,7 +53,10 @@ internal sealed class Inbox : IAsyncDisposable
                 Wake?.Invoke();
             }
 
-            Fault ??= unparsed > MaxMessageBytes + buffer.Length ? TooLong : null;
+            if (unparsed > MaxMessageBytes + buffer.Length)
+            {
+                Fault = TooLong;
+            }
         }
 
         _messages.Writer.Complete();
@@ -65,16 +76,20 @@ internal sealed class Inbox : IAsyncDisposable
                     return null;
                 }
 
-                Fault = message.Length > MaxMessageBytes ? TooLong : null;
-                return Fault is null ? message : null;
+                if (message.Length <= MaxMessageBytes)
+                {
+                    return message;
+                }
+
+                Fault = TooLong;
             }
             catch (MessageParseError)
             {
-                // The standard has a garbled message ignored. The parser has dropped it, and the gap will bring it again.
+                // The standard says to ignore a garbled message. The parser has dropped it, and the gap will bring it again.
             }
             catch (ArgumentException)
             {
-                // More digits of BodyLength than the parser has room for.
+                // BodyLength has more digits than the parser has room for.
                 Fault = TooLong;
             }
         }

@@ -4,7 +4,7 @@ using NodaTime.Extensions;
 namespace Uncross.Formats;
 
 /// <summary>Converts between instants and the venue's dates and times, with NodaTime's own copy of the time zone rules.</summary>
-internal static class EasternTime
+public static class EasternTime
 {
     private static readonly DateTimeZone Zone = DateTimeZoneProviders.Tzdb["America/New_York"];
 

@@ -4,7 +4,7 @@ using NodaTime.Extensions;
 namespace Uncross.Formats;
 
 /// <summary>The US market holidays that follow a rule.</summary>
-internal static class Holidays
+public static class Holidays
 {
     public static bool Contains(DateOnly date) => In(date.Year).Contains(date.ToLocalDate());
 

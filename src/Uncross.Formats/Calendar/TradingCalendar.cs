@@ -2,7 +2,7 @@ namespace Uncross.Formats;
 
 /// <summary>The days on which US equity markets trade (rule 1.3).</summary>
 /// <param name="added">The user's own closures, early closes and full days, which come before all else.</param>
-internal sealed class TradingCalendar(IReadOnlyDictionary<DateOnly, DayKind> added)
+public sealed class TradingCalendar(IReadOnlyDictionary<DateOnly, DayKind> added)
 {
     // Days that no rule predicts, from 2001 on.
     private static readonly Dictionary<DateOnly, DayKind> Special = new()

@@ -4,10 +4,10 @@ using System.Text.Unicode;
 namespace Uncross.Formats;
 
 /// <param name="Symbol">Absent for a command to every symbol.</param>
-internal readonly record struct AddressedCommand(Symbol? Symbol, Command Command);
+public readonly record struct AddressedCommand(Symbol? Symbol, Command Command);
 
 /// <summary>Reads a request's body: one command or an array of them, with no times. The caller checks that symbols are listed.</summary>
-internal static class CommandBatch
+public static class CommandBatch
 {
     private const string Source = "request";
 

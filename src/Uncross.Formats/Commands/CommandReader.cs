@@ -7,7 +7,7 @@ namespace Uncross.Formats;
 /// as a <see cref="Refuse"/> if no command can hold it.
 /// </summary>
 /// <param name="defaultMember">Stands in for a missing <c>member</c>. Null makes that an error.</param>
-internal sealed class CommandReader(Row row, VenueRules rules, string? defaultMember)
+public sealed class CommandReader(Row row, VenueRules rules, string? defaultMember)
 {
     public const string HouseMember = "HOUSE";
 

@@ -3,7 +3,7 @@ using static Uncross.Formats.Field;
 namespace Uncross.Formats;
 
 /// <summary>The fields that one type of command takes, besides <c>type</c> and <c>time</c>.</summary>
-internal sealed record CommandShape(CommandType Type, FieldSet Required, FieldSet Optional = default)
+public sealed record CommandShape(CommandType Type, FieldSet Required, FieldSet Optional = default)
 {
     public static IReadOnlyList<CommandShape> All { get; } =
     [

@@ -1,7 +1,7 @@
 namespace Uncross.Formats;
 
 /// <summary>Every field of every command. The commonest come first, because names are looked up in this order.</summary>
-internal enum Field : byte
+public enum Field : byte
 {
     Time,
     Type,
@@ -56,7 +56,7 @@ internal enum Field : byte
 }
 
 /// <summary>A set of fields in one machine word.</summary>
-internal readonly record struct FieldSet(ulong Bits)
+public readonly record struct FieldSet(ulong Bits)
 {
     public bool IsEmpty => Bits == 0;
 
@@ -73,7 +73,7 @@ internal readonly record struct FieldSet(ulong Bits)
     public FieldSet Without(FieldSet other) => new(Bits & ~other.Bits);
 }
 
-internal static class FieldNames
+public static class FieldNames
 {
     // Other systems' names, which are too far from ours for spelling to suggest them.
     private static readonly Dictionary<string, Field> Elsewhere = new()

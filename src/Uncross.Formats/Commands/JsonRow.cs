@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace Uncross.Formats;
 
 /// <summary>Fills a row from one JSON object.</summary>
-internal static class JsonRow
+public static class JsonRow
 {
     public static JsonReaderOptions Options => new() { AllowTrailingCommas = true, MaxDepth = FileLimits.MaxNesting };
 

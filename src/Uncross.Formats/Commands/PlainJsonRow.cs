@@ -4,7 +4,7 @@ namespace Uncross.Formats;
 /// A short cut for the JSON that programs write: a flat object of unescaped strings and plain numbers. It is twice as fast
 /// as the full parser, and gives up on anything else, so that the full parser alone decides what is valid.
 /// </summary>
-internal static class PlainJsonRow
+public static class PlainJsonRow
 {
     public static bool TryFill(Row row, ReadOnlySpan<byte> json)
     {

@@ -1,7 +1,7 @@
 namespace Uncross.Formats;
 
 /// <summary>The fields of one command as UTF-8 text, whether they came from JSON or CSV. One row is reused for a whole file.</summary>
-internal sealed class Row
+public sealed class Row
 {
     private readonly (int Start, int Length)[] _places = new (int, int)[64];
     private byte[] _text = new byte[1024];

@@ -3,7 +3,7 @@ using System.Text;
 namespace Uncross.Formats;
 
 /// <summary>Reads a row's fields as the market's types. Each method gives null for a field that is absent.</summary>
-internal sealed class RowValues(Row row)
+public sealed class RowValues(Row row)
 {
     private readonly TypedNumbers _numbers = new();
     private readonly NamePool<string> _members = new(name => Bounded(Field.Member, name));

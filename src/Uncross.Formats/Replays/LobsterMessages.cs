@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 namespace Uncross.Formats;
 
 /// <summary>A LOBSTER message file: one symbol's Nasdaq order flow, named <c>AAPL_2012-06-21_..._message_50.csv</c>.</summary>
-internal sealed partial class LobsterMessages(InputFile file, VenueRules rules, List<string> notes)
+public sealed partial class LobsterMessages(InputFile file, VenueRules rules, List<string> notes)
     : Replay(file, rules.Start(DateIn(file.Name, notes)), "NASDAQ", notes)
 {
     private const int Columns = 6;

@@ -4,7 +4,7 @@ using System.Text;
 namespace Uncross.Formats;
 
 /// <summary>Bats's text PITCH: fixed-width lines for any number of symbols, with no date.</summary>
-internal sealed class PitchTextMessages(InputFile file, VenueRules rules, List<string> notes)
+public sealed class PitchTextMessages(InputFile file, VenueRules rules, List<string> notes)
     : Replay(file, rules.Start(AssumeDay(notes)), "BATS", notes)
 {
     private const long NanosecondsPerMillisecond = 1_000_000;

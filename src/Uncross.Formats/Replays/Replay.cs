@@ -5,7 +5,7 @@ namespace Uncross.Formats;
 /// so that our book chooses the resting order for itself.
 /// </summary>
 /// <param name="venue">The venue that the file's hidden trades print on.</param>
-internal abstract class Replay(InputFile file, StartDay day, string venue, List<string> notes) : ICommandSource
+public abstract class Replay(InputFile file, StartDay day, string venue, List<string> notes) : ICommandSource
 {
     private const int MaxLiveOrders = 2 * Limits.MaxLiveOrders;
 

@@ -4,7 +4,7 @@ namespace Uncross.Formats;
 /// Counts the executions of a LOBSTER or PITCH file that our book gave to the same resting order, at the same size and price,
 /// as the file's venue did. It needs only the events, from any number of symbols, but is not thread-safe.
 /// </summary>
-internal sealed class ReplayScore : IEventSink
+public sealed class ReplayScore : IEventSink
 {
     private const char Mark = 'x';
 

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace Uncross.Formats;
 
 /// <summary>Reads a JSON object of settings. What it leaves out keeps its default.</summary>
-internal static class RulesFile
+public static class RulesFile
 {
     private static readonly Dictionary<string, DayKind> DayLists = new()
     {

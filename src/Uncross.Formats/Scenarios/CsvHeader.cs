@@ -3,7 +3,7 @@ using System.Text;
 namespace Uncross.Formats;
 
 /// <summary>Where a CSV file's header is, below any title, and what separates its columns.</summary>
-internal sealed record CsvHeader(long Line, char Delimiter, IReadOnlyList<string> Names)
+public sealed record CsvHeader(long Line, char Delimiter, IReadOnlyList<string> Names)
 {
     private const string Delimiters = ",;\t|";
 

@@ -6,7 +6,7 @@ using CsvHelper.Configuration;
 namespace Uncross.Formats;
 
 /// <summary>A CSV file's records from its header on, trimmed, without empty rows and comments.</summary>
-internal sealed class CsvRecords : IDisposable
+public sealed class CsvRecords : IDisposable
 {
     private readonly LineReader _lines;
     private readonly LineFeed _feed;

@@ -3,7 +3,7 @@ using System.Text;
 namespace Uncross.Formats;
 
 /// <summary>Commands in CSV: a column for each field, and an empty cell for a field that is absent.</summary>
-internal sealed class CsvRows(InputFile file, CsvHeader header) : IRows
+public sealed class CsvRows(InputFile file, CsvHeader header) : IRows
 {
     private readonly CsvRecords _records = new(file, header);
     private Field?[]? _columns;

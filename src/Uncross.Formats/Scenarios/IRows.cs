@@ -1,7 +1,7 @@
 namespace Uncross.Formats;
 
 /// <summary>A file of commands, in JSON Lines or CSV.</summary>
-internal interface IRows : IDisposable
+public interface IRows : IDisposable
 {
     /// <summary>The line of the row last read.</summary>
     long Line { get; }
@@ -10,7 +10,7 @@ internal interface IRows : IDisposable
     bool Read(Row row);
 }
 
-internal sealed class JsonRows(LineReader lines) : IRows
+public sealed class JsonRows(LineReader lines) : IRows
 {
     public long Line => lines.Number;
 

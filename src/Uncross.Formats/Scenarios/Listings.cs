@@ -1,7 +1,7 @@
 namespace Uncross.Formats;
 
 /// <summary>The symbols that a file has listed so far.</summary>
-internal sealed class Listings
+public sealed class Listings
 {
     private readonly Dictionary<Symbol, (long Line, bool IsOption)> _listed = [];
 

@@ -1,6 +1,6 @@
 namespace Uncross.Formats;
 
-internal enum ScenarioFormat : byte
+public enum ScenarioFormat : byte
 {
     /// <summary>JSON Lines or CSV, told apart by their content.</summary>
     Scenario,
@@ -11,10 +11,10 @@ internal enum ScenarioFormat : byte
 /// <summary>One command of a file, with the date and time at which it applies.</summary>
 /// <param name="Number">Its line in the file. A line of market data may give several commands.</param>
 /// <param name="Symbol">Absent for <c>day</c>, <c>breaker</c> and <c>outage</c>, which go to every symbol.</param>
-internal readonly record struct ScenarioLine(long Number, DateOnly Date, TimeOfDay Time, Symbol? Symbol, Command Command);
+public readonly record struct ScenarioLine(long Number, DateOnly Date, TimeOfDay Time, Symbol? Symbol, Command Command);
 
 /// <summary>Turns a file's lines into commands, one at a time.</summary>
-internal interface ICommandSource : IDisposable
+public interface ICommandSource : IDisposable
 {
     long Line { get; }
 
@@ -23,7 +23,7 @@ internal interface ICommandSource : IDisposable
 }
 
 /// <summary>A file of commands. It streams, and can be read again.</summary>
-internal sealed class Scenario(InputFile file, ScenarioFormat format, VenueRules rules) : IDisposable
+public sealed class Scenario(InputFile file, ScenarioFormat format, VenueRules rules) : IDisposable
 {
     private readonly List<string> _notes = [];
 

@@ -1,7 +1,7 @@
 namespace Uncross.Formats;
 
 /// <summary>Reads a scenario's rows and checks each against those before it: days, times and listings.</summary>
-internal sealed class ScenarioCommands : ICommandSource
+public sealed class ScenarioCommands : ICommandSource
 {
     private readonly IRows _rows;
     private readonly Row _row = new();

@@ -4,7 +4,7 @@ namespace Uncross.Formats;
 
 /// <summary>A <c>--symbols</c> file: <c>list</c> commands in JSON Lines or CSV, or Cboe's listed-symbols download.</summary>
 /// <param name="Skipped">The rows of Cboe's download that could not be listed, and why.</param>
-internal sealed record SymbolList(IReadOnlyList<(Symbol Symbol, Listing Listing)> Listings, IReadOnlyList<InputError> Skipped)
+public sealed record SymbolList(IReadOnlyList<(Symbol Symbol, Listing Listing)> Listings, IReadOnlyList<InputError> Skipped)
 {
     /// <exception cref="BadInputException">The file has errors, or lists nothing.</exception>
     public static SymbolList Read(string path)

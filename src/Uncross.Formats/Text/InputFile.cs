@@ -4,7 +4,7 @@ using System.Text;
 namespace Uncross.Formats;
 
 /// <summary>A text file that can be read more than once, as UTF-8, however it was saved.</summary>
-internal sealed class InputFile : IDisposable
+public sealed class InputFile : IDisposable
 {
     private readonly Stream _bytes;
 

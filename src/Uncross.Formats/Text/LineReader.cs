@@ -4,7 +4,7 @@ using System.Text.Unicode;
 namespace Uncross.Formats;
 
 /// <summary>Cuts a stream into lines of valid UTF-8, ended by LF, CRLF or CR.</summary>
-internal sealed class LineReader(Stream stream)
+public sealed class LineReader(Stream stream)
 {
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 

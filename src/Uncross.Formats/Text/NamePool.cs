@@ -3,7 +3,7 @@ using System.Text;
 namespace Uncross.Formats;
 
 /// <summary>Turns the UTF-8 of a name that keeps coming back, such as a symbol or member, into one shared value.</summary>
-internal sealed class NamePool<T>(Func<string, T> create)
+public sealed class NamePool<T>(Func<string, T> create)
 {
     private readonly Dictionary<byte[], T>.AlternateLookup<ReadOnlySpan<byte>> _known =
         new Dictionary<byte[], T>(new BytesComparer()).GetAlternateLookup<ReadOnlySpan<byte>>();

@@ -3,7 +3,7 @@ using System.Text;
 namespace Uncross.Formats;
 
 /// <summary>Compares names as people type them, and quotes their text in messages.</summary>
-internal static class Spelling
+public static class Spelling
 {
     private const int LongestQuoted = 40;
 

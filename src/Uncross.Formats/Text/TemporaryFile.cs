@@ -1,6 +1,6 @@
 namespace Uncross.Formats;
 
-internal static class TemporaryFile
+public static class TemporaryFile
 {
     /// <summary>It is deleted while open, so that not even <c>kill -9</c> leaves it behind.</summary>
     public static FileStream Create()

@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 
 namespace Uncross.Formats;
 
-internal enum Fit : byte
+public enum Fit : byte
 {
     Exact,
 
@@ -15,7 +15,7 @@ internal enum Fit : byte
 }
 
 /// <summary>A number read exactly, in ten-thousandths. No binary floating point comes near it.</summary>
-internal readonly partial record struct Amount(long Units, Fit Fit = Fit.Exact)
+public readonly partial record struct Amount(long Units, Fit Fit = Fit.Exact)
 {
     public const long One = 10_000;
 

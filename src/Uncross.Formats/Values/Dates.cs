@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace Uncross.Formats;
 
 /// <summary>Reads dates in any form that can mean only one day.</summary>
-internal static partial class Dates
+public static partial class Dates
 {
     private const int FirstYear = 1900;
     private const int LastYear = 2199;

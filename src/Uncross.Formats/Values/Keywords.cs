@@ -4,7 +4,7 @@ using System.Text;
 namespace Uncross.Formats;
 
 /// <summary>The words for an enum's members: each name in camelCase, read in any case or spacing. The enum is one byte wide.</summary>
-internal static class Keywords<T>
+public static class Keywords<T>
     where T : unmanaged, Enum
 {
     private static readonly T[] Members = Enum.GetValues<T>();
@@ -46,7 +46,7 @@ internal static class Keywords<T>
 }
 
 /// <summary>Traders' short forms, in lower case and without spaces.</summary>
-internal static class Synonyms
+public static class Synonyms
 {
     public static IReadOnlyDictionary<string, Enum> All { get; } = new Dictionary<string, Enum>
     {

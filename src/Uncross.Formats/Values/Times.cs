@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 namespace Uncross.Formats;
 
 /// <summary>Reads times of day: <c>09:30:00.25</c>, <c>9:30</c>, <c>9:30:00 AM</c>.</summary>
-internal static partial class Times
+public static partial class Times
 {
     private const int FractionDigits = 9;
 

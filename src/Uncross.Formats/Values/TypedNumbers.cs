@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace Uncross.Formats;
 
 /// <summary>Reads the numbers of one file as people and spreadsheets write them, and refuses to guess.</summary>
-internal sealed partial class TypedNumbers
+public sealed partial class TypedNumbers
 {
     private bool _sawDecimalComma;
     private string? _doubtfulPoint;

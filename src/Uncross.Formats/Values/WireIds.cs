@@ -8,7 +8,7 @@ namespace Uncross.Formats;
 /// Makes a symbol's own counts, such as its trade ids, unique across the venue, as FIX and PITCH need. Each symbol counts from
 /// a point that its name alone decides, so every node and every replay agrees without being told.
 /// </summary>
-internal readonly struct WireIds(Symbol symbol)
+public readonly struct WireIds(Symbol symbol)
 {
     private const string Digits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 

@@ -6,7 +6,7 @@ using CsvHelper;
 namespace Uncross.Formats;
 
 /// <summary>Events as CSV with a column for every field. No cell that a user wrote can run as a spreadsheet formula.</summary>
-internal sealed class EventCsvWriter : EventWriter, IDisposable
+public sealed class EventCsvWriter : EventWriter, IDisposable
 {
     public static readonly IReadOnlyList<string> Columns =
     [

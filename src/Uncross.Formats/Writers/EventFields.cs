@@ -1,7 +1,7 @@
 namespace Uncross.Formats;
 
 /// <summary>Each published event's type and fields. For an event struct the JIT keeps only the one case that applies.</summary>
-internal static class EventFields
+public static class EventFields
 {
     /// <summary>Empty for a bookkeeping event.</summary>
     public static ReadOnlySpan<byte> TypeOf<TEvent>(in TEvent happened)

@@ -3,7 +3,7 @@ using System.Text;
 namespace Uncross.Formats;
 
 /// <summary>Writes published events to a stream, which stays the caller's. It buffers: call <see cref="Flush"/> at the end.</summary>
-internal abstract class EventWriter : IEventSink
+public abstract class EventWriter : IEventSink
 {
     /// <summary>The symbol whose events come next through <see cref="IEventSink"/>.</summary>
     public Symbol Symbol { get; set; }
@@ -29,7 +29,7 @@ internal abstract class EventWriter : IEventSink
     protected abstract void EndEvent();
 }
 
-internal sealed class EventJsonWriter(Stream output) : EventWriter
+public sealed class EventJsonWriter(Stream output) : EventWriter
 {
     private const int BufferBytes = 60 * 1024;
 
@@ -64,7 +64,7 @@ internal sealed class EventJsonWriter(Stream output) : EventWriter
 }
 
 /// <summary>The same objects as one JSON array, in memory.</summary>
-internal sealed class EventJsonArray : EventWriter
+public sealed class EventJsonArray : EventWriter
 {
     private readonly JsonLines _json;
 

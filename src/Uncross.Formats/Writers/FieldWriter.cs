@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Uncross.Formats;
 
 /// <summary>Takes the fields of one event or command in order, and leaves out those that are absent.</summary>
-internal abstract class FieldWriter
+public abstract class FieldWriter
 {
     /// <summary>Text that may have come from a user.</summary>
     public abstract void Text(ReadOnlySpan<byte> name, string? value);

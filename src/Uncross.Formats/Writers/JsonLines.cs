@@ -6,7 +6,7 @@ using System.Text.Json;
 namespace Uncross.Formats;
 
 /// <summary>Builds flat JSON objects, one a line. It writes the bytes itself, because a run prints millions.</summary>
-internal sealed class JsonLines(int capacity = 512) : FieldWriter
+public sealed class JsonLines(int capacity = 512) : FieldWriter
 {
     private static readonly SearchValues<char> Plain =
         SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(c => (char)c).Where(c => c is not ('"' or '\\'))]);

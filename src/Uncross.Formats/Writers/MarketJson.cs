@@ -5,7 +5,7 @@ using System.Text.Json.Serialization;
 namespace Uncross.Formats;
 
 /// <summary>Writes the market's values as events do: exact prices, times of day, camel-case words, and no nulls.</summary>
-internal static class MarketJson
+public static class MarketJson
 {
     public static JsonSerializerOptions Options { get; } = new(JsonSerializerDefaults.Web)
     {

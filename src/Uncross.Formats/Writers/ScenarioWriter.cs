@@ -3,7 +3,7 @@ using System.Text;
 namespace Uncross.Formats;
 
 /// <summary>Writes commands as JSON Lines that read back as the same commands. It buffers: call <see cref="Flush"/> at the end.</summary>
-internal sealed class ScenarioWriter(Stream output)
+public sealed class ScenarioWriter(Stream output)
 {
     private const int BufferBytes = 60 * 1024;
 

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace Uncross.Formats;
 
 /// <summary>A listing under the names of the <c>list</c> command.</summary>
-internal class ListingView(Symbol symbol, Listing listing)
+public class ListingView(Symbol symbol, Listing listing)
 {
     [JsonPropertyOrder(-1)]
     public Symbol Symbol => symbol;
@@ -26,7 +26,7 @@ internal class ListingView(Symbol symbol, Listing listing)
 }
 
 /// <summary>A listing and how it stands. It names no member and shows no hidden order.</summary>
-internal class StatusView(SymbolStatus status) : ListingView(status.Symbol, status.Listing)
+public class StatusView(SymbolStatus status) : ListingView(status.Symbol, status.Listing)
 {
     public DateOnly Date => status.Date;
 
@@ -62,7 +62,7 @@ internal class StatusView(SymbolStatus status) : ListingView(status.Symbol, stat
 }
 
 /// <summary>A symbol and its displayed book at one instant.</summary>
-internal sealed class BookView(SymbolStatus status, Depth depth) : StatusView(status)
+public sealed class BookView(SymbolStatus status, Depth depth) : StatusView(status)
 {
     public TimeOfDay Time { get; } = status.Time;
 

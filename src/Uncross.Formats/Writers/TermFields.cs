@@ -4,7 +4,7 @@ using System.Text;
 namespace Uncross.Formats;
 
 /// <summary>The fields that commands and events share.</summary>
-internal static class TermFields
+public static class TermFields
 {
     public static void Order(this FieldWriter fields, OrderKey? order)
     {

@@ -4,17 +4,17 @@ namespace Uncross.Journal;
 
 /// <summary>The first thing wrong with one stream.</summary>
 /// <param name="Seq">For a symbol, its first event that cannot be trusted.</param>
-internal sealed record Finding(string Stream, long? Seq, string Fault)
+public sealed record Finding(string Stream, long? Seq, string Fault)
 {
     public override string ToString() => $"{Streams.Describe(Stream)}{(Seq is null ? "" : $", seq {Seq}")}: {Fault}";
 }
 
 /// <param name="Digest">Stands for every byte of every record but the closing takeovers. It means nothing if there are findings.</param>
-internal sealed record AuditReport(
+public sealed record AuditReport(
     IReadOnlyList<string> Symbols, long Records, long Commands, long Events, string Digest, IReadOnlyList<Finding> Findings);
 
 /// <summary>Proves a journal as it stood at one instant. It only reads, so a node may go on writing.</summary>
-internal static class Audit
+public static class Audit
 {
     /// <param name="progress">Told the records checked so far and their total, from any thread.</param>
     public static AuditReport Run(JournalReader reader, Action<long, long>? progress = null)

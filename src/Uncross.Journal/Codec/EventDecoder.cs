@@ -3,7 +3,7 @@ using Uncross.Market;
 namespace Uncross.Journal;
 
 /// <summary>Which events a reader wants. The rest are passed over without being decoded.</summary>
-internal enum Wanted : byte
+public enum Wanted : byte
 {
     All,
     Published,
@@ -13,7 +13,7 @@ internal enum Wanted : byte
 }
 
 /// <summary>Reads what <see cref="EventEncoder"/> wrote, from any event's start.</summary>
-internal static class EventDecoder
+public static class EventDecoder
 {
     /// <exception cref="InvalidDataException">The bytes are not events of this format.</exception>
     public static void Read(ReadOnlySpan<byte> events, IEventSink sink, Wanted wanted = Wanted.All)

@@ -3,7 +3,7 @@ using Uncross.Market;
 namespace Uncross.Journal;
 
 /// <summary>Writes events as the <c>Events</c> message of <c>journal.proto</c>. The same events always give the same bytes.</summary>
-internal sealed class EventEncoder : WireWriter, IEventSink
+public sealed class EventEncoder : WireWriter, IEventSink
 {
     public void Write<TEvent>(in Stamp stamp, in TEvent happened)
         where TEvent : struct, IEvent

@@ -3,7 +3,7 @@ using Uncross.Market;
 namespace Uncross.Journal;
 
 /// <summary>Reads what <see cref="InputEncoder"/> wrote.</summary>
-internal ref struct InputDecoder(ReadOnlySpan<byte> inputs)
+public ref struct InputDecoder(ReadOnlySpan<byte> inputs)
 {
     private WireReader _inputs = new(inputs);
 

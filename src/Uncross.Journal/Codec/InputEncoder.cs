@@ -3,7 +3,7 @@ using Uncross.Market;
 namespace Uncross.Journal;
 
 /// <summary>Writes a symbol's inputs as the <c>Inputs</c> message of <c>journal.proto</c>.</summary>
-internal sealed class InputEncoder : WireWriter
+public sealed class InputEncoder : WireWriter
 {
     /// <param name="command">Null for time alone.</param>
     public void Write(TimeOfDay time, Command? command)

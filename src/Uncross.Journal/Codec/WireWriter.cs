@@ -7,7 +7,7 @@ namespace Uncross.Journal;
 /// Writes the Protocol Buffers wire format into one reused buffer. Generated classes would build an object for each
 /// event and walk it twice; a test holds these bytes against theirs.
 /// </summary>
-internal class WireWriter
+public class WireWriter
 {
     private const int LongestTagAndVarint = 12;
 

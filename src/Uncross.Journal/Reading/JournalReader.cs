@@ -9,7 +9,7 @@ namespace Uncross.Journal;
 /// Reads records straight from the tables, by stream, so that none is skipped however slowly it was committed.
 /// Each query is short and holds nothing afterwards, so a slow reader never holds up a writer. It is thread-safe.
 /// </summary>
-internal sealed class JournalReader(JournalDatabase database)
+public sealed class JournalReader(JournalDatabase database)
 {
     // A merge of many symbols holds a page of each.
     private const int PageBytes = 64 * 1024;
@@ -37,7 +37,7 @@ internal sealed class JournalReader(JournalDatabase database)
     public string Name => database.Name;
 
     /// <summary>Whether other nodes may write to it too.</summary>
-    public bool IsShared => database is PostgresJournal;
+    public bool IsShared => database.IsShared;
 
     /// <summary>Every stream with the number of its last record, as of one instant, in ordinal order.</summary>
     public IReadOnlyList<(string Stream, long Length)> Lengths() =>

@@ -3,7 +3,7 @@ using Uncross.Market;
 namespace Uncross.Journal;
 
 /// <summary>A symbol's first <paramref name="Length"/> records, which stay the same while a node adds more.</summary>
-internal sealed record SymbolJournal(JournalReader Reader, Symbol Symbol, long Length)
+public sealed record SymbolJournal(JournalReader Reader, Symbol Symbol, long Length)
 {
     private string Stream => Streams.Of(Symbol);
 
@@ -58,7 +58,7 @@ internal sealed record SymbolJournal(JournalReader Reader, Symbol Symbol, long L
 }
 
 /// <summary>Applies the events that it is given to a market.</summary>
-internal sealed class MarketFold(SymbolMarket market) : IEventSink
+public sealed class MarketFold(SymbolMarket market) : IEventSink
 {
     public SymbolMarket Market => market;
 

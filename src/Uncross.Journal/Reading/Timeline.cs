@@ -6,7 +6,7 @@ namespace Uncross.Journal;
 /// The published events of many symbols in one order: by date, time, symbol and <c>seq</c>. That order does not depend on
 /// how the events were cut into records, and it takes the memory of one record for each symbol.
 /// </summary>
-internal static class Timeline
+public static class Timeline
 {
     /// <param name="from">Records that end before this moment are skipped unread. The first events may still be earlier.</param>
     public static IEnumerable<(Symbol Symbol, StampedEvent Event)> Merge(IEnumerable<SymbolJournal> symbols, Moment? from = null) =>
@@ -54,7 +54,7 @@ internal static class Timeline
 }
 
 /// <summary>Keeps the published events that it is given, and spares the bookkeeping ones the cost of boxing.</summary>
-internal sealed class PublishedLog : List<StampedEvent>, IEventSink
+public sealed class PublishedLog : List<StampedEvent>, IEventSink
 {
     public static PublishedLog In(ReadOnlySpan<byte> events)
     {

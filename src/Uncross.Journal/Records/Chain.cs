@@ -3,7 +3,7 @@ using Google.Protobuf;
 namespace Uncross.Journal;
 
 /// <summary>The end of one stream's hash chain, for whoever adds to it or reads along it.</summary>
-internal sealed class Chain(string stream)
+public sealed class Chain(string stream)
 {
     public long Length { get; private set; }
 

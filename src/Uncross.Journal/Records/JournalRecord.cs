@@ -4,7 +4,7 @@ using Google.Protobuf;
 namespace Uncross.Journal;
 
 /// <summary>An entry with the very bytes that are stored for it, which end in their own hash.</summary>
-internal sealed class JournalRecord
+public sealed class JournalRecord
 {
     private const int HashLength = SHA256.HashSizeInBytes;
     private const int SealLength = 2 + HashLength;

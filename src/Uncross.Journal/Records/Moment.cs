@@ -4,7 +4,7 @@ using Uncross.Market;
 namespace Uncross.Journal;
 
 /// <summary>A date and an Eastern time on it.</summary>
-internal readonly record struct Moment(DateOnly Date, TimeOfDay Time) : IComparable<Moment>
+public readonly record struct Moment(DateOnly Date, TimeOfDay Time) : IComparable<Moment>
 {
     public static Moment Of(in Stamp stamp) => new(stamp.Date, stamp.Time);
 

@@ -5,7 +5,7 @@ using Akka.Serialization;
 namespace Uncross.Journal;
 
 /// <summary>Hands Akka a record's sealed bytes. The id and the manifest are stored in every row, so they never change.</summary>
-internal sealed class RecordSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
+public sealed class RecordSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
     public const int Id = 7401;
 

@@ -3,7 +3,7 @@ using Uncross.Market;
 namespace Uncross.Journal;
 
 /// <summary>The names under which the clock and the symbols keep their records: Akka's persistence ids.</summary>
-internal static class Streams
+public static class Streams
 {
     public const string Clock = "clock";
 

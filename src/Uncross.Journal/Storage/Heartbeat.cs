@@ -8,7 +8,7 @@ namespace Uncross.Journal;
 /// was down without a record for each second. It is no part of the audited journal.
 /// </summary>
 /// <param name="Version">The version of the clock's last record.</param>
-internal sealed record Heartbeat(long Version, ClockSetting Setting)
+public sealed record Heartbeat(long Version, ClockSetting Setting)
 {
     public static Heartbeat? Read(DbDataReader row)
     {

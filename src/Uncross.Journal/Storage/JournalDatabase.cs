@@ -4,7 +4,7 @@ using System.Security.Cryptography;
 
 namespace Uncross.Journal;
 
-internal enum JournalAccess : byte
+public enum JournalAccess : byte
 {
     Read,
 
@@ -19,7 +19,7 @@ internal enum JournalAccess : byte
 }
 
 /// <summary>An open journal: checked to be ours, and for a writer created if need be and locked until it is disposed.</summary>
-internal abstract class JournalDatabase : IDisposable
+public abstract class JournalDatabase : IDisposable
 {
     public const int Format = 2;
 
@@ -31,6 +31,9 @@ internal abstract class JournalDatabase : IDisposable
 
     /// <summary>The format that the journal is in. Only <see cref="Upgrade"/> changes it.</summary>
     public int StoredFormat { get; protected set; }
+
+    /// <summary>Whether other nodes may use the same database.</summary>
+    public bool IsShared => this is PostgresJournal;
 
     /// <param name="location">An SQLite file or a <c>postgres://</c> URL.</param>
     /// <exception cref="JournalException">It cannot be opened. Nothing was changed.</exception>

@@ -1,22 +1,22 @@
 namespace Uncross.Journal;
 
 /// <summary>The journal cannot be used. The message says why and is fit to show as it is.</summary>
-internal class JournalException(string message, Exception? cause = null) : Exception(message, cause);
+public class JournalException(string message, Exception? cause = null) : Exception(message, cause);
 
 /// <summary>The journal that was named is the wrong one for the job: missing, foreign, in use, or too new.</summary>
-internal sealed class JournalRefusedException(string message, Exception? cause = null) : JournalException(message, cause);
+public sealed class JournalRefusedException(string message, Exception? cause = null) : JournalException(message, cause);
 
 /// <summary>This writer lost its lock with its connection, and another has taken it. It must stop.</summary>
-internal sealed class WriterReplacedException(string journal)
+public sealed class WriterReplacedException(string journal)
     : JournalException($"This node lost its lock on {journal}, and another run or node is writing to it now.");
 
 /// <summary>A record that was read earlier is gone, as after a failover to a standby that was behind.</summary>
-internal sealed class JournalWentBackException(string stream, long number)
+public sealed class JournalWentBackException(string stream, long number)
     : JournalException($"The database has lost record {number} of {Streams.Describe(stream)}.");
 
 /// <summary>A stored record is not as it was written.</summary>
 /// <param name="fault">Completes the sentence "record 7 ...".</param>
-internal sealed class JournalDamagedException(string stream, long number, string fault)
+public sealed class JournalDamagedException(string stream, long number, string fault)
     : JournalException($"The journal is damaged: record {number} of {Streams.Describe(stream)} {fault}. 'uncross audit' checks it whole.")
 {
     public string Finding { get; } = $"record {number} {fault}";

@@ -7,7 +7,7 @@ namespace Uncross.Journal;
 /// A PostgreSQL lock that every member of the cluster shares, so that a node can tell "nobody is running" from "I cannot
 /// reach them". Without it, a seed that restarts behind a partition would found a second cluster on the same journal.
 /// </summary>
-internal sealed class MembershipLock(PostgresJournal journal) : IDisposable
+public sealed class MembershipLock(PostgresJournal journal) : IDisposable
 {
     private const long Key = PostgresJournal.FirstLock + 2;
 
@@ -41,7 +41,11 @@ internal sealed class MembershipLock(PostgresJournal journal) : IDisposable
     public long LiveHolders()
     {
         var holders = 0L;
-        Try(session => (holders = (long)session.Scalar(CountLiveHolders)!) > 0);
+        Try(session =>
+        {
+            holders = (long)session.Scalar(CountLiveHolders)!;
+            return true;
+        });
         return holders;
     }
 

@@ -4,7 +4,7 @@ using Npgsql;
 namespace Uncross.Journal;
 
 /// <summary>A journal in a PostgreSQL database, which the nodes of a cluster can share.</summary>
-internal sealed class PostgresJournal : JournalDatabase
+public sealed class PostgresJournal : JournalDatabase
 {
     /// <summary>Advisory locks are named by number, within one database. Ours count up from this.</summary>
     public const long FirstLock = 0x556E_6372_6F73_7301;

@@ -8,7 +8,7 @@ namespace Uncross.Journal;
 /// Chooses one of a URL's servers, and makes the connections to it. Npgsql's own choice would try a vanished host again
 /// every few seconds, in the way of a commit, and would take an old primary that has come back for the real one.
 /// </summary>
-internal sealed class PostgresServers(PostgresUrl url, JournalAccess access)
+public sealed class PostgresServers(PostgresUrl url, JournalAccess access)
 {
     // Five nodes fit in the server's default of 100.
     private const int MaxConnections = 14;

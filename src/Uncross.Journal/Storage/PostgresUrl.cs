@@ -4,7 +4,7 @@ using Npgsql;
 namespace Uncross.Journal;
 
 /// <summary>The values of libpq's <c>target_session_attrs</c>.</summary>
-internal enum WantedServer : byte
+public enum WantedServer : byte
 {
     Any,
     Primary,
@@ -14,7 +14,7 @@ internal enum WantedServer : byte
 
 /// <summary>Reads libpq's form of URL, which Npgsql does not. <see cref="Uri"/> cannot: there may be no host, or several.</summary>
 /// <param name="Servers">The settings for each host, in the URL's order.</param>
-internal sealed partial record PostgresUrl(IReadOnlyList<NpgsqlConnectionStringBuilder> Servers, WantedServer Wanted)
+public sealed partial record PostgresUrl(IReadOnlyList<NpgsqlConnectionStringBuilder> Servers, WantedServer Wanted)
 {
     private const string TargetParameter = "target_session_attrs";
 

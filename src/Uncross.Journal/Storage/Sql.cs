@@ -3,7 +3,7 @@ using System.Data.Common;
 namespace Uncross.Journal;
 
 /// <summary>Runs SQL on either database. Values are bound as <c>@p0</c>, <c>@p1</c> and so on.</summary>
-internal static class Sql
+public static class Sql
 {
     public static object? Scalar(this DbConnection connection, string sql, params object[] values)
     {

@@ -5,7 +5,7 @@ using SQLitePCL;
 namespace Uncross.Journal;
 
 /// <summary>A journal in one SQLite file, with a write-ahead log beside it only while a writer has it open.</summary>
-internal sealed class SqliteJournal : JournalDatabase
+public sealed class SqliteJournal : JournalDatabase
 {
     /// <summary>Makes each commit wait for the disk. On macOS a plain fsync leaves the data in the drive's cache.</summary>
     public const string Durability = "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON";

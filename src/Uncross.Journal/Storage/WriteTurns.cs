@@ -10,7 +10,7 @@ namespace Uncross.Journal;
 /// keep the journal out for a second. This is only for fairness: SQLite's lock still keeps the writers apart.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "The semaphore never makes a handle, and a late write may still release it.")]
-internal sealed class WriteTurns(TimeSpan patience, int atOnce = 1)
+public sealed class WriteTurns(TimeSpan patience, int atOnce = 1)
 {
     private readonly SemaphoreSlim _free = new(atOnce);
 

@@ -6,13 +6,13 @@ internal sealed class NodeRoutes(Node node, Opening opening)
     public IResult Readiness() =>
         (opening.Closing.IsCancellationRequested
             ? "The node is stopping."
-            : node.Unreadiness ?? (opening.Opened.IsCompletedSuccessfully ? null : Opening.StillStarting)) is { } why
+            : node.WhyNotReady ?? (opening.Opened.IsCompletedSuccessfully ? null : Opening.StillStarting)) is { } why
             ? throw new VenueUnavailableException(why, isOutcomeUnknown: false)
             : Json.Of(new { Status = "ready" });
 
     public IResult Metrics(CancellationToken cancel) =>
         Results.Stream(
-            body => node.Parts.Metrics.Registry.CollectAndExportAsTextAsync(body, cancel), "text/plain; version=0.0.4; charset=utf-8");
+            body => node.WriteMetricsAsync(body, cancel), "text/plain; version=0.0.4; charset=utf-8");
 
     public async Task<IResult> ClusterAsync(CancellationToken cancel) =>
         Json.Of(await Task.WhenAll(node.Members().Select(async member => new

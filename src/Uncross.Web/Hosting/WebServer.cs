@@ -12,7 +12,7 @@ using Microsoft.Extensions.Logging;
 namespace Uncross.Web;
 
 /// <summary>A node's HTTP listener. It ignores ASP.NET's files and variables, so nothing else can widen where it listens.</summary>
-internal sealed class WebServer : IAsyncDisposable
+public sealed class WebServer : IAsyncDisposable
 {
     public const int MaxBodyBytes = 4 * 1024 * 1024;
     public const int MaxConnections = 10_000;
@@ -64,7 +64,7 @@ internal sealed class WebServer : IAsyncDisposable
         builder.Services.AddRoutingCore().AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>();
 
         // Long enough for every command under way to get its answer.
-        var patience = node.Parts.Settings.CommandTimeout + TimeSpan.FromSeconds(1);
+        var patience = node.Venue.CommandTimeout + TimeSpan.FromSeconds(1);
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = patience);
 
         var app = builder.Build();

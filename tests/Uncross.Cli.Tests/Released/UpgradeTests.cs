@@ -53,7 +53,7 @@ public sealed class UpgradeTests : IDisposable
     public async Task A_node_killed_in_its_upgrade_of_PostgreSQL_leaves_format_1_and_the_next_finishes_it()
     {
         var url = CopyToPostgres();
-        using (var blocker = Connect(url))
+        using (var blocker = Postgres.Connect(url))
         {
             // The upgrade has made its table by the time that it waits for this row.
             blocker.Execute("BEGIN; SELECT FROM uncross FOR UPDATE");
@@ -72,7 +72,7 @@ public sealed class UpgradeTests : IDisposable
     public async Task A_cluster_is_not_upgraded_under_an_older_node_and_takeovers_change_no_digest()
     {
         var url = CopyToPostgres();
-        using (var older = Connect(url))
+        using (var older = Postgres.Connect(url))
         {
             older.Execute($"SELECT pg_advisory_lock_shared({WriterLock.Key})");
             var refusal = Assert.Throws<JournalRefusedException>(() => JournalDatabase.Open(url, JournalAccess.WriteShared));
@@ -96,13 +96,6 @@ public sealed class UpgradeTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    private static NpgsqlConnection Connect(string url)
-    {
-        var connection = new NpgsqlConnection(PostgresUrl.Read(url).ConnectionString + ";Pooling=false;Application Name=test");
-        connection.Open();
-        return connection;
-    }
-
     private static void Execute(JournalDatabase database, string sql)
     {
         using var connection = database.Connect();
@@ -122,7 +115,7 @@ public sealed class UpgradeTests : IDisposable
     private string CopyToPostgres()
     {
         var url = Postgres.NewDatabase();
-        using var target = Connect(url);
+        using var target = Postgres.Connect(url);
         target.Execute(
             """
             BEGIN;

@@ -113,11 +113,11 @@ internal sealed class Promises
     }
 
     private void NoteRead(int index, int began, object view) =>
-        _reads.Add((began, Views.Unpack<Depth>((View)view)!.Bids.Sum(level => level.Qty)));
+        _reads.Add((began, ViewJson.Unpack<Depth>((View)view)!.Bids.Sum(level => level.Qty)));
 
     private void NoteStatus(int index, int began, object view)
     {
-        var status = Views.Unpack<SymbolStatus>((View)view)!;
+        var status = ViewJson.Unpack<SymbolStatus>((View)view)!;
         _isHaltedAtEnd[status.Symbol] = status.Phase == Phase.Halted;
     }
 }

@@ -24,7 +24,7 @@ internal sealed class Schedule
     private readonly Stepper _stepper;
     private readonly Network _network;
     private readonly SimulatedDatabase _database;
-    private readonly List<(NodeParts Parts, IActorRef Shard)> _nodes = [];
+    private readonly List<(NodeServices Services, IActorRef Shard)> _nodes = [];
     private readonly List<Client> _clients = [];
     private readonly Dictionary<string, int> _owners = [];
     private readonly Promises _promises = new();
@@ -74,9 +74,9 @@ internal sealed class Schedule
         return [.. _promises.Broken(_database), .. Stalls(), .. FalseAlarms()];
     }
 
-    private (NodeParts, IActorRef) StartNode(NodeSettings settings)
+    private (NodeServices, IActorRef) StartNode(NodeSettings settings)
     {
-        var parts = new NodeParts(settings, new SqliteJournal("unused.db", JournalAccess.Read), NullLogger.Instance)
+        var parts = new NodeServices(settings, new SqliteJournal("unused.db", JournalAccess.Read), NullLogger.Instance)
         {
             Heads = _database,
             Symbols = _network.AddressOf((request, series) => Route((ToSymbol)request, (answer, _) => series.Tell(answer))),
@@ -128,7 +128,7 @@ internal sealed class Schedule
     {
         var now = Announced("10:00");
         now.Setting.Now.Nanoseconds += _network.Step * 1_000_000L;
-        _nodes.ForEach(node => node.Parts.Clock.Hear(now));
+        _nodes.ForEach(node => node.Services.Clock.Hear(now));
         foreach (var client in _clients)
         {
             if (client.RequestDue(_network.Step, ResendEvery) is var (request, answer))
@@ -150,7 +150,7 @@ internal sealed class Schedule
         _clients.TrueForAll(client => client.IsDone) ? [] : ["stalled: a client got no answer after the faults had ended"];
 
     private IEnumerable<string> FalseAlarms() =>
-        _database.Lost.Count == 0 && _nodes.Exists(node => node.Parts.Metrics.LostRecords.Value > 0)
+        _database.Lost.Count == 0 && _nodes.Exists(node => node.Services.Metrics.LostRecords.Value > 0)
             ? ["false alarm: a loss was reported, and nothing was lost"]
             : [];
 }

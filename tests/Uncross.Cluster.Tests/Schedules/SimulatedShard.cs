@@ -7,7 +7,7 @@ internal sealed class SimulatedShard : ReceiveActor
 {
     private readonly Dictionary<string, IActorRef> _lives = [];
 
-    public SimulatedShard(NodeParts node, Stepper stepper)
+    public SimulatedShard(NodeServices node, Stepper stepper)
     {
         Receive<ToSymbol>(request =>
         {
@@ -18,7 +18,7 @@ internal sealed class SimulatedShard : ReceiveActor
                 life = _lives[request.Symbol] = Context.Watch(Context.ActorOf(props));
             }
 
-            life.Forward(request);
+            life.Forward(request.Open());
         });
         Receive<Kill>(_ => _lives.Values.ToList().ForEach(Context.Stop));
         Receive<SymbolActor.Retire>(retire => _lives.Values.ToList().ForEach(life => life.Tell(retire)));

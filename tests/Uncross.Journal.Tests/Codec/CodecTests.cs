@@ -1,6 +1,5 @@
 using Google.Protobuf;
 using Uncross.Market;
-using Uncross.Tests;
 
 namespace Uncross.Journal.Tests;
 
@@ -122,7 +121,7 @@ public class CodecTests
         var inputs = new List<(TimeOfDay Time, Command? Command)>();
         var (log, inputBytes, eventBytes) = (new EventLog(), new InputEncoder(), new EventEncoder());
         var both = new Both(log, eventBytes);
-        foreach (var player in Enumerable.Range(1, 6).SelectMany(seed => new Venue().PlayToEnd(RandomDay.Lines(seed)).Players))
+        foreach (var player in Enumerable.Range(1, 6).SelectMany(seed => new RulesVenue().PlayToEnd(RandomDay.Lines(seed)).Players))
         {
             var market = new SymbolMarket(player.Market.Symbol);
             foreach (var (time, command, _) in player.Inputs.Where((input, at) => input.Command is not null || at % 100 == 0))

@@ -1,6 +1,5 @@
 using Google.Protobuf;
 using Uncross.Market;
-using Uncross.Tests;
 
 namespace Uncross.Journal.Tests;
 

@@ -1,7 +1,6 @@
 using Google.Protobuf;
 using Uncross.Formats;
 using Uncross.Market;
-using Uncross.Tests;
 
 namespace Uncross.Journal.Tests;
 
@@ -21,7 +20,7 @@ internal static class Forger
     /// <param name="alter">Changes a commit before it is sealed.</param>
     public static void Write(JournalDatabase database, string scenario = Day, Action<string, long, Commit>? alter = null)
     {
-        var heads = new Venue().PlayToEnd(Scenario.Parse(scenario)).Players.Select(player => Write(database, player, alter)).ToList();
+        var heads = new RulesVenue().PlayToEnd(Scenario.Parse(scenario)).Players.Select(player => Write(database, player, alter)).ToList();
         Insert(database, new Chain(Streams.Clock).Append(new Entry { Clock = new ClockChange { Heads = { heads } } }));
     }
 

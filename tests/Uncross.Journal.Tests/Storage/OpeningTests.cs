@@ -1,6 +1,5 @@
 using Microsoft.Data.Sqlite;
 using Npgsql;
-using Uncross.Tests;
 
 namespace Uncross.Journal.Tests;
 

@@ -1,5 +1,4 @@
 using Npgsql;
-using Uncross.Tests;
 
 namespace Uncross.Journal.Tests;
 

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using Uncross.Tests;
 
 namespace Uncross.Journal.Tests;
 

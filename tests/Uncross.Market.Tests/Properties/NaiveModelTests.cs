@@ -18,7 +18,7 @@ public class NaiveModelTests
         var commands = Enumerable.Range(0, 1500).Select(number => (TimeOfDay.At(10, 0), BookCommand(random, number, width)));
         Shrinking.Check(seed, Lines(new Listing { PreviousClose = Price.Of(20) }, commands), lines =>
         {
-            var (venue, naive) = (new Venue(), new NaiveBook());
+            var (venue, naive) = (new RulesVenue(), new NaiveBook());
             foreach (var line in lines)
             {
                 venue.Play(line);
@@ -54,7 +54,7 @@ public class NaiveModelTests
             };
             var orders = Enumerable.Range(0, random.Next(1, 14)).Select(number => AuctionOrder(random, number, kind, last)).ToList();
             var lines = Lines(listing, AuctionDay(kind, orders));
-            var trades = TradesOf(new Venue().PlayToEnd(lines)["ACME"], kind);
+            var trades = TradesOf(new RulesVenue().PlayToEnd(lines)["ACME"], kind);
             var naive = new NaiveAuction(kind, isEtp, last, orders);
             Assert.True(naive.Trades().SequenceEqual(trades), $"Seed {seed} fails:\n{RandomDay.Text(lines)}");
         }

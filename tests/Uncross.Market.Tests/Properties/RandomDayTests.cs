@@ -11,7 +11,7 @@ public class RandomDayTests
     public void Shares_limits_bands_and_the_book_hold_after_every_input(int seed) => Shrinking.Check(seed, RandomDay.Lines(seed), lines =>
     {
         var ledgers = new Dictionary<Player, Ledger>();
-        new Venue { AfterInput = Check }.PlayToEnd(lines);
+        new RulesVenue { AfterInput = Check }.PlayToEnd(lines);
 
         void Check(Player player, IReadOnlyList<StampedEvent> events)
         {
@@ -28,7 +28,7 @@ public class RandomDayTests
     public void Folding_the_events_gives_the_state_that_deciding_did(int seed) => Shrinking.Check(seed, RandomDay.Lines(seed, 600), lines =>
     {
         var replicas = new Dictionary<Player, SymbolMarket>();
-        new Venue { AfterInput = Compare }.PlayToEnd(lines);
+        new RulesVenue { AfterInput = Compare }.PlayToEnd(lines);
 
         void Compare(Player player, IReadOnlyList<StampedEvent> events)
         {
@@ -44,7 +44,7 @@ public class RandomDayTests
     [MemberData(nameof(Seeds))]
     public void A_snapshot_taken_anywhere_goes_on_to_the_same_events(int seed) => Shrinking.Check(seed, RandomDay.Lines(seed, 600), lines =>
     {
-        foreach (var player in new Venue().PlayToEnd(lines).Players)
+        foreach (var player in new RulesVenue().PlayToEnd(lines).Players)
         {
             var (market, log) = (new SymbolMarket(player.Market.Symbol), new EventLog());
             foreach (var (time, command, _) in player.Inputs)
@@ -62,7 +62,7 @@ public class RandomDayTests
     [MemberData(nameof(Seeds))]
     public void How_often_the_clock_ticks_changes_no_event(int seed) => Shrinking.Check(seed, RandomDay.Lines(seed), lines =>
     {
-        foreach (var player in new Venue().PlayToEnd(lines).Players)
+        foreach (var player in new RulesVenue().PlayToEnd(lines).Players)
         {
             var (market, log) = (new SymbolMarket(player.Market.Symbol), new EventLog());
             foreach (var (time, command, _) in player.Inputs.Where(input => input.Command is not null).Append(player.Inputs[^1]))
@@ -82,7 +82,7 @@ public class RandomDayTests
     [Fact]
     public void The_random_days_reach_every_rule()
     {
-        var players = Enumerable.Range(1, 30).SelectMany(seed => new Venue().PlayToEnd(RandomDay.Lines(seed)).Players).ToList();
+        var players = Enumerable.Range(1, 30).SelectMany(seed => new RulesVenue().PlayToEnd(RandomDay.Lines(seed)).Players).ToList();
         var events = players.SelectMany(player => player.Log.All).Select(stamped => stamped.Event).ToList();
         var kinds = typeof(IEvent).Assembly.GetTypes().Where(type => type.IsValueType && type.IsAssignableTo(typeof(IEvent)));
 
@@ -99,7 +99,7 @@ public class RandomDayTests
     public void A_failure_shrinks_to_the_lines_that_cause_it()
     {
         var shrunk = Shrinking.Shrink(
-            RandomDay.Lines(1, 300, days: 1), lines => new Venue().PlayToEnd(lines)["NQ"].Log.OfType<Trade>().Any());
+            RandomDay.Lines(1, 300, days: 1), lines => new RulesVenue().PlayToEnd(lines)["NQ"].Log.OfType<Trade>().Any());
 
         Assert.InRange(shrunk.Count(line => line.Command is not (StartDay or ListSymbol)), 2, 4);
         Assert.Equal(shrunk.Select(line => line.Command), Scenario.Parse(RandomDay.Text(shrunk)).Select(line => line.Command));
@@ -115,7 +115,7 @@ public class RandomDayTests
     private static int CompareIndicativePrices(IReadOnlyList<ScenarioLine> lines)
     {
         var compared = 0;
-        foreach (var player in new Venue().PlayToEnd(lines).Players)
+        foreach (var player in new RulesVenue().PlayToEnd(lines).Players)
         {
             foreach (var auction in player.Explanations.Where(explanation => explanation.Outcome == AuctionOutcome.Ran))
             {

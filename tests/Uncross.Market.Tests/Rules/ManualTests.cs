@@ -44,10 +44,10 @@ public partial class ManualTests
 
     private static IEnumerable<TradeKind> AuctionKinds() => Enum.GetValues<TradeKind>().Except([TradeKind.Continuous, TradeKind.Cross]);
 
-    private static IEnumerable<TradeKind> KindsTraded(Venue venue) =>
+    private static IEnumerable<TradeKind> KindsTraded(RulesVenue venue) =>
         venue.Players.SelectMany(player => player.Log.OfType<Trade>()).Select(trade => trade.Kind);
 
-    private static Venue Play(string scenario) => new Venue().PlayToEnd(Scenario.Parse(scenario));
+    private static RulesVenue Play(string scenario) => new RulesVenue().PlayToEnd(Scenario.Parse(scenario));
 
     private static string Read(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Manual", name));
 

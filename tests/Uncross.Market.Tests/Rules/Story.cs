@@ -35,11 +35,11 @@ internal static partial class Story
     }
 
     /// <summary>Commands are for ACME unless they say otherwise, on 2017-12-01 unless the first is a <c>day</c>.</summary>
-    private static Venue Play(string commands)
+    private static RulesVenue Play(string commands)
     {
         var lines = commands.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).ToList();
         lines.InsertRange(0, lines[0].StartsWith("day", StringComparison.Ordinal) ? [] : ["day date=2017-12-01"]);
-        return new Venue().PlayToEnd(Scenario.Parse(string.Join('\n', lines.Select(ToJson))));
+        return new RulesVenue().PlayToEnd(Scenario.Parse(string.Join('\n', lines.Select(ToJson))));
     }
 
     private static string ToJson(string line)

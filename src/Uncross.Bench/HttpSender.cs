@@ -1,0 +1,41 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+
+namespace Uncross.Bench;
+
+/// <summary>Just enough of an HTTP client to time acknowledgements, for the same reason as <see cref="FixSender"/>.</summary>
+internal sealed class HttpSender(int port) : IDisposable
+{
+    private readonly ConcurrentStack<(Socket Socket, byte[] Buffer)> _idle = [];
+
+    public async Task OrderAsync(Symbol symbol, string id)
+    {
+        var body = $$"""{"type":"order","symbol":"{{symbol}}","id":"{{id}}","side":"buy","qty":100,"price":99}""";
+        var request = $"POST /v1/commands HTTP/1.1\r\nHost: localhost\r\nContent-Length: {body.Length}\r\n\r\n{body}";
+        var (socket, buffer) = _idle.TryPop(out var idle) ? idle : (await ConnectAsync(), new byte[4096]);
+        await socket.SendAsync(Encoding.ASCII.GetBytes(request));
+
+        var length = 0;
+        do
+        {
+            var count = await socket.ReceiveAsync(buffer.AsMemory(length));
+            length += count;
+            BenchRun.Require(count > 0 && buffer.AsSpan().StartsWith("HTTP/1.1 200"u8), "An order over HTTP was refused.");
+        }
+        while (buffer[length - 1] != ']');
+
+        BenchRun.Require(buffer.AsSpan(..length).IndexOf("\"accepted\""u8) >= 0, "An order over HTTP was not accepted.");
+        _idle.Push((socket, buffer));
+    }
+
+    public void Dispose() => _idle.ToList().ForEach(idle => idle.Socket.Dispose());
+
+    private async Task<Socket> ConnectAsync()
+    {
+        var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+        await socket.ConnectAsync(IPAddress.Loopback, port);
+        return socket;
+    }
+}

@@ -1,0 +1,102 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Net.Sockets;
+using System.Text;
+
+namespace Uncross.Bench;
+
+/// <summary>A real <c>uncross serve</c> on loopback, with its clock stopped in regular hours.</summary>
+internal sealed class ServedNode : IDisposable
+{
+    private readonly BenchRun _bench;
+    private readonly HttpClient _http;
+    private readonly ChildProcess _child;
+
+    /// <param name="cluster">The ports on which the cluster's nodes talk, and which of them is this node's.</param>
+    public ServedNode(BenchRun bench, string journal, (int[] Ports, int Own)? cluster = null)
+    {
+        var address = $"127.0.0.1:{HttpPort}";
+        var variables = new Dictionary<string, string>();
+        if (cluster is var (ports, own))
+        {
+            variables["UNCROSS_CLUSTER_ADDRESS"] = $"127.0.0.1:{own}";
+            variables["UNCROSS_CLUSTER_SEEDS"] = string.Join(',', ports.Select(port => $"127.0.0.1:{port}"));
+        }
+
+        _bench = bench;
+        _http = new HttpClient(new SocketsHttpHandler { UseProxy = false, MaxConnectionsPerServer = 1024 })
+        {
+            BaseAddress = new Uri($"http://{address}"),
+        };
+        var clock = $"{MixedWorkload.Day.Date:O}T{MixedWorkload.Start}";
+        _child = new ChildProcess(
+            ["serve", "--db", journal, "--http", address, "--fix", $"127.0.0.1:{FixPort}", "--clock", clock, "--speed", "0"], variables);
+    }
+
+    public int HttpPort { get; } = FreePort();
+
+    public int FixPort { get; } = FreePort();
+
+    public TimeSpan CpuTime => _child.CpuTime;
+
+    public long PeakBytes => _child.PeakBytes();
+
+    public static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    public async Task ReadyAsync()
+    {
+        for (var deadline = DateTime.UtcNow.AddMinutes(2); !await IsReadyAsync(); await Task.Delay(20, _bench.Stop))
+        {
+            _child.RequireRunning();
+            BenchRun.Require(DateTime.UtcNow < deadline, "A node was not ready after two minutes.");
+        }
+    }
+
+    /// <summary>Returns once every symbol has been recovered.</summary>
+    public Task CatchUpAsync() => PostAsync("/v1/clock", """{"speed":0}"""u8.ToArray());
+
+    public Task SetClockAsync(Moment to) =>
+        PostAsync("/v1/clock", Encoding.UTF8.GetBytes($$"""{"date":"{{to.Date:O}}","time":"{{to.Time}}"}"""));
+
+    public Task<List<Member>> MembersAsync() => _http.GetFromJsonAsync<List<Member>>("/v1/cluster", _bench.Stop)!;
+
+    public Task ListAsync() => SubmitAsync(Flow.Body(Flow.Symbols.Select(symbol => new AddressedCommand(symbol, MixedWorkload.Listing))));
+
+    public Task<byte[]> SubmitAsync(byte[] commands) => PostAsync("/v1/commands", commands);
+
+    public void Dispose()
+    {
+        _child.Dispose();
+        _http.Dispose();
+    }
+
+    private async Task<byte[]> PostAsync(string route, byte[] body)
+    {
+        using var content = new ByteArrayContent(body);
+        using var response = await _http.PostAsync(route, content, _bench.Stop);
+        return response.IsSuccessStatusCode
+            ? await response.Content.ReadAsByteArrayAsync(_bench.Stop)
+            : throw new BenchFailedException($"{route} failed: {await response.Content.ReadAsStringAsync(_bench.Stop)}");
+    }
+
+    private async Task<bool> IsReadyAsync()
+    {
+        try
+        {
+            using var response = await _http.GetAsync("/readyz", _bench.Stop);
+            return response.IsSuccessStatusCode;
+        }
+        catch (HttpRequestException)
+        {
+            return false;
+        }
+    }
+
+    /// <param name="Symbols">Null if that node did not say in time.</param>
+    internal sealed record Member(string Address, bool Clock, List<string>? Symbols);
+}

@@ -1,0 +1,165 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using Uncross.Formats;
+
+namespace Uncross.Cluster;
+
+/// <summary>
+/// Takes a caller's commands to their symbols, stage by stage, and gathers the events in the order of the commands.
+/// </summary>
+internal sealed class CommandRouter(NodeServices node, RetryingSender sender, ClockControl clock)
+{
+    private readonly ulong _senderId = BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(sizeof(ulong)));
+    private readonly ConcurrentDictionary<Symbol, Outbox> _outboxes = [];
+
+    public async Task<Outcome> SubmitAsync(
+        IReadOnlyList<AddressedCommand> commands, string? key, CancellationToken cancel)
+    {
+        if (FirstUnlisted(commands) is not null || commands.Any(NeedsEveryListing))
+        {
+            // Another node may have listed a symbol a moment ago.
+            await clock.RefreshListingsAsync(cancel);
+            Check(commands);
+        }
+
+        var effects = new List<Effect>(commands.Count);
+        var keys = new StageKeys(key);
+        foreach (var stage in DispatchStages.Of(commands, node.Listings))
+        {
+            var submissions = SubmissionsOf(commands, stage, keys);
+            var answers = await Task.WhenAll(submissions.Select(submission => SendAsync(submission, cancel)));
+            Array.ForEach(answers, effects.AddRange);
+
+            var newlyListed = submissions.FindAll(submission => !node.Listings.Contains(submission.Symbol));
+            if (newlyListed.Count > 0)
+            {
+                await RegisterAsync(newlyListed.Select(submission => submission.Symbol), cancel);
+            }
+
+            await MoveClockAsync(commands[stage[0]].Command, cancel);
+        }
+
+        return new Outcome(effects.Count > 1 ? [.. effects.OrderBy(effect => effect.Place)] : effects);
+    }
+
+    private static bool NeedsEveryListing(AddressedCommand command) =>
+        command.Symbol is null || command.Command is ListSymbol;
+
+    private void Check(IReadOnlyList<AddressedCommand> commands)
+    {
+        if (FirstUnlisted(commands) is { } unlisted)
+        {
+            throw new UnlistedSymbolException(unlisted);
+        }
+
+        var movesClock = commands.Any(command => command.Command is StartDay or ReportOutage);
+        if (movesClock && node.Clock.Read() is { IsLive: true })
+        {
+            throw new VenueConflictException(
+                "'day' and 'outage' need a simulated clock. A live one finds its own days and outages.");
+        }
+
+        if (node.Listings.Count + commands.Count(command => command.Command is ListSymbol) > FileLimits.MaxSymbols)
+        {
+            throw new VenueConflictException($"The venue lists at most {FileLimits.MaxSymbols} symbols.");
+        }
+    }
+
+    /// <summary>The first symbol that a command needs, and that neither the venue nor an earlier command lists.</summary>
+    private Symbol? FirstUnlisted(IReadOnlyList<AddressedCommand> commands)
+    {
+        HashSet<Symbol>? listedHere = null;
+        foreach (var (symbol, command) in commands)
+        {
+            var needed = command is ListSymbol list ? list.Listing.Underlying : symbol;
+            if (needed is { } name && !node.Listings.Contains(name) && listedHere?.Contains(name) != true)
+            {
+                return name;
+            }
+
+            if (command is ListSymbol)
+            {
+                listedHere ??= [];
+                listedHere.Add(symbol!.Value);
+            }
+        }
+
+        return null;
+    }
+
+    private List<Submission> SubmissionsOf(IReadOnlyList<AddressedCommand> commands, List<int> stage, StageKeys keys)
+    {
+        var first = commands[stage[0]];
+        if (first.Command is StartDay)
+        {
+            // The clock starts a day, and each symbol hears of it from there.
+            return [];
+        }
+
+        if (first.Symbol is null)
+        {
+            return [.. node.Listings.All.Select(symbol => Submission.Of(symbol, stage, [first.Command], keys.Next(symbol)))];
+        }
+
+        var submissions = new List<Submission>();
+        foreach (var places in stage.GroupBy(place => commands[place].Symbol!.Value))
+        {
+            var own = places.Select(place => commands[place].Command);
+            submissions.Add(Submission.Of(places.Key, [.. places], own, keys.Next(places.Key)));
+        }
+
+        return submissions;
+    }
+
+    private async Task<Effect[]> SendAsync(Submission submission, CancellationToken cancel)
+    {
+        var outbox = _outboxes.GetOrAdd(submission.Symbol, symbol => new Outbox(symbol, _senderId, node, sender));
+        var answer = await outbox.SendAsync(submission.Request, cancel);
+        return submission.EffectsIn(answer, node.Journal);
+    }
+
+    // The symbol lists itself before the clock hears of it. A crash in between leaves a listing that nobody was told of.
+    private async Task RegisterAsync(IEnumerable<Symbol> symbols, CancellationToken cancel)
+    {
+        var questions = symbols.Select(symbol => new ToSymbol { Symbol = symbol.Name, Query = new() { Status = true } });
+        var views = await Task.WhenAll(questions.Select(question => sender.AskAsync<View>(question, cancel)));
+        var listed = views.Select(ViewJson.Unpack<SymbolStatus>).OfType<SymbolStatus>();
+        await clock.RegisterAsync(listed.Select(status => Inputs.Listed(status.Symbol, status.Listing)), cancel);
+    }
+
+    private async Task MoveClockAsync(Command command, CancellationToken cancel)
+    {
+        if (command is not (StartDay or ReportOutage))
+        {
+            return;
+        }
+
+        var before = node.Clock.Read() ?? throw VenueUnavailableException.ClockSilent();
+        var target = command is StartDay day
+            ? Moment.StartOf(day.Date)
+            : new Moment(before.Now.Date, ((ReportOutage)command).Until);
+        var after = await clock.ChangeAsync(new ChangeClock { MoveTo = target }, cancel);
+        await clock.CatchUpAsync(after, cancel);
+    }
+
+    /// <summary>
+    /// Numbers a caller's idempotency key for each stage that a symbol is in, so that the symbol does not take its
+    /// second stage for a repeat of the first.
+    /// </summary>
+    private sealed class StageKeys(string? key)
+    {
+        private readonly Dictionary<Symbol, int> _stages = [];
+
+        public string? Next(Symbol symbol)
+        {
+            if (key is null)
+            {
+                return null;
+            }
+
+            var stage = _stages.GetValueOrDefault(symbol) + 1;
+            _stages[symbol] = stage;
+            return $"{stage}:{key}";
+        }
+    }
+}

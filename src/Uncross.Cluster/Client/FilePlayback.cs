@@ -1,0 +1,42 @@
+namespace Uncross.Cluster;
+
+/// <summary>
+/// The steps by which a file is played through a node whose clock follows the file. Each step is safe to repeat.
+/// </summary>
+public sealed class FilePlayback
+{
+    private readonly JournalHealth _health;
+    private readonly RetryingSender _sender;
+    private readonly ClockControl _clock;
+
+    internal FilePlayback(JournalHealth health, RetryingSender sender, ClockControl clock)
+    {
+        _health = health;
+        _sender = sender;
+        _clock = clock;
+    }
+
+    /// <summary>Ends, with the cause, once the journal cannot be written. No other step would ever end then.</summary>
+    public Task<JournalException> JournalFailure => _health.Broken;
+
+    /// <summary>Notes in the journal which file is being played, and gives the time where an earlier run stopped.</summary>
+    public Task<ClockReading> BeginAsync(PlayedFile file, CancellationToken cancel) =>
+        _clock.ChangeAsync(new ChangeClock { File = file }, cancel);
+
+    /// <summary>Returns once the symbol has stored what it made of those commands.</summary>
+    public Task PlayAsync(string symbol, Play commands, ClockReading clock, CancellationToken cancel)
+    {
+        var request = new ToSymbol { Symbol = symbol, ClockVersion = clock.Version, Play = commands };
+        return _sender.AskAsync<StreamHead>(request, cancel);
+    }
+
+    /// <summary>Moves the clock, waits for every symbol to catch up, and notes that the run has come to its end.</summary>
+    public async Task FinishAsync(
+        PlayedFile file, IEnumerable<ListedSymbol> listed, Moment until, CancellationToken cancel)
+    {
+        var clock = await _clock.ChangeAsync(new ChangeClock { MoveTo = until, List = { listed } }, cancel);
+        var heads = await _clock.CatchUpAsync(clock, cancel);
+        var finished = new PlayedFile(file) { Finished = true };
+        await _clock.ChangeAsync(new ChangeClock { File = finished, Heads = { heads } }, cancel);
+    }
+}

@@ -1,0 +1,65 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+using Google.Protobuf;
+
+namespace Uncross.Cluster;
+
+/// <summary>The commands of one stage for one symbol, from their request to their events.</summary>
+/// <param name="Places">Each command's place in the caller's list.</param>
+internal sealed record Submission(Symbol Symbol, IReadOnlyList<int> Places, Request Request)
+{
+    private const int KeyBytes = 16;
+
+    /// <param name="key">The caller's idempotency key for this stage, if it gave one.</param>
+    public static Submission Of(Symbol symbol, IReadOnlyList<int> places, IEnumerable<Command> commands, string? key)
+    {
+        var request = new Request { Inputs = Inputs.Encode(commands), Remembered = key is not null };
+        if (key is null)
+        {
+            Span<byte> random = stackalloc byte[KeyBytes];
+            Random.Shared.NextBytes(random);
+            request.Key = ByteString.CopyFrom(random);
+        }
+        else
+        {
+            request.Key = ByteString.CopyFrom(SHA256.HashData(Encoding.UTF8.GetBytes(key)), 0, KeyBytes);
+            request.Fingerprint = BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(request.Inputs.Span));
+        }
+
+        return new Submission(symbol, places, request);
+    }
+
+    /// <exception cref="KeyReusedException">The answer is to other commands.</exception>
+    public Effect[] EffectsIn(Answer answer, JournalReader journal)
+    {
+        var (receipt, events) = ReceiptAndEvents(answer, journal);
+        if (receipt.Fingerprint != Request.Fingerprint)
+        {
+            throw new KeyReusedException();
+        }
+
+        var effects = new Effect[Places.Count];
+        for (var i = 0; i < effects.Length; i++)
+        {
+            effects[i] = new Effect(Places[i], Symbol, events[..receipt.Lengths[i]]);
+            events = events[receipt.Lengths[i]..];
+        }
+
+        return effects;
+    }
+
+    private (Receipt, ReadOnlyMemory<byte>) ReceiptAndEvents(Answer answer, JournalReader journal)
+    {
+        if (answer.HasEvents)
+        {
+            return (answer.Receipt, answer.Events.Memory);
+        }
+
+        var record = answer.Receipt.Record;
+        var commit = journal.Record(Streams.Of(Symbol), record).Commit;
+        var receipt = commit.Receipts.FirstOrDefault(receipt => receipt.Key == Request.Key)
+            ?? throw new JournalException($"The first answer is not in record {record}.");
+        return (receipt, commit.Events.Memory[receipt.Start..]);
+    }
+}

@@ -1,0 +1,233 @@
+namespace Uncross.Fix;
+
+/// <summary>
+/// One member's session, on a thread of its own, so that no member can hold up another. Each round takes what has come from the
+/// member and from the journal, stores the outcome in one write, and only then sends it.
+/// </summary>
+internal sealed class FixSession : IDisposable
+{
+    private const int MaxOpenRequests = 2000;
+    private const int MaxAheadOfSequence = 20_000;
+    private const int MaxRoundBytes = 512 * 1024;
+    private const int MaxBacklogBytes = 16 * 1024 * 1024;
+    private const int RoundMilliseconds = 100;
+    private const int WindDownMilliseconds = 5000;
+
+    // It does not spin, which would take a core from the very work that it waits for.
+    private readonly ManualResetEventSlim _news = new(initialState: false, spinCount: 0);
+    private readonly SessionStore _store;
+    private readonly Blotter _blotter;
+    private readonly OpenRequests _open;
+    private readonly ExecutionReporter _executions;
+    private readonly UnsentReports _unsent;
+    private readonly OrderRequestHandler _requests;
+    private readonly QuickFixSession _quickFix;
+    private readonly RecordReader _records;
+    private IEnumerator<(Symbol Symbol, JournalRecord Record)>? _unread;
+    private bool _hasCaughtUp;
+    private long _roundEnds;
+
+    public FixSession(Venue venue, AllSymbolsFeed symbols, string compId, VenueMember member, SessionStore store)
+    {
+        (_store, _blotter, _open) = (store, new Blotter(store.Notes), new OpenRequests(store));
+        _unsent = new UnsentReports(store);
+        _executions = new ExecutionReporter(member.Name, _blotter, _open, Report);
+        _requests = new OrderRequestHandler(venue, member, store, _blotter, _open, Report, Wake);
+        _quickFix = new QuickFixSession(compId, member, store, _requests.Take);
+        _records = symbols.Follow(Wake);
+    }
+
+    private bool HasRoom => _quickFix.OutputLength < MaxRoundBytes && Environment.TickCount64 < _roundEnds;
+
+    public bool LogOn(Connection connection, string logon)
+    {
+        _quickFix.LogOn(logon);
+        if (_quickFix.IsLoggedOn)
+        {
+            _unsent.Take().ForEach(Report);
+        }
+
+        Send(connection);
+        return _quickFix.IsLoggedOn;
+    }
+
+    public void Run(Connection connection, Inbox inbox, CancellationToken stopping)
+    {
+        inbox.Wake = Wake;
+        Wake();
+        while (_quickFix.IsConnected)
+        {
+            StartRound();
+            if (connection.Backlog < MaxBacklogBytes)
+            {
+                ReadMessages(inbox, stopping);
+
+                // No report is written to a connection that is known to have ended.
+                EndIfDue(connection, inbox, stopping);
+                ReportNewEvents();
+            }
+            else
+            {
+                // Nothing is taken from a member that takes nothing, so its heartbeats stop and the session times out.
+                _quickFix.Tick();
+            }
+
+            EndIfDue(connection, inbox, stopping);
+            Send(connection);
+        }
+
+        connection.Close();
+        WindDown();
+    }
+
+    public void Dispose()
+    {
+        _records.Dispose();
+        _unread?.Dispose();
+        _quickFix.Dispose();
+    }
+
+    private void Report(Message report)
+    {
+        _quickFix.Report(report);
+        if (!_quickFix.IsLoggedOn)
+        {
+            _unsent.Add(report);
+        }
+    }
+
+    private void Wake() => _news.Set();
+
+    private void StartRound()
+    {
+        _news.Wait(RoundMilliseconds);
+        _news.Reset();
+        _roundEnds = Environment.TickCount64 + RoundMilliseconds;
+    }
+
+    private void ReadMessages(Inbox inbox, CancellationToken stopping)
+    {
+        while (_quickFix.IsConnected && !stopping.IsCancellationRequested && inbox.Messages.TryPeek(out var next))
+        {
+            if (MustWait(next))
+            {
+                return;
+            }
+
+            inbox.Messages.TryRead(out _);
+            _quickFix.Receive(next);
+            if (!HasRoom)
+            {
+                Wake();
+                return;
+            }
+        }
+
+        _quickFix.Tick();
+    }
+
+    private bool MustWait(string next)
+    {
+        if (Fields.IsOfType(next, MsgTypes.Logout))
+        {
+            // The member gets its answers first.
+            return _open.Count > 0;
+        }
+
+        // A request waits until the member's past is known, since it may repeat or replace part of it.
+        var takesRequests = _hasCaughtUp && _open.Count < MaxOpenRequests && _requests.UnknownOutcome is null;
+        return !takesRequests
+            && !Fields.IsOfType(next, MsgTypes.Heartbeat)
+            && !Fields.IsOfType(next, MsgTypes.TestRequest);
+    }
+
+    private void ReportNewEvents()
+    {
+        // Events stay in the journal until there is someone to tell, so that even a logon that resets the numbers gets them.
+        if (!_quickFix.IsLoggedOn && _open.Count == 0)
+        {
+            return;
+        }
+
+        var wasUnderWay = _unread is not null;
+        var openBefore = _open.Count;
+        var hasMore = ReadRecords();
+        _requests.TakeReplies();
+        if (hasMore || wasUnderWay || !_hasCaughtUp || _open.Count < openBefore)
+        {
+            Wake();
+        }
+
+        if (!hasMore)
+        {
+            _unread = null;
+            _hasCaughtUp = true;
+            _store.Notes.Expire(_executions.LatestDay);
+        }
+    }
+
+    /// <returns>True if the round had no room for them all.</returns>
+    private bool ReadRecords()
+    {
+        _unread ??= _records.Unread(symbol => _blotter.CursorOf(symbol).Record).GetEnumerator();
+        while (_unread.MoveNext())
+        {
+            _executions.Read(_unread.Current.Symbol, _unread.Current.Record);
+            if (!HasRoom)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void EndIfDue(Connection connection, Inbox inbox, CancellationToken stopping)
+    {
+        var hasEnded = inbox.Messages.Completion.IsCompleted;
+        var cause = CauseToEnd(hasEnded ? inbox.Fault : null, stopping);
+        if (_quickFix.IsConnected && (cause is not null || hasEnded || connection.Closed.IsCompleted))
+        {
+            _quickFix.LogOut(cause);
+        }
+    }
+
+    private string? CauseToEnd(string? inboxFault, CancellationToken stopping)
+    {
+        if ((_requests.UnknownOutcome ?? inboxFault) is { } fault)
+        {
+            return fault;
+        }
+
+        if (stopping.IsCancellationRequested && _open.Count == 0)
+        {
+            return "This node is stopping. Log on at any node.";
+        }
+
+        return _quickFix.AheadOfSequence > MaxAheadOfSequence
+            ? $"More than {MaxAheadOfSequence} messages came out of sequence."
+            : null;
+    }
+
+    private void Send(Connection? connection)
+    {
+        _store.FirstUnanswered = _open.FirstSeq;
+        _store.Save();
+        if (_quickFix.OutputLength > 0)
+        {
+            connection?.Send(_quickFix.TakeOutput());
+        }
+    }
+
+    // The answers to requests in flight are numbered and stored, for the member to ask for at its next logon.
+    private void WindDown()
+    {
+        var until = Environment.TickCount64 + WindDownMilliseconds;
+        while (_open.Count > 0 && _requests.UnknownOutcome is null && Environment.TickCount64 < until)
+        {
+            StartRound();
+            ReportNewEvents();
+            Send(null);
+        }
+    }
+}

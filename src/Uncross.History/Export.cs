@@ -1,0 +1,123 @@
+using Uncross.Formats;
+using Uncross.Market;
+
+namespace Uncross.History;
+
+/// <summary>
+/// Merges every symbol's journaled inputs into one scenario. Symbols are independent, so any order by time will do,
+/// except that a series' lines must fall on the right side of the line that changed its underlying's condition.
+/// </summary>
+public sealed class Export(ScenarioWriter writer)
+{
+    private readonly PriorityQueue<ExportedSymbol, (Moment At, int Turn, Symbol Symbol)> _next = new();
+    private readonly SortedSet<Symbol> _inexact = [];
+    private readonly List<ExportedSymbol> _equities = [];
+    private Moment _reached;
+    private TimeOfDay? _outageUntil;
+
+    /// <summary>Returns the symbols whose inputs came in an order that a file cannot express, so that their events may differ.</summary>
+    public IReadOnlyCollection<Symbol> Write(IReadOnlyList<SymbolJournal> journals)
+    {
+        var symbols = journals.Select(journal => new ExportedSymbol(journal)).ToDictionary(symbol => symbol.Symbol);
+        foreach (var symbol in symbols.Values)
+        {
+            if (symbol.Listing?.Underlying is { } name && symbols.TryGetValue(name, out var underlying))
+            {
+                underlying.Adopt(symbol);
+            }
+            else
+            {
+                _equities.Add(symbol);
+            }
+
+            Queue(symbol);
+        }
+
+        while (_next.TryDequeue(out var symbol, out var place))
+        {
+            // A series that its underlying has taken further since is in the queue a second time.
+            if (symbol.Place == place)
+            {
+                Take(symbol);
+            }
+        }
+
+        writer.Flush();
+        return _inexact;
+    }
+
+    private void Take(ExportedSymbol symbol)
+    {
+        var (at, command) = symbol.Head!.Value;
+        switch (command)
+        {
+            case StartDay when at.Date > _reached.Date:
+                WriteLine(at, null, command);
+                _outageUntil = null;
+                break;
+            case ReportOutage outage when outage.Until != _outageUntil:
+                WriteLine(Moment.Max(at, _reached), null, command);
+                _outageUntil = outage.Until;
+                break;
+            case ReportUnderlying report when symbol.Underlying is { } underlying
+                && (!underlying.Says(report.Condition, at) || symbol.HeardLate(at)):
+                _inexact.Add(symbol.Symbol);
+                break;
+            case StartDay or ReportOutage or ReportUnderlying:
+            case TripBreaker when symbol.Underlying is not null:
+                break;
+            case TripBreaker:
+                TakeBreaker(at, command);
+                return;
+            default:
+                TakeSeriesUpTo(symbol, at);
+                WriteLine(at, symbol.Symbol, command);
+                break;
+        }
+
+        Advance(symbol, at);
+    }
+
+    /// <summary>Each equity journaled the breaker, and one line stands for them all.</summary>
+    private void TakeBreaker(Moment at, Command breaker)
+    {
+        WriteLine(at, null, breaker);
+        var listed = _equities.FindAll(equity => equity.IsListed);
+        _inexact.UnionWith(listed.Where(equity => equity.Head != (at, breaker)).Select(equity => equity.Symbol));
+        listed.FindAll(equity => equity.Head?.Command == breaker).ForEach(equity => Advance(equity, at));
+    }
+
+    private void Advance(ExportedSymbol symbol, Moment now)
+    {
+        symbol.Advance();
+        TakeSeriesUpTo(symbol, now);
+        Queue(symbol);
+    }
+
+    /// <summary>Before and after each of an underlying's lines, its series go as far as they can without news from it.</summary>
+    private void TakeSeriesUpTo(ExportedSymbol underlying, Moment now)
+    {
+        foreach (var series in underlying.IsListed ? underlying.Series : [])
+        {
+            while (series.Head is var (at, command) && at == now && command is not (StartDay or ReportOutage)
+                && (command is not ReportUnderlying report || underlying.Says(report.Condition, at)))
+            {
+                Take(series);
+            }
+        }
+    }
+
+    private void WriteLine(Moment at, Symbol? symbol, Command command)
+    {
+        _reached = at;
+        writer.Write(at.Time, symbol, command);
+    }
+
+    private void Queue(ExportedSymbol symbol)
+    {
+        if (symbol.Place is { } place)
+        {
+            _next.Enqueue(symbol, place);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using Uncross.Market;
+
+namespace Uncross.History;
+
+/// <summary>Hands each event to the life of the order that it concerns.</summary>
+/// <param name="numbers">The accepted orders to follow.</param>
+internal sealed class OrderFollower(Func<OrderKey, bool> isWanted, IReadOnlySet<long> numbers) : IEventSink
+{
+    private readonly List<OrderLife> _live = [];
+    private Queue<Explanation> _auctions = [];
+
+    public List<OrderLife> Lives { get; } = [];
+
+    public bool HasLiveOrders => _live.Count > 0;
+
+    public void Read(JournalRecord record, List<Explanation> auctions)
+    {
+        _auctions = new Queue<Explanation>(auctions);
+        EventDecoder.Read(record.Commit.Events.Span, this);
+        TellAuctionsBefore(long.MaxValue);
+    }
+
+    public void Write<TEvent>(in Stamp stamp, in TEvent happened)
+        where TEvent : struct, IEvent
+    {
+        TellAuctionsBefore(stamp.Seq);
+        switch (happened)
+        {
+            case Accepted accepted when numbers.Contains(accepted.Number):
+                _live.Add(Begin(accepted.Order));
+                break;
+            case Rejected { Order: { } key } rejected when isWanted(key) || LiveOrder(key) is not null:
+                var entered = rejected.Request is CommandType.Order or CommandType.Cross;
+                ((entered ? null : LiveOrder(key) ?? Lives.FindLast(life => life.Order == key)) ?? Begin(key)).Note(stamp, happened);
+                return;
+            case Trade { Kind: TradeKind.Cross } cross when isWanted(cross.Buyer.Order):
+                Begin(cross.Buyer.Order).Note(stamp, happened);
+                return;
+            case Busted or Corrected:
+                Tell(Lives, stamp, happened);
+                return;
+        }
+
+        if (_live.Count > 0
+            && (happened is Trade or PhaseChanged || (happened is IOrderEvent && LiveOrder(((IOrderEvent)happened).Order) is not null)))
+        {
+            Tell(_live, stamp, happened);
+            _live.RemoveAll(life => life.Open == 0);
+        }
+    }
+
+    private static void Tell(List<OrderLife> lives, Stamp stamp, IEvent happened) => lives.ForEach(life => life.Note(stamp, happened));
+
+    private OrderLife? LiveOrder(in OrderKey key)
+    {
+        foreach (var life in _live)
+        {
+            if (life.Order == key)
+            {
+                return life;
+            }
+        }
+
+        return null;
+    }
+
+    private OrderLife Begin(OrderKey key)
+    {
+        Lives.Add(new OrderLife(key));
+        return Lives[^1];
+    }
+
+    private void TellAuctionsBefore(long seq)
+    {
+        while (_auctions.TryPeek(out var auction) && auction.At.Seq < seq)
+        {
+            _auctions.Dequeue();
+            foreach (var life in _live)
+            {
+                life.Note(auction);
+            }
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using System.Text.Json.Serialization;
+
+namespace Uncross.Members;
+
+/// <summary>An order as its member has been told of it. It is stored as JSON, so its names are promises.</summary>
+public sealed class MemberOrder
+{
+    public required string OrderId { get; init; }
+
+    public required string Symbol { get; init; }
+
+    /// <summary>The id and terms, in the journal's own encoding.</summary>
+    public byte[] Entry
+    {
+        get => Inputs.Encode([new EnterOrder(new OrderKey("", Id), Terms)]).ToByteArray();
+        init
+        {
+            var entry = (EnterOrder)Inputs.Decode(Google.Protobuf.ByteString.CopyFrom(value))[0];
+            (Id, Terms) = (entry.Order.Id, entry.Terms);
+        }
+    }
+
+    [JsonIgnore]
+    public string Id { get; set; } = "";
+
+    /// <summary>Its quantity is OrderQty, which a restatement lowers.</summary>
+    [JsonIgnore]
+    public OrderTerms Terms { get; set; } = new(Side.Buy, 0);
+
+    /// <summary>The tags that come back on every report, as the member wrote them.</summary>
+    public Dictionary<int, string> Echo { get; init; } = [];
+
+    public int Leaves { get; set; }
+
+    public int Filled { get; set; }
+
+    /// <summary>The sum of price times shares over its fills, in units of $0.0001.</summary>
+    public long Paid { get; set; }
+
+    public bool IsElected { get; set; }
+
+    [JsonIgnore]
+    public decimal AveragePrice => Filled == 0 ? 0 : decimal.Round((decimal)Paid / Filled / Price.UnitsPerDollar, 8);
+
+    /// <param name="shares">Negative to take a fill back.</param>
+    public void AddFill(int shares, Price price)
+    {
+        Filled += shares;
+        Paid += shares * price.Units;
+    }
+}
+
+/// <summary>The last record of a symbol whose events the member has been sent, and that record's last <c>seq</c>.</summary>
+public sealed record Cursor(string Symbol, long Record, long Seq);
+
+/// <summary>What a bust or correction needs to know of a fill.</summary>
+internal sealed record Fill(string OrderId, long PriceUnits);

@@ -1,0 +1,35 @@
+namespace Uncross.Members;
+
+public enum Role : byte
+{
+    /// <summary>Enters, changes and sees its own orders.</summary>
+    Trader,
+
+    /// <summary>Reports other venues' quotes, prints, bands and official closes.</summary>
+    MarketData,
+
+    /// <summary>Lists, halts and reviews, moves the clock, and sees everything.</summary>
+    Operator,
+}
+
+/// <summary>A firm or system that may use the venue.</summary>
+public sealed record VenueMember(string Name, IReadOnlySet<Role> Roles)
+{
+    public OrderLimits Limits { get; init; } = new(null, null);
+
+    /// <summary>Shared by FIX and HTTP on one node. Null for no limit.</summary>
+    public MessageRate? Rate { get; init; }
+
+    public bool CancelOnDisconnect { get; init; }
+
+    public bool ResetOnLogon { get; init; }
+
+    public static Role RoleFor(CommandType command) => command switch
+    {
+        CommandType.Order or CommandType.Cancel or CommandType.Replace or CommandType.Cross => Role.Trader,
+        CommandType.Quote or CommandType.Print or CommandType.Bands or CommandType.OfficialClose => Role.MarketData,
+        _ => Role.Operator,
+    };
+
+    public bool Is(Role role) => Roles.Contains(role);
+}

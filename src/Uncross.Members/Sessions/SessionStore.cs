@@ -1,0 +1,153 @@
+using System.Runtime.ExceptionServices;
+
+namespace Uncross.Members;
+
+internal sealed class SessionLostException() : Exception("another node has taken it over");
+
+/// <summary>
+/// One member's sequence numbers, sent messages and notes, held by one connection. Changes wait in memory until
+/// <see cref="Save"/>, and the session sends nothing before that. So a report, its number and the journal position
+/// behind it are one write.
+/// </summary>
+public sealed class SessionStore
+{
+    /// <summary>An owner that has not written for this long has lost its node.</summary>
+    internal static readonly TimeSpan Lease = TimeSpan.FromSeconds(3);
+
+    private readonly SessionTables _tables;
+    private readonly string _member;
+    private readonly long _owner;
+    private readonly SortedDictionary<long, string> _unsaved = [];
+    private ExceptionDispatchInfo? _failedRead;
+    private SequenceNumbers _saved;
+    private long _savedAt = Environment.TickCount64;
+
+    private SessionStore(SessionTables tables, string member, long owner, SequenceNumbers numbers)
+    {
+        _tables = tables;
+        _member = member;
+        _owner = owner;
+        _saved = numbers;
+        Epoch = numbers.Epoch;
+        NextOut = (ulong)numbers.NextOut;
+        NextIn = unchecked((ulong)numbers.NextIn);
+        Notes = new SessionStateStore(tables, member);
+    }
+
+    public SessionStateStore Notes { get; }
+
+    /// <summary>Counts the resets of the sequence numbers.</summary>
+    public long Epoch { get; private set; }
+
+    public ulong NextOut { get; set; }
+
+    public ulong NextIn { get; set; }
+
+    /// <summary>
+    /// The first request that may not be in the journal. At its next logon the member is asked to resend from there.
+    /// </summary>
+    public ulong? FirstUnanswered { get; set; }
+
+    /// <summary>Whether the last owner died without letting go.</summary>
+    internal bool WasAbandoned { get; private init; }
+
+    private TimeSpan SinceSaved => TimeSpan.FromMilliseconds(Environment.TickCount64 - Volatile.Read(ref _savedAt));
+
+    /// <exception cref="SessionLostException">Nothing was stored.</exception>
+    public void Save()
+    {
+        _failedRead?.Throw();
+        var numbers = new SequenceNumbers(Epoch, (long)NextOut, unchecked((long)(FirstUnanswered ?? NextIn)));
+
+        // On a shared database an idle session writes too, because that is how it finds that it has been taken over.
+        var isDue = SinceSaved >= Lease / 6 && (_tables.IsShared || Notes.HasChanges);
+        if (numbers == _saved && _unsaved.Count == 0 && !isDue)
+        {
+            return;
+        }
+
+        var changes = new SessionChanges(numbers, IsReset: Epoch != _saved.Epoch, _unsaved, Notes.TakeChanges());
+        if (!_tables.Save(_member, _owner, changes))
+        {
+            throw new SessionLostException();
+        }
+
+        _saved = numbers;
+        _savedAt = Environment.TickCount64;
+        _unsaved.Clear();
+    }
+
+    /// <summary>Keeps a message in case the member asks for it again.</summary>
+    public void AddSent(ulong number, string message) => _unsaved[(long)number] = message;
+
+    /// <summary>The kept messages from one number to another, both included.</summary>
+    public IEnumerable<string> Sent(long first, long last)
+    {
+        try
+        {
+            var stored = Epoch == _saved.Epoch ? _tables.Sent(_member, first, last) : [];
+            return stored.Concat(_unsaved).Where(sent => sent.Key >= first && sent.Key <= last).Select(sent => sent.Value);
+        }
+        catch (JournalException error)
+        {
+            // A protocol's engine may swallow this and leave the member's gap open, so the next save ends the session.
+            _failedRead = ExceptionDispatchInfo.Capture(error);
+            throw;
+        }
+    }
+
+    public void Reset()
+    {
+        Epoch++;
+        NextOut = 1;
+        NextIn = 1;
+        _unsaved.Clear();
+    }
+
+    /// <summary>Null if a live connection on another node has the session.</summary>
+    internal static async Task<SessionStore?> ClaimAsync(SessionTables tables, string member, CancellationToken cancel)
+    {
+        var first = tables.LeaseOf(member);
+        var began = Environment.TickCount64;
+        var seen = first;
+
+        // An owner is alive if its count of writes moves, so the nodes' clocks need not agree.
+        while (tables.IsShared && seen.IsHeld && Environment.TickCount64 - began < Lease.TotalMilliseconds)
+        {
+            await Task.Delay(50, cancel);
+            seen = tables.LeaseOf(member);
+        }
+
+        if (seen.IsHeld && seen != first)
+        {
+            return null;
+        }
+
+        var owner = Random.Shared.NextInt64(1, long.MaxValue);
+        return tables.Claim(member, owner, seen) is { } numbers
+            ? new SessionStore(tables, member, owner, numbers) { WasAbandoned = seen.IsHeld }
+            : null;
+    }
+
+    /// <summary>
+    /// Until it is disposed, the other nodes see that the session is held, however long a resend or the venue takes.
+    /// </summary>
+    internal IDisposable? KeepLease() => _tables.IsShared ? new PeriodicThread(Lease / 4, RenewIfSilent) : null;
+
+    internal void Release() => _tables.Release(_member, _owner);
+
+    private void RenewIfSilent()
+    {
+        try
+        {
+            if (SinceSaved >= Lease / 4)
+            {
+                _tables.Renew(_member, _owner);
+            }
+        }
+        catch (JournalException)
+        {
+            // The session's own next save meets the same fault.
+        }
+    }
+}

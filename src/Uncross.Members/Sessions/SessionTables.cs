@@ -1,0 +1,169 @@
+using System.Data.Common;
+using System.Text.Json;
+
+namespace Uncross.Members;
+
+/// <param name="Epoch">Counts the resets of the sequence numbers.</param>
+internal readonly record struct SequenceNumbers(long Epoch, long NextOut, long NextIn);
+
+/// <param name="Owner">Names the one connection, on any node, that may write the session.</param>
+/// <param name="Beat">Counts the owner's writes. If it stands still, the owner's node is gone.</param>
+internal readonly record struct SessionLease(long Owner, long Beat)
+{
+    public bool IsHeld => Owner != 0;
+}
+
+/// <param name="KeepUntil">The number of the last day on which the note is needed.</param>
+internal readonly record struct Note(string Name, int KeepUntil, string Value)
+{
+    public const int Always = int.MaxValue;
+}
+
+/// <summary>One round's changes to a session, which are stored together or not at all.</summary>
+internal sealed record SessionChanges(
+    SequenceNumbers Numbers, bool IsReset, IReadOnlyDictionary<long, string> Messages, IReadOnlyList<Note> Notes);
+
+/// <summary>Members' sessions in the journal's database, where every node can reach them. They are no part of the audited record.</summary>
+internal sealed class SessionTables(JournalDatabase database)
+{
+    private const string Schema = """
+        CREATE TABLE IF NOT EXISTS fix_session (
+          member TEXT PRIMARY KEY, owner BIGINT NOT NULL, beat BIGINT NOT NULL,
+          epoch BIGINT NOT NULL, next_out BIGINT NOT NULL, next_in BIGINT NOT NULL);
+        CREATE TABLE IF NOT EXISTS fix_sent (
+          member TEXT NOT NULL, last_seq BIGINT NOT NULL, first_seq BIGINT NOT NULL, messages TEXT NOT NULL,
+          PRIMARY KEY (member, last_seq));
+        CREATE TABLE IF NOT EXISTS fix_note (
+          member TEXT NOT NULL, name TEXT NOT NULL, keep_until INTEGER NOT NULL, value TEXT NOT NULL,
+          PRIMARY KEY (member, name));
+        """;
+
+    private const long SchemaLock = 0x556E_6372_6F73_7346;
+
+    /// <summary>Whether other nodes may use the same tables.</summary>
+    public bool IsShared => database.IsShared;
+
+    public void Create() => InTransaction(connection =>
+    {
+        connection.Execute(IsShared ? $"SELECT pg_advisory_xact_lock({SchemaLock}); {Schema}" : Schema);
+        return true;
+    });
+
+    public SessionLease LeaseOf(string member) =>
+        Query("SELECT owner, beat FROM fix_session WHERE member = @p0", row => new SessionLease(row.GetInt64(0), row.GetInt64(1)), member)
+            .FirstOrDefault();
+
+    /// <summary>Null if the session has changed hands, or its owner has shown life, since <paramref name="seen"/>.</summary>
+    public SequenceNumbers? Claim(string member, long owner, SessionLease seen) => InTransaction(connection => connection.Rows(
+        """
+        INSERT INTO fix_session VALUES (@p0, @p1, 1, 1, 1, 1)
+        ON CONFLICT (member) DO UPDATE SET owner = @p1, beat = fix_session.beat + 1
+          WHERE fix_session.owner = @p2 AND fix_session.beat = @p3
+        RETURNING epoch, next_out, next_in
+        """,
+        row => (SequenceNumbers?)new SequenceNumbers(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2)),
+        member, owner, seen.Owner, seen.Beat).FirstOrDefault());
+
+    public void Renew(string member, long owner) =>
+        Execute("UPDATE fix_session SET beat = beat + 1 WHERE member = @p0 AND owner = @p1", member, owner);
+
+    public void Release(string member, long owner) =>
+        Execute("UPDATE fix_session SET owner = 0 WHERE member = @p0 AND owner = @p1", member, owner);
+
+    /// <summary>False, with nothing stored, if another has taken the session.</summary>
+    public bool Save(string member, long owner, SessionChanges changes) => InTransaction(connection =>
+    {
+        var (epoch, nextOut, nextIn) = changes.Numbers;
+        const string Update = """
+            UPDATE fix_session SET beat = beat + 1, epoch = @p2, next_out = @p3, next_in = @p4
+            WHERE member = @p0 AND owner = @p1 RETURNING 1
+            """;
+        if (connection.Scalar(Update, member, owner, epoch, nextOut, nextIn) is null)
+        {
+            return false;
+        }
+
+        if (changes.IsReset)
+        {
+            connection.Execute("DELETE FROM fix_sent WHERE member = @p0", member);
+        }
+
+        SaveMessages(connection, member, changes.Messages);
+        SaveNotes(connection, member, changes.Notes);
+        return true;
+    });
+
+    public IEnumerable<KeyValuePair<long, string>> Sent(string member, long first, long last) => Query(
+        "SELECT messages FROM fix_sent WHERE member = @p0 AND last_seq >= @p1 AND first_seq <= @p2 ORDER BY last_seq",
+        row => JsonSerializer.Deserialize<SortedDictionary<long, string>>(row.GetString(0))!,
+        member, first, last).SelectMany(round => round);
+
+    public List<Note> LastingNotes(string member) => Query(
+        "SELECT name, value FROM fix_note WHERE member = @p0 AND keep_until = @p1",
+        row => new Note(row.GetString(0), Note.Always, row.GetString(1)), member, Note.Always);
+
+    public string? FindNote(string member, string name) =>
+        Query("SELECT value FROM fix_note WHERE member = @p0 AND name = @p1", row => row.GetString(0), member, name).FirstOrDefault();
+
+    public void DropNotesBefore(string member, int day) =>
+        Execute("DELETE FROM fix_note WHERE member = @p0 AND keep_until < @p1", member, day);
+
+    private static void SaveMessages(DbConnection connection, string member, IReadOnlyDictionary<long, string> messages)
+    {
+        if (messages.Count > 0)
+        {
+            connection.Execute("INSERT INTO fix_sent VALUES (@p0, @p1, @p2, @p3)", member, messages.Keys.Max(),
+                messages.Keys.Min(), JsonSerializer.Serialize(messages));
+        }
+    }
+
+    // As one JSON array, so that any number of notes is one statement.
+    private void SaveNotes(DbConnection connection, string member, IReadOnlyList<Note> notes)
+    {
+        if (notes.Count > 0)
+        {
+            connection.Execute(
+                $"""
+                INSERT INTO fix_note
+                SELECT @p0, value ->> 'Name', CAST(value ->> 'KeepUntil' AS INTEGER), value ->> 'Value'
+                FROM {(IsShared ? "jsonb_array_elements(CAST(@p1 AS jsonb))" : "json_each(@p1)")} WHERE true
+                ON CONFLICT (member, name) DO UPDATE SET keep_until = excluded.keep_until, value = excluded.value
+                """,
+                member, JsonSerializer.Serialize(notes));
+        }
+    }
+
+    private List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object[] values) =>
+        Using(database.Connect, connection => connection.Rows(sql, read, values));
+
+    private void Execute(string sql, params object[] values) =>
+        Using(database.ConnectToWrite, connection => connection.Scalar(sql, values));
+
+    private T InTransaction<T>(Func<DbConnection, T> work) => Using(database.ConnectToWrite, connection =>
+    {
+        using var transaction = connection.BeginTransaction();
+        if (IsShared)
+        {
+            // A node that freezes here must not keep the session's row locked against its successor.
+            connection.Execute("SET LOCAL idle_in_transaction_session_timeout = '3s'");
+        }
+
+        var result = work(connection);
+        transaction.Commit();
+        return result;
+    });
+
+    private T Using<T>(Func<DbConnection> connect, Func<DbConnection, T> work)
+    {
+        try
+        {
+            using var connection = connect();
+            return work(connection);
+        }
+        catch (Exception error) when (JournalDatabase.IsFailure(error))
+        {
+            var cause = error.GetBaseException().Message;
+            throw new JournalException($"The FIX sessions in {database.Name} cannot be reached: {cause}", error);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using QuickFix.DataDictionary;
+
+namespace Uncross.Testing;
+
+public static class Expecting
+{
+    private static readonly DataDictionary Ours = new(Path.Combine(AppContext.BaseDirectory, "UncrossFIX42.xml"));
+
+    /// <summary>A member that has logged on from the first sequence number.</summary>
+    public static FixClient LogOn(this Exchange exchange, string member, bool withToken = false)
+    {
+        var client = new FixClient(member, withToken ? Exchange.TokenOf(member) : null);
+        Assert.Equal("A", client.LogOn(exchange.FixPort, "141=Y|", exchange.Certificate)?[35]);
+        return client;
+    }
+
+    /// <summary>The next message has these fields, and is valid by our dictionary. A value that ends in ~ need only be part.</summary>
+    public static FixMessage Expect(this FixClient client, string fields)
+    {
+        var message = client.Next();
+        Assert.True(message is not null, $"Disconnected while waiting for {fields}");
+        foreach (var (tag, value) in new FixMessage(fields).Fields)
+        {
+            var actual = message.Fields.FirstOrDefault(field => field.Tag == tag).Value ?? "";
+            Assert.True(value.EndsWith('~') ? actual.Contains(value[..^1], StringComparison.Ordinal) : actual == value,
+                $"Wanted {tag}={value} in {message}");
+        }
+
+        Validate(message);
+        return message;
+    }
+
+    public static FixMessage Ask(this FixClient client, string request, string answer)
+    {
+        client.Send(request);
+        return client.Expect(answer);
+    }
+
+    public static void Validate(FixMessage message) =>
+        DataDictionary.Validate(new QuickFix.Message(message.Text, Ours, Ours, validate: true), Ours, Ours, "FIX.4.2", message[35]!);
+}
