@@ -2,61 +2,67 @@ using Uncross.Market;
 
 namespace Uncross.Journal;
 
-/// <summary>Which events a reader wants. The rest are passed over without being decoded.</summary>
-internal enum Wanted : byte
-{
-    All,
-    Published,
-
-    /// <summary>The published events, less the many that only accept, replace or cancel an order.</summary>
-    Outcomes,
-}
-
 /// <summary>Reads what <see cref="EventEncoder"/> wrote, from any event's start.</summary>
-internal static class EventDecoder
+public static class EventDecoder
 {
+    private const int FirstBookkeepingKind = EventField.Rested;
+
     /// <exception cref="InvalidDataException">The bytes are not events of this format.</exception>
     public static void Read(ReadOnlySpan<byte> events, IEventSink sink, Wanted wanted = Wanted.All)
     {
-        for (var reader = new WireReader(events); reader.TryRead(out var field);)
+        var reader = new WireReader(events);
+        while (reader.TryRead(out var field))
         {
-            ReadOne(field == 1 ? reader.Nested : throw WireMessage.Bad(field, "is no event"), sink, wanted);
-        }
-    }
+            if (field != EventsField.Events)
+            {
+                throw Damage.InField(field, "is no event");
+            }
 
-    /// <summary>Returns true, so that each kind of event can be one arm of a switch.</summary>
-    public static bool Take<TEvent>(this IEventSink sink, in Stamp stamp, in TEvent happened)
-        where TEvent : struct, IEvent
-    {
-        sink.Write(stamp, happened);
-        return true;
+            ReadOne(reader.Nested, sink, wanted);
+        }
     }
 
     private static void ReadOne(ReadOnlySpan<byte> bytes, IEventSink sink, Wanted wanted)
     {
+        var date = 0L;
+        var time = 0L;
+        var seq = 0L;
         var reader = new WireReader(bytes);
-        var (date, time, seq) = (0L, 0L, 0L);
-        int kind;
-        while (reader.TryRead(out kind) && kind <= 3)
+        while (reader.TryRead(out var field))
         {
-            (date, time, seq) = kind == 1 ? (reader.Value, time, seq) : kind == 2 ? (date, reader.Value, seq) : (date, time, reader.Value);
+            switch (field)
+            {
+                case EventField.Date:
+                    date = reader.Value;
+                    break;
+                case EventField.Time:
+                    time = reader.Value;
+                    break;
+                case EventField.Seq:
+                    seq = reader.Value;
+                    break;
+                default:
+                    if (wanted == Wanted.All || IsAmong(wanted, field))
+                    {
+                        var stamp = new Stamp(PlainValues.Date(date), new TimeOfDay(time), seq);
+                        EventKinds.Read(field, reader.Nested, stamp, sink);
+                    }
+
+                    return;
+            }
         }
 
-        if (wanted != Wanted.All && (kind >= BookkeepingEvents.First || (wanted == Wanted.Outcomes && PublishedEvents.IsRoutine(kind))))
-        {
-            return;
-        }
-
-        var stamp = new Stamp(PlainValues.DateOf(date), new TimeOfDay(time), seq);
-        var body = new WireMessage(kind > 0 ? reader.Nested : throw WireReader.Bad("an event is empty"));
-        var isKnown = kind < BookkeepingEvents.First
-            ? PublishedEvents.Read(kind, body, stamp, sink)
-            : BookkeepingEvents.Read(kind, body, stamp, sink);
-        if (!isKnown)
-        {
-            throw Unknown(kind);
-        }
+        throw Damage.Because("an event is empty");
     }
 
-    private static InvalidDataException Unknown(int kind) => WireReader.Bad($"event {kind} is unknown");
+    private static bool IsAmong(Wanted wanted, int kind)
+    {
+        if (wanted == Wanted.Outcomes && kind is EventField.Accepted or EventField.Cancelled or EventField.Replaced)
+        {
+            return false;
+        }
+
+        // An unknown kind that is numbered among the published ones counts as wanted, so that it is refused.
+        return EventKinds.IsPublished(kind) ?? kind < FirstBookkeepingKind;
+    }
 }

@@ -3,7 +3,7 @@ using Uncross.Market;
 namespace Uncross.Journal;
 
 /// <summary>Reads what <see cref="InputEncoder"/> wrote.</summary>
-internal ref struct InputDecoder(ReadOnlySpan<byte> inputs)
+public ref struct InputDecoder(ReadOnlySpan<byte> inputs)
 {
     private WireReader _inputs = new(inputs);
 
@@ -11,7 +11,8 @@ internal ref struct InputDecoder(ReadOnlySpan<byte> inputs)
     public static long Play(ReadOnlySpan<byte> inputs, SymbolMarket market, IEventSink sink)
     {
         var commands = 0L;
-        for (var decoder = new InputDecoder(inputs); decoder.TryRead(out var time, out var command);)
+        var decoder = new InputDecoder(inputs);
+        while (decoder.TryRead(out var time, out var command))
         {
             if (command is null)
             {
@@ -30,27 +31,41 @@ internal ref struct InputDecoder(ReadOnlySpan<byte> inputs)
     /// <exception cref="InvalidDataException">The bytes are not inputs of this format.</exception>
     public bool TryRead(out TimeOfDay time, out Command? command)
     {
-        (time, command) = (TimeOfDay.Midnight, null);
-        if (!_inputs.TryRead(out var field))
+        time = TimeOfDay.Midnight;
+        command = null;
+        if (!_inputs.TryRead(out var outerField))
         {
             return false;
         }
 
-        var input = new WireReader(field == 1 ? _inputs.Nested : throw WireMessage.Bad(field, "is no input"));
-        while (input.TryRead(out var kind))
+        if (outerField != InputsField.Inputs)
         {
-            if (kind == 1)
+            throw Damage.InField(outerField, "is no input");
+        }
+
+        var input = new WireReader(_inputs.Nested);
+        while (input.TryRead(out var field))
+        {
+            if (field == InputField.Time)
             {
-                time = input.Value >= 0 && input.Value <= TimeOfDay.LastInstant.Nanoseconds
-                    ? new(input.Value)
-                    : throw WireReader.Bad("a time is out of range");
+                time = TimeWithinDay(input.Value);
             }
             else
             {
-                command = CommandKinds.Read(kind, new WireMessage(input.Nested));
+                command = CommandKinds.Read(field, input.Nested);
             }
         }
 
         return true;
+    }
+
+    private static TimeOfDay TimeWithinDay(long nanoseconds)
+    {
+        if (nanoseconds < 0 || nanoseconds > TimeOfDay.LastInstant.Nanoseconds)
+        {
+            throw Damage.Because("a time is out of range");
+        }
+
+        return new TimeOfDay(nanoseconds);
     }
 }

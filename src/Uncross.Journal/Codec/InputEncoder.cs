@@ -3,16 +3,16 @@ using Uncross.Market;
 namespace Uncross.Journal;
 
 /// <summary>Writes a symbol's inputs as the <c>Inputs</c> message of <c>journal.proto</c>.</summary>
-internal sealed class InputEncoder : WireWriter
+public sealed class InputEncoder : WireWriter
 {
-    /// <param name="command">Null for time alone.</param>
+    /// <param name="command">Null if only time has passed.</param>
     public void Write(TimeOfDay time, Command? command)
     {
-        var start = Begin(1);
-        Number(1, time.Nanoseconds);
+        var start = Begin(InputsField.Inputs);
+        NumberUnlessZero(InputField.Time, time.Nanoseconds);
         if (command is not null)
         {
-            End(CommandKinds.Write(this, command));
+            CommandKinds.Write(this, command);
         }
 
         End(start);

@@ -2,42 +2,70 @@ using Google.Protobuf;
 
 namespace Uncross.Journal;
 
-/// <summary>The generated parser would copy the inputs and events, which are nearly all of a record. Here they point into it.</summary>
+/// <summary>
+/// Parses a record so that its inputs and events, which are nearly all of it, point into its bytes. The parser that
+/// protoc generates would copy them, so it is given only the fields before, between and after them.
+/// </summary>
 internal static class EntryParser
 {
     public static Entry Parse(ReadOnlyMemory<byte> bytes)
     {
         var entry = new Entry();
-        Merge(entry, bytes, Entry.CommitFieldNumber, Entry.CommitFieldNumber, (_, commit) => entry.Commit = ParseCommit(commit));
+        var parsedTo = 0;
+        foreach (var field in Find(bytes, Entry.CommitFieldNumber))
+        {
+            entry.MergeFrom(bytes.Span[parsedTo..field.Start]);
+            entry.Commit = ParseCommit(field.Content);
+            parsedTo = field.End;
+        }
+
+        entry.MergeFrom(bytes.Span[parsedTo..]);
         return entry;
     }
 
     private static Commit ParseCommit(ReadOnlyMemory<byte> bytes)
     {
         var commit = new Commit();
-        Merge(commit, bytes, Commit.InputsFieldNumber, Commit.EventsFieldNumber, (field, value) =>
+        var parsedTo = 0;
+        foreach (var field in Find(bytes, Commit.InputsFieldNumber, Commit.EventsFieldNumber))
         {
-            var wrapped = UnsafeByteOperations.UnsafeWrap(value);
-            (commit.Inputs, commit.Events) = field == Commit.InputsFieldNumber ? (wrapped, commit.Events) : (commit.Inputs, wrapped);
-        });
+            commit.MergeFrom(bytes.Span[parsedTo..field.Start]);
+            if (field.Number == Commit.InputsFieldNumber)
+            {
+                commit.Inputs = UnsafeByteOperations.UnsafeWrap(field.Content);
+            }
+            else
+            {
+                commit.Events = UnsafeByteOperations.UnsafeWrap(field.Content);
+            }
+
+            parsedTo = field.End;
+        }
+
+        commit.MergeFrom(bytes.Span[parsedTo..]);
         return commit;
     }
 
-    /// <summary>Parses all but the fields from <paramref name="first"/> to <paramref name="last"/>, which it hands over whole.</summary>
-    private static void Merge(IMessage message, ReadOnlyMemory<byte> bytes, int first, int last, Action<int, ReadOnlyMemory<byte>> take)
+    private static List<NestedField> Find(ReadOnlyMemory<byte> message, params ReadOnlySpan<int> numbers)
     {
-        var reader = new WireReader(bytes.Span);
-        var parsed = 0;
-        for (var at = 0; reader.TryRead(out var field); at = reader.At)
+        var found = new List<NestedField>(numbers.Length);
+        var reader = new WireReader(message.Span);
+        var start = 0;
+        while (reader.TryRead(out var number))
         {
-            if (field >= first && field <= last)
+            var end = reader.Position;
+            if (numbers.Contains(number))
             {
-                message.MergeFrom(bytes.Span[parsed..at]);
-                take(field, bytes.Slice(reader.At - reader.Nested.Length, reader.Nested.Length));
-                parsed = reader.At;
+                var content = message[(end - reader.Nested.Length)..end];
+                found.Add(new NestedField(number, start, end, content));
             }
+
+            start = end;
         }
 
-        message.MergeFrom(bytes.Span[parsed..]);
+        return found;
     }
+
+    /// <param name="Start">The offset of the field's tag.</param>
+    private readonly record struct NestedField(int Number, int Start, int End, ReadOnlyMemory<byte> Content);
 }

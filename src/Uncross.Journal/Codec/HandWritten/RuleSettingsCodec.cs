@@ -1,0 +1,104 @@
+using Uncross.Market;
+
+namespace Uncross.Journal;
+
+/// <summary>This is written by hand because the settings are stored as a list of numbered values, not as fields.</summary>
+internal static class RuleSettingsCodec
+{
+    private static readonly Dictionary<long, Setting> ByNumber =
+        Setting.All.ToDictionary(setting => (long)setting.Number);
+
+    // Every symbol of a day has the same settings. Sharing them saves the reflection, and a copy in each symbol.
+    private static Encoded? _last;
+
+    public static void Write(WireWriter wire, int field, RuleSettings settings)
+    {
+        var encoded = _last;
+        if (encoded is null || encoded.Settings != settings)
+        {
+            encoded = Encode(settings);
+            _last = encoded;
+        }
+
+        wire.Nested(field, encoded.Bytes);
+    }
+
+    public static RuleSettings Read(ReadOnlySpan<byte> bytes)
+    {
+        if (_last is { } last && bytes.SequenceEqual(last.Bytes))
+        {
+            return last.Settings;
+        }
+
+        var values = new List<(Setting, object)>();
+        var reader = new WireReader(bytes);
+        while (reader.TryRead(out _))
+        {
+            values.Add(ReadSetting(reader.Nested));
+        }
+
+        var settings = Setting.Build(values);
+        _last = Encode(settings);
+        return settings;
+    }
+
+    private static Encoded Encode(RuleSettings settings)
+    {
+        var wire = new WireWriter();
+        foreach (var setting in Setting.All)
+        {
+            var start = wire.Begin(RuleSettingsField.Settings);
+            wire.NumberUnlessZero(SettingField.Number, setting.Number);
+            wire.NumberUnlessZero(SettingField.Value, ToStored(setting.ValueIn(settings)));
+            wire.End(start);
+        }
+
+        return new Encoded(settings, wire.Written.ToArray());
+    }
+
+    private static (Setting Setting, object Value) ReadSetting(ReadOnlySpan<byte> bytes)
+    {
+        var number = 0L;
+        var stored = 0L;
+        var message = new WireMessage(bytes);
+        while (message.MoveNext())
+        {
+            switch (message.Field)
+            {
+                case SettingField.Number:
+                    number = message.Number;
+                    break;
+                case SettingField.Value:
+                    stored = message.Number;
+                    break;
+            }
+        }
+
+        if (!ByNumber.TryGetValue(number, out var setting))
+        {
+            throw Damage.UnknownKind("setting", number);
+        }
+
+        return (setting, FromStored(setting, stored));
+    }
+
+    private static long ToStored(object value) => value switch
+    {
+        TimeOfDay time => time.Nanoseconds,
+        TimeSpan span => span.Ticks * TimeSpan.NanosecondsPerTick,
+        Price price => price.Units,
+        Percent percent => percent.BasisPoints,
+        _ => (int)value,
+    };
+
+    private static object FromStored(Setting setting, long stored) => setting.ValueIn(RuleSettings.Default) switch
+    {
+        TimeOfDay => new TimeOfDay(stored),
+        TimeSpan => TimeSpan.FromTicks(stored / TimeSpan.NanosecondsPerTick),
+        Price => new Price(stored),
+        Percent => new Percent(PlainValues.Int(stored, SettingField.Value)),
+        _ => PlainValues.Int(stored, SettingField.Value),
+    };
+
+    private sealed record Encoded(RuleSettings Settings, byte[] Bytes);
+}
