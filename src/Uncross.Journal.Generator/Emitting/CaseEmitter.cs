@@ -23,7 +23,9 @@ internal static class CaseEmitter
         source.BlankLine();
         EmitEventRead(source, events);
         source.BlankLine();
-        EmitIsPublished(source, events);
+        EmitTest(source, "IsPublished", events.Where(IsPublished));
+        source.BlankLine();
+        EmitTest(source, "IsBookkeeping", events.Where(kind => !IsPublished(kind)));
         source.Close();
     }
 
@@ -94,18 +96,12 @@ internal static class CaseEmitter
         }
     }
 
-    private static void EmitIsPublished(SourceBuilder source, List<BoundCase> events)
+    private static void EmitTest(SourceBuilder source, string name, IEnumerable<BoundCase> events)
     {
-        source.Line("/// <returns>Null for a kind that is unknown.</returns>");
-        source.Open("public static bool? IsPublished(int kind) => kind switch");
-        foreach (var (number, type) in events)
-        {
-            var sample = (IEvent)Activator.CreateInstance(type)!;
-            var answer = sample.IsPublished ? "true" : "false";
-            source.Line($"{number} => {answer},");
-        }
-
-        source.Line("_ => null,");
-        source.Close("};");
+        var numbers = string.Join(" or ", events.Select(kind => kind.Number));
+        source.Line("[MethodImpl(MethodImplOptions.AggressiveInlining)]");
+        source.Line($"public static bool {name}(int kind) => kind is {numbers};");
     }
+
+    private static bool IsPublished(BoundCase kind) => ((IEvent)Activator.CreateInstance(kind.Type)!).IsPublished;
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Uncross.Market;
 
 namespace Uncross.Journal;
@@ -30,39 +31,47 @@ public static class EventDecoder
         var reader = new WireReader(bytes);
         while (reader.TryRead(out var field))
         {
-            switch (field)
+            if (field == EventField.Date)
             {
-                case EventField.Date:
-                    date = reader.Value;
-                    break;
-                case EventField.Time:
-                    time = reader.Value;
-                    break;
-                case EventField.Seq:
-                    seq = reader.Value;
-                    break;
-                default:
-                    if (wanted == Wanted.All || IsAmong(wanted, field))
-                    {
-                        var stamp = new Stamp(PlainValues.Date(date), new TimeOfDay(time), seq);
-                        EventKinds.Read(field, reader.Nested, stamp, sink);
-                    }
+                date = reader.Value;
+            }
+            else if (field == EventField.Time)
+            {
+                time = reader.Value;
+            }
+            else if (field == EventField.Seq)
+            {
+                seq = reader.Value;
+            }
+            else
+            {
+                if (IsWanted(field, wanted))
+                {
+                    var stamp = new Stamp(PlainValues.Date(date), new TimeOfDay(time), seq);
+                    EventKinds.Read(field, reader.Nested, stamp, sink);
+                }
 
-                    return;
+                return;
             }
         }
 
         throw Damage.Because("an event is empty");
     }
 
-    private static bool IsAmong(Wanted wanted, int kind)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsWanted(int kind, Wanted wanted)
     {
+        if (wanted == Wanted.All)
+        {
+            return true;
+        }
+
         if (wanted == Wanted.Outcomes && kind is EventField.Accepted or EventField.Cancelled or EventField.Replaced)
         {
             return false;
         }
 
         // An unknown kind that is numbered among the published ones counts as wanted, so that it is refused.
-        return EventKinds.IsPublished(kind) ?? kind < FirstBookkeepingKind;
+        return kind < FirstBookkeepingKind ? !EventKinds.IsBookkeeping(kind) : EventKinds.IsPublished(kind);
     }
 }

@@ -18,6 +18,7 @@ internal static class PlainValues
         return (int)number;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DateOnly Date(long dayNumber)
     {
         if (dayNumber < 0 || dayNumber > DateOnly.MaxValue.DayNumber)

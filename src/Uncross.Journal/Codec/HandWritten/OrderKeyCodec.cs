@@ -27,13 +27,18 @@ internal static class OrderKeyCodec
         var member = ReadName(ref reader, OrderKeyField.Member);
         var id = ReadName(ref reader, OrderKeyField.Id);
         ref var last = ref _last;
-        if (!Names.Spell(id, last.Id) || !Names.Spell(member, last.Member))
+        if (!Spells(id, last.Id) || !Spells(member, last.Member))
         {
-            last = new OrderKey(Names.Shared(member), Encoding.UTF8.GetString(id));
+            last = new OrderKey(Encoding.UTF8.GetString(member), Encoding.UTF8.GetString(id));
         }
 
         return last;
     }
+
+    /// <summary>This is false for any text beyond ASCII, which is then simply decoded again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Spells(ReadOnlySpan<byte> utf8, string? text) =>
+        text?.Length == utf8.Length && Ascii.Equals(utf8, text);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<byte> ReadName(scoped ref WireReader reader, int expectedField)

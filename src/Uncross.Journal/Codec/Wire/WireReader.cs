@@ -11,10 +11,9 @@ internal ref struct WireReader(ReadOnlySpan<byte> bytes)
 {
     private const int TypeBits = 3;
     private const int TypeMask = (1 << TypeBits) - 1;
+    private const string BadTag = "a field's tag is not of this format";
 
     private readonly ReadOnlySpan<byte> _bytes = bytes;
-
-    // This is the number in a varint field, and the length of any other.
     private long _value;
 
     /// <summary>The whole message.</summary>
@@ -33,7 +32,7 @@ internal ref struct WireReader(ReadOnlySpan<byte> bytes)
         {
             if (Type is not (WireType.Varint or WireType.Nested))
             {
-                Fail("a field's tag is not of this format");
+                Fail(BadTag);
             }
 
             return _value;
@@ -67,25 +66,34 @@ internal ref struct WireReader(ReadOnlySpan<byte> bytes)
         var tag = ReadVarint();
         if (tag is <= TypeMask or > uint.MaxValue)
         {
-            Fail("a field's tag is not of this format");
+            Fail(BadTag);
         }
 
         field = unchecked((int)(tag >> TypeBits));
         Type = unchecked((WireType)(tag & TypeMask));
-        _value = Type is WireType.Varint or WireType.Nested ? ReadVarint() : FixedLength(Type);
-        if (Type != WireType.Varint)
+        if (Type == WireType.Varint)
         {
+            _value = ReadVarint();
+        }
+        else if (Type == WireType.Nested)
+        {
+            _value = ReadVarint();
             Skip(_value);
+        }
+        else
+        {
+            Skip(FixedLength(Type));
         }
 
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int FixedLength(WireType type) => type switch
     {
         WireType.Fixed64 => sizeof(long),
         WireType.Fixed32 => sizeof(int),
-        _ => throw Damage.Because("a field's tag is not of this format"),
+        _ => throw Damage.Because(BadTag),
     };
 
     [DoesNotReturn]
@@ -111,6 +119,14 @@ internal ref struct WireReader(ReadOnlySpan<byte> bytes)
     {
         unchecked
         {
+            // Most tags, lengths and flags are one byte.
+            if ((uint)Position < (uint)_bytes.Length && _bytes[Position] < 0x80)
+            {
+                var only = _bytes[Position];
+                Position++;
+                return only;
+            }
+
             var value = 0L;
             for (var shift = 0; shift < 64 && (uint)Position < (uint)_bytes.Length; shift += 7)
             {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
@@ -45,6 +46,7 @@ public class WireWriter
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Text(int field, string? text)
     {
         if (text is null)
@@ -54,7 +56,15 @@ public class WireWriter
 
         var start = Begin(field);
         Reserve(text.Length * MostBytesPerChar);
-        Length += Names.Encode(text, _bytes.AsSpan(Length));
+        var room = _bytes.AsSpan(Length);
+
+        // Nearly all text is a short ASCII name, on which the general encoder would spend its time setting up.
+        if (Ascii.FromUtf16(text, room, out var written) != OperationStatus.Done)
+        {
+            written = Encoding.UTF8.GetBytes(text, room);
+        }
+
+        Length += written;
         End(start);
     }
 
@@ -79,14 +89,17 @@ public class WireWriter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void End(int start)
     {
-        var length = Length - start;
-        if (length < OneByteLimit)
+        unchecked
         {
-            _bytes[start - 1] = (byte)length;
-        }
-        else
-        {
-            EndLong(start, length);
+            var length = Length - start;
+            if (length < OneByteLimit)
+            {
+                _bytes[start - 1] = (byte)length;
+            }
+            else
+            {
+                EndLong(start, length);
+            }
         }
     }
 
@@ -134,7 +147,7 @@ public class WireWriter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reserve(int count)
     {
-        if (_bytes.Length - Length < count)
+        if (unchecked(_bytes.Length - Length) < count)
         {
             Grow(count);
         }
