@@ -12,7 +12,7 @@ internal enum WireForm
 /// <summary>How a value of one C# type is stored in one field.</summary>
 /// <param name="ProtoType">The type as <c>journal.proto</c> spells it.</param>
 /// <param name="ToWire">C# for what is written, where <c>{0}</c> is the value.</param>
-/// <param name="FromWire">C# for the value, where <c>{0}</c> is what was read and <c>{1}</c> is the field's number.</param>
+/// <param name="FromWire">C# for the value, where <c>{0}</c> is what was read from field <c>{1}</c>.</param>
 internal sealed record Conversion(WireForm Form, string ProtoType, string ToWire, string FromWire)
 {
     private const string ReadInt = "PlainValues.Int({0}, {1})";

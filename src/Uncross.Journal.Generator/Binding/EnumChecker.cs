@@ -3,7 +3,7 @@ using Google.Protobuf.Reflection;
 
 namespace Uncross.Journal.Generator;
 
-/// <summary>An enum is stored as its C# number, so the schema must have the same members with the same numbers.</summary>
+/// <summary>An enum is stored as its C# number, so the schema must have the same members and numbers.</summary>
 internal static class EnumChecker
 {
     public static void Check(EnumDescriptorProto declared, Type type, List<string> errors)

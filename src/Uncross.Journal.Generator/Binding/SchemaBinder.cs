@@ -64,7 +64,7 @@ internal sealed class SchemaBinder
         }
     }
 
-    /// <summary>The envelope's <c>oneof</c> must list each type that derives from the base type, and no other.</summary>
+    /// <summary>The envelope's <c>oneof</c> must list each subtype of the base type, and no other.</summary>
     private void BindCases(string envelopeName, Type baseType, List<BoundCase> cases)
     {
         var envelope = _proto.MessageType.Single(message => message.Name == envelopeName);

@@ -55,7 +55,7 @@ internal static class CaseEmitter
         source.Close("};");
     }
 
-    /// <summary>The runtime compiles this method once for each struct, and keeps only the branch that applies.</summary>
+    /// <summary>The runtime compiles this method for each struct, and keeps only the branch that applies.</summary>
     private static void EmitEventWrite(SourceBuilder source, List<BoundCase> events)
     {
         source.Open("public static void Write<T>(WireWriter wire, in T happened) where T : struct, Market.IEvent");

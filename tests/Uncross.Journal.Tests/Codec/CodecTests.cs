@@ -32,12 +32,14 @@ public class CodecTests
     [Fact]
     public void A_reader_that_wants_fewer_events_gets_just_those()
     {
-        var (published, outcomes) = (new EventLog(), new EventLog());
+        var published = new EventLog();
+        var outcomes = new EventLog();
         EventDecoder.Read(Days.Value.EventBytes, published, Wanted.Published);
         EventDecoder.Read(Days.Value.EventBytes, outcomes, Wanted.Outcomes);
 
         Assert.Equal(Days.Value.Events.Where(stamped => stamped.Event.IsPublished), published.All);
-        Assert.Equal(published.All.Where(stamped => stamped.Event is not (Accepted or Replaced or Cancelled)), outcomes.All);
+        Assert.Equal(
+            published.All.Where(stamped => stamped.Event is not (Accepted or Replaced or Cancelled)), outcomes.All);
     }
 
     [Fact]
@@ -66,13 +68,38 @@ public class CodecTests
     }
 
     [Fact]
+    public void Encoding_into_a_buffer_that_has_room_allocates_nothing()
+    {
+        var key = new OrderKey("FIRM1", "1");
+        var terms = new OrderTerms(Side.Buy, 100) { Limit = Price.Of(20), Display = 0 };
+        var command = new EnterOrder(key, terms);
+        var inputs = new InputEncoder();
+        var events = new EventEncoder();
+        long BytesAllocated()
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            inputs.Clear();
+            events.Clear();
+            inputs.Write(TimeOfDay.Midnight, command);
+            events.Write(default, new Accepted(key, 1, terms));
+            events.Write(default, new Rested(key, Pricing.At(Price.Highest), 0, KeepsTime: false));
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        BytesAllocated();
+
+        Assert.Equal(0, BytesAllocated());
+    }
+
+    [Fact]
     public void The_schemas_enums_have_the_rules_numbers()
     {
         Assert.All(Schema.JournalReflection.Descriptor.EnumTypes, schema =>
         {
             var ours = typeof(IEvent).Assembly.GetType($"Uncross.Market.{schema.Name}")!;
             Assert.Equal(
-                Enum.GetValuesAsUnderlyingType(ours).Cast<byte>().Select(number => ((int)number, Enum.GetName(ours, number))),
+                Enum.GetValuesAsUnderlyingType(ours).Cast<byte>()
+                    .Select(number => ((int)number, Enum.GetName(ours, number))),
                 schema.Values.Select(value => (value.Number, Enum.GetName(schema.ClrType, value.Number)))
                     .Where(member => member.Item2 != "Unspecified"));
         });
@@ -82,8 +109,10 @@ public class CodecTests
     public void Damaged_bytes_are_read_or_refused_and_nothing_else()
     {
         var random = new Random(1);
-        var events = Schema.Events.Parser.ParseFrom(Days.Value.EventBytes).Events_.DistinctBy(happened => happened.BodyCase);
-        var inputs = Schema.Inputs.Parser.ParseFrom(Days.Value.InputBytes).Inputs_.DistinctBy(input => input.CommandCase);
+        var events = Schema.Events.Parser.ParseFrom(Days.Value.EventBytes).Events_
+            .DistinctBy(happened => happened.BodyCase);
+        var inputs = Schema.Inputs.Parser.ParseFrom(Days.Value.InputBytes).Inputs_
+            .DistinctBy(input => input.CommandCase);
         byte[][] samples =
         [
             .. events.Select(happened => new Schema.Events { Events_ = { happened } }.ToByteArray()),
@@ -99,7 +128,8 @@ public class CodecTests
             faults.Add(Record.Exception(() => ReadInputs(bytes)));
         }
 
-        Assert.Equal([typeof(InvalidDataException)], faults.OfType<Exception>().Select(fault => fault.GetType()).Distinct());
+        Assert.Equal(
+            [typeof(InvalidDataException)], faults.OfType<Exception>().Select(fault => fault.GetType()).Distinct());
     }
 
     private static IEnumerable<Type> Kinds<T>() =>
@@ -120,12 +150,16 @@ public class CodecTests
     private static Encoded Play()
     {
         var inputs = new List<(TimeOfDay Time, Command? Command)>();
-        var (log, inputBytes, eventBytes) = (new EventLog(), new InputEncoder(), new EventEncoder());
+        var log = new EventLog();
+        var inputBytes = new InputEncoder();
+        var eventBytes = new EventEncoder();
         var both = new Both(log, eventBytes);
-        foreach (var player in Enumerable.Range(1, 6).SelectMany(seed => new Venue().PlayToEnd(RandomDay.Lines(seed)).Players))
+        var players = Enumerable.Range(1, 6).SelectMany(seed => new Venue().PlayToEnd(RandomDay.Lines(seed)).Players);
+        foreach (var player in players)
         {
             var market = new SymbolMarket(player.Market.Symbol);
-            foreach (var (time, command, _) in player.Inputs.Where((input, at) => input.Command is not null || at % 100 == 0))
+            var sampled = player.Inputs.Where((input, at) => input.Command is not null || at % 100 == 0);
+            foreach (var (time, command, _) in sampled)
             {
                 inputs.Add((time, command));
                 Player.Feed(market, time, command, both);
@@ -136,7 +170,9 @@ public class CodecTests
             }
         }
 
-        var (stamp, buyer, seller) = (log.All[^1].Stamp, new OrderKey("A", "b"), new OrderKey("B", "s"));
+        var stamp = log.All[^1].Stamp;
+        var buyer = new OrderKey("A", "b");
+        var seller = new OrderKey("B", "s");
         both.Write(stamp, new Corrected(1, Price.Highest, 2, buyer, seller));
         both.Write(stamp, new Busted(long.MaxValue, Price.Of(3), 4, buyer, seller));
         inputs.AddRange(RareCommands.Select(command => (TimeOfDay.LastInstant, (Command?)command)));
@@ -145,7 +181,10 @@ public class CodecTests
     }
 
     private sealed record Encoded(
-        List<(TimeOfDay Time, Command? Command)> Inputs, List<StampedEvent> Events, byte[] InputBytes, byte[] EventBytes);
+        List<(TimeOfDay Time, Command? Command)> Inputs,
+        List<StampedEvent> Events,
+        byte[] InputBytes,
+        byte[] EventBytes);
 
     private sealed class Both(IEventSink first, IEventSink second) : IEventSink
     {

@@ -1,4 +1,5 @@
 using System.Text;
+using Google.Protobuf;
 
 namespace Uncross.Journal.Tests;
 
@@ -12,19 +13,29 @@ public class NamesTests
     [InlineData("Zoë 株")]
     public void A_name_is_written_and_read_as_UTF8(string name)
     {
-        var room = new byte[3 * name.Length];
+        var wire = new WireWriter();
 
-        var written = room[..Names.Encode(name, room)];
+        wire.Text(1, name);
 
-        Assert.Equal(Encoding.UTF8.GetBytes(name), written);
-        Assert.Equal(name, Names.Shared(written));
+        var reader = new WireReader(wire.Written);
+        reader.TryRead(out _);
+        Assert.Equal(Encoding.UTF8.GetBytes(name), reader.Nested.ToArray());
+        Assert.Equal(name, ReadMember(name));
     }
 
     [Fact]
-    public void Bytes_are_not_taken_for_the_letters_with_their_numbers() => Assert.False(Names.Spell("é"u8, "Ã©"));
+    public void Bytes_are_not_taken_for_the_letters_with_their_numbers()
+    {
+        ReadMember("Ã©");
+
+        Assert.Equal("é", ReadMember("é"));
+    }
 
     [Fact]
-    public void Names_that_share_a_slot_stay_apart() => Assert.All(
+    public void Members_whose_orders_share_an_id_stay_apart() => Assert.All(
         Enumerable.Range(0, 5000).Select(number => $"M{number % 1000}"),
-        name => Assert.Equal(name, Names.Shared(Encoding.UTF8.GetBytes(name))));
+        name => Assert.Equal(name, ReadMember(name)));
+
+    private static string ReadMember(string name) =>
+        OrderKeyCodec.Read(new Schema.OrderKey { Member = name, Id = "1" }.ToByteArray()).Member;
 }

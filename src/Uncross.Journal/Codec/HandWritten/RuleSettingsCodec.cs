@@ -2,7 +2,7 @@ using Uncross.Market;
 
 namespace Uncross.Journal;
 
-/// <summary>This is written by hand because the settings are stored as a list of numbered values, not as fields.</summary>
+/// <summary>This is written by hand because the settings are stored as a list of numbered values.</summary>
 internal static class RuleSettingsCodec
 {
     private static readonly Dictionary<long, Setting> ByNumber =

@@ -50,7 +50,7 @@ internal ref struct WireMessage(ReadOnlySpan<byte> bytes)
         {
             if (!seen.Add(field))
             {
-                throw Damage.InField(field, "is unknown or repeated");
+                throw Damage.InField(field, "is repeated");
             }
         }
     }

@@ -5,7 +5,7 @@ namespace Uncross.Journal;
 
 /// <summary>
 /// Steps through the fields of one Protocol Buffers message. Bad bytes throw <see cref="InvalidDataException"/>.
-/// Every member is inlined, so that the reader's state stays in registers.
+/// Its methods are inlined, so that the reader's state stays in registers.
 /// </summary>
 internal ref struct WireReader(ReadOnlySpan<byte> bytes)
 {
