@@ -1,9 +1,9 @@
 namespace Uncross.Cli.Tests;
 
 /// <summary>A sandbox in this process, stopped at 10:00, with the sample listings.</summary>
-internal sealed class Sandbox(Caller http, Cluster.Node node, Task serving, CancellationTokenSource stop) : IAsyncDisposable
+internal sealed class Sandbox(ApiClient http, Cluster.Node node, Task serving, CancellationTokenSource stop) : IAsyncDisposable
 {
-    public Caller Http => http;
+    public ApiClient Http => http;
 
     public Cluster.Node Node => node;
 
@@ -28,7 +28,7 @@ internal sealed class Sandbox(Caller http, Cluster.Node node, Task serving, Canc
         }.RunAsync(stop.Token);
         await await Task.WhenAny(ready.Task, serving).WaitAsync(TimeSpan.FromMinutes(2));
         var (node, address) = await ready.Task;
-        return new Sandbox(new Caller(address), node, serving, stop);
+        return new Sandbox(new ApiClient(address), node, serving, stop);
     }
 
     public async ValueTask DisposeAsync()

@@ -1,4 +1,4 @@
-using static Uncross.Cli.Tests.Caller;
+using static Uncross.Testing.ApiClient;
 
 namespace Uncross.Cli.Tests;
 
@@ -12,7 +12,7 @@ public sealed class ServeTests : IDisposable
         var address = $"127.0.0.1:{Loopback.FreePort()}";
         var config = Checkout.PathOf("cluster-config/single.ini");
         string[] flags = ["serve", "--config", config, "--http", address, "--clock", "2017-12-01T09:00:00", "--speed", "0"];
-        using var http = new Caller(new Uri($"http://{address}"));
+        using var http = new ApiClient(new Uri($"http://{address}"));
         string first;
         using (new Running(_scratch.Folder, flags))
         {

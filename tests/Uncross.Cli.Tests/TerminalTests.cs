@@ -49,7 +49,7 @@ public sealed class TerminalTests : IDisposable
         Assert.Contains("Stopping", outcome.Output, StringComparison.Ordinal);
     }
 
-    private async Task<Outcome> ShellAsync(string script)
+    private async Task<ProcessOutcome> ShellAsync(string script)
     {
         var start = new ProcessStartInfo("timeout", ["150", "bash", "-c", $"uncross() {{ dotnet \"$PROGRAM\" \"$@\"; }}\n{script}"])
         {
@@ -61,6 +61,6 @@ public sealed class TerminalTests : IDisposable
         using var shell = Process.Start(start)!;
         var (output, errors) = (shell.StandardOutput.ReadToEndAsync(), shell.StandardError.ReadToEndAsync());
         await shell.WaitForExitAsync();
-        return new Outcome(shell.ExitCode, await output, await errors);
+        return new ProcessOutcome(shell.ExitCode, await output, await errors);
     }
 }

@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Npgsql;
 using static Uncross.Cluster.Tests.Fixtures;
 
 namespace Uncross.Cluster.Tests;

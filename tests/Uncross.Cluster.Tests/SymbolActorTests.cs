@@ -72,7 +72,7 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
     public async Task A_batch_that_arrives_again_or_late_is_answered_and_not_applied()
     {
         var (acme, first, second) = (await ListedAsync(), Send(1, Order("b1")), Send(1, Order("b2")));
-        second.Submit.Number++;
+        second.Commands.Number++;
         foreach (var batch in new[] { first, second })
         {
             acme.Tell(batch, TestActor);

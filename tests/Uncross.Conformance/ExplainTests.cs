@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Uncross.History;
 using Uncross.Journal;
 
 namespace Uncross.Conformance;

@@ -9,7 +9,7 @@ internal sealed class FedVenue
     public FedVenue(Action<FedVenue, Player>? afterInput = null)
     {
         _unit = new PitchUnit(Receive);
-        RulesVenue = new RulesVenue
+        Venue = new RulesVenue
         {
             AfterInput = (player, events) =>
             {
@@ -19,7 +19,7 @@ internal sealed class FedVenue
         };
     }
 
-    public RulesVenue RulesVenue { get; }
+    public RulesVenue Venue { get; }
 
     public FeedReader Reader { get; } = new();
 

@@ -109,7 +109,7 @@ public class FeedTests
     private static FedVenue Play(string lines)
     {
         var fed = new FedVenue();
-        Scenario.Parse(Head + lines).ToList().ForEach(fed.RulesVenue.Play);
+        Scenario.Parse(Head + lines).ToList().ForEach(fed.Venue.Play);
         return fed;
     }
 

@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using Microsoft.Extensions.Logging.Abstractions;
 using Uncross.Cluster;
 using Uncross.Journal;
+using Uncross.Members;
 using Uncross.Pitch;
 
 namespace Uncross.Pitch.Tests;
@@ -45,15 +46,15 @@ public class LiveFeedTests
         using var database = JournalDatabase.Open(scratch.NewSqlite(), JournalAccess.WriteAlone);
         var clock = ClockPlan.Simulated(new Moment(new DateOnly(2017, 12, 1), TimeOfDay.At(10, 0)), 0);
         await using var node = await Node.StartAsync(new NodeSettings(VenueRules.Default, clock), database, NullLoggerFactory.Instance);
-        await Wait.UntilAsync("the node to be ready", () => node.Unreadiness is null);
+        await Wait.UntilAsync("the node to be ready", () => node.WhyNotReady is null);
 
-        await FloodAsync(node.RulesVenue);
+        await FloodAsync(node.Venue);
     }
 
-    private static async Task FloodAsync(RulesVenue venue)
+    private static async Task FloodAsync(Venue venue)
     {
         using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(120));
-        var feed = new LiveFeed(venue.Journal, new AllSymbols(venue, stop.Token), NullLogger.Instance, maxBacklog: 512 * 1024);
+        var feed = new LiveFeed(venue.Journal, new AllSymbolsFeed(venue, stop.Token), NullLogger.Instance, maxBacklog: 512 * 1024);
         await using var listener = new Listener(new IPEndPoint(IPAddress.Loopback, 0), null, NullLogger.Instance);
         var ended = 0;
         listener.Start(async (reader, stopping) =>

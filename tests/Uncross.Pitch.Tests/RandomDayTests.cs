@@ -10,9 +10,9 @@ public class RandomDayTests
     {
         var fed = new FedVenue((fed, player) => SameBook(player.Market, fed.Reader));
 
-        fed.RulesVenue.PlayToEnd(RandomDay.Lines(seed));
+        fed.Venue.PlayToEnd(RandomDay.Lines(seed));
 
-        Assert.All(fed.RulesVenue.Players.Where(player => SymbolMessages.Fits(player.Market.Symbol)), player => Assert.Equal(
+        Assert.All(fed.Venue.Players.Where(player => SymbolMessages.Fits(player.Market.Symbol)), player => Assert.Equal(
             player.Log.OfType<Trade>().Sum(trade => (long)trade.Qty) - player.Log.OfType<Busted>().Sum(trade => (long)trade.Qty),
             fed.Reader.Volume(player.Market.Symbol.Name)));
         Assert.Contains(fed.Messages, message => message.Type == PitchType.Executed);
@@ -36,7 +36,7 @@ public class RandomDayTests
             }
         });
 
-        fed.RulesVenue.PlayToEnd(RandomDay.Lines(seed, commands: 600));
+        fed.Venue.PlayToEnd(RandomDay.Lines(seed, commands: 600));
     }
 
     private static void SameBook(SymbolMarket market, FeedReader reader)

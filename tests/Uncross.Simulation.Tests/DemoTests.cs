@@ -12,11 +12,11 @@ public class DemoTests
     public void The_day_has_every_kind_of_auction_an_extension_and_an_elected_stop(int seed)
     {
         var (date, start) = DemoDay.Start;
-        var venue = new Venue().PlayToEnd(
+        var venue = new RulesVenue().PlayToEnd(
         [
             new ScenarioLine(0, date, start, null, new StartDay(date, DayKind.Full, RuleSettings.Default)),
             .. DemoDay.Listings.Select(listed => new ScenarioLine(0, date, start, listed.Symbol, new ListSymbol(listed.Listing))),
-            .. DemoDay.PlaybackPlan(seed).Select(line => new ScenarioLine(0, date, line.Time, line.Symbol, line.Command)),
+            .. DemoDay.Script(seed).Select(line => new ScenarioLine(0, date, line.Time, line.Symbol, line.Command)),
         ]);
 
         var traded = venue.Players.SelectMany(player => player.Log.OfType<Trade>()).Select(trade => trade.Kind);
@@ -31,7 +31,7 @@ public class DemoTests
         using var scratch = new Scratch();
         var address = $"127.0.0.1:{Loopback.FreePort()}";
         using var demo = new Running(scratch.Folder, "demo", "--http", address, "--db", "demo.db");
-        using var http = new Caller(new Uri($"http://{address}"));
+        using var http = new ApiClient(new Uri($"http://{address}"));
         await http.ReadyAsync();
 
         await Wait.UntilAsync(

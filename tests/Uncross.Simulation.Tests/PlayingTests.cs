@@ -126,7 +126,7 @@ public sealed class PlayingTests : IDisposable
     }
 
     private static List<string> Expected(IEnumerable<ScenarioLine> lines) =>
-        [.. new Uncross.Tests.Venue().PlayToEnd(lines)
+        [.. new RulesVenue().PlayToEnd(lines)
             .Players.SelectMany(player => player.Log.Published.Select(stamped => EventJsonWriter.ToJson(player.Market.Symbol, stamped)))];
 
     private static async Task PlayAsync(JournalDatabase database, IEnumerable<ScenarioLine> lines, Moment until)

@@ -4,7 +4,7 @@ namespace Uncross.Testing;
 
 public static class Expecting
 {
-    private static readonly DataDictionary Ours = new(Path.Combine(AppContext.BaseDirectory, "UncrossFIX42.xml"));
+    private static readonly DataDictionary Ours = new(Checkout.PathOf("src/Uncross.Fix/UncrossFIX42.xml"));
 
     /// <summary>A member that has logged on from the first sequence number.</summary>
     public static FixClient LogOn(this Exchange exchange, string member, bool withToken = false)

@@ -37,8 +37,8 @@ public sealed class RandomDay
                 RoundLot = Pick(10, 100),
             }),
             new(_random, "IPO", new Listing { Kind = Pick(SecurityKind.Stock, SecurityKind.Etp), IssuePrice = price, Tier = 2 }),
-            new(_random, "NY", new Listing { RulesVenue = "NYSE", PreviousClose = price, Tier = 1 }),
-            new(_random, "NQ", new Listing { RulesVenue = "NASDAQ", PreviousClose = price }),
+            new(_random, "NY", new Listing { Venue = "NYSE", PreviousClose = price, Tier = 1 }),
+            new(_random, "NQ", new Listing { Venue = "NASDAQ", PreviousClose = price }),
             new(_random, "OPT", new Listing
             {
                 Kind = SecurityKind.Option,

@@ -8,12 +8,12 @@ public sealed class HistoryRouteTests
         using var scratch = new Scratch();
         await using var sandbox = await Sandbox.StartAsync(scratch.PathOf("live.db"));
         var http = sandbox.Http;
-        await http.SubmitAsync($"[{Caller.List("LIVE")},{Caller.Order("LIVE", "b1")},{Caller.Order("LIVE", "s1", "sell")}]");
+        await http.SubmitAsync($"[{ApiClient.List("LIVE")},{ApiClient.Order("LIVE", "b1")},{ApiClient.Order("LIVE", "s1", "sell")}]");
         Assert.Equal(1, (await http.SendAsync("/v1/symbols/LIVE/chart")).Json.GetProperty("trades").GetArrayLength());
 
         await http.SendAsync("/v1/clock", """{"time":"11:00:00"}""");
         await http.SubmitAsync(
-            $$"""[{{Caller.Order("LIVE", "b2")}},{"type":"halt","symbol":"LIVE"},{{Caller.Order("LIVE", "s2", "sell")}}]""");
+            $$"""[{{ApiClient.Order("LIVE", "b2")}},{"type":"halt","symbol":"LIVE"},{{ApiClient.Order("LIVE", "s2", "sell")}}]""");
         await http.SendAsync("/v1/clock", """{"time":"11:30:00"}""");
 
         var whole = (await http.SendAsync("/v1/symbols/LIVE/chart")).Json;

@@ -3,7 +3,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Logging.Abstractions;
 using Uncross.Web;
-using static Uncross.Cli.Tests.Caller;
+using static Uncross.Testing.ApiClient;
 
 namespace Uncross.Web.Tests;
 
@@ -14,7 +14,7 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
     private readonly Scratch _scratch = new();
     private Sandbox _sandbox = null!;
 
-    private Caller Http => _sandbox.Http;
+    private ApiClient Http => _sandbox.Http;
 
     [Fact]
     public async Task Commands_get_their_own_events_in_their_order_and_a_key_gets_the_first_answer()

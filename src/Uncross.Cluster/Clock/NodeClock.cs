@@ -18,10 +18,10 @@ internal sealed class NodeClock(TimeProvider time)
 
     public TimeSpan Silence => _last is { } last ? time.GetElapsedTime(last.Timestamp) : TimeSpan.Zero;
 
-    /// <summary>Null before the first announcement, and once the lease has run out.</summary>
-    public ClockReading? Read()
+    /// <summary>Null until the node has heard that version of the clock, and once the lease has run out.</summary>
+    public ClockReading? Read(long version = 0)
     {
-        if (_last is not { Reading: var reading } last)
+        if (_last is not { Reading: var reading } last || reading.Version < version)
         {
             return null;
         }

@@ -109,19 +109,24 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
     /// <summary>The time by which to decide. Null if the request has been put off, or dropped for its sender to repeat.</summary>
     private ClockReading? ClockFor(SymbolRequest request)
     {
-        if (_isRetiring || Node.Clock.Read() is not { } clock)
+        if (_isRetiring)
         {
             return null;
         }
 
-        if (clock.Version < request.ClockVersion || ClockVersion.RecordOf(clock.Version) < _clockRecordAtTakeover)
+        var clock = Node.Clock.Read(request.ClockVersion);
+        if (clock is not null && ClockVersion.RecordOf(clock.Version) >= _clockRecordAtTakeover)
+        {
+            return clock;
+        }
+
+        if (Node.Clock.Read() is not null)
         {
             // The clock has changed, and its announcement is a moment behind the request.
             Context.System.Scheduler.ScheduleTellOnce(AnnouncementDelay, Self, request, Sender);
-            return null;
         }
 
-        return clock;
+        return null;
     }
 
     private void StartBatch(ClockReading? clock)

@@ -13,7 +13,7 @@ internal sealed class Access(Roster roster)
         if (roster.IsSandbox)
         {
             http.Features.Set(Caller.Anyone);
-            return Sandbox.RefuseStrangersAsync(http, next);
+            return SandboxGuard.RefuseStrangersAsync(http, next);
         }
 
         if (route?.GetMetadata<IAllowAnonymous>() is null)

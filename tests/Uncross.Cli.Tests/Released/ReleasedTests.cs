@@ -62,7 +62,7 @@ public sealed class ReleasedTests : IDisposable
     {
         await using (var sandbox = await Sandbox.StartAsync(_scratch.PathOf("format-1.db"), ("clock", "2017-12-06T10:00:00")))
         {
-            var reply = await sandbox.Http.SubmitAsync($"[{Caller.Order("FIX", "b")},{Caller.Order("FIX", "s", "sell")}]");
+            var reply = await sandbox.Http.SubmitAsync($"[{ApiClient.Order("FIX", "b")},{ApiClient.Order("FIX", "s", "sell")}]");
             Assert.Equal(["accepted", "accepted", "trade"], reply.Each("type"));
         }
 

@@ -6,7 +6,7 @@ namespace Uncross.Web;
 /// A sandbox trusts whoever can reach its loopback port, and any page in a browser on this machine can. The Origin check
 /// stops another site's page, and the Host check a name that its owner has pointed at 127.0.0.1.
 /// </summary>
-internal static class Sandbox
+internal static class SandboxGuard
 {
     public static Task RefuseStrangersAsync(HttpContext http, RequestDelegate next)
     {

@@ -3,7 +3,7 @@ using System.Net.ServerSentEvents;
 namespace Uncross.Testing;
 
 /// <summary>An HTTP client of one node.</summary>
-public sealed class Caller(Uri address) : IDisposable
+public sealed class ApiClient(Uri address) : IDisposable
 {
     private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = TimeSpan.FromMinutes(1) })
     {
