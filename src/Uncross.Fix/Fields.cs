@@ -3,7 +3,9 @@ using QuickFix;
 
 namespace Uncross.Fix;
 
-/// <summary>Reads and writes fields as text. Everything that we send passes through <see cref="Put(FieldMap, int, string?)"/>.</summary>
+/// <summary>
+/// Reads and writes fields as text. Everything that we send passes through <see cref="Put(FieldMap, int, string?)"/>.
+/// </summary>
 internal static class Fields
 {
     public const string Version = "FIX.4.2";
@@ -18,7 +20,8 @@ internal static class Fields
     public static string Type(this Message message) => message.Header.GetString(Tags.MsgType);
 
     /// <summary>Tells the type of a message that has not been parsed.</summary>
-    public static bool IsOfType(string message, string type) => message.Contains($"\u000135={type}\u0001", StringComparison.Ordinal);
+    public static bool IsOfType(string message, string type) =>
+        message.Contains($"\u000135={type}\u0001", StringComparison.Ordinal);
 
     public static string? Find(this FieldMap fields, int tag) => fields.IsSetField(tag) ? fields.GetString(tag) : null;
 
@@ -32,7 +35,8 @@ internal static class Fields
         }
     }
 
-    public static void Put(this FieldMap fields, int tag, long value) => fields.Put(tag, value.ToString(CultureInfo.InvariantCulture));
+    public static void Put(this FieldMap fields, int tag, long value) =>
+        fields.Put(tag, value.ToString(CultureInfo.InvariantCulture));
 
     public static void Put(this FieldMap fields, int tag, Price? value) => fields.Put(tag, value?.ToString());
 

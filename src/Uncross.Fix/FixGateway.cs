@@ -3,7 +3,8 @@ using Microsoft.Extensions.Logging;
 namespace Uncross.Fix;
 
 /// <summary>FIX 4.2 order entry on one node. A member has one session, which it may take up at any node.</summary>
-public sealed class FixGateway(Venue venue, AllSymbolsFeed symbols, JournalDatabase database, Roster roster, ILogger log)
+public sealed class FixGateway(
+    Venue venue, AllSymbolsFeed symbols, JournalDatabase database, Roster roster, ILogger log)
 {
     private static readonly TimeSpan LogonWithin = TimeSpan.FromSeconds(10);
 

@@ -7,7 +7,8 @@ namespace Uncross.Members;
 public static class Latin1Text
 {
     /// <summary>
-    /// An id that came over HTTP may hold anything, even a field separator. Such a character is written as <c>\u0001</c>.
+    /// An id that came over HTTP may hold anything, even a field separator. Such a character is written as
+    /// <c>\u0001</c>.
     /// </summary>
     public static string Escape(string text)
     {

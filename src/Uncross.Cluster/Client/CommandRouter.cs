@@ -65,7 +65,9 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
         }
     }
 
-    /// <summary>The first symbol that a command needs, and that neither the venue nor an earlier command lists.</summary>
+    /// <summary>
+    /// The first symbol that a command needs, and that neither the venue nor an earlier command lists.
+    /// </summary>
     private Symbol? FirstUnlisted(IReadOnlyList<AddressedCommand> commands)
     {
         HashSet<Symbol>? listedHere = null;
@@ -98,7 +100,10 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
 
         if (first.Symbol is null)
         {
-            return [.. node.Listings.All.Select(symbol => Submission.Of(symbol, stage, [first.Command], keys.Next(symbol)))];
+            return
+            [
+                .. node.Listings.All.Select(symbol => Submission.Of(symbol, stage, [first.Command], keys.Next(symbol))),
+            ];
         }
 
         var submissions = new List<Submission>();
@@ -118,10 +123,12 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
         return submission.EffectsIn(answer, node.Journal);
     }
 
-    // The symbol lists itself before the clock hears of it. A crash in between leaves a listing that nobody was told of.
+    // The symbol lists itself before the clock hears of it. A crash in between leaves a listing that nobody was told
+    // of.
     private async Task RegisterAsync(IEnumerable<Symbol> symbols, CancellationToken cancel)
     {
-        var questions = symbols.Select(symbol => new ToSymbol { Symbol = symbol.Name, Query = new() { Status = true } });
+        var questions = symbols.Select(
+            symbol => new ToSymbol { Symbol = symbol.Name, Query = new() { Status = true } });
         var views = await Task.WhenAll(questions.Select(question => sender.AskAsync<View>(question, cancel)));
         var listed = views.Select(ViewJson.Unpack<SymbolStatus>).OfType<SymbolStatus>();
         await clock.RegisterAsync(listed.Select(status => Inputs.Listed(status.Symbol, status.Listing)), cancel);

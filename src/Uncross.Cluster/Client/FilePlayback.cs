@@ -19,7 +19,9 @@ public sealed class FilePlayback
     /// <summary>Ends, with the cause, once the journal cannot be written. No other step would ever end then.</summary>
     public Task<JournalException> JournalFailure => _health.Broken;
 
-    /// <summary>Notes in the journal which file is being played, and gives the time where an earlier run stopped.</summary>
+    /// <summary>
+    /// Notes in the journal which file is being played, and gives the time where an earlier run stopped.
+    /// </summary>
     public Task<ClockReading> BeginAsync(PlayedFile file, CancellationToken cancel) =>
         _clock.ChangeAsync(new ChangeClock { File = file }, cancel);
 
@@ -30,7 +32,9 @@ public sealed class FilePlayback
         return _sender.AskAsync<StreamHead>(request, cancel);
     }
 
-    /// <summary>Moves the clock, waits for every symbol to catch up, and notes that the run has come to its end.</summary>
+    /// <summary>
+    /// Moves the clock, waits for every symbol to catch up, and notes that the run has come to its end.
+    /// </summary>
     public async Task FinishAsync(
         PlayedFile file, IEnumerable<ListedSymbol> listed, Moment until, CancellationToken cancel)
     {

@@ -14,7 +14,9 @@ internal sealed class Outbox(Symbol symbol, ulong senderId, NodeServices node, R
     private bool _isSending;
     private long _number;
 
-    /// <param name="cancel">Withdraws the request if it has not gone yet. One that has gone may still be applied.</param>
+    /// <param name="cancel">
+    /// Withdraws the request if it has not gone yet. One that has gone may still be applied.
+    /// </param>
     public async Task<Answer> SendAsync(Request request, CancellationToken cancel)
     {
         var pending = new LinkedListNode<Pending>(new Pending(request));
@@ -63,7 +65,8 @@ internal sealed class Outbox(Symbol symbol, ulong senderId, NodeServices node, R
             }
             catch (OperationCanceledException)
             {
-                taken.ForEach(pending => pending.Answer.SetException(VenueUnavailableException.Unknown("The node is stopping")));
+                taken.ForEach(
+                    pending => pending.Answer.SetException(VenueUnavailableException.Unknown("The node is stopping")));
             }
         }
     }
@@ -72,7 +75,8 @@ internal sealed class Outbox(Symbol symbol, ulong senderId, NodeServices node, R
     {
         lock (_lock)
         {
-            var (taken, bytes) = (new List<Pending>(), 0);
+            var taken = new List<Pending>();
+            var bytes = 0;
             while (bytes < MaxBatchBytes && _waiting.First is { Value: var next })
             {
                 bytes += next.Request.CalculateSize();

@@ -10,7 +10,10 @@ public readonly record struct SymbolEvent(Symbol Symbol, StampedEvent Event);
 /// <param name="Place">The command's place in the caller's list.</param>
 internal readonly record struct Effect(int Place, Symbol Symbol, ReadOnlyMemory<byte> Events);
 
-/// <summary>The published events of a request, in the order of its commands. They become objects only if they are read as a list.</summary>
+/// <summary>
+/// The published events of a request, in the order of its commands. They become objects only if they are read as a
+/// list.
+/// </summary>
 public sealed class Outcome : IReadOnlyList<SymbolEvent>
 {
     private readonly List<Effect> _effects;

@@ -25,9 +25,11 @@ public sealed class VenueUnavailableException(string message, bool isOutcomeUnkn
     /// <summary>Whether some of the request may have been applied, or may yet be.</summary>
     public bool IsOutcomeUnknown => isOutcomeUnknown;
 
-    public static VenueUnavailableException JournalDown() => new("The database does not answer. Nothing was applied.", false);
+    public static VenueUnavailableException JournalDown() =>
+        new("The database does not answer. Nothing was applied.", false);
 
-    public static VenueUnavailableException ClockSilent() => new("This node does not hear the clock. Nothing was applied.", false);
+    public static VenueUnavailableException ClockSilent() =>
+        new("This node does not hear the clock. Nothing was applied.", false);
 
     public static VenueUnavailableException Unknown(string cause) =>
         new($"{cause}, so the outcome is unknown. A retry with the same idempotency key is safe.", true);

@@ -28,7 +28,8 @@ public sealed class Venue
         _clock = clock;
         _feeds = feeds;
         _router = new CommandRouter(node, sender, clock);
-        node.Metrics.Watch("uncross_backlog_commands", "Commands that wait on this node for their answers.", () => _backlog);
+        node.Metrics.Watch(
+            "uncross_backlog_commands", "Commands that wait on this node for their answers.", () => _backlog);
     }
 
     /// <summary>How long a caller waits before it is told that the outcome is unknown.</summary>
@@ -44,14 +45,16 @@ public sealed class Venue
     public ClockReading Clock => _node.Clock.Read() ?? throw VenueUnavailableException.ClockSilent();
 
     /// <summary>
-    /// Applies the commands in order and gives the published events that they caused, once those are stored. Calls for a listed
-    /// symbol take effect in the order in which they were made, so a caller need not await one before it makes the next.
+    /// Applies the commands in order and gives the published events that they caused, once those are stored. Calls for
+    /// a listed symbol take effect in the order in which they were made, so a caller need not await one before it makes
+    /// the next.
     /// </summary>
     /// <param name="key">
-    /// Sent again with this key, through any node, the commands are not applied again and get the first answer. Keys are
-    /// shared by all callers, so put the member's name in. A symbol keeps its last <see cref="Receipts.MaxKeys"/>.
+    /// Sent again with this key, through any node, the commands are not applied again and get the first answer. Keys
+    /// are shared by all callers, so put the member's name in. A symbol keeps its last <see cref="Receipts.MaxKeys"/>.
     /// </param>
-    public async Task<Outcome> SubmitAsync(IReadOnlyList<AddressedCommand> commands, string? key, CancellationToken cancel)
+    public async Task<Outcome> SubmitAsync(
+        IReadOnlyList<AddressedCommand> commands, string? key, CancellationToken cancel)
     {
         var began = Stopwatch.GetTimestamp();
         try
@@ -62,7 +65,8 @@ public sealed class Venue
             }
 
             var symbols = commands.Sum(SymbolsToWaitFor);
-            var events = await WithinTimeAsync(deadline => _router.SubmitAsync(commands, key, deadline), symbols, cancel);
+            var events = await WithinTimeAsync(
+                deadline => _router.SubmitAsync(commands, key, deadline), symbols, cancel);
             _node.Metrics.Commands.Inc(commands.Count);
             _node.Metrics.Latency.Observe(Stopwatch.GetElapsedTime(began).TotalSeconds);
             return events;
@@ -76,7 +80,8 @@ public sealed class Venue
     /// <summary>Unlike <see cref="Listings"/>, it is never behind: it asks the clock before it says no.</summary>
     /// <exception cref="UnlistedSymbolException">It is not listed. No actor was started.</exception>
     public async Task<Listing> ListingAsync(Symbol symbol, CancellationToken cancel) =>
-        Listings.Find(symbol) ?? (await FreshListingsAsync(cancel)).Find(symbol) ?? throw new UnlistedSymbolException(symbol);
+        Listings.Find(symbol)
+        ?? (await FreshListingsAsync(cancel)).Find(symbol) ?? throw new UnlistedSymbolException(symbol);
 
     public Task<ListedSymbols> FreshListingsAsync(CancellationToken cancel) =>
         WithinTimeAsync(RefreshListingsAsync, 0, cancel);
@@ -100,13 +105,18 @@ public sealed class Venue
         QueryAsync<OrderView?>(symbol, new Query { Order = new() { Member = order.Member, Id = order.Id } }, cancel);
 
     /// <summary>
-    /// A listed symbol's records from number <paramref name="first"/> on, without gap, repeat or end. Read a record's events, bookkeeping
-    /// included, with <see cref="EventDecoder"/>. <see cref="SymbolJournal"/> finds the record for a <c>seq</c>, and the market before it.
+    /// A listed symbol's records from number <paramref name="first"/> on, without gap, repeat or end. Read a record's
+    /// events, bookkeeping included, with <see cref="EventDecoder"/>. <see cref="SymbolJournal"/> finds the record for
+    /// a <c>seq</c>, and the market before it.
     /// </summary>
     public IAsyncEnumerable<JournalRecord> FollowAsync(Symbol symbol, long first, CancellationToken cancel) =>
-        Listings.Contains(symbol) ? _feeds.FollowAsync(symbol, first, cancel) : throw new UnlistedSymbolException(symbol);
+        Listings.Contains(symbol)
+            ? _feeds.FollowAsync(symbol, first, cancel)
+            : throw new UnlistedSymbolException(symbol);
 
-    /// <summary>Moves a simulated clock forward, sets its pace, or both, and returns once every symbol has caught up.</summary>
+    /// <summary>
+    /// Moves a simulated clock forward, sets its pace, or both, and returns once every symbol has caught up.
+    /// </summary>
     /// <param name="date">Absent for the clock's own date. Given alone, it means its midnight.</param>
     public Task<ClockReading> SetClockAsync(DateOnly? date, TimeOfDay? time, double? speed, CancellationToken cancel) =>
         WithinTimeAsync(deadline => ChangeClockAsync(date, time, speed, deadline), Listings.Count, cancel);
@@ -173,7 +183,8 @@ public sealed class Venue
     }
 
     /// <param name="symbols">How many the work must start or wait for. Each adds a little to the time allowed.</param>
-    private async Task<T> WithinTimeAsync<T>(Func<CancellationToken, Task<T>> work, long symbols, CancellationToken cancel)
+    private async Task<T> WithinTimeAsync<T>(
+        Func<CancellationToken, Task<T>> work, long symbols, CancellationToken cancel)
     {
         if (!_node.Health.IsUp)
         {

@@ -3,7 +3,8 @@ using Akka.Actor;
 namespace Uncross.Cluster;
 
 /// <summary>
-/// Hears the session clock on each node. It keeps the node's time and listings, and wakes its symbols at their deadlines.
+/// Hears the session clock on each node. It keeps the node's time and listings, and wakes its symbols at their
+/// deadlines.
 /// </summary>
 internal sealed class ClockListener : ReceiveActor, IWithTimers
 {
@@ -68,7 +69,8 @@ internal sealed class ClockListener : ReceiveActor, IWithTimers
         }
     }
 
-    // A node asks the oldest node where a shard lives when it first sends there. That fails if the oldest has just died.
+    // A node asks the oldest node where a shard lives when it first sends there. That fails if the oldest has just
+    // died.
     private void FindShards()
     {
         if (_node.Clock.Read() is { IsFile: false })

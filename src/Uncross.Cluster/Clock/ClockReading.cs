@@ -7,14 +7,22 @@ namespace Uncross.Cluster;
 /// <param name="Day">How a symbol starts <paramref name="Now"/>'s date.</param>
 /// <param name="Outages">The latest few, oldest first.</param>
 public sealed record ClockReading(
-    long Version, ClockSetting.Types.Source Source, Moment Now, double Speed, StartDay Day, IReadOnlyList<Outage> Outages)
+    long Version,
+    ClockSetting.Types.Source Source,
+    Moment Now,
+    double Speed,
+    StartDay Day,
+    IReadOnlyList<Outage> Outages)
 {
     public bool IsFile => Source == ClockSetting.Types.Source.File;
 
     public bool IsLive => Source == ClockSetting.Types.Source.Live;
 }
 
-/// <summary>How a node would start the clock. It counts only when the whole venue starts: a clock that is running stays as it is.</summary>
+/// <summary>
+/// How a node would start the clock. It counts only when the whole venue starts: a clock that is running stays as it
+/// is.
+/// </summary>
 /// <param name="Source">Absent to go on as the journal's clock was, or live in a new journal.</param>
 /// <param name="Start">For a simulated clock. One that has got further goes on from where it stood.</param>
 public sealed record ClockPlan(ClockSetting.Types.Source? Source = null, Moment? Start = null, double? Speed = null)
@@ -28,11 +36,13 @@ public sealed record ClockPlan(ClockSetting.Types.Source? Source = null, Moment?
 
     public static ClockPlan Live { get; } = new(ClockSetting.Types.Source.Live);
 
-    public static ClockPlan Simulated(Moment start, double speed) => new(ClockSetting.Types.Source.Simulated, start, speed);
+    public static ClockPlan Simulated(Moment start, double speed) =>
+        new(ClockSetting.Types.Source.Simulated, start, speed);
 
     /// <exception cref="FormatException">The message gives the cause.</exception>
     public static double ReadSpeed(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var speed) && speed is >= 0 and <= MaxSpeed
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var speed)
+        && speed is >= 0 and <= MaxSpeed
             ? Math.Abs(speed)
             : throw new FormatException($"{Spelling.Quote(text)} is not a speed from 0 to {MaxSpeed}");
 }

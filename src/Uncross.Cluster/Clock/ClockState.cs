@@ -1,6 +1,8 @@
 namespace Uncross.Cluster;
 
-/// <summary>What the clock's records add up to: the time, the listings, the latest outages and the file being played.</summary>
+/// <summary>
+/// What the clock's records add up to: the time, the listings, the latest outages and the file being played.
+/// </summary>
 public sealed class ClockState
 {
     // A symbol applies an outage as soon as it is woken, so only the latest matter.

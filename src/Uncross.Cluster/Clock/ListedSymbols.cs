@@ -5,8 +5,8 @@ using System.Runtime.CompilerServices;
 namespace Uncross.Cluster;
 
 /// <summary>
-/// A node's copy of the venue's listings, in the clock's order. It may be a moment behind. It shrinks only if the database
-/// has lost some, so it is compared with the list of each new owner of the clock.
+/// A node's copy of the venue's listings, in the clock's order. It may be a moment behind. It shrinks only if the
+/// database has lost some, so it is compared with the list of each new owner of the clock.
 /// </summary>
 public sealed class ListedSymbols
 {

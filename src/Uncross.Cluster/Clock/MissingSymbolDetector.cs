@@ -3,8 +3,8 @@ using Akka.Actor;
 namespace Uncross.Cluster;
 
 /// <summary>
-/// Says when to look for missing symbols. One that has stopped, in a hand-off, after a failed write or with its node, starts
-/// again only for a message, and would sleep through its auction. The nodes' counts show that one is missing.
+/// Says when to look for missing symbols. One that has stopped, in a hand-off, after a failed write or with its node,
+/// starts again only for a message, and would sleep through its auction. The nodes' counts show that one is missing.
 /// </summary>
 internal sealed class MissingSymbolDetector(TimeProvider time)
 {

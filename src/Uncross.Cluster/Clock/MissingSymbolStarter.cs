@@ -2,7 +2,9 @@ using Akka.Actor;
 
 namespace Uncross.Cluster;
 
-/// <summary>Starts the listed symbols that run on no node: at once, after each node's removal, and when it is asked to.</summary>
+/// <summary>
+/// Starts the listed symbols that run on no node: at once, after each node's removal, and when it is asked to.
+/// </summary>
 internal sealed class MissingSymbolStarter(NodeServices node) : IDisposable
 {
     // Recoveries take their turns, so a symbol that a member is waiting for must find only a few ahead of it.
@@ -38,7 +40,8 @@ internal sealed class MissingSymbolStarter(NodeServices node) : IDisposable
     {
         while (!_stopping.IsCancellationRequested)
         {
-            using var interrupted = CancellationTokenSource.CreateLinkedTokenSource(_stopping.Token, node.NodeRemovals.Next);
+            using var interrupted = CancellationTokenSource.CreateLinkedTokenSource(
+                _stopping.Token, node.NodeRemovals.Next);
             await SearchAsync(interrupted.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             _wanted = new(TaskCreationOptions.RunContinuationsAsynchronously);
             await _wanted.Task.WaitAsync(interrupted.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -2,7 +2,8 @@ namespace Uncross.Cluster;
 
 /// <summary>
 /// A node's copy of the session clock, which runs on between announcements and through the loss of the clock's node.
-/// After <see cref="Lease"/> without one it gives no time at all, so the node stops trading and the venue is in an outage.
+/// After <see cref="Lease"/> without one it gives no time at all, so the node stops trading and the venue is in an
+/// outage.
 /// </summary>
 internal sealed class NodeClock(TimeProvider time)
 {
@@ -53,7 +54,12 @@ internal sealed class NodeClock(TimeProvider time)
 
             var setting = announcement.Setting;
             var reading = new ClockReading(
-                announcement.Version, setting.Source, setting.Now, setting.Speed, DayOf(announcement), announcement.Outages);
+                announcement.Version,
+                setting.Source,
+                setting.Now,
+                setting.Speed,
+                DayOf(announcement),
+                announcement.Outages);
             _last = new Heard(announcement, reading, time.GetTimestamp());
         }
     }

@@ -5,8 +5,9 @@ using Google.Protobuf;
 namespace Uncross.Cluster;
 
 /// <summary>
-/// The venue's one clock and its list of symbols, as a persistent cluster singleton. It never says "close now", which a hand-over
-/// would lose: it keeps announcing the absolute time, and each symbol runs what is due. It is silent while it cannot write.
+/// The venue's one clock and its list of symbols, as a persistent cluster singleton. It never says "close now", which a
+/// hand-over would lose: it keeps announcing the absolute time, and each symbol runs what is due. It is silent while it
+/// cannot write.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "An actor cleans up in PostStop.")]
 internal sealed class SessionClock : ChainedActor, IWithTimers
@@ -260,7 +261,8 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         return announcement;
     }
 
-    // After a lapse the outage must be stored first, or the symbols would run their deadlines as if there had been none.
+    // After a lapse the outage must be stored first, or the symbols would run their deadlines as if there had been
+    // none.
     private Announcement? CurrentAnnouncement()
     {
         if (_time.HasLapsed(Setting))

@@ -22,7 +22,9 @@ internal sealed class SteadyTime(TimeProvider system, ILogger log, Func<TimeSpan
 
     public override long TimestampFrequency => system.TimestampFrequency;
 
-    /// <summary>Linux counts a suspension in its uptime. Elsewhere this gives nothing, and waking looks like a jump.</summary>
+    /// <summary>
+    /// Linux counts a suspension in its uptime. Elsewhere this gives nothing, and waking looks like a jump.
+    /// </summary>
     public static TimeSpan TimeAsleepOnLinux()
     {
         const string Uptime = "/proc/uptime";

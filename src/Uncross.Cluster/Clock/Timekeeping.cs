@@ -3,10 +3,14 @@ using Source = Uncross.Journal.ClockSetting.Types.Source;
 
 namespace Uncross.Cluster;
 
-/// <summary>The session clock's arithmetic: where a stored setting has got to, and whether the venue was down meanwhile.</summary>
+/// <summary>
+/// The session clock's arithmetic: where a stored setting has got to, and whether the venue was down meanwhile.
+/// </summary>
 internal sealed class Timekeeping(TradingCalendar calendar, TimeProvider wall)
 {
-    /// <summary>How often a running clock stores its time. The age of that is how the venue knows that it was down.</summary>
+    /// <summary>
+    /// How often a running clock stores its time. The age of that is how the venue knows that it was down.
+    /// </summary>
     public static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
 
     private const long NanosecondsPerDay = 86_400 * TimeOfDay.NanosecondsPerSecond;
@@ -90,7 +94,8 @@ internal sealed class Timekeeping(TradingCalendar calendar, TimeProvider wall)
         return new ClockSetting(stored) { Now = now, UnixMilliseconds = real };
     }
 
-    private TimeSpan Age(ClockSetting stored) => wall.GetUtcNow() - DateTimeOffset.FromUnixTimeMilliseconds(stored.UnixMilliseconds);
+    private TimeSpan Age(ClockSetting stored) =>
+        wall.GetUtcNow() - DateTimeOffset.FromUnixTimeMilliseconds(stored.UnixMilliseconds);
 
     // A simulated midnight leads to the next trading day.
     private Moment After(Moment moment, TimeSpan real, double speed)

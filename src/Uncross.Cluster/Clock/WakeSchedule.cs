@@ -2,7 +2,9 @@ using Akka.Actor;
 
 namespace Uncross.Cluster;
 
-/// <summary>The symbols running on this node, and when each next wants waking. An idle symbol costs nothing until then.</summary>
+/// <summary>
+/// The symbols running on this node, and when each next wants waking. An idle symbol costs nothing until then.
+/// </summary>
 internal sealed class WakeSchedule
 {
     private readonly Lock _lock = new();

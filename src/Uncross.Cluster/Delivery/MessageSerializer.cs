@@ -11,7 +11,8 @@ namespace Uncross.Cluster;
 internal sealed class MessageSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
     private static readonly FrozenDictionary<string, MessageDescriptor> Known =
-        MessagesReflection.Descriptor.MessageTypes.Append(StreamHead.Descriptor).ToFrozenDictionary(message => message.Name);
+        MessagesReflection.Descriptor.MessageTypes.Append(StreamHead.Descriptor)
+            .ToFrozenDictionary(message => message.Name);
 
     public static IEnumerable<Type> Types => Known.Values.Select(message => message.ClrType);
 

@@ -3,20 +3,24 @@ using Akka.Actor;
 namespace Uncross.Cluster;
 
 /// <summary>
-/// Sends a request again and again until it is answered. Sharding and singletons drop messages, even in a graceful hand-off.
-/// When a node is removed, every request goes again at once.
+/// Sends a request again and again until it is answered. Sharding and singletons drop messages, even in a graceful
+/// hand-off. When a node is removed, every request goes again at once.
 /// </summary>
-internal sealed class RetryingSender(IActorRef symbols, IActorRef clock, NodeRemovals removals, CancellationToken stopping)
+internal sealed class RetryingSender(
+    IActorRef symbols, IActorRef clock, NodeRemovals removals, CancellationToken stopping)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(300);
 
     private int _waiting;
 
-    public Task<TAnswer> AskAsync<TAnswer>(ToSymbol request, CancellationToken cancel) => RepeatAsync<TAnswer>(symbols, request, cancel);
+    public Task<TAnswer> AskAsync<TAnswer>(ToSymbol request, CancellationToken cancel) =>
+        RepeatAsync<TAnswer>(symbols, request, cancel);
 
-    public Task<Announcement> AskAsync(ChangeClock request, CancellationToken cancel) => RepeatAsync<Announcement>(clock, request, cancel);
+    public Task<Announcement> AskAsync(ChangeClock request, CancellationToken cancel) =>
+        RepeatAsync<Announcement>(clock, request, cancel);
 
-    public Task<ListingsPage> AskAsync(ReadListings request, CancellationToken cancel) => RepeatAsync<ListingsPage>(clock, request, cancel);
+    public Task<ListingsPage> AskAsync(ReadListings request, CancellationToken cancel) =>
+        RepeatAsync<ListingsPage>(clock, request, cancel);
 
     private async Task<TAnswer> RepeatAsync<TAnswer>(IActorRef recipient, object request, CancellationToken cancel)
     {

@@ -2,10 +2,14 @@ using Akka.Cluster.Sharding;
 
 namespace Uncross.Cluster;
 
-/// <summary>Maps a symbol to its shard. Akka hashes the id with MurmurHash, which is the same in every process.</summary>
+/// <summary>
+/// Maps a symbol to its shard. Akka hashes the id with MurmurHash, which is the same in every process.
+/// </summary>
 internal sealed class SymbolShards() : HashCodeMessageExtractor(Count)
 {
-    /// <summary>About ten for each node of a large cluster. Every node must agree, so a change needs a full stop.</summary>
+    /// <summary>
+    /// About ten for each node of a large cluster. Every node must agree, so a change needs a full stop.
+    /// </summary>
     public const int Count = 120;
 
     public static SymbolShards Instance { get; } = new();

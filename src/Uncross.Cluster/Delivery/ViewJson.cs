@@ -4,7 +4,9 @@ using Google.Protobuf;
 
 namespace Uncross.Cluster;
 
-/// <summary>Carries a market's views between nodes as JSON. They are never stored, and a new property needs no schema.</summary>
+/// <summary>
+/// Carries a market's views between nodes as JSON. They are never stored, and a new property needs no schema.
+/// </summary>
 internal static class ViewJson
 {
     private static readonly JsonSerializerOptions Options = new()
@@ -37,7 +39,9 @@ internal static class ViewJson
     private sealed class OrderKeyAsPair : JsonConverter<OrderKey>
     {
         public override OrderKey Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            JsonSerializer.Deserialize<string[]>(ref reader, options) is [var member, var id] ? new(member, id) : throw new JsonException();
+            JsonSerializer.Deserialize<string[]>(ref reader, options) is [var member, var id]
+                ? new(member, id)
+                : throw new JsonException();
 
         public override void Write(Utf8JsonWriter writer, OrderKey value, JsonSerializerOptions options) =>
             JsonSerializer.Serialize<string[]>(writer, [value.Member, value.Id], options);

@@ -2,7 +2,10 @@ using System.Collections.Immutable;
 
 namespace Uncross.Cluster;
 
-/// <summary>Follows every symbol once for all of a node's FIX sessions and its feed, from the moment that the first of them asks.</summary>
+/// <summary>
+/// Follows every symbol once for all of a node's FIX sessions and its feed, from the moment that the first of them
+/// asks.
+/// </summary>
 public sealed class AllSymbolsFeed(Venue venue, CancellationToken stopping)
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
@@ -11,7 +14,9 @@ public sealed class AllSymbolsFeed(Venue venue, CancellationToken stopping)
     private Dictionary<Symbol, long>? _lengths;
     private ImmutableList<RecordReader> _readers = [];
 
-    /// <summary>The reader's first read covers every record so far. <paramref name="wake"/> is called when it has more.</summary>
+    /// <summary>
+    /// The reader's first read covers every record so far. <paramref name="wake"/> is called when it has more.
+    /// </summary>
     /// <exception cref="JournalException">The journal cannot be read.</exception>
     public RecordReader Follow(Action wake)
     {
@@ -24,7 +29,10 @@ public sealed class AllSymbolsFeed(Venue venue, CancellationToken stopping)
             }
 
             var reader = new RecordReader(
-                venue.Journal, _lengths, wake, gone => ImmutableInterlocked.Update(ref _readers, all => all.Remove(gone)));
+                venue.Journal,
+                _lengths,
+                wake,
+                gone => ImmutableInterlocked.Update(ref _readers, all => all.Remove(gone)));
             ImmutableInterlocked.Update(ref _readers, all => all.Add(reader));
             return reader;
         }

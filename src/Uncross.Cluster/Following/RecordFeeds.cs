@@ -19,13 +19,16 @@ internal sealed class RecordFeeds(NodeServices node)
     private readonly ConcurrentDictionary<string, ImmutableList<ChannelWriter<Stored>>> _readers = [];
     private IActorRef _listener = ActorRefs.Nobody;
 
-    public void Start(ActorSystem system) => _listener = system.ActorOf(Props.Create(() => new RecordListener(this)), Name);
+    public void Start(ActorSystem system) =>
+        _listener = system.ActorOf(Props.Create(() => new RecordListener(this)), Name);
 
     /// <summary>
-    /// Every record from number <paramref name="first"/>, in order and without end. It waits out a failover or a lost database.
+    /// Every record from number <paramref name="first"/>, in order and without end. It waits out a failover or a lost
+    /// database.
     /// </summary>
     /// <exception cref="JournalWentBackException">The database has lost a record that came before.</exception>
-    public async IAsyncEnumerable<JournalRecord> FollowAsync(Symbol symbol, long first, [EnumeratorCancellation] CancellationToken cancel)
+    public async IAsyncEnumerable<JournalRecord> FollowAsync(
+        Symbol symbol, long first, [EnumeratorCancellation] CancellationToken cancel)
     {
         var room = new BoundedChannelOptions(RecordsHeld) { FullMode = BoundedChannelFullMode.DropOldest };
         var pushed = Channel.CreateBounded<Stored>(room);
@@ -33,7 +36,8 @@ internal sealed class RecordFeeds(NodeServices node)
         try
         {
             // The first renewal asks at once, and its answer says where the journal ends.
-            await using var renewal = new Timer(_ => Renew(symbol.Name), null, TimeSpan.Zero, RecordSubscribers.RenewEvery);
+            await using var renewal = new Timer(
+                _ => Renew(symbol.Name), null, TimeSpan.Zero, RecordSubscribers.RenewEvery);
             var last = new StreamHead { Stream = Streams.Of(symbol), Number = first - 1 };
             await foreach (var stored in pushed.Reader.ReadAllAsync(cancel))
             {
@@ -88,7 +92,8 @@ internal sealed class RecordFeeds(NodeServices node)
         }
     }
 
-    // News of an earlier record may only be late, or come from an owner that has been replaced. So the journal is asked.
+    // News of an earlier record may only be late, or come from an owner that has been replaced. So the journal is
+    // asked.
     private bool IsLost(StreamHead last)
     {
         var hash = node.Journal.HashOf(last.Stream, last.Number);

@@ -1,11 +1,14 @@
 namespace Uncross.Cluster;
 
 /// <summary>
-/// One reader's way through every symbol's records. It holds the newest few in memory, and of the rest only how far each symbol
-/// has got, so a reader that falls behind costs no memory and reads from the journal instead.
+/// One reader's way through every symbol's records. It holds the newest few in memory, and of the rest only how far
+/// each symbol has got, so a reader that falls behind costs no memory and reads from the journal instead.
 /// </summary>
 public sealed class RecordReader(
-    JournalReader journal, IReadOnlyDictionary<Symbol, long> lengths, Action wake, Action<RecordReader> leave) : IDisposable
+    JournalReader journal,
+    IReadOnlyDictionary<Symbol, long> lengths,
+    Action wake,
+    Action<RecordReader> leave) : IDisposable
 {
     private const long MaxHeldBytes = 4 * 1024 * 1024;
 
@@ -44,7 +47,9 @@ public sealed class RecordReader(
         wake();
     }
 
-    /// <summary>Makes the next read go to the journal's present end, even if this node has not heard of it all.</summary>
+    /// <summary>
+    /// Makes the next read go to the journal's present end, even if this node has not heard of it all.
+    /// </summary>
     public void CatchUp()
     {
         var symbols = journal.Symbols();

@@ -9,7 +9,8 @@ using Level = Microsoft.Extensions.Logging.LogLevel;
 namespace Uncross.Cluster;
 
 /// <summary>
-/// Passes Akka's messages to the node's log as finished text. Akka.Hosting's bridge mixes up placeholders that are out of order.
+/// Passes Akka's messages to the node's log as finished text. Akka.Hosting's bridge mixes up placeholders that are out
+/// of order.
 /// </summary>
 internal sealed partial class AkkaLog : ReceiveActor, IRequiresMessageQueue<ILoggerMessageQueueSemantics>
 {
@@ -24,7 +25,8 @@ internal sealed partial class AkkaLog : ReceiveActor, IRequiresMessageQueue<ILog
         });
     }
 
-    // Akka warns of any heartbeat that is late by its own short interval, which a busy node's often are, and harmlessly.
+    // Akka warns of any heartbeat that is late by its own short interval, which a busy node's often are, and
+    // harmlessly.
     private static Level LevelOf(LogEvent logged) => logged switch
     {
         Error => Level.Error,
@@ -42,8 +44,8 @@ internal sealed partial class AkkaLog : ReceiveActor, IRequiresMessageQueue<ILog
     private static partial void Write(ILogger log, Level level, Exception? cause, object text, string actor);
 
     /// <summary>
-    /// Takes Akka's messages only while the node runs. A failure to start is reported once, by the program. Actors that are
-    /// still starting when the system is stopped fail too, which tells the user nothing.
+    /// Takes Akka's messages only while the node runs. A failure to start is reported once, by the program. Actors that
+    /// are still starting when the system is stopped fail too, which tells the user nothing.
     /// </summary>
     internal sealed class Target(ILogger log) : Setup
     {
@@ -59,7 +61,8 @@ internal sealed partial class AkkaLog : ReceiveActor, IRequiresMessageQueue<ILog
     }
 
     /// <summary>
-    /// Before the logger has started and after it has stopped Akka writes to standard output, which belongs to the events.
+    /// Before the logger has started and after it has stopped Akka writes to standard output, which belongs to the
+    /// events.
     /// </summary>
     internal sealed class Silence : MinimalLogger
     {

@@ -15,7 +15,8 @@ public static class AkkaSetup
     internal const string SystemName = "uncross";
 
     /// <summary>A node's journal with no cluster around it, against which a benchmark can compare a node.</summary>
-    public static AkkaConfigurationBuilder WithJournalOnly(this AkkaConfigurationBuilder akka, JournalDatabase database) => akka
+    public static AkkaConfigurationBuilder WithJournalOnly(
+        this AkkaConfigurationBuilder akka, JournalDatabase database) => akka
         .WithLog(new AkkaLog.Target(NullLogger.Instance))
         .WithJournal(database, NullLogger.Instance)
         .WithVenueDefaults();
@@ -52,7 +53,12 @@ public static class AkkaSetup
         var timings = settings.Failover;
         return akka
             .WithRemoting(
-                new RemoteOptions { HostName = settings.Bind ?? settings.Host, PublicHostName = settings.Host, Port = settings.Port })
+                new RemoteOptions
+                {
+                    HostName = settings.Bind ?? settings.Host,
+                    PublicHostName = settings.Host,
+                    Port = settings.Port,
+                })
             .WithClustering()
             .AddHocon(
                 $$"""
@@ -81,7 +87,8 @@ public static class AkkaSetup
         .WithActors((_, registry) => node.Symbols = registry.Get<SymbolActor>());
 
     // The singleton's manager does not start its actor again after a failed write has stopped it.
-    internal static AkkaConfigurationBuilder WithSessionClock(this AkkaConfigurationBuilder akka, NodeServices node) => akka
+    internal static AkkaConfigurationBuilder WithSessionClock(
+        this AkkaConfigurationBuilder akka, NodeServices node) => akka
         .WithActors((system, _) =>
         {
             node.System = system;

@@ -9,7 +9,8 @@ using Microsoft.Extensions.Logging;
 namespace Uncross.Cluster;
 
 /// <summary>
-/// One process of the venue: its share of the symbols, perhaps the clock, and a <see cref="Venue"/> to reach them all by.
+/// One process of the venue: its share of the symbols, perhaps the clock, and a <see cref="Venue"/> to reach them all
+/// by.
 /// </summary>
 public sealed class Node : IAsyncDisposable
 {
@@ -40,7 +41,10 @@ public sealed class Node : IAsyncDisposable
 
     public Venue Venue { get; }
 
-    /// <summary>Cancelled when the node has left the cluster or been put out of it. It cannot come back, except as a new process.</summary>
+    /// <summary>
+    /// Cancelled when the node has left the cluster or been put out of it. It cannot come back, except as a new
+    /// process.
+    /// </summary>
     public CancellationToken Stopped => _stopping.Token;
 
     /// <summary>Why the node stopped itself, if it did.</summary>
@@ -79,26 +83,30 @@ public sealed class Node : IAsyncDisposable
         var akkaLog = new AkkaLog.Target(logs.CreateLogger("Akka"));
         var feeds = new RecordFeeds(services);
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>().AddAkka(AkkaSetup.SystemName, akka => akka
-            .WithLog(akkaLog)
-            .WithMembership(settings)
-            .WithJournal(database, services.Log)
-            .WithVenueDefaults()
-            .WithFeeds(feeds)
-            .WithSessionClock(services)
-            .WithSymbols(services));
+        builder.Services.AddSingleton(logs)
+            .AddSingleton<IHostLifetime, NoSignals>()
+            .AddAkka(AkkaSetup.SystemName, akka => akka
+                .WithLog(akkaLog)
+                .WithMembership(settings)
+                .WithJournal(database, services.Log)
+                .WithVenueDefaults()
+                .WithFeeds(feeds)
+                .WithSessionClock(services)
+                .WithSymbols(services));
 
         var host = builder.Build();
         try
         {
-            // Making the system binds its port. If that failed within the host's start, Akka.Hosting would print the stack.
+            // Making the system binds its port. If that failed within the host's start, Akka.Hosting would print the
+            // stack.
             host.Services.GetRequiredService<ActorSystem>();
             await host.StartAsync();
         }
         catch (Exception error) when (error.Root() is SocketException cause)
         {
             throw new IOException(
-                $"The node cannot listen for its cluster on {settings.Bind ?? settings.Host}:{settings.Port}: {cause.Message}.", error);
+                $"The node cannot listen for its cluster on {settings.Bind ?? settings.Host}:{settings.Port}: "
+                + $"{cause.Message}.", error);
         }
 
         akkaLog.Open();
@@ -181,7 +189,8 @@ public sealed class Node : IAsyncDisposable
             "uncross_clock_lag_seconds",
             "The time since this node last heard the clock.",
             () => Services.Clock.Silence.TotalSeconds);
-        metrics.Watch("uncross_symbols", "The symbols running on this node.", () => Services.WakeSchedule.Running().Count);
+        metrics.Watch(
+            "uncross_symbols", "The symbols running on this node.", () => Services.WakeSchedule.Running().Count);
         metrics.Watch(
             "uncross_nodes",
             "The nodes that this one can reach, itself included.",
@@ -207,7 +216,9 @@ public sealed class Node : IAsyncDisposable
         try
         {
             await Services.Health.WatchAsync(
-                Services.Time.CompareWith, () => Services.WakeSchedule.TellAll(new SymbolActor.JournalIsBack()), Stopped);
+                Services.Time.CompareWith,
+                () => Services.WakeSchedule.TellAll(new SymbolActor.JournalIsBack()),
+                Stopped);
         }
         catch (WriterReplacedException error)
         {

@@ -14,7 +14,9 @@ internal static partial class NodeLog
     [LoggerMessage(LogLevel.Warning, "A snapshot of {Stream} was not saved: {Cause}")]
     public static partial void SnapshotFailed(this ILogger log, string stream, string cause);
 
-    [LoggerMessage(LogLevel.Error, "Passed over a snapshot of {Stream}, whose {Fault:l}. Recovery replays more, and loses nothing")]
+    [LoggerMessage(
+        LogLevel.Error,
+        "Passed over a snapshot of {Stream}, whose {Fault:l}. Recovery replays more, and loses nothing")]
     public static partial void SnapshotPassedOver(this ILogger log, string stream, string fault);
 
     [LoggerMessage(

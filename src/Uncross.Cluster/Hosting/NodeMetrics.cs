@@ -2,7 +2,9 @@ using Prometheus;
 
 namespace Uncross.Cluster;
 
-/// <summary>One node's Prometheus metrics. None is labelled by symbol, so their number does not grow with the listings.</summary>
+/// <summary>
+/// One node's Prometheus metrics. None is labelled by symbol, so their number does not grow with the listings.
+/// </summary>
 internal sealed class NodeMetrics
 {
     private readonly Histogram _commitBytes;
@@ -11,12 +13,17 @@ internal sealed class NodeMetrics
     public NodeMetrics()
     {
         Factory = Metrics.WithCustomRegistry(Registry);
-        Commands = Factory.CreateCounter("uncross_commands_total", "Commands that came in through this node and were journaled.");
+        Commands = Factory.CreateCounter(
+            "uncross_commands_total", "Commands that came in through this node and were journaled.");
         Refusals = Factory.CreateCounter(
-            "uncross_refusals_total", "Requests that were turned away or timed out.", new CounterConfiguration { LabelNames = ["cause"] });
+            "uncross_refusals_total",
+            "Requests that were turned away or timed out.",
+            new CounterConfiguration { LabelNames = ["cause"] });
         RuleFailures = Factory.CreateCounter("uncross_rule_failures_total", "Rules that threw.");
-        LostRecords = Factory.CreateCounter("uncross_lost_records_total", "Acknowledged records that the database has lost.");
-        Latency = Seconds("uncross_command_latency_seconds", "From a request's arrival until its events are stored and back.");
+        LostRecords = Factory.CreateCounter(
+            "uncross_lost_records_total", "Acknowledged records that the database has lost.");
+        Latency = Seconds(
+            "uncross_command_latency_seconds", "From a request's arrival until its events are stored and back.");
         Recovery = Seconds("uncross_recovery_seconds", "The time that a symbol took to start from its journal.");
         _commitSeconds = Seconds("uncross_commit_seconds", "The time that a record took to be stored.");
         _commitBytes = Factory.CreateHistogram(
@@ -55,5 +62,6 @@ internal sealed class NodeMetrics
     }
 
     private Histogram Seconds(string name, string help) =>
-        Factory.CreateHistogram(name, help, new HistogramConfiguration { Buckets = Histogram.ExponentialBuckets(0.00025, 2, 18) });
+        Factory.CreateHistogram(
+            name, help, new HistogramConfiguration { Buckets = Histogram.ExponentialBuckets(0.00025, 2, 18) });
 }

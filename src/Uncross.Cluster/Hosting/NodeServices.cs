@@ -44,7 +44,9 @@ internal sealed class NodeServices
 
     public NodeRemovals NodeRemovals { get; } = new();
 
-    /// <summary>Null on SQLite, where a file lock lets in one process, and no standby can take the database's place.</summary>
+    /// <summary>
+    /// Null on SQLite, where a file lock lets in one process, and no standby can take the database's place.
+    /// </summary>
     public IHeadChecks? Heads { get; init; }
 
     public ActorSystem? System { get; set; }

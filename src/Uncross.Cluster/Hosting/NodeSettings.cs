@@ -33,7 +33,9 @@ public sealed record NodeSettings(VenueRules Rules, ClockPlan Clock)
     internal bool WritesTakeovers { get; init; } = true;
 }
 
-/// <summary>A silent node's symbols start elsewhere after about AcceptablePause + StableAfter + RemovalMargin.</summary>
+/// <summary>
+/// A silent node's symbols start elsewhere after about AcceptablePause + StableAfter + RemovalMargin.
+/// </summary>
 public sealed record FailoverTimings
 {
     public TimeSpan Heartbeat { get; init; } = TimeSpan.FromMilliseconds(100);
@@ -41,10 +43,14 @@ public sealed record FailoverTimings
     /// <summary>The silence that makes a node suspect.</summary>
     public TimeSpan AcceptablePause { get; init; } = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>How long it must stay suspect before the majority downs it, unless its process has certainly gone.</summary>
+    /// <summary>
+    /// How long it must stay suspect before the majority downs it, unless its process has certainly gone.
+    /// </summary>
     public TimeSpan StableAfter { get; init; } = TimeSpan.FromSeconds(2);
 
-    /// <summary>The wait before its symbols start elsewhere. Safety needs none: the takeover record shuts it out.</summary>
+    /// <summary>
+    /// The wait before its symbols start elsewhere. Safety needs none: the takeover record shuts it out.
+    /// </summary>
     public TimeSpan RemovalMargin { get; init; } = TimeSpan.FromMilliseconds(10);
 }
 

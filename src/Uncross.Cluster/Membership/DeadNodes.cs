@@ -5,8 +5,8 @@ using Akka.Cluster;
 namespace Uncross.Cluster;
 
 /// <summary>
-/// Downs a node whose process has certainly gone, without waiting for the split brain resolver. A node that may be merely
-/// slow, frozen or cut off is left to the resolver, whose longer wait spares a healthy node on a busy machine.
+/// Downs a node whose process has certainly gone, without waiting for the split brain resolver. A node that may be
+/// merely slow, frozen or cut off is left to the resolver, whose longer wait spares a healthy node on a busy machine.
 /// </summary>
 internal static class DeadNodes
 {
@@ -29,7 +29,8 @@ internal static class DeadNodes
 
     private static bool MayDown(ClusterEvent.CurrentClusterState state, Member suspect)
     {
-        var reachable = state.Members.Count(member => member.Status == MemberStatus.Up && !state.Unreachable.Contains(member));
+        var reachable = state.Members.Count(
+            member => member.Status == MemberStatus.Up && !state.Unreachable.Contains(member));
         return state.Unreachable.Contains(suspect) && 2 * reachable > state.Members.Count;
     }
 

@@ -13,7 +13,10 @@ internal static class Joining
 
     /// <summary>Returns once the node is a member, or has founded the cluster.</summary>
     public static async Task JoinAsync(
-        Akka.Cluster.Cluster cluster, IReadOnlyList<string> seeds, MembershipLock membership, CancellationToken stopping)
+        Akka.Cluster.Cluster cluster,
+        IReadOnlyList<string> seeds,
+        MembershipLock membership,
+        CancellationToken stopping)
     {
         var self = cluster.SelfAddress;
         var addresses = seeds.Select(seed => Address.Parse($"{self.Protocol}://{self.System}@{seed}")).ToList();

@@ -3,7 +3,9 @@ using Akka.Cluster;
 
 namespace Uncross.Cluster;
 
-/// <summary>Logs one line for each node that comes, goes or falls silent, in place of Akka's many, and hurries a failover.</summary>
+/// <summary>
+/// Logs one line for each node that comes, goes or falls silent, in place of Akka's many, and hurries a failover.
+/// </summary>
 internal sealed class MembershipListener : ReceiveActor, IWithTimers
 {
     public static readonly Type[] Topics = [typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent)];
@@ -18,7 +20,8 @@ internal sealed class MembershipListener : ReceiveActor, IWithTimers
             Log(change.Member, "removed");
             Timers.StartSingleTimer(nameof(TellOfRemoval), new TellOfRemoval(), RegionHasHeardAfter);
         });
-        Receive<ClusterEvent.IMemberEvent>(change => Log(change.Member, change.Member.Status.ToString().ToLowerInvariant()));
+        Receive<ClusterEvent.IMemberEvent>(
+            change => Log(change.Member, change.Member.Status.ToString().ToLowerInvariant()));
         Receive<ClusterEvent.UnreachableMember>(change =>
         {
             Log(change.Member, "unreachable");

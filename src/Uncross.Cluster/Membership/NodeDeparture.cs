@@ -4,8 +4,9 @@ using Akka.Actor;
 namespace Uncross.Cluster;
 
 /// <summary>
-/// Lets a node leave only when it is told to or has been put out. Akka also starts its shutdown when a TLS handshake that the
-/// node began fails, as it does if the peer is frozen, killed just then, or has a wrong certificate: one sick node would stop the rest.
+/// Lets a node leave only when it is told to or has been put out. Akka also starts its shutdown when a TLS handshake
+/// that the node began fails, as it does if the peer is frozen, killed just then, or has a wrong certificate: one sick
+/// node would stop the rest.
 /// </summary>
 internal sealed class NodeDeparture
 {

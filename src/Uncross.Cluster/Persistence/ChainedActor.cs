@@ -50,7 +50,8 @@ internal abstract class ChainedActor : ReceivePersistentActor
     protected StreamHead LastStored { get; private set; }
 
     /// <summary>An empty stream has no earlier owner: whichever instance writes its first record owns it.</summary>
-    protected bool MustTakeOver => Node.Heads is not null && Node.Settings.WritesTakeovers && !_hasStored && LastStored.Number > 0;
+    protected bool MustTakeOver =>
+        Node.Heads is not null && Node.Settings.WritesTakeovers && !_hasStored && LastStored.Number > 0;
 
     private string Description => Streams.Describe(PersistenceId);
 
@@ -83,14 +84,18 @@ internal abstract class ChainedActor : ReceivePersistentActor
     protected JournalRecord? SnapshotIfDue(Func<Entry?> state) =>
         _spacing.IsDue && state() is { } entry ? Chain.Snapshot(_spacing.Mark(entry)) : null;
 
-    /// <summary>Akka numbers a snapshot by the last confirmed write, so call it just as the snapshot's record is stored.</summary>
+    /// <summary>
+    /// Akka numbers a snapshot by the last confirmed write, so call it just as the snapshot's record is stored.
+    /// </summary>
     protected void Save(JournalRecord snapshot)
     {
         _spacing.Saving(snapshot);
         SaveSnapshot(snapshot);
     }
 
-    /// <summary>Asks the database whether this instance's last record is still the stream's last. If not, the actor stops.</summary>
+    /// <summary>
+    /// Asks the database whether this instance's last record is still the stream's last. If not, the actor stops.
+    /// </summary>
     /// <param name="then">Given false if the database did not answer, which leaves the state as good as it was.</param>
     protected void CheckHead(Action<bool> then)
     {
@@ -102,7 +107,9 @@ internal abstract class ChainedActor : ReceivePersistentActor
 
         var head = LastStored;
         heads.IsLastAsync(head).PipeTo(
-            Self, success: isLast => new HeadChecked(head, isLast, then), failure: _ => new HeadChecked(head, null, then));
+            Self,
+            success: isLast => new HeadChecked(head, isLast, then),
+            failure: _ => new HeadChecked(head, null, then));
     }
 
     protected void StopFor(Exception cause)

@@ -7,8 +7,9 @@ using Microsoft.Extensions.Logging;
 namespace Uncross.Cluster;
 
 /// <summary>
-/// Loads the latest intact snapshot, and fails if the database does. The plugin's own loading would either fail for good
-/// on a damaged snapshot, or with <c>snapshot-is-optional</c> replay the whole history after one dropped connection.
+/// Loads the latest intact snapshot, and fails if the database does. The plugin's own loading would either fail for
+/// good on a damaged snapshot, or with <c>snapshot-is-optional</c> replay the whole history after one dropped
+/// connection.
 /// </summary>
 internal sealed class CheckedSnapshotStore(Config config) : SqlSnapshotStore(config)
 {
@@ -22,7 +23,9 @@ internal sealed class CheckedSnapshotStore(Config config) : SqlSnapshotStore(con
     {
         var snapshot = _source.Journal.LatestSnapshot(
             stream, upTo, damage => _source.Log.SnapshotPassedOver(Streams.Describe(stream), damage.Finding));
-        return snapshot is null ? null : new SelectedSnapshot(new SnapshotMetadata(stream, snapshot.Number, default), snapshot);
+        return snapshot is null
+            ? null
+            : new SelectedSnapshot(new SnapshotMetadata(stream, snapshot.Number, default), snapshot);
     }
 
     internal sealed class Source(JournalReader journal, ILogger log) : Setup

@@ -15,7 +15,8 @@ internal sealed class JournalHealth(JournalDatabase database, ILogger log) : IDi
     private static readonly TimeSpan GiveUpAfter = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan ForgetAfter = TimeSpan.FromSeconds(30);
 
-    private readonly TaskCompletionSource<JournalException> _broken = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<JournalException> _broken = new(
+        TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Lock _reporting = new();
     private (long First, long Last)? _failures;
     private volatile CancellationTokenSource _down = new();
@@ -76,7 +77,8 @@ internal sealed class JournalHealth(JournalDatabase database, ILogger log) : IDi
                     back();
                 }
             }
-            catch (Exception error) when (error is (JournalException and not WriterReplacedException) or TimeoutException)
+            catch (Exception error)
+                when (error is (JournalException and not WriterReplacedException) or TimeoutException)
             {
                 if (IsUp)
                 {

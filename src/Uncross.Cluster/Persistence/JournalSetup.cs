@@ -16,10 +16,13 @@ internal static class JournalSetup
 {
     public const string ClockPlugin = "akka.persistence.journal.clock";
 
-    public static AkkaConfigurationBuilder WithJournal(this AkkaConfigurationBuilder akka, JournalDatabase database, ILogger log)
+    public static AkkaConfigurationBuilder WithJournal(
+        this AkkaConfigurationBuilder akka, JournalDatabase database, ILogger log)
     {
         akka.AddSetup(new CheckedSnapshotStore.Source(new JournalReader(database), log));
-        return database is PostgresJournal postgres ? akka.WithPostgres(postgres.Servers) : akka.WithSqlite((SqliteJournal)database);
+        return database is PostgresJournal postgres
+            ? akka.WithPostgres(postgres.Servers)
+            : akka.WithSqlite((SqliteJournal)database);
     }
 
     private static AkkaConfigurationBuilder WithPostgres(this AkkaConfigurationBuilder akka, PostgresServers servers)
@@ -29,7 +32,9 @@ internal static class JournalSetup
             .UseProvider(ProviderName.PostgreSQL95)
             .UseDataProvider(PostgreSQLTools.GetDataProvider(PostgreSQLVersion.v95));
         var records = new PluginSettings(
-            ProviderName.PostgreSQL95, postgres.UseConnectionFactory(_ => servers.NewConnection()), IsolationLevel.ReadCommitted);
+            ProviderName.PostgreSQL95,
+            postgres.UseConnectionFactory(_ => servers.NewConnection()),
+            IsolationLevel.ReadCommitted);
         var snapshots = records with { Data = postgres.UseConnectionFactory(_ => servers.NewSnapshotConnection()) };
         return akka
             .WithSqlPersistence(records.Journal(new()), snapshots.Snapshots())
@@ -38,14 +43,18 @@ internal static class JournalSetup
 
     private static AkkaConfigurationBuilder WithSqlite(this AkkaConfigurationBuilder akka, SqliteJournal database)
     {
-        // At any other level the driver takes the write lock at once. In WAL mode a reader still sees only what is committed.
+        // At any other level the driver takes the write lock at once. In WAL mode a reader still sees only what is
+        // committed.
         var file = new DataOptions()
             .UseConnectionString(ProviderName.SQLiteMS, database.ConnectionString)
             .UseInterceptor(new SqliteConnections());
         var records = new PluginSettings(
-            ProviderName.SQLiteMS, file.UseInterceptor(new SqliteWrites(database.Turns)), IsolationLevel.ReadUncommitted);
+            ProviderName.SQLiteMS,
+            file.UseInterceptor(new SqliteWrites(database.Turns)),
+            IsolationLevel.ReadUncommitted);
 
-        // Snapshots first queue among themselves. With more in line a commit would wait too long, and with fewer they would fall behind.
+        // Snapshots first queue among themselves. With more in line a commit would wait too long, and with fewer they
+        // would fall behind.
         var inLine = new WriteTurns(patience: TimeSpan.FromMinutes(1), atOnce: 64);
         var snapshots = records with { Data = file.UseInterceptor(new SqliteWrites(inLine, database.Turns)) };
         return akka.WithSqlPersistence(records.Journal(new()), snapshots.Snapshots());
@@ -55,12 +64,15 @@ internal static class JournalSetup
     {
         public SqlJournalOptions Journal(SqlJournalOptions options)
         {
-            (options.ProviderName, options.DataOptions) = (Provider, Data);
+            options.ProviderName = Provider;
+            options.DataOptions = Data;
             options.ReadIsolationLevel = Isolation;
             options.WriteIsolationLevel = Isolation;
-            (options.AutoInitialize, options.TagStorageMode) = (false, TagMode.Csv);
+            options.AutoInitialize = false;
+            options.TagStorageMode = TagMode.Csv;
 
-            // The plugin would stamp rows with the id of the node, not of the actor, and take a shard that moves back for a second writer.
+            // The plugin would stamp rows with the id of the node, not of the actor, and take a shard that moves back
+            // for a second writer.
             options.DatabaseOptions = JournalDatabaseOptions.Default;
             options.DatabaseOptions.JournalTable!.UseWriterUuidColumn = false;
             return options;
@@ -92,7 +104,8 @@ internal static class JournalSetup
 
     private sealed class SqliteConnections : ConnectionInterceptor
     {
-        // SQLite's driver never really awaits. Without this the plugin's stream is blocked by each write, and gathers no batch meanwhile.
+        // SQLite's driver never really awaits. Without this the plugin's stream is blocked by each write, and gathers
+        // no batch meanwhile.
         public override async Task ConnectionOpeningAsync(
             ConnectionEventData eventData, DbConnection connection, CancellationToken cancellationToken) =>
             await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);

@@ -4,8 +4,8 @@ using Microsoft.Extensions.Logging;
 namespace Uncross.Cluster;
 
 /// <summary>
-/// Remembers how far each actor that has stopped had been told its records were stored. If its next instance on this node
-/// recovers less, the database has lost them, as it does in a failover to a standby that is behind.
+/// Remembers how far each actor that has stopped had been told its records were stored. If its next instance on this
+/// node recovers less, the database has lost them, as it does in a failover to a standby that is behind.
 /// </summary>
 internal sealed class LossDetector(ILogger log, NodeMetrics metrics)
 {

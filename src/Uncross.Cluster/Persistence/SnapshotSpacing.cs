@@ -1,8 +1,9 @@
 namespace Uncross.Cluster;
 
 /// <summary>
-/// Says when a snapshot is worth its bytes: often enough to bound a recovery, seldom enough to cost little beside the records.
-/// Most are deleted once the next is saved. A few of a symbol's are kept, so that a question about the past stays quick.
+/// Says when a snapshot is worth its bytes: often enough to bound a recovery, seldom enough to cost little beside the
+/// records. Most are deleted once the next is saved. A few of a symbol's are kept, so that a question about the past
+/// stays quick.
 /// </summary>
 internal sealed class SnapshotSpacing
 {

@@ -4,7 +4,8 @@ using Google.Protobuf;
 namespace Uncross.Cluster;
 
 /// <summary>Requests that are decided together, at one reading of the clock.</summary>
-internal sealed record DecisionBatch(ClockReading Clock, IReadOnlyList<(MarketRequest Request, IActorRef Sender)> Requests)
+internal sealed record DecisionBatch(
+    ClockReading Clock, IReadOnlyList<(MarketRequest Request, IActorRef Sender)> Requests)
 {
     /// <summary>The latest moment that any of the requests will reach.</summary>
     public Moment Through => Requests.Max(waiting => LastMomentOf(waiting.Request));

@@ -17,15 +17,20 @@ internal interface IMarketRecovery
 /// <param name="sink">Passes every event on to <paramref name="pending"/>.</param>
 internal sealed class GuardedMarket(Symbol symbol, PendingCommit pending, IEventSink sink, IMarketRecovery recovery)
 {
-    private const string Failed = "A rule failed on this command, which changed nothing. The venue's log has the cause.";
-    private const string Held = "A scheduled step failed, so this symbol takes only cancels and operator commands until that is put right.";
+    private const string Failed =
+        "A rule failed on this command, which changed nothing. The venue's log has the cause.";
+    private const string Held =
+        "A scheduled step failed, so this symbol takes only cancels and operator commands until that is put right.";
 
-    // A deadline that throws cannot be skipped, so time stands just before it. A cancel or the operator may remove the cause.
+    // A deadline that throws cannot be skipped, so time stands just before it. A cancel or the operator may remove the
+    // cause.
     private TimeOfDay? _heldAt;
 
     public SymbolMarket Market { get; private set; } = new(symbol);
 
-    /// <summary>The time of the last journaled input. If that caused no event, a folded market does not know it.</summary>
+    /// <summary>
+    /// The time of the last journaled input. If that caused no event, a folded market does not know it.
+    /// </summary>
     public Moment Journaled { get; set; }
 
     public Moment Now => Moment.Max(Journaled, Moment.Of(Market.Now));
@@ -46,7 +51,9 @@ internal sealed class GuardedMarket(Symbol symbol, PendingCommit pending, IEvent
         }
     }
 
-    /// <summary>Call <see cref="AdvanceTo"/> first, so that a deadline's events and faults are not taken for the command's.</summary>
+    /// <summary>
+    /// Call <see cref="AdvanceTo"/> first, so that a deadline's events and faults are not taken for the command's.
+    /// </summary>
     public void Decide(TimeOfDay time, Command command)
     {
         time = _heldAt ?? TimeOfDay.Max(time, Now.Time);
@@ -65,7 +72,8 @@ internal sealed class GuardedMarket(Symbol symbol, PendingCommit pending, IEvent
     }
 
     private static bool MayLiftHold(Command command) =>
-        command is CancelOrder or HaltTrading or ResumeTrading or RescheduleAuction or SuspendAuction or ReportUnderlying;
+        command is CancelOrder or HaltTrading or ResumeTrading or RescheduleAuction or SuspendAuction
+            or ReportUnderlying;
 
     private static Refuse Refusal(Command command, string text)
     {

@@ -65,7 +65,9 @@ internal sealed class PendingCommit : IEventSink
         _peakBytes = Math.Max(_peakBytes, bytes);
         if (_peakBytes > IdleBytes && bytes < _peakBytes / 16)
         {
-            (_inputs, _events, _peakBytes) = (new(), new(), 0);
+            _inputs = new();
+            _events = new();
+            _peakBytes = 0;
         }
 
         GoBackTo(default);

@@ -3,7 +3,9 @@ using Google.Protobuf;
 
 namespace Uncross.Cluster;
 
-/// <summary>What a symbol remembers so that nothing is applied twice: each sender's last batch, and its latest idempotency keys.</summary>
+/// <summary>
+/// What a symbol remembers so that nothing is applied twice: each sender's last batch, and its latest idempotency keys.
+/// </summary>
 internal sealed class Receipts
 {
     public const int MaxKeys = 100_000;
@@ -20,7 +22,8 @@ internal sealed class Receipts
         _senders.TryGetValue(batch.Sender, out var last) && batch.Number <= last.Number ? last : null;
 
     /// <summary>The record that holds the first answer to this request's key.</summary>
-    public long? RecordOf(Request request) => request.Remembered && _records.TryGetValue(Pack(request.Key), out var record) ? record : null;
+    public long? RecordOf(Request request) =>
+        request.Remembered && _records.TryGetValue(Pack(request.Key), out var record) ? record : null;
 
     public void Add(Delivery delivery)
     {
@@ -47,7 +50,8 @@ internal sealed class Receipts
     public void WriteTo(Commit snapshot)
     {
         snapshot.Deliveries.AddRange(_senders.Values);
-        snapshot.Receipts.AddRange(_keysByAge.Select(key => new Receipt { Key = Unpack(key), Remembered = true, Record = _records[key] }));
+        snapshot.Receipts.AddRange(
+            _keysByAge.Select(key => new Receipt { Key = Unpack(key), Remembered = true, Record = _records[key] }));
     }
 
     private static UInt128 Pack(ByteString key) => BinaryPrimitives.ReadUInt128LittleEndian(key.Span);

@@ -28,8 +28,16 @@ internal sealed class RecordSubscribers(Symbol symbol)
                 continue;
             }
 
-            var bytes = record.Bytes.Length <= MaxPushedBytes ? UnsafeByteOperations.UnsafeWrap(record.Bytes) : ByteString.Empty;
-            var stored = new Stored { Symbol = symbol.Name, Number = record.Number, Hash = record.Hash, Record = bytes };
+            var bytes = record.Bytes.Length <= MaxPushedBytes
+                ? UnsafeByteOperations.UnsafeWrap(record.Bytes)
+                : ByteString.Empty;
+            var stored = new Stored
+            {
+                Symbol = symbol.Name,
+                Number = record.Number,
+                Hash = record.Hash,
+                Record = bytes,
+            };
             follower.Tell(stored, ActorRefs.NoSender);
         }
     }

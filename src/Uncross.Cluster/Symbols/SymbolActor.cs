@@ -106,7 +106,9 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
         }
     }
 
-    /// <summary>The time by which to decide. Null if the request has been put off, or dropped for its sender to repeat.</summary>
+    /// <summary>
+    /// The time by which to decide. Null if the request has been put off, or dropped for its sender to repeat.
+    /// </summary>
     private ClockReading? ClockFor(SymbolRequest request)
     {
         if (_isRetiring)
@@ -211,7 +213,8 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
         }
     }
 
-    // Every request waits for this write. Until it is stored, the old owner may still tell a series that there is no halt.
+    // Every request waits for this write. Until it is stored, the old owner may still tell a series that there is no
+    // halt.
     private void TakeOver()
     {
         var takeover = _sequencer.Seal();
@@ -287,7 +290,8 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
         return owed;
     }
 
-    // This only saves time, since a series asks before it decides anything. While a file plays, only the file moves it on.
+    // This only saves time, since a series asks before it decides anything. While a file plays, only the file moves it
+    // on.
     private void WakeSeries()
     {
         if (Node.Clock.Read() is { IsFile: false })

@@ -3,8 +3,9 @@ using Google.Protobuf;
 namespace Uncross.Cluster;
 
 /// <summary>
-/// All that one symbol keeps, with no actor in it: the market, and its place in each source of inputs. It puts the file's
-/// commands, the members', the clock's and its underlying's into one order, takes each once, and cuts them into commits.
+/// All that one symbol keeps, with no actor in it: the market, and its place in each source of inputs. It puts the
+/// file's commands, the members', the clock's and its underlying's into one order, takes each once, and cuts them into
+/// commits.
 /// </summary>
 internal sealed class SymbolSequencer
 {
@@ -266,7 +267,8 @@ internal sealed class SymbolSequencer
     {
         foreach (var outage in outages)
         {
-            var (from, until) = (TimeOfDay.Max(((Moment)outage.From).On(Today), _market.Now.Time), ((Moment)outage.Until).On(Today));
+            var from = TimeOfDay.Max(((Moment)outage.From).On(Today), _market.Now.Time);
+            var until = ((Moment)outage.Until).On(Today);
             if (from < until && Market.Listing is not null && Market.NextDeadline is not null && !_market.IsHeld)
             {
                 Apply(new Moment(Today, from), AfterTheFile, new ReportOutage(until));
@@ -290,7 +292,9 @@ internal sealed class SymbolSequencer
         }
     }
 
-    /// <summary>Applies all that comes before that place: the underlying's changes, each at its own time, and the deadlines.</summary>
+    /// <summary>
+    /// Applies all that comes before that place: the underlying's changes, each at its own time, and the deadlines.
+    /// </summary>
     private void ApplyAllBefore(Moment moment, long filePosition)
     {
         while (Market.Listing is not null && Underlying.TakeBefore(moment, filePosition) is var (at, condition))

@@ -1,6 +1,8 @@
 namespace Uncross.Cluster;
 
-/// <summary>A series' place among its underlying's changes of condition, and those that it has fetched but not yet reached.</summary>
+/// <summary>
+/// A series' place among its underlying's changes of condition, and those that it has fetched but not yet reached.
+/// </summary>
 internal sealed class UnderlyingChanges
 {
     private readonly Queue<ConditionChange> _ahead = [];

@@ -1,10 +1,11 @@
 namespace Uncross.Fix;
 
 /// <summary>
-/// Turns the journal's events into one member's reports. Nothing else tells a member of an order or a fill, so it makes no
-/// difference whether an event is a moment old or was stored while the member, or its node, was away.
+/// Turns the journal's events into one member's reports. Nothing else tells a member of an order or a fill, so it makes
+/// no difference whether an event is a moment old or was stored while the member, or its node, was away.
 /// </summary>
-internal sealed class ExecutionReporter(string member, Blotter blotter, OpenRequests open, Action<Message> send) : IEventSink
+internal sealed class ExecutionReporter(string member, Blotter blotter, OpenRequests open, Action<Message> send)
+    : IEventSink
 {
     // An ExecID is a number from the journal and one of these letters, so that no two reports share one.
     private const char BuyFill = 'B';
@@ -138,7 +139,8 @@ internal sealed class ExecutionReporter(string member, Blotter blotter, OpenRequ
         }
 
         blotter.Rename(_symbol, order, replaced.NewId);
-        (order.Terms, order.Leaves) = (replaced.Terms, replaced.Open);
+        order.Terms = replaced.Terms;
+        order.Leaves = replaced.Open;
         var status = order.Filled > 0 ? OrdStatuses.PartiallyFilled : OrdStatuses.Replaced;
         var report = Report(order, ExecTypes.Replaced, status);
         report.Put(Tags.OrigClOrdID, replaced.Order.Id);

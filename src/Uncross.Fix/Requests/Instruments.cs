@@ -6,7 +6,10 @@ namespace Uncross.Fix;
 /// <summary>Finds the listing that a message's instrument fields name.</summary>
 internal static partial class Instruments
 {
-    private static readonly int[] SeriesTags = [Tags.MaturityMonthYear, Tags.MaturityDay, Tags.PutOrCall, Tags.StrikePrice];
+    private static readonly int[] SeriesTags =
+    [
+        Tags.MaturityMonthYear, Tags.MaturityDay, Tags.PutOrCall, Tags.StrikePrice,
+    ];
 
     /// <summary>Null if the message names no instrument.</summary>
     /// <exception cref="RefusedException">It names one that is not listed.</exception>
@@ -60,7 +63,8 @@ internal static partial class Instruments
 
         var day = message.GetString(Tags.MaturityDay).PadLeft(2, '0');
         var right = message.GetString(Tags.PutOrCall) == FixValues.Call ? 'C' : 'P';
-        return string.Create(CultureInfo.InvariantCulture, $"{month.Groups[1]}{day}{right}{strike.Units / 10:00000000}");
+        return string.Create(
+            CultureInfo.InvariantCulture, $"{month.Groups[1]}{day}{right}{strike.Units / 10:00000000}");
     }
 
     [GeneratedRegex(@"^[0-9]{2}([0-9]{4})\z")]

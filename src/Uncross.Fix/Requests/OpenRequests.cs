@@ -1,6 +1,8 @@
 namespace Uncross.Fix;
 
-/// <summary>The requests that have gone to the venue and have no answer yet, and the ids of those that have one.</summary>
+/// <summary>
+/// The requests that have gone to the venue and have no answer yet, and the ids of those that have one.
+/// </summary>
 internal sealed class OpenRequests(SessionStore store)
 {
     private readonly SortedDictionary<ulong, OrderRequest> _bySeq = [];
@@ -14,7 +16,8 @@ internal sealed class OpenRequests(SessionStore store)
     public bool Contains(OrderRequest request) => _bySeq.GetValueOrDefault(request.Seq) == request;
 
     /// <summary>The latest order or replace that would give an order this id.</summary>
-    public OrderRequest? Naming(string id) => _byClOrdId.GetValueOrDefault(id) is { Terms: not null } request ? request : null;
+    public OrderRequest? Naming(string id) =>
+        _byClOrdId.GetValueOrDefault(id) is { Terms: not null } request ? request : null;
 
     public void Add(OrderRequest request)
     {
@@ -24,7 +27,9 @@ internal sealed class OpenRequests(SessionStore store)
         _byOrder[request.OrderId].Add(request);
     }
 
-    /// <summary>The request that an event answers, now closed. A symbol takes requests in order, so it is the oldest that fits.</summary>
+    /// <summary>
+    /// The request that an event answers, now closed. A symbol takes requests in order, so it is the oldest that fits.
+    /// </summary>
     public OrderRequest? Take(Symbol symbol, string orderId, CommandType type, DateOnly day)
     {
         var request = _byOrder.GetValueOrDefault(orderId)?.Find(open => open.Symbol == symbol && open.Type == type);
@@ -59,7 +64,8 @@ internal sealed class OpenRequests(SessionStore store)
     }
 
     /// <summary>
-    /// The journal shows an id whose request this connection never saw: it came by HTTP, or through a node that then died.
+    /// The journal shows an id whose request this connection never saw: it came by HTTP, or through a node that then
+    /// died.
     /// </summary>
     public void NoteUsed(string id, DateOnly day) => store.Notes.Write(NameOf(id), new UsedId(store.Epoch, null), day);
 

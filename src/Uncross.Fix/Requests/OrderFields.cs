@@ -113,7 +113,8 @@ internal static class OrderFields
     public static string CodeOf(TimeInForce timeInForce) => TimeInForceCodes[timeInForce];
 
     private static bool IsForCustomer(Message message) =>
-        message.Find(Tags.Rule80A) == FixValues.CustomerCapacity || message.Find(Tags.CustomerOrFirm) == FixValues.Customer;
+        message.Find(Tags.Rule80A) == FixValues.CustomerCapacity
+        || message.Find(Tags.CustomerOrFirm) == FixValues.Customer;
 
     private static Prevention? PreventionIn(Message message)
     {
@@ -128,7 +129,8 @@ internal static class OrderFields
             return prevention;
         }
 
-        throw RefusedException.Unsupported("PreventMatch (7928)", text, "N, O, B, S and D, alone or followed by F or M");
+        throw RefusedException.Unsupported(
+            "PreventMatch (7928)", text, "N, O, B, S and D, alone or followed by F or M");
     }
 
     private static OrderTerms WithExecInst(OrderTerms terms, char instruction) => instruction switch

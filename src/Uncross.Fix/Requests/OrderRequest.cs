@@ -5,7 +5,8 @@ internal sealed class OrderRequest(Message message)
 {
     private static readonly int[] EchoedTags =
     [
-        Tags.Account, Tags.Rule80A, Tags.OpenClose, Tags.Side, Tags.Symbol, Tags.SymbolSfx, Tags.SecurityType, Tags.MaturityMonthYear,
+        Tags.Account, Tags.Rule80A, Tags.OpenClose, Tags.Side, Tags.Symbol, Tags.SymbolSfx, Tags.SecurityType,
+        Tags.MaturityMonthYear,
         Tags.MaturityDay, Tags.PutOrCall, Tags.StrikePrice,
     ];
 

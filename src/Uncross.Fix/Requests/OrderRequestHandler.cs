@@ -3,16 +3,25 @@ using System.Collections.Concurrent;
 namespace Uncross.Fix;
 
 /// <summary>
-/// Sends a member's requests to the venue, without waiting for one before the next. The journal's events answer them. The venue's
-/// own reply matters only where there are no new events: for a repeat, or when the venue could not be reached.
+/// Sends a member's requests to the venue, without waiting for one before the next. The journal's events answer them.
+/// The venue's own reply matters only where there are no new events: for a repeat, or when the venue could not be
+/// reached.
 /// </summary>
 internal sealed class OrderRequestHandler(
-    Venue venue, VenueMember member, SessionStore store, Blotter blotter, OpenRequests open, Action<Message> send, Action wake)
+    Venue venue,
+    VenueMember member,
+    SessionStore store,
+    Blotter blotter,
+    OpenRequests open,
+    Action<Message> send,
+    Action wake)
 {
     private readonly RequestTranslator _translator = new(venue, member.Name, blotter, open);
     private readonly ConcurrentQueue<(OrderRequest OrderRequest, Task<Outcome> Reply)> _replies = [];
 
-    /// <summary>Set once it cannot be said whether a request was applied. The session must end, so that the member resends it.</summary>
+    /// <summary>
+    /// Set once it cannot be said whether a request was applied. The session must end, so that the member resends it.
+    /// </summary>
     public string? UnknownOutcome { get; private set; }
 
     /// <param name="fillsGap">It answers our resend request.</param>

@@ -91,7 +91,8 @@ internal sealed class RequestTranslator(Venue venue, string member, Blotter blot
         {
             [var only] => only,
             [] => throw UnknownOrder(),
-            _ => throw new RefusedException("Orders in several symbols have that OrigClOrdID (41). Give the Symbol (55)."),
+            _ => throw new RefusedException(
+                "Orders in several symbols have that OrigClOrdID (41). Give the Symbol (55)."),
         };
 
     private ReplaceOrder Replace(OrderKey key, OrderRequest request)

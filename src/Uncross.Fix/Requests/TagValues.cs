@@ -2,7 +2,9 @@ using QuickFix.Fields.Converters;
 
 namespace Uncross.Fix;
 
-/// <summary>Reads numbers and times from tags. Each gives null for a tag that is absent, and refuses a bad value.</summary>
+/// <summary>
+/// Reads numbers and times from tags. Each gives null for a tag that is absent, and refuses a bad value.
+/// </summary>
 internal static class TagValues
 {
     public static int? SharesIn(Message message, int tag)

@@ -1,8 +1,8 @@
 namespace Uncross.Fix;
 
 /// <summary>
-/// One member's session, on a thread of its own, so that no member can hold up another. Each round takes what has come from the
-/// member and from the journal, stores the outcome in one write, and only then sends it.
+/// One member's session, on a thread of its own, so that no member can hold up another. Each round takes what has come
+/// from the member and from the journal, stores the outcome in one write, and only then sends it.
 /// </summary>
 internal sealed class FixSession : IDisposable
 {
@@ -29,7 +29,9 @@ internal sealed class FixSession : IDisposable
 
     public FixSession(Venue venue, AllSymbolsFeed symbols, string compId, VenueMember member, SessionStore store)
     {
-        (_store, _blotter, _open) = (store, new Blotter(store.Notes), new OpenRequests(store));
+        _store = store;
+        _blotter = new Blotter(store.Notes);
+        _open = new OpenRequests(store);
         _unsent = new UnsentReports(store);
         _executions = new ExecutionReporter(member.Name, _blotter, _open, Report);
         _requests = new OrderRequestHandler(venue, member, store, _blotter, _open, Report, Wake);
@@ -143,7 +145,8 @@ internal sealed class FixSession : IDisposable
 
     private void ReportNewEvents()
     {
-        // Events stay in the journal until there is someone to tell, so that even a logon that resets the numbers gets them.
+        // Events stay in the journal until there is someone to tell, so that even a logon that resets the numbers gets
+        // them.
         if (!_quickFix.IsLoggedOn && _open.Count == 0)
         {
             return;

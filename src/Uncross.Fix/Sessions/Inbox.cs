@@ -3,7 +3,9 @@ using QuickFix;
 
 namespace Uncross.Fix;
 
-/// <summary>Cuts a connection's bytes into messages. When the session is behind it stops reading, and TCP holds the sender back.</summary>
+/// <summary>
+/// Cuts a connection's bytes into messages. When the session is behind it stops reading, and TCP holds the sender back.
+/// </summary>
 internal sealed class Inbox : IAsyncDisposable
 {
     public const int MaxMessageBytes = 8192;
@@ -85,7 +87,8 @@ internal sealed class Inbox : IAsyncDisposable
             }
             catch (MessageParseError)
             {
-                // The standard says to ignore a garbled message. The parser has dropped it, and the gap will bring it again.
+                // The standard says to ignore a garbled message. The parser has dropped it, and the gap will bring it
+                // again.
             }
             catch (ArgumentException)
             {

@@ -6,7 +6,9 @@ namespace Uncross.Fix;
 
 /// <summary>Checks a connection's first message before it can touch a session.</summary>
 /// <param name="Member">Null if it is refused.</param>
-/// <param name="Reply">The standard says to disconnect a stranger in silence, so only a known member is told why.</param>
+/// <param name="Reply">
+/// The standard says to disconnect a stranger in silence, so only a known member is told why.
+/// </param>
 internal sealed record Logon(VenueMember? Member, string Cause = "", byte[]? Reply = null)
 {
     private const int MaxHeartbeatSeconds = 3600;
@@ -18,7 +20,8 @@ internal sealed record Logon(VenueMember? Member, string Cause = "", byte[]? Rep
         {
             logon.FromString(text, validate: true, null, null);
         }
-        catch (Exception error) when (error is QuickFIXException or OverflowException or FormatException or ArgumentException)
+        catch (Exception error)
+            when (error is QuickFIXException or OverflowException or FormatException or ArgumentException)
         {
             return new Logon(null, "the first message is garbled");
         }

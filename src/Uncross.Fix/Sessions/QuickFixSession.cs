@@ -5,8 +5,9 @@ using QuickFix;
 namespace Uncross.Fix;
 
 /// <summary>
-/// A QuickFIX/n session without its own sockets. Those have no limit on a message's size, reset sequence numbers before a credential
-/// could be checked, and send before a store could commit in groups. Here what the session sends waits for <see cref="TakeOutput"/>.
+/// A QuickFIX/n session without its own sockets. Those have no limit on a message's size, reset sequence numbers before
+/// a credential could be checked, and send before a store could commit in groups. Here what the session sends waits for
+/// <see cref="TakeOutput"/>.
 /// </summary>
 internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
 {
@@ -33,7 +34,8 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
         _take = take;
         lock (Creating)
         {
-            _owner = new ThreadedSocketAcceptor(this, new QuickFixStore(store), SettingsFor(id, member), (ILoggerFactory?)null, new PlainMessages());
+            _owner = new ThreadedSocketAcceptor(
+                this, new QuickFixStore(store), SettingsFor(id, member), (ILoggerFactory?)null, new PlainMessages());
             _session = Session.LookupSession(id)!;
         }
     }
@@ -205,7 +207,8 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
 
     private static SessionSettings SettingsFor(SessionID id, VenueMember member)
     {
-        var (settings, values) = (new SessionSettings(), new SettingsDictionary());
+        var settings = new SessionSettings();
+        var values = new SettingsDictionary();
         values.SetString(SessionSettings.CONNECTION_TYPE, "acceptor");
         values.SetString(SessionSettings.DATA_DICTIONARY, DictionaryPath);
         values.SetBool(SessionSettings.NON_STOP_SESSION, true);
@@ -245,7 +248,8 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
 
         public Message Create(string beginString, string msgType) => Fields.NewMessage(msgType);
 
-        public Message Create(string beginString, QuickFix.Fields.ApplVerID applVerId, string msgType) => Create(beginString, msgType);
+        public Message Create(string beginString, QuickFix.Fields.ApplVerID applVerId, string msgType) =>
+            Create(beginString, msgType);
 
         public Group? Create(string beginString, string msgType, int groupCounterTag) => null;
     }

@@ -1,8 +1,8 @@
 namespace Uncross.Fix;
 
 /// <summary>
-/// Reports that were numbered after the connection had ended. A member that keeps its sequence numbers asks for them. One that resets
-/// cannot, so they are sent again as new.
+/// Reports that were numbered after the connection had ended. A member that keeps its sequence numbers asks for them.
+/// One that resets cannot, so they are sent again as new.
 /// </summary>
 internal sealed class UnsentReports(SessionStore store)
 {

@@ -1,6 +1,9 @@
 namespace Uncross.Members;
 
-/// <summary>A member's orders and its place in the journal. Live orders are in memory, and finished ones only in the session's stored state.</summary>
+/// <summary>
+/// A member's orders and its place in the journal. Live orders are in memory, and finished ones only in the session's
+/// stored state.
+/// </summary>
 public sealed class Blotter
 {
     private const string OrderNotes = "order/";

@@ -2,10 +2,14 @@ using Microsoft.Extensions.Logging;
 
 namespace Uncross.Members;
 
-/// <summary>Cancel on disconnect. It sends ordinary cancels, so the rules spare the orders that may not be cancelled.</summary>
+/// <summary>
+/// Cancel on disconnect. It sends ordinary cancels, so the rules spare the orders that may not be cancelled.
+/// </summary>
 internal sealed partial class DisconnectCancels(Venue venue, ILogger log)
 {
-    /// <summary>Reads the journal past the member's cursors without moving them: the reports wait for its next logon.</summary>
+    /// <summary>
+    /// Reads the journal past the member's cursors without moving them: the reports wait for its next logon.
+    /// </summary>
     public void CancelAll(string member, SessionStore store)
     {
         var blotter = new Blotter(store.Notes);

@@ -16,7 +16,8 @@ public sealed class MemberOrder
         init
         {
             var entry = (EnterOrder)Inputs.Decode(Google.Protobuf.ByteString.CopyFrom(value))[0];
-            (Id, Terms) = (entry.Order.Id, entry.Terms);
+            Id = entry.Order.Id;
+            Terms = entry.Terms;
         }
     }
 
@@ -50,7 +51,9 @@ public sealed class MemberOrder
     }
 }
 
-/// <summary>The last record of a symbol whose events the member has been sent, and that record's last <c>seq</c>.</summary>
+/// <summary>
+/// The last record of a symbol whose events the member has been sent, and that record's last <c>seq</c>.
+/// </summary>
 public sealed record Cursor(string Symbol, long Record, long Seq);
 
 /// <summary>What a bust or correction needs to know of a fill.</summary>

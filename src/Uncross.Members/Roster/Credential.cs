@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Uncross.Members;
 
-/// <summary>The hash of a member's token. A token is 256 random bits, so a slow password hash would add nothing.</summary>
+/// <summary>
+/// The hash of a member's token. A token is 256 random bits, so a slow password hash would add nothing.
+/// </summary>
 public sealed class Credential
 {
     private const string Scheme = "sha256:";

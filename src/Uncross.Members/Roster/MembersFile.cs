@@ -5,7 +5,8 @@ using System.Text.Json.Serialization;
 namespace Uncross.Members;
 
 /// <summary>
-/// Reads the JSON file that <c>--members</c> names. A slip in it must never open the venue, so nothing unknown is passed over.
+/// Reads the JSON file that <c>--members</c> names. A slip in it must never open the venue, so nothing unknown is
+/// passed over.
 /// </summary>
 public static class MembersFile
 {
@@ -112,7 +113,8 @@ public static class MembersFile
 
     private static IEnumerable<Credential> CredentialsOf(Entry entry, string field)
     {
-        const string Wanted = "takes one or more hashes, as 'uncross credential' prints them: sha256: and 64 hex digits";
+        const string Wanted =
+            "takes one or more hashes, as 'uncross credential' prints them: sha256: and 64 hex digits";
         if (entry.Credentials is not { Count: > 0 } given)
         {
             throw new BadLineException(field, Wanted);
@@ -153,6 +155,11 @@ public static class MembersFile
     private sealed record Contents(string? CompId, List<Entry?>? Members);
 
     private sealed record Entry(
-        string? Name, List<string?>? Credentials, List<string?>? Roles, long? MaxOrderQty, long? MaxNotional, long? MaxMessagesPerSecond,
+        string? Name,
+        List<string?>? Credentials,
+        List<string?>? Roles,
+        long? MaxOrderQty,
+        long? MaxNotional,
+        long? MaxMessagesPerSecond,
         bool CancelOnDisconnect, bool ResetOnLogon);
 }

@@ -3,7 +3,9 @@ namespace Uncross.Members;
 /// <summary>The venue's members. With none configured it is a sandbox, which asks for no credential.</summary>
 /// <param name="CompId">The name under which the venue speaks FIX.</param>
 public sealed record Roster(
-    string CompId, IReadOnlyList<VenueMember> Members, IReadOnlyList<(Credential Credential, VenueMember Member)> Credentials)
+    string CompId,
+    IReadOnlyList<VenueMember> Members,
+    IReadOnlyList<(Credential Credential, VenueMember Member)> Credentials)
 {
     public const string UsualCompId = "UNCROSS";
 

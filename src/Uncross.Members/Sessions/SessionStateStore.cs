@@ -48,7 +48,9 @@ public sealed class SessionStateStore
         _changed[Latin1Text.Escape(name)] = (value, keepUntil);
     }
 
-    /// <summary>Deletes the notes that are no longer needed. The session must have read the journal up to that day.</summary>
+    /// <summary>
+    /// Deletes the notes that are no longer needed. The session must have read the journal up to that day.
+    /// </summary>
     public void Expire(DateOnly today)
     {
         if (today.DayNumber > _expiredBefore)

@@ -86,7 +86,9 @@ public sealed class SessionStore
         try
         {
             var stored = Epoch == _saved.Epoch ? _tables.Sent(_member, first, last) : [];
-            return stored.Concat(_unsaved).Where(sent => sent.Key >= first && sent.Key <= last).Select(sent => sent.Value);
+            return stored.Concat(_unsaved)
+                .Where(sent => sent.Key >= first && sent.Key <= last)
+                .Select(sent => sent.Value);
         }
         catch (JournalException error)
         {

@@ -23,7 +23,10 @@ internal readonly record struct Note(string Name, int KeepUntil, string Value)
 internal sealed record SessionChanges(
     SequenceNumbers Numbers, bool IsReset, IReadOnlyDictionary<long, string> Messages, IReadOnlyList<Note> Notes);
 
-/// <summary>Members' sessions in the journal's database, where every node can reach them. They are no part of the audited record.</summary>
+/// <summary>
+/// Members' sessions in the journal's database, where every node can reach them. They are no part of the audited
+/// record.
+/// </summary>
 internal sealed class SessionTables(JournalDatabase database)
 {
     private const string Schema = """
@@ -50,11 +53,17 @@ internal sealed class SessionTables(JournalDatabase database)
     });
 
     public SessionLease LeaseOf(string member) =>
-        Query("SELECT owner, beat FROM fix_session WHERE member = @p0", row => new SessionLease(row.GetInt64(0), row.GetInt64(1)), member)
+        Query(
+            "SELECT owner, beat FROM fix_session WHERE member = @p0",
+            row => new SessionLease(row.GetInt64(0), row.GetInt64(1)),
+            member)
             .FirstOrDefault();
 
-    /// <summary>Null if the session has changed hands, or its owner has shown life, since <paramref name="seen"/>.</summary>
-    public SequenceNumbers? Claim(string member, long owner, SessionLease seen) => InTransaction(connection => connection.Rows(
+    /// <summary>
+    /// Null if the session has changed hands, or its owner has shown life, since <paramref name="seen"/>.
+    /// </summary>
+    public SequenceNumbers? Claim(
+        string member, long owner, SessionLease seen) => InTransaction(connection => connection.Rows(
         """
         INSERT INTO fix_session VALUES (@p0, @p1, 1, 1, 1, 1)
         ON CONFLICT (member) DO UPDATE SET owner = @p1, beat = fix_session.beat + 1
@@ -103,7 +112,8 @@ internal sealed class SessionTables(JournalDatabase database)
         row => new Note(row.GetString(0), Note.Always, row.GetString(1)), member, Note.Always);
 
     public string? FindNote(string member, string name) =>
-        Query("SELECT value FROM fix_note WHERE member = @p0 AND name = @p1", row => row.GetString(0), member, name).FirstOrDefault();
+        Query("SELECT value FROM fix_note WHERE member = @p0 AND name = @p1", row => row.GetString(0), member, name)
+            .FirstOrDefault();
 
     public void DropNotesBefore(string member, int day) =>
         Execute("DELETE FROM fix_note WHERE member = @p0 AND keep_until < @p1", member, day);

@@ -3,19 +3,24 @@ using System.Threading.Channels;
 
 namespace Uncross.Members;
 
-/// <summary>A member's TCP connection. Sending never waits: the bytes queue, and the sender watches <see cref="Backlog"/>.</summary>
+/// <summary>
+/// A member's TCP connection. Sending never waits: the bytes queue, and the sender watches <see cref="Backlog"/>.
+/// </summary>
 public sealed class Connection : IAsyncDisposable
 {
     private static readonly TimeSpan Linger = TimeSpan.FromSeconds(2);
 
-    private readonly Channel<byte[]> _queue = Channel.CreateUnbounded<byte[]>(new UnboundedChannelOptions { SingleReader = true });
+    private readonly Channel<byte[]> _queue = Channel.CreateUnbounded<byte[]>(
+        new UnboundedChannelOptions { SingleReader = true });
     private readonly Socket _socket;
     private readonly Stream _stream;
     private long _backlog;
 
     public Connection(Socket socket, Stream stream)
     {
-        (_socket, _stream, Peer) = (socket, stream, socket.RemoteEndPoint?.ToString() ?? "");
+        _socket = socket;
+        _stream = stream;
+        Peer = socket.RemoteEndPoint?.ToString() ?? "";
         Closed = WriteAllAsync();
     }
 

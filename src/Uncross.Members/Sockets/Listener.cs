@@ -25,7 +25,9 @@ public sealed partial class Listener : IAsyncDisposable
     /// <exception cref="SocketException">The address is in use, or is not this machine's.</exception>
     public Listener(IPEndPoint address, SslStreamCertificateContext? certificate, ILogger log)
     {
-        (_socket, _certificate, _log) = (new TcpListener(address), certificate, log);
+        _socket = new TcpListener(address);
+        _certificate = certificate;
+        _log = log;
         _socket.Start();
         Address = (IPEndPoint)_socket.LocalEndpoint;
     }
@@ -49,7 +51,8 @@ public sealed partial class Listener : IAsyncDisposable
     [LoggerMessage(LogLevel.Error, "A connection to {Address} failed")]
     private static partial void LogFailed(ILogger log, Exception error, IPEndPoint address);
 
-    // A FIX member may ask for no heartbeats. If its machine goes while nothing is being sent, only this frees its session.
+    // A FIX member may ask for no heartbeats. If its machine goes while nothing is being sent, only this frees its
+    // session.
     private static void EnableKeepAlive(Socket socket)
     {
         socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
@@ -104,7 +107,8 @@ public sealed partial class Listener : IAsyncDisposable
                 await using var connection = new Connection(socket, await SecureAsync(new NetworkStream(socket)));
                 await serve(connection, _stopping.Token);
             }
-            catch (Exception error) when (error is AuthenticationException or IOException or SocketException or OperationCanceledException)
+            catch (Exception error)
+                when (error is AuthenticationException or IOException or SocketException or OperationCanceledException)
             {
                 LogTurnedAway(_log, Address, error.GetBaseException().Message);
             }

@@ -21,12 +21,14 @@ internal sealed class Crowd(Random random, Symbol symbol, Listing listing)
 
     public Input[] Jump(int percent)
     {
-        (_cents, _trend) = (_cents + (_cents * percent / 100), 0);
+        _cents = _cents + (_cents * percent / 100);
+        _trend = 0;
         return [Quote()];
     }
 
     /// <summary>At the fair price or, with a stop that many percent above it, at the market.</summary>
-    public Input Order(string id, Side side, int qty, int? stopAbove = null) => new EnterOrder(KeyOf(id), stopAbove is { } percent
+    public Input Order(
+        string id, Side side, int qty, int? stopAbove = null) => new EnterOrder(KeyOf(id), stopAbove is { } percent
         ? new OrderTerms(side, qty) { IsMarket = true, Stop = Near(_cents * percent / 100) }
         : new OrderTerms(side, qty) { Limit = Near(2) });
 
@@ -42,7 +44,11 @@ internal sealed class Crowd(Random random, Symbol symbol, Listing listing)
                 [new ReportPrint(listing.Venue, Near(random.Next(-1, 2)), Qty())],
             < 48 => [Enter(side, -random.Next(1, 5))],
             < 55 => [Wander()],
-            _ => [Enter(side, random.Next(1, 12)), .. _resting.Count > 60 ? [new CancelOrder(_resting.Dequeue())] : Array.Empty<Input>()],
+            _ =>
+                [
+                    Enter(side, random.Next(1, 12)),
+                    .. _resting.Count > 60 ? [new CancelOrder(_resting.Dequeue())] : Array.Empty<Input>(),
+                ],
         };
     }
 
@@ -50,7 +56,8 @@ internal sealed class Crowd(Random random, Symbol symbol, Listing listing)
     private TimeInForce? AuctionTif(TimeOfDay time) => listing switch
     {
         _ when _isOption => null,
-        { IssuePrice: null } when time < TimeOfDay.At(9, 27, 30) => listing.Venue is null ? TimeInForce.Open : TimeInForce.Rho,
+        { IssuePrice: null } when time < TimeOfDay.At(9, 27, 30) =>
+            listing.Venue is null ? TimeInForce.Open : TimeInForce.Rho,
         { Venue: not null } => time >= TimeOfDay.At(15, 15) && time < TimeOfDay.At(15, 28) ? TimeInForce.Close : null,
         _ => time >= TimeOfDay.At(15, 46) && time < TimeOfDay.At(15, 54) ? TimeInForce.Close : null,
     };
@@ -59,7 +66,8 @@ internal sealed class Crowd(Random random, Symbol symbol, Listing listing)
     private EnterOrder Enter(Side side, int behind, TimeInForce tif = TimeInForce.Day)
     {
         var key = new OrderKey($"FIRM{random.Next(2, 9)}", $"{char.ToLowerInvariant(symbol.Name[0])}{++_lastId}");
-        var isMarket = tif != TimeInForce.Day && ((tif == TimeInForce.Close && listing.Venue is not null) || random.Next(12) == 0);
+        var isMarket = tif != TimeInForce.Day
+            && ((tif == TimeInForce.Close && listing.Venue is not null) || random.Next(12) == 0);
         if (tif == TimeInForce.Day && behind > 0)
         {
             _resting.Enqueue(key);
@@ -81,7 +89,8 @@ internal sealed class Crowd(Random random, Symbol symbol, Listing listing)
         return Quote();
     }
 
-    private ReportQuote Quote() => new(listing.Venue ?? "ARCA", new Quote(Near(-random.Next(2, 6)), Near(random.Next(2, 6))));
+    private ReportQuote Quote() =>
+        new(listing.Venue ?? "ARCA", new Quote(Near(-random.Next(2, 6)), Near(random.Next(2, 6))));
 
     private Price Near(long cents) => new(Cent * (_cents + cents));
 

@@ -7,7 +7,9 @@ public static class DemoDay
 {
     public static readonly Moment Start = new(new DateOnly(2017, 12, 1), TimeOfDay.At(9, 25));
 
-    /// <summary>The clock's speed from each time on. It slows where something is about to happen, and stops after the close.</summary>
+    /// <summary>
+    /// The clock's speed from each time on. It slows where something is about to happen, and stops after the close.
+    /// </summary>
     public static readonly IReadOnlyList<(TimeOfDay From, int Speed)> Pace =
     [
         (Start.Time, 20), (TimeOfDay.At(9, 31), 60), (TimeOfDay.At(10, 12), 450), (TimeOfDay.At(15, 10), 120),
@@ -33,8 +35,10 @@ public static class DemoDay
     public static List<(TimeOfDay Time, Symbol Symbol, Input Command)> Script(int seed)
     {
         var random = new Random(seed);
-        var crowds = Listings.ToDictionary(listed => listed.Symbol.Name, listed => new Crowd(random, listed.Symbol, listed.Listing));
-        var plot = new Queue<(TimeOfDay Time, string Symbol, Func<Crowd, Input[]> Act)>(Plot().OrderBy(scene => scene.Time));
+        var crowds = Listings.ToDictionary(
+            listed => listed.Symbol.Name, listed => new Crowd(random, listed.Symbol, listed.Listing));
+        var plot = new Queue<(TimeOfDay Time, string Symbol, Func<Crowd, Input[]> Act)>(
+            Plot().OrderBy(scene => scene.Time));
         var script = new List<(TimeOfDay, Symbol, Input)>();
         for (var time = Start.Time; SpeedAt(time) > 0; time += TimeSpan.FromSeconds(SpeedAt(time)) / CommandsEachSecond)
         {
@@ -44,7 +48,8 @@ public static class DemoDay
                 script.AddRange(scene.Act(crowd).Select(command => (time, crowd.Symbol, command)));
             }
 
-            script.AddRange(crowds.Values.SelectMany(crowd => crowd.Act(time).Select(command => (time, crowd.Symbol, command))));
+            script.AddRange(
+                crowds.Values.SelectMany(crowd => crowd.Act(time).Select(command => (time, crowd.Symbol, command))));
         }
 
         return script;

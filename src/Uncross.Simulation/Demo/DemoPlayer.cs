@@ -1,6 +1,8 @@
 namespace Uncross.Simulation;
 
-/// <summary>Sends the demo's commands as the venue's clock reaches them, so that stopping or moving the clock works as usual.</summary>
+/// <summary>
+/// Sends the demo's commands as the venue's clock reaches them, so that stopping or moving the clock works as usual.
+/// </summary>
 public sealed class DemoPlayer(Venue venue, int seed, bool setsPace)
 {
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(50);

@@ -2,7 +2,9 @@ using Google.Protobuf;
 
 namespace Uncross.Simulation;
 
-/// <summary>Keeps chunks on disk, so that memory does not grow with a file's length. The last stays in memory.</summary>
+/// <summary>
+/// Keeps chunks on disk, so that memory does not grow with a file's length. The last stays in memory.
+/// </summary>
 internal sealed class ChunkFile : IDisposable
 {
     private readonly List<int> _sizes = [];

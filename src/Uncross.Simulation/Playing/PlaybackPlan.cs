@@ -31,7 +31,9 @@ public sealed class PlaybackPlan : IDisposable
 
     public long Commands { get; private set; }
 
-    /// <summary>Of the commands, not the text: a comment or another way to write a price makes no different file.</summary>
+    /// <summary>
+    /// Of the commands, not the text: a comment or another way to write a price makes no different file.
+    /// </summary>
     public ByteString Digest { get; private set; } = ByteString.Empty;
 
     public DateOnly FirstDate { get; private set; }
@@ -120,7 +122,8 @@ public sealed class PlaybackPlan : IDisposable
         _shares[symbol] = share;
         _listings.Add((moment, Inputs.Listed(symbol, listing)));
 
-        // The symbol's day starts at the time of its listing, so that a run which stops before it leaves no trace of the symbol.
+        // The symbol's day starts at the time of its listing, so that a run which stops before it leaves no trace of
+        // the symbol.
         var day = new InputEncoder();
         day.Write(moment.Time, Inputs.Decode(UnsafeByteOperations.UnsafeWrap(_today))[0]);
         Give(share, moment, day.Written);
@@ -139,7 +142,11 @@ public sealed class PlaybackPlan : IDisposable
 
     private void EndChunk(bool isLast)
     {
-        var chunk = new PlaybackChunk { LastPosition = Commands, First = _inChunk.Count > 0 ? _inChunk[0].First : default };
+        var chunk = new PlaybackChunk
+        {
+            LastPosition = Commands,
+            First = _inChunk.Count > 0 ? _inChunk[0].First : default,
+        };
         foreach (var share in _inChunk)
         {
             var group = share.IsSeries ? chunk.Series : chunk.Equities;
