@@ -1,7 +1,7 @@
 namespace Uncross.Formats;
 
 /// <summary>Bounds that keep a reader's memory and time finite. docs/files.md lists them.</summary>
-internal static class FileLimits
+public static class FileLimits
 {
     public const int MaxLineBytes = 1024 * 1024;
 

@@ -29,7 +29,7 @@ internal sealed record EventFilter(DateOnly? Date, TimeOfDay From, TimeOfDay To,
     {
         foreach (var type in Types)
         {
-            if (EventFields.TypeOf(happened).SequenceEqual(type))
+            if (EventTable.TypeOf(happened).SequenceEqual(type))
             {
                 return true;
             }

@@ -5,11 +5,7 @@ namespace Uncross.Cli;
 
 internal static class EventsCommand
 {
-    private static readonly string[] Types =
-    [
-        "accepted", "rejected", "replaced", "cancelled", "elected", "trade", "corrected", "busted", "auction", "auctionUpdate", "official",
-        "matched", "marketCloseSize", "phase", "bands", "limitState", "collars", "notice", "listed",
-    ];
+    private static readonly IReadOnlyList<string> Types = EventTable.Names;
 
     private enum Layout : byte
     {

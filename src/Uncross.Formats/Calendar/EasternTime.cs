@@ -3,8 +3,8 @@ using NodaTime.Extensions;
 
 namespace Uncross.Formats;
 
-/// <summary>Converts between instants and the venue's dates and times, with NodaTime's own copy of the time zone rules.</summary>
-internal static class EasternTime
+/// <summary>Converts between instants and the venue's dates and times, by NodaTime's own time zone rules.</summary>
+public static class EasternTime
 {
     private static readonly DateTimeZone Zone = DateTimeZoneProviders.Tzdb["America/New_York"];
 
@@ -14,7 +14,10 @@ internal static class EasternTime
         return (local.Date.ToDateOnly(), new TimeOfDay(local.NanosecondOfDay));
     }
 
-    /// <summary>In UTC. A time that a change of clocks repeats is the earlier; one that it skips moves an hour on.</summary>
+    /// <summary>
+    /// The instant in UTC. When the clocks change, a time that occurs twice means the earlier of the two, and a time
+    /// that is skipped moves an hour later.
+    /// </summary>
     public static DateTimeOffset InstantOf(DateOnly date, TimeOfDay time)
     {
         var local = date.ToLocalDate().At(LocalTime.FromNanosecondsSinceMidnight(time.Nanoseconds));

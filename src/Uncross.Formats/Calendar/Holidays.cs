@@ -8,13 +8,18 @@ internal static class Holidays
 {
     public static bool Contains(DateOnly date) => In(date.Year).Contains(date.ToLocalDate());
 
-    /// <summary>The eves of Independence Day and Christmas, and the day after Thanksgiving, if the market opens at all.</summary>
+    /// <summary>
+    /// Whether the date is the eve of Independence Day or Christmas, or the day after Thanksgiving. The caller checks
+    /// that the market opens at all.
+    /// </summary>
     public static bool ClosesEarly(DateOnly date) =>
-        date is { Month: 7, Day: 3 } or { Month: 12, Day: 24 } || date.ToLocalDate() == Thanksgiving(date.Year).PlusDays(1);
+        date is { Month: 7, Day: 3 } or { Month: 12, Day: 24 }
+        || date.ToLocalDate() == Thanksgiving(date.Year).PlusDays(1);
 
     private static IEnumerable<LocalDate> In(int year)
     {
-        // A Saturday's New Year falls in the year before, so that it is never found: the market opens on 31 December.
+        // The market opens on 31 December even when New Year's Day is a Saturday. That Friday belongs to the year
+        // before, so a search of this year's holidays never finds it.
         yield return Observed(new LocalDate(year, 1, 1));
         if (year >= 1998)
         {
@@ -38,7 +43,8 @@ internal static class Holidays
     private static LocalDate Monday(int year, int month, int occurrence) =>
         LocalDate.FromYearMonthWeekAndDay(year, month, occurrence, IsoDayOfWeek.Monday);
 
-    private static LocalDate Thanksgiving(int year) => LocalDate.FromYearMonthWeekAndDay(year, 11, 4, IsoDayOfWeek.Thursday);
+    private static LocalDate Thanksgiving(int year) =>
+        LocalDate.FromYearMonthWeekAndDay(year, 11, 4, IsoDayOfWeek.Thursday);
 
     private static LocalDate Observed(LocalDate date) => date.DayOfWeek switch
     {
@@ -47,12 +53,17 @@ internal static class Holidays
         _ => date,
     };
 
-    // The Sunday after the Gregorian calendar's paschal full moon.
+    // Easter is the Sunday after the Gregorian calendar's paschal full moon.
     private static LocalDate Easter(int year)
     {
-        var (golden, century) = (year % 19, year / 100);
-        var days = ((19 * golden) + 15 + century - (century / 4) - (((8 * century) + 13) / 25)) % 30;
-        days -= days == 29 || (days == 28 && golden > 10) ? 1 : 0;
-        return new LocalDate(year, 3, 21).PlusDays(days).Next(IsoDayOfWeek.Sunday);
+        var lunarYear = year % 19;
+        var century = year / 100;
+        var daysToFullMoon = ((19 * lunarYear) + 15 + century - (century / 4) - (((8 * century) + 13) / 25)) % 30;
+        if (daysToFullMoon == 29 || (daysToFullMoon == 28 && lunarYear > 10))
+        {
+            daysToFullMoon--;
+        }
+
+        return new LocalDate(year, 3, 21).PlusDays(daysToFullMoon).Next(IsoDayOfWeek.Sunday);
     }
 }

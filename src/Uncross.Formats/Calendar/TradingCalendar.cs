@@ -1,8 +1,8 @@
 namespace Uncross.Formats;
 
-/// <summary>The days on which US equity markets trade (rule 1.3).</summary>
-/// <param name="added">The user's own closures, early closes and full days, which come before all else.</param>
-internal sealed class TradingCalendar(IReadOnlyDictionary<DateOnly, DayKind> added)
+/// <summary>The days on which US equity markets trade.</summary>
+/// <param name="added">The user's own closures, early closes and full days, which override the built-in ones.</param>
+public sealed class TradingCalendar(IReadOnlyDictionary<DateOnly, DayKind> added)
 {
     // Days that no rule predicts, from 2001 on.
     private static readonly Dictionary<DateOnly, DayKind> Special = new()
@@ -31,11 +31,20 @@ internal sealed class TradingCalendar(IReadOnlyDictionary<DateOnly, DayKind> add
 
     public static TradingCalendar Standard { get; } = new(new Dictionary<DateOnly, DayKind>());
 
-    public DayKind KindOf(DateOnly date) =>
-        added.TryGetValue(date, out var kind) || Special.TryGetValue(date, out kind) ? kind
-        : date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday || Holidays.Contains(date) ? DayKind.Closed
-        : Holidays.ClosesEarly(date) ? DayKind.EarlyClose
-        : DayKind.Full;
+    public DayKind KindOf(DateOnly date)
+    {
+        if (added.TryGetValue(date, out var kind) || Special.TryGetValue(date, out kind))
+        {
+            return kind;
+        }
+
+        if (date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday || Holidays.Contains(date))
+        {
+            return DayKind.Closed;
+        }
+
+        return Holidays.ClosesEarly(date) ? DayKind.EarlyClose : DayKind.Full;
+    }
 
     public DateOnly NextTradingDay(DateOnly after)
     {

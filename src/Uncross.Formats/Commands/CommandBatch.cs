@@ -1,13 +1,13 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
 
 namespace Uncross.Formats;
 
-/// <param name="Symbol">Absent for a command to every symbol.</param>
-internal readonly record struct AddressedCommand(Symbol? Symbol, Command Command);
-
-/// <summary>Reads a request's body: one command or an array of them, with no times. The caller checks that symbols are listed.</summary>
-internal static class CommandBatch
+/// <summary>
+/// Reads a request's body: one command or an array of them, with no times. The caller checks that symbols are listed.
+/// </summary>
+public static class CommandBatch
 {
     private const string Source = "request";
 
@@ -15,20 +15,26 @@ internal static class CommandBatch
     /// <exception cref="BadInputException">Each error's line is the command's place in the array, from 1.</exception>
     public static IReadOnlyList<AddressedCommand> Read(ReadOnlySpan<byte> body, VenueRules rules, string? defaultMember)
     {
-        body = body is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : body;
+        if (body.StartsWith(Encoding.UTF8.Preamble))
+        {
+            body = body[Encoding.UTF8.Preamble.Length..];
+        }
+
         var ranges = Split(body);
-        var (row, errors, commands) = (new Row(), new InputErrors(Source), new List<AddressedCommand>(ranges.Count));
+        var row = new Row();
         var reader = new CommandReader(row, rules, defaultMember);
-        foreach (var (index, range) in ranges.Index())
+        var errors = new InputErrors(Source);
+        var commands = new List<AddressedCommand>(ranges.Count);
+        for (var i = 0; i < ranges.Count; i++)
         {
             try
             {
-                JsonRow.Fill(row, body[range]);
+                JsonRow.Fill(row, body[ranges[i]]);
                 commands.Add(ReadOne(row, reader));
             }
             catch (BadLineException fault)
             {
-                errors.Add(index + 1, fault);
+                errors.Add(i + 1, fault);
             }
         }
 
@@ -39,11 +45,20 @@ internal static class CommandBatch
     private static AddressedCommand ReadOne(Row row, CommandReader reader)
     {
         var shape = reader.ReadShape();
-        return row.Has(Field.Time) ? throw Field.Time.Fault("a request takes no time: the venue's clock stamps it")
-            : shape.Type == CommandType.Refuse ? throw Field.Type.Fault("'refuse' is for files only")
-            : new AddressedCommand(reader.ReadSymbol(), reader.Read(shape));
+        if (row.Has(Field.Time))
+        {
+            throw Field.Time.Fault("a request takes no time: the venue's clock stamps it");
+        }
+
+        if (shape.Type == CommandType.Refuse)
+        {
+            throw Field.Type.Fault("'refuse' is for files only");
+        }
+
+        return new AddressedCommand(reader.ReadSymbol(), reader.Read(shape));
     }
 
+    /// <summary>Where each command lies in the body.</summary>
     private static List<Range> Split(ReadOnlySpan<byte> body)
     {
         if (!Utf8.IsValid(body) || body.Trim(" \t\r\n"u8).IsEmpty)
@@ -55,21 +70,21 @@ internal static class CommandBatch
         var ranges = new List<Range>();
         try
         {
-            var isArray = reader.Read() && reader.TokenType == JsonTokenType.StartArray;
-            for (var more = !isArray || reader.Read(); more; more = reader.Read())
+            reader.Read();
+            if (reader.TokenType == JsonTokenType.StartArray)
             {
-                if (reader.TokenType != JsonTokenType.EndArray)
+                while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
                 {
-                    var start = (int)reader.TokenStartIndex;
-                    reader.Skip();
-                    ranges.Add(start..(int)reader.BytesConsumed);
-                }
-
-                if (ranges.Count > FileLimits.MaxBatch)
-                {
-                    throw new BadInputException(Source, $"the batch is larger than the limit of {FileLimits.MaxBatch} commands");
+                    AddValue(ref reader, ranges);
                 }
             }
+            else
+            {
+                AddValue(ref reader, ranges);
+            }
+
+            // This throws if anything follows the command or the array.
+            reader.Read();
         }
         catch (JsonException error)
         {
@@ -77,5 +92,17 @@ internal static class CommandBatch
         }
 
         return ranges;
+    }
+
+    private static void AddValue(ref Utf8JsonReader reader, List<Range> ranges)
+    {
+        var start = (int)reader.TokenStartIndex;
+        reader.Skip();
+        ranges.Add(start..(int)reader.BytesConsumed);
+        if (ranges.Count > FileLimits.MaxBatch)
+        {
+            throw new BadInputException(
+                Source, $"the batch is larger than the limit of {FileLimits.MaxBatch} commands");
+        }
     }
 }

@@ -4,20 +4,25 @@ using System.Text.Json;
 namespace Uncross.Formats;
 
 /// <summary>Fills a row from one JSON object.</summary>
-internal static class JsonRow
+public static class JsonRow
 {
-    public static JsonReaderOptions Options => new() { AllowTrailingCommas = true, MaxDepth = FileLimits.MaxNesting };
+    private const int LongestReason = 200;
 
-    /// <param name="json">Valid UTF-8.</param>
-    public static void Fill(Row row, ReadOnlySpan<byte> json)
+    // In a JsonException's message, what follows any of these is for programmers.
+    private static readonly string[] EndsOfReason = [" Path: $", " LineNumber:", " Change the reader options"];
+
+    internal static JsonReaderOptions Options => new() { AllowTrailingCommas = true, MaxDepth = FileLimits.MaxNesting };
+
+    /// <summary>The parser's reason, without its advice to programmers and with a column that counts from 1.</summary>
+    public static string Explain(JsonException error)
     {
-        if (!PlainJsonRow.TryFill(row, json))
-        {
-            Parse(row, json);
-        }
+        var reason = error.Message.Split(EndsOfReason, StringSplitOptions.None)[0];
+        var shown = string.Concat(reason.Take(LongestReason).Where(c => !char.IsControl(c)));
+        return $"not valid JSON at column {error.BytePositionInLine + 1}: {shown}";
     }
 
-    public static void Parse(Row row, ReadOnlySpan<byte> json)
+    /// <param name="json">Valid UTF-8.</param>
+    internal static void Fill(Row row, ReadOnlySpan<byte> json)
     {
         row.Clear();
         var reader = new Utf8JsonReader(json, Options);
@@ -25,7 +30,8 @@ internal static class JsonRow
         {
             if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
             {
-                throw new BadLineException(null, "a command is one JSON object, such as {\"type\":\"day\",\"date\":\"2017-12-01\"}");
+                throw new BadLineException(
+                    null, """a command is one JSON object, such as {"type":"day","date":"2017-12-01"}""");
             }
 
             while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
@@ -33,7 +39,7 @@ internal static class JsonRow
                 ReadField(row, ref reader, json);
             }
 
-            // Throws if anything follows the object.
+            // This throws if anything follows the object.
             reader.Read();
         }
         catch (JsonException error)
@@ -42,27 +48,15 @@ internal static class JsonRow
         }
     }
 
-    /// <summary>The parser's reason, without its advice to programmers and its positions from 0.</summary>
-    public static string Explain(JsonException error)
-    {
-        var reason = error.Message.Split([" Path: $", " LineNumber:", " Change the reader options"], StringSplitOptions.None)[0];
-        var shown = string.Concat(reason.Take(200).Where(c => !char.IsControl(c)));
-        return $"not valid JSON at column {error.BytePositionInLine + 1}: {shown}";
-    }
-
     private static void ReadField(Row row, ref Utf8JsonReader reader, ReadOnlySpan<byte> json)
     {
-        var name = Unescaped(ref reader, null);
-        if (!Keywords<Field>.TryRead(name, out var field))
-        {
-            throw FieldNames.Unknown(Encoding.UTF8.GetString(name));
-        }
-
+        var name = StringIn(ref reader, field: null);
+        var field = FieldNames.Find(name) ?? throw FieldNames.Unknown(Encoding.UTF8.GetString(name));
         reader.Read();
         switch (reader.TokenType)
         {
             case JsonTokenType.String:
-                row.Set(field, Unescaped(ref reader, field));
+                row.Set(field, StringIn(ref reader, field));
                 break;
             case JsonTokenType.Null:
                 row.Set(field, []);
@@ -80,15 +74,18 @@ internal static class JsonRow
         }
     }
 
-    private static ReadOnlySpan<byte> Unescaped(scoped ref Utf8JsonReader reader, Field? field)
+    private static ReadOnlySpan<byte> StringIn(scoped ref Utf8JsonReader reader, Field? field) =>
+        reader.ValueIsEscaped ? Unescaped(ref reader, field) : reader.ValueSpan;
+
+    private static byte[] Unescaped(ref Utf8JsonReader reader, Field? field)
     {
         try
         {
-            return reader.ValueIsEscaped ? Encoding.UTF8.GetBytes(reader.GetString()!) : reader.ValueSpan;
+            return Encoding.UTF8.GetBytes(reader.GetString()!);
         }
         catch (InvalidOperationException)
         {
-            throw new BadLineException(field?.Name(), "a \\u escape is half of a character");
+            throw new BadLineException(field?.Name, "a \\u escape is half of a character");
         }
     }
 }

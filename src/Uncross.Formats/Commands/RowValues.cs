@@ -2,104 +2,91 @@ using System.Text;
 
 namespace Uncross.Formats;
 
-/// <summary>Reads a row's fields as the market's types. Each method gives null for a field that is absent.</summary>
-internal sealed class RowValues(Row row)
+/// <summary>A number that is well formed but that no command can hold, such as a price finer than $0.0001.</summary>
+internal readonly record struct RefusedNumber(Field Field, RejectReason Reason, string Cause);
+
+/// <summary>
+/// Reads a row's fields as the market's types. A method whose name starts with "Optional" gives null for a field that
+/// is absent, and the others are for a field that the row is known to have.
+/// </summary>
+/// <param name="defaultMember">Stands in for a missing <c>member</c>. Null makes that an error.</param>
+internal sealed class RowValues(Row row, VenueRules rules, string? defaultMember)
 {
     private readonly TypedNumbers _numbers = new();
-    private readonly NamePool<string> _members = new(name => Bounded(Field.Member, name));
+    private readonly NamePool<string> _members = new(name => CheckedName(Field.Member, name));
     private readonly NamePool<string> _venues = new(VenueNamed);
-    private readonly NamePool<Symbol> _symbols = new(name => Symbol.ProblemWith(name) is { } problem
-        ? throw new FormatException($"{Spelling.Quote(name)} cannot be used: {problem}")
-        : new Symbol(name));
+    private readonly NamePool<Symbol> _symbols = new(SymbolNamed);
 
-    /// <summary>The row's first number that is well formed but that no command can hold. Such a number reads as 0.</summary>
-    public (Field Field, RejectReason Reason, string Cause)? Unheld { get; set; }
+    /// <summary>The calendar and settings that a <c>day</c> starts from.</summary>
+    public VenueRules Rules => rules;
 
-    public string? Text(Field field) => row.Has(field) ? Encoding.UTF8.GetString(row[field]) : null;
+    public FieldSet Given => row.Given;
 
-    public string? Id(Field field) => row.Has(field) ? Bounded(field, Encoding.UTF8.GetString(NameIn(field))) : null;
+    /// <summary>The first such number that has been read from the row. It reads as 0.</summary>
+    public RefusedNumber? RefusedNumber { get; set; }
 
-    public string? Member() => row.Has(Field.Member) ? _members.Get(NameIn(Field.Member)) : null;
+    public bool Has(Field field) => row.Has(field);
 
-    public string? Venue(Field field) => row.Has(field) ? Bounded(field, Pooled(field, _venues)) : null;
+    public ReadOnlySpan<byte> Utf8(Field field) => row[field];
 
-    public Symbol? SymbolIn(Field field) => row.Has(field) ? Pooled(field, _symbols) : null;
+    public string? OptionalId(Field field) => Has(field) ? Id(field) : null;
 
-    public TimeOfDay? Time(Field field) => row.Has(field) ? Read(field, row[field], 0, static (text, _) => Times.Read(text)) : null;
+    public string? OptionalVenue(Field field) => Has(field) ? Venue(field) : null;
 
-    public DateOnly? Date(Field field) =>
-        row.Has(field) ? Read(field, row[field], 0, static (text, _) => Dates.Read(Encoding.UTF8.GetString(text))) : null;
+    public Symbol? OptionalSymbol(Field field) => Has(field) ? Symbol(field) : null;
 
-    public T? Keyword<T>(Field field)
-        where T : unmanaged, Enum =>
-        !row.Has(field) ? null
-        : Keywords<T>.TryRead(row[field], out var member) ? member
-        : throw NotOneOf(field, Keywords<T>.Names);
+    public TimeOfDay? OptionalTime(Field field) => Has(field) ? Time(field) : null;
 
-    public BadLineException NotOneOf(Field field, IEnumerable<string> names) =>
-        field.Fault($"{Spelling.Quote(row[field])} is not one of {string.Join(", ", names)}{Spelling.Suggest(Text(field)!, names)}");
+    public Price? OptionalDollars(Field field) => Has(field) ? Dollars(field) : null;
 
-    public bool? Flag(Field field) => !row.Has(field) ? null : Text(field)!.Trim().ToUpperInvariant() switch
+    public int? OptionalShares(Field field) => Has(field) ? Shares(field) : null;
+
+    public int? OptionalInt32(Field field) => Has(field) ? Int32(field) : null;
+
+    public T? OptionalKeyword<T>(Field field)
+        where T : unmanaged, Enum => Has(field) ? Keyword<T>(field) : null;
+
+    /// <summary>The order that <c>member</c> and <c>id</c> name.</summary>
+    public OrderKey Order()
     {
-        "TRUE" or "T" or "YES" or "Y" or "1" => true,
-        "FALSE" or "F" or "NO" or "N" or "0" => false,
-        _ => throw field.Fault($"{Spelling.Quote(row[field])} is not true or false"),
-    };
+        var member = Has(Field.Member) ? _members.Get(NameIn(Field.Member)) : defaultMember;
+        if (member is null)
+        {
+            throw Field.Member.Fault("missing; say whose order it is");
+        }
 
-    /// <summary>Whether the price is the word for a market order.</summary>
+        return new OrderKey(member, Id(Field.Id));
+    }
+
+    /// <summary>Whether <c>price</c> is the word for a market order.</summary>
     public bool IsMarket() =>
-        row.Has(Field.Price) && !char.IsAsciiDigit((char)row[Field.Price][0]) && Spelling.Fold(Text(Field.Price)!) is "market" or "mkt";
+        Has(Field.Price)
+        && !char.IsAsciiDigit((char)row[Field.Price][0])
+        && Spelling.Fold(Text(Field.Price)) is "market" or "mkt";
 
-    public Price? PriceIn(Field field) => !row.Has(field) ? null : AmountIn(field, row[field], isWhole: false) switch
+    /// <summary>The number in <c>price</c>, or null if that field is absent or asks for a market order.</summary>
+    public Price? Limit() => IsMarket() ? null : OptionalDollars(Field.Price);
+
+    public string Text(Field field, int maxLength)
     {
-        { Fit: Fit.Exact } amount => new Price(amount.Units),
-        { Fit: Fit.TooFine } => new Price(CannotHold(field, RejectReason.OffTick, "is finer than $0.0001, the smallest tick")),
-        _ => new Price(CannotHold(field, RejectReason.InvalidPrice, $"is out of range: {Limits.PriceRule}")),
-    };
+        var text = Text(field);
+        if (text.Length > maxLength)
+        {
+            throw field.Fault($"is longer than the limit of {maxLength} characters");
+        }
 
-    public int? Shares(Field field) => Whole(field) switch
-    {
-        null => null,
-        >= int.MinValue and <= int.MaxValue and var shares => (int)shares,
-        _ => CannotHold(field, RejectReason.InvalidQty, $"is out of range: a quantity is 1 to {Limits.MaxOrderQty}"),
-    };
+        return text;
+    }
 
-    public int? SmallWhole(Field field) => Whole(field) switch
-    {
-        null => null,
-        >= int.MinValue and <= int.MaxValue and var number => (int)number,
-        _ => throw field.Fault($"{Spelling.Quote(row[field])} is out of range"),
-    };
+    public string Id(Field field) => CheckedName(field, Encoding.UTF8.GetString(NameIn(field)));
 
-    /// <summary>Past 13 digits it gives the largest 13-digit number, which is out of every field's range.</summary>
-    public long? Whole(Field field) => !row.Has(field) ? null : AmountIn(field, row[field], isWhole: true) switch
-    {
-        var amount when amount.Fit == Fit.TooLarge || amount.Units % Amount.One == 0 => amount.Units / Amount.One,
-        _ => throw field.Fault($"{Spelling.Quote(row[field])} is not a whole number"),
-    };
+    public string Venue(Field field) => CheckedName(field, _venues.Get(NameIn(field)));
 
-    public Percent? PercentIn(Field field) => !row.Has(field) ? null : AmountIn(field, row[field].TrimEnd((byte)'%'), isWhole: false) switch
-    {
-        { Fit: Fit.Exact, Units: >= int.MinValue and <= int.MaxValue and var units } when units % 100 == 0 =>
-            new Percent((int)(units / 100)),
-        _ => new Percent(CannotHold(field, RejectReason.InvalidTerms, "is not a percentage from 0 to 100 in steps of 0.01")),
-    };
-
-    private static string Bounded(Field field, string name) =>
-        name.Length > Limits.MaxNameLength
-            ? throw field.Fault($"{Spelling.Quote(name)} is longer than the limit of {Limits.MaxNameLength} characters")
-        : string.IsNullOrWhiteSpace(name) ? throw field.Fault("is blank")
-        : name;
-
-    // The rules know some venues by name, so a venue is a keyword: its case and spacing do not count.
-    private static string VenueNamed(string name) => string.Concat(name.Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();
-
-    private static TValue Read<TState, TValue>(
-        Field field, ReadOnlySpan<byte> text, TState state, Func<ReadOnlySpan<byte>, TState, TValue> read)
+    public Symbol Symbol(Field field)
     {
         try
         {
-            return read(text, state);
+            return _symbols.Get(NameIn(field));
         }
         catch (FormatException error)
         {
@@ -107,19 +94,178 @@ internal sealed class RowValues(Row row)
         }
     }
 
-    private T Pooled<T>(Field field, NamePool<T> names) => Read(field, NameIn(field), names, static (text, pool) => pool.Get(text));
-
-    private ReadOnlySpan<byte> NameIn(Field field) =>
-        row.IsLiteral(field) && row[field][0] is (byte)'t' or (byte)'f' ? throw field.Fault("takes text, not true or false") : row[field];
-
-    private Amount AmountIn(Field field, ReadOnlySpan<byte> text, bool isWhole) =>
-        !row.IsLiteral(field) ? Read(field, text, (_numbers, isWhole), static (text, how) => how._numbers.Read(text, how.isWhole))
-        : Amount.TryReadPlain(text, out var plain, out _) ? plain
-        : Amount.Read(Encoding.UTF8.GetString(text)) ?? throw field.Fault($"{Spelling.Quote(text)} is not a number");
-
-    private int CannotHold(Field field, RejectReason reason, string cause)
+    public TimeOfDay Time(Field field)
     {
-        Unheld ??= (field, reason, $"{Spelling.Printable(Text(field)!)} {cause}");
+        try
+        {
+            return Times.Read(row[field]);
+        }
+        catch (FormatException error)
+        {
+            throw field.Fault(error.Message);
+        }
+    }
+
+    public DateOnly Date(Field field)
+    {
+        try
+        {
+            return Dates.Read(Text(field));
+        }
+        catch (FormatException error)
+        {
+            throw field.Fault(error.Message);
+        }
+    }
+
+    public T Keyword<T>(Field field)
+        where T : unmanaged, Enum =>
+        Keywords<T>.TryRead(row[field], out var member) ? member : throw NotOneOf(field, Keywords<T>.Names);
+
+    public BadLineException NotOneOf(Field field, IEnumerable<string> names)
+    {
+        var suggestion = Spelling.Suggest(Text(field), names);
+        return field.Fault($"{Quoted(field)} is not one of {string.Join(", ", names)}{suggestion}");
+    }
+
+    /// <param name="usual">The value of an absent field.</param>
+    public bool Flag(Field field, bool usual) => Has(field) ? Flag(field) : usual;
+
+    public bool Flag(Field field) => Text(field).Trim().ToUpperInvariant() switch
+    {
+        "TRUE" or "T" or "YES" or "Y" or "1" => true,
+        "FALSE" or "F" or "NO" or "N" or "0" => false,
+        _ => throw field.Fault($"{Quoted(field)} is not true or false"),
+    };
+
+    public Price Dollars(Field field)
+    {
+        var amount = AmountIn(field, row[field], isWhole: false);
+        switch (amount.Fit)
+        {
+            case Fit.Exact:
+                return new Price(amount.Units);
+            case Fit.TooFine:
+                Refuse(field, RejectReason.OffTick, "is finer than $0.0001, the smallest tick");
+                return Price.Zero;
+            default:
+                Refuse(field, RejectReason.InvalidPrice, $"is out of range: {Limits.PriceRule}");
+                return Price.Zero;
+        }
+    }
+
+    public int Shares(Field field)
+    {
+        var shares = Int64(field);
+        if (FitsInt32(shares))
+        {
+            return (int)shares;
+        }
+
+        Refuse(field, RejectReason.InvalidQty, $"is out of range: a quantity is 1 to {Limits.MaxOrderQty}");
         return 0;
     }
+
+    public int Int32(Field field)
+    {
+        var number = Int64(field);
+        return FitsInt32(number) ? (int)number : throw field.Fault($"{Quoted(field)} is out of range");
+    }
+
+    /// <summary>Past 13 digits it gives the largest 13-digit number, which is out of every field's range.</summary>
+    public long Int64(Field field)
+    {
+        var amount = AmountIn(field, row[field], isWhole: true);
+        if (amount.Fit != Fit.TooLarge && amount.Units % Amount.One != 0)
+        {
+            throw field.Fault($"{Quoted(field)} is not a whole number");
+        }
+
+        return amount.Units / Amount.One;
+    }
+
+    public Percent Percentage(Field field)
+    {
+        const long UnitsPerBasisPoint = Amount.One / 100;
+        var amount = AmountIn(field, row[field].TrimEnd((byte)'%'), isWhole: false);
+        if (amount.Fit == Fit.Exact && FitsInt32(amount.Units) && amount.Units % UnitsPerBasisPoint == 0)
+        {
+            return new Percent((int)(amount.Units / UnitsPerBasisPoint));
+        }
+
+        Refuse(field, RejectReason.InvalidTerms, "is not a percentage from 0 to 100 in steps of 0.01");
+        return default;
+    }
+
+    private static bool FitsInt32(long number) => number is >= int.MinValue and <= int.MaxValue;
+
+    private static string CheckedName(Field field, string name)
+    {
+        if (name.Length > Limits.MaxNameLength)
+        {
+            throw field.Fault($"{Spelling.Quote(name)} is longer than the limit of {Limits.MaxNameLength} characters");
+        }
+
+        return string.IsNullOrWhiteSpace(name) ? throw field.Fault("is blank") : name;
+    }
+
+    // The rules know some venues by name, so a venue's letter case and spacing do not count.
+    private static string VenueNamed(string name) =>
+        string.Concat(name.Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();
+
+    private static Symbol SymbolNamed(string name)
+    {
+        if (Market.Symbol.ProblemWith(name) is { } problem)
+        {
+            throw new FormatException($"{Spelling.Quote(name)} cannot be used: {problem}");
+        }
+
+        return new Symbol(name);
+    }
+
+    private string Text(Field field) => Encoding.UTF8.GetString(row[field]);
+
+    private string Quoted(Field field) => Spelling.Quote(row[field]);
+
+    private ReadOnlySpan<byte> NameIn(Field field)
+    {
+        var name = row[field];
+        if (row.IsLiteral(field) && name[0] is (byte)'t' or (byte)'f')
+        {
+            throw field.Fault("takes text, not true or false");
+        }
+
+        return name;
+    }
+
+    private Amount AmountIn(Field field, ReadOnlySpan<byte> text, bool isWhole)
+    {
+        if (!row.IsLiteral(field))
+        {
+            return TypedAmountIn(field, text, isWhole);
+        }
+
+        if (Amount.TryReadPlain(text, out var plain, out _))
+        {
+            return plain;
+        }
+
+        return Amount.Read(Encoding.UTF8.GetString(text))
+            ?? throw field.Fault($"{Spelling.Quote(text)} is not a number");
+    }
+
+    private Amount TypedAmountIn(Field field, ReadOnlySpan<byte> text, bool isWhole)
+    {
+        try
+        {
+            return _numbers.Read(text, isWhole);
+        }
+        catch (FormatException error)
+        {
+            throw field.Fault(error.Message);
+        }
+    }
+
+    private void Refuse(Field field, RejectReason reason, string cause) =>
+        RefusedNumber ??= new RefusedNumber(field, reason, $"{Spelling.Printable(Text(field))} {cause}");
 }

@@ -9,40 +9,66 @@ internal sealed class PitchTextMessages(InputFile file, VenueRules rules, List<s
 {
     private const long NanosecondsPerMillisecond = 1_000_000;
 
-    private readonly NamePool<Symbol> _symbols = new(padded => padded.Trim() is var name && Symbol.ProblemWith(name) is { } problem
-        ? throw Field.Symbol.Fault(problem)
-        : new Symbol(padded.Trim()));
+    // Where each field starts, counted from the time at the start of a message.
+    private const int TypeAt = 8;
+    private const int IdAt = 9;
+    private const int SideAt = 21;
+    private const int SharesRemovedAt = 21;
+    private const int SharesAt = 22;
+    private const int SymbolAt = 28;
+
+    private const int IdLength = 12;
+    private const int ShortSymbolLength = 6;
+    private const int LongSymbolLength = 8;
+
+    private readonly NamePool<Symbol> _symbols = new(SymbolNamed);
 
     protected override void Translate(ReadOnlySpan<byte> line)
     {
-        line = line[0] == 'S' ? line[1..] : line;
-        var time = new TimeOfDay(Number(line, 0, 8, "time") * NanosecondsPerMillisecond);
+        // A capture of the session has an S before each message.
+        if (line[0] == 'S')
+        {
+            line = line[1..];
+        }
 
         // A real feed merges several matching engines, whose lines overtake each other by a few milliseconds.
-        MoveTo(time < Now && time + TimeSpan.FromSeconds(1) >= Now ? Now : time);
-        var type = (char)Cut(line, 8, 1, "type")[0];
+        var time = new TimeOfDay(Number(line, 0, TypeAt, "time") * NanosecondsPerMillisecond);
+        var wasOvertaken = time < Now && time + TimeSpan.FromSeconds(1) >= Now;
+        MoveTo(wasOvertaken ? Now : time);
+
+        var type = (char)Cut(line, TypeAt, 1, "type")[0];
         switch (type)
         {
-            case 'A' or 'd':
-                var (symbol, price) = SymbolAndPrice(line, isLong: type == 'd');
-                Add(symbol, OrderId(line), SideIn(line), Shares(line, 22), price);
+            case 'A':
+                AddOrder(line, ShortSymbolLength);
                 break;
-            case 'P' or 'r':
-                (symbol, price) = SymbolAndPrice(line, isLong: type == 'r');
-                Print(symbol, Shares(line, 22), price);
+            case 'd':
+                AddOrder(line, LongSymbolLength);
+                break;
+            case 'P':
+                PrintTrade(line, ShortSymbolLength);
+                break;
+            case 'r':
+                PrintTrade(line, LongSymbolLength);
                 break;
             case 'X':
-                Reduce(OrderId(line), Shares(line, 21));
+                Reduce(OrderId(line), Shares(line, SharesRemovedAt));
                 break;
             case 'E':
-                Execute(OrderId(line), Shares(line, 21));
+                Execute(OrderId(line), Shares(line, SharesRemovedAt));
                 break;
             case 'B' or 'H' or 'I' or 'J' or 'R' or 's':
                 PassOver($"messages of type '{type}' are not replayed");
                 break;
             default:
-                throw Field.Type.Fault($"{Spelling.Quote(line[8..9])} is not a text PITCH message type");
+                throw Field.Type.Fault($"{Spelling.Quote(line.Slice(TypeAt, 1))} is not a text PITCH message type");
         }
+    }
+
+    private static Symbol SymbolNamed(string padded)
+    {
+        var name = padded.Trim();
+        return Symbol.ProblemWith(name) is { } problem ? throw Field.Symbol.Fault(problem) : new Symbol(name);
     }
 
     private static DateOnly AssumeDay(List<string> notes)
@@ -57,29 +83,54 @@ internal sealed class PitchTextMessages(InputFile file, VenueRules rules, List<s
             ? line.Slice(start, length)
             : throw new BadLineException(field, "the line ends before this field does");
 
-    private static long Number(ReadOnlySpan<byte> line, int start, int length, string field) =>
-        Cut(line, start, length, field) is var digits && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9')
-            ? long.Parse(digits, CultureInfo.InvariantCulture)
-            : throw new BadLineException(field, $"{Spelling.Quote(line.Slice(start, length))} is not {length} digits");
+    private static long Number(ReadOnlySpan<byte> line, int start, int length, string field)
+    {
+        var digits = Cut(line, start, length, field);
+        if (digits.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+        {
+            throw new BadLineException(field, $"{Spelling.Quote(digits)} is not {length} digits");
+        }
+
+        return long.Parse(digits, CultureInfo.InvariantCulture);
+    }
 
     private static int Shares(ReadOnlySpan<byte> line, int start) => (int)Number(line, start, 6, "shares");
 
-    private static string OrderId(ReadOnlySpan<byte> line) =>
-        Encoding.UTF8.GetString(Cut(line, 9, 12, "id")) is var id && id.All(char.IsAsciiLetterOrDigit)
-            ? id
-            : throw Field.Id.Fault($"{Spelling.Quote(line.Slice(9, 12))} is not 12 letters and digits");
+    private static Price PriceIn(ReadOnlySpan<byte> line, int symbolLength) =>
+        new(Number(line, SymbolAt + symbolLength, 10, "price"));
 
-    private static Side SideIn(ReadOnlySpan<byte> line) => (char)line[21] switch
+    private static string OrderId(ReadOnlySpan<byte> line)
+    {
+        var id = Encoding.UTF8.GetString(Cut(line, IdAt, IdLength, "id"));
+        if (!id.All(char.IsAsciiLetterOrDigit))
+        {
+            throw Field.Id.Fault($"{Spelling.Quote(id)} is not {IdLength} letters and digits");
+        }
+
+        return id;
+    }
+
+    private static Side SideIn(ReadOnlySpan<byte> line) => (char)line[SideAt] switch
     {
         'B' => Side.Buy,
         'S' => Side.Sell,
-        _ => throw Field.Side.Fault($"{Spelling.Quote(line[21..22])} is not B or S"),
+        _ => throw Field.Side.Fault($"{Spelling.Quote(line.Slice(SideAt, 1))} is not B or S"),
     };
 
-    private (Symbol Symbol, Price Price) SymbolAndPrice(ReadOnlySpan<byte> line, bool isLong)
+    private Symbol SymbolIn(ReadOnlySpan<byte> line, int length) => _symbols.Get(Cut(line, SymbolAt, length, "symbol"));
+
+    private void AddOrder(ReadOnlySpan<byte> line, int symbolLength)
     {
-        var width = isLong ? 8 : 6;
-        return (_symbols.Get(Cut(line, 28, width, "symbol")), new Price(Number(line, 28 + width, 10, "price")));
+        var symbol = SymbolIn(line, symbolLength);
+        var price = PriceIn(line, symbolLength);
+        Add(symbol, OrderId(line), SideIn(line), Shares(line, SharesAt), price);
+    }
+
+    private void PrintTrade(ReadOnlySpan<byte> line, int symbolLength)
+    {
+        var symbol = SymbolIn(line, symbolLength);
+        var price = PriceIn(line, symbolLength);
+        Print(symbol, Shares(line, SharesAt), price);
     }
 
     private void Execute(string id, int qty)

@@ -1,8 +1,8 @@
 namespace Uncross.Formats;
 
 /// <summary>
-/// Turns another venue's market data into orders for our book. An execution becomes an <c>ioc</c> from the other side,
-/// so that our book chooses the resting order for itself.
+/// Turns another venue's market data into orders for our book. An execution becomes an <c>ioc</c> from the other
+/// side, so that our book chooses the resting order for itself.
 /// </summary>
 /// <param name="venue">The venue that the file's hidden trades print on.</param>
 internal abstract class Replay(InputFile file, StartDay day, string venue, List<string> notes) : ICommandSource
@@ -11,8 +11,8 @@ internal abstract class Replay(InputFile file, StartDay day, string venue, List<
 
     private readonly LineReader _lines = file.ReadLines();
     private readonly Queue<ScenarioLine> _ready = [];
-    private readonly Listings _listings = new();
-    private readonly Dictionary<string, Resting> _resting = [];
+    private readonly ListedSoFar _listed = new();
+    private readonly Dictionary<string, RestingOrder> _resting = [];
     private readonly SortedDictionary<string, long> _passedOver = new(StringComparer.Ordinal);
     private bool _started;
     private long _executions;
@@ -33,7 +33,8 @@ internal abstract class Replay(InputFile file, StartDay day, string venue, List<
 
         if (_ready.Count == 0)
         {
-            notes.AddRange(_passedOver.Select(kind => $"Passed over {kind.Value} of the file's lines: {kind.Key}."));
+            notes.AddRange(
+                _passedOver.Select(why => $"Passed over {why.Value} of the file's lines: {why.Key}."));
             _passedOver.Clear();
         }
 
@@ -44,23 +45,30 @@ internal abstract class Replay(InputFile file, StartDay day, string venue, List<
     {
     }
 
+    /// <summary>Sends the commands that one line of the file stands for, which may be none.</summary>
     protected abstract void Translate(ReadOnlySpan<byte> line);
 
     protected void MoveTo(TimeOfDay time)
     {
+        if (time > TimeOfDay.LastInstant)
+        {
+            throw Field.Time.Fault("is past the end of the day");
+        }
+
+        // The clock follows even a wrong time, so that one mistake gives one error.
         var before = Now;
-        Now = time <= TimeOfDay.LastInstant ? time : throw Field.Time.Fault("is past the end of the day");
+        Now = time;
         if (time < before)
         {
-            throw Field.Time.Fault($"{time} is earlier than the line before, {before}; time never goes backwards within a day");
+            throw ScenarioCommands.TimeGoesBack(time, before);
         }
     }
 
     protected void PassOver(string why) => _passedOver[why] = _passedOver.GetValueOrDefault(why) + 1;
 
-    protected bool IsListed(Symbol symbol) => _listings.Contains(symbol);
+    protected bool IsListed(Symbol symbol) => _listed.Contains(symbol);
 
-    protected Resting? Find(string id) => _resting.TryGetValue(id, out var order) ? order : null;
+    protected RestingOrder? Find(string id) => _resting.TryGetValue(id, out var order) ? order : null;
 
     protected void Add(Symbol symbol, string id, Side side, int qty, Price price)
     {
@@ -69,12 +77,13 @@ internal abstract class Replay(InputFile file, StartDay day, string venue, List<
             throw BadLineException.Fatal($"more live orders than the limit of {MaxLiveOrders}");
         }
 
-        ListAt(symbol, price);
-        _resting[id] = new Resting(symbol, side, price, qty, qty);
+        ListIfNew(symbol, price);
+        _resting[id] = new RestingOrder(symbol, side, price, qty, qty);
         Send(symbol, new EnterOrder(Key(id), new OrderTerms(side, qty) { Limit = price, Tif = TimeInForce.Gtx }));
     }
 
-    // A replace gives the new total, filled shares included, so it takes off just these shares whatever our book has filled.
+    // A replace gives the new total, filled shares included. So it takes off exactly these shares, however many our
+    // book has filled.
     protected void Reduce(string id, int qty)
     {
         if (Find(id) is not { } order)
@@ -106,26 +115,29 @@ internal abstract class Replay(InputFile file, StartDay day, string venue, List<
 
     protected void Execute(Symbol symbol, string id, Side restingSide, int qty, Price price)
     {
-        ListAt(symbol, price);
+        ListIfNew(symbol, price);
         if (_resting.Remove(id, out var order) && order.Open > qty)
         {
             _resting[id] = order with { Open = order.Open - qty };
         }
 
-        var terms = new OrderTerms(restingSide == Side.Buy ? Side.Sell : Side.Buy, qty) { Limit = price, Tif = TimeInForce.Ioc };
-        Send(symbol, new EnterOrder(Key(ReplayScore.IdFor(++_executions, id)), terms));
+        _executions++;
+        var side = restingSide == Side.Buy ? Side.Sell : Side.Buy;
+        var terms = new OrderTerms(side, qty) { Limit = price, Tif = TimeInForce.Ioc };
+        Send(symbol, new EnterOrder(Key(ReplayScore.IdFor(_executions, id)), terms));
     }
 
     protected void Print(Symbol symbol, int qty, Price price)
     {
-        ListAt(symbol, price);
+        ListIfNew(symbol, price);
         Send(symbol, new ReportPrint(venue, price, qty));
     }
 
-    protected void Send(Symbol symbol, Command command) => _ready.Enqueue(new ScenarioLine(Line, day.Date, Now, symbol, command));
+    protected void Send(Symbol symbol, Command command) =>
+        _ready.Enqueue(new ScenarioLine(Line, day.Date, Now, symbol, command));
 
     /// <summary>The files give no previous close, so a symbol's first price stands in for it.</summary>
-    protected void ListAt(Symbol symbol, Price price)
+    private void ListIfNew(Symbol symbol, Price price)
     {
         if (!price.IsInRange)
         {
@@ -140,7 +152,7 @@ internal abstract class Replay(InputFile file, StartDay day, string venue, List<
 
         if (!IsListed(symbol))
         {
-            _listings.Add(symbol, Line);
+            _listed.Add(symbol, Line);
             Send(symbol, new ListSymbol(new Listing { PreviousClose = price }));
         }
     }
@@ -149,5 +161,5 @@ internal abstract class Replay(InputFile file, StartDay day, string venue, List<
 
     /// <param name="Total">The shares entered, less those cancelled.</param>
     /// <param name="Open">The shares left on the other venue's book.</param>
-    protected readonly record struct Resting(Symbol Symbol, Side Side, Price Price, int Total, int Open);
+    protected readonly record struct RestingOrder(Symbol Symbol, Side Side, Price Price, int Total, int Open);
 }

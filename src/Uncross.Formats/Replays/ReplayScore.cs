@@ -1,21 +1,18 @@
 namespace Uncross.Formats;
 
 /// <summary>
-/// Counts the executions of a LOBSTER or PITCH file that our book gave to the same resting order, at the same size and price,
-/// as the file's venue did. It needs only the events, from any number of symbols, but is not thread-safe.
+/// Counts the executions of a LOBSTER or PITCH file that our book gave to the same resting order, at the same size and
+/// price, as the file's venue did. It needs only the events, from any number of symbols. It is not thread-safe.
 /// </summary>
-internal sealed class ReplayScore : IEventSink
+public sealed class ReplayScore : IEventSink
 {
-    private const char Mark = 'x';
+    private const char ExecutionPrefix = 'x';
 
     private readonly Dictionary<string, OrderTerms> _incoming = [];
 
     public long Executions { get; private set; }
 
     public long Same { get; private set; }
-
-    /// <summary>The id of an execution's <c>ioc</c> carries the resting order that the file names.</summary>
-    public static string IdFor(long execution, string restingId) => $"{Mark}{execution}-{restingId}";
 
     public void Write<TEvent>(in Stamp stamp, in TEvent happened)
         where TEvent : struct, IEvent => Add(happened);
@@ -42,12 +39,21 @@ internal sealed class ReplayScore : IEventSink
         }
     }
 
-    private static bool IsExecution(string id) => id.StartsWith(Mark) && id.Contains('-', StringComparison.Ordinal);
+    /// <summary>The id of an execution's <c>ioc</c>, which carries the resting order that the file names.</summary>
+    internal static string IdFor(long execution, string restingId) => $"{ExecutionPrefix}{execution}-{restingId}";
+
+    private static bool IsExecution(string id) =>
+        id.StartsWith(ExecutionPrefix) && id.Contains('-', StringComparison.Ordinal);
 
     private void Compare(in Trade trade, string incoming, string resting)
     {
-        if (_incoming.Remove(incoming, out var terms) && terms.Qty == trade.Qty && terms.Limit == trade.Price
-            && incoming.AsSpan(incoming.IndexOf('-', StringComparison.Ordinal) + 1).SequenceEqual(resting))
+        if (!_incoming.Remove(incoming, out var terms))
+        {
+            return;
+        }
+
+        var restingInFile = incoming.AsSpan(incoming.IndexOf('-', StringComparison.Ordinal) + 1);
+        if (terms.Qty == trade.Qty && terms.Limit == trade.Price && restingInFile.SequenceEqual(resting))
         {
             Same++;
         }

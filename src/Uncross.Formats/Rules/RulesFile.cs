@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace Uncross.Formats;
 
 /// <summary>Reads a JSON object of settings. What it leaves out keeps its default.</summary>
-internal static class RulesFile
+public static class RulesFile
 {
     private static readonly Dictionary<string, DayKind> DayLists = new()
     {
@@ -12,8 +12,12 @@ internal static class RulesFile
         ["fullDays"] = DayKind.Full,
     };
 
-    private static readonly JsonDocumentOptions Options =
-        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = FileLimits.MaxNesting };
+    private static readonly JsonDocumentOptions Options = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = FileLimits.MaxNesting,
+    };
 
     /// <param name="path">Null gives the defaults.</param>
     /// <exception cref="BadInputException">The file has errors.</exception>
@@ -30,13 +34,15 @@ internal static class RulesFile
 
     public static VenueRules Read(InputFile file)
     {
-        var (errors, days) = (new InputErrors(file.Name), new Dictionary<DateOnly, DayKind>());
+        var errors = new InputErrors(file.Name);
+        var days = new Dictionary<DateOnly, DayKind>();
         var settings = RuleSettings.Default;
         try
         {
             var text = file.ReadSmallText();
             using var json = JsonDocument.Parse(text, Options);
-            settings = ReadSettings(json.RootElement, settings, days, fault => errors.Add(LineOf(fault.Field, text), fault));
+            settings = ReadSettings(
+                json.RootElement, settings, days, report: fault => errors.Add(LineOf(fault.Field, text), fault));
         }
         catch (JsonException error)
         {
@@ -51,13 +57,13 @@ internal static class RulesFile
         return new VenueRules(settings, new TradingCalendar(days));
     }
 
-    /// <summary>The <c>rules</c> of a <c>day</c> line, laid over the run's own.</summary>
-    public static RuleSettings ReadInline(ReadOnlySpan<byte> json, RuleSettings basis)
+    /// <summary>The <c>rules</c> of a <c>day</c> line, which override those of <paramref name="basis"/>.</summary>
+    internal static RuleSettings ReadInline(ReadOnlySpan<byte> json, RuleSettings basis)
     {
         try
         {
             using var document = JsonDocument.Parse(json.ToArray(), Options);
-            return ReadSettings(document.RootElement, basis, null, fault => throw fault);
+            return ReadSettings(document.RootElement, basis, days: null, report: fault => throw fault);
         }
         catch (JsonException error)
         {
@@ -69,15 +75,20 @@ internal static class RulesFile
         }
     }
 
-    private static int LineOf(string? name, string text) =>
-        Array.FindIndex(text.Split('\n'), line => line.Contains($"\"{name}\"", StringComparison.OrdinalIgnoreCase)) + 1;
+    /// <summary>The first line that has the setting's name in quotation marks, or 0 if none has.</summary>
+    private static int LineOf(string? name, string text)
+    {
+        var quoted = $"\"{name}\"";
+        return Array.FindIndex(text.Split('\n'), line => line.Contains(quoted, StringComparison.OrdinalIgnoreCase)) + 1;
+    }
 
+    /// <param name="days">Receives the lists of dates. Null where those lists are not allowed.</param>
     private static RuleSettings ReadSettings(
         JsonElement json, RuleSettings basis, Dictionary<DateOnly, DayKind>? days, Action<BadLineException> report)
     {
         if (json.ValueKind != JsonValueKind.Object)
         {
-            throw new BadLineException(null, "rules are one JSON object, such as {\"marketCloseCutOff\":\"15:49:00\"}");
+            throw new BadLineException(null, """rules are one JSON object, such as {"marketCloseCutOff":"15:49:00"}""");
         }
 
         var values = new Dictionary<Setting, object>();
@@ -97,7 +108,8 @@ internal static class RulesFile
             }
         }
 
-        var settings = Setting.Build(Setting.All.Select(setting => (setting, values.GetValueOrDefault(setting) ?? setting.ValueIn(basis))));
+        var settings = Setting.Build(
+            Setting.All.Select(setting => (setting, values.GetValueOrDefault(setting) ?? setting.ValueIn(basis))));
         if (settings.Problem() is var (name, cause))
         {
             report(new BadLineException(name, cause));
@@ -106,7 +118,8 @@ internal static class RulesFile
         return settings;
     }
 
-    private static void ReadProperty(JsonProperty property, Dictionary<Setting, object> values, Dictionary<DateOnly, DayKind>? days)
+    private static void ReadProperty(
+        JsonProperty property, Dictionary<Setting, object> values, Dictionary<DateOnly, DayKind>? days)
     {
         var name = Spelling.Fold(property.Name);
         if (Setting.All.FirstOrDefault(known => Spelling.Fold(known.Name) == name) is { } setting)
@@ -136,7 +149,12 @@ internal static class RulesFile
 
         foreach (var date in list.EnumerateArray().Select(item => Dates.Read(item.ToString())))
         {
-            days[date] = days.GetValueOrDefault(date, kind) == kind ? kind : throw new FormatException($"{date:O} is also in another list");
+            if (days.TryGetValue(date, out var earlier) && earlier != kind)
+            {
+                throw new FormatException($"{date:O} is also in another list");
+            }
+
+            days[date] = kind;
         }
     }
 }

@@ -13,24 +13,35 @@ internal static partial class SettingText
         TimeOfDay => Times.Read(text),
         TimeSpan => Duration(text.Trim()),
         Price => new Price(Steps(text, 1, "a price in steps of 0.0001")),
-        Percent => new Percent(Small(Steps(text.Trim().TrimEnd('%'), 100, "a percentage in steps of 0.01"))),
-        _ => Small(Steps(text, Amount.One, "a whole number")),
+        Percent => new Percent(Clamped(Steps(text.Trim().TrimEnd('%'), 100, "a percentage in steps of 0.01"))),
+        _ => Clamped(Steps(text, Amount.One, "a whole number")),
     };
 
-    public static string Write(object value) => value switch
+    public static string Write(object value)
     {
-        TimeSpan span => string.Create(CultureInfo.InvariantCulture, $"{(decimal)span.Ticks / TimeSpan.TicksPerSecond:0.#######}s"),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-    };
+        if (value is TimeSpan span)
+        {
+            var seconds = (decimal)span.Ticks / TimeSpan.TicksPerSecond;
+            return string.Create(CultureInfo.InvariantCulture, $"{seconds:0.#######}s");
+        }
 
-    // Out of range either way, and the settings' own check says what the range is.
-    private static int Small(long value) => (int)Math.Clamp(value, int.MinValue, int.MaxValue);
+        return Convert.ToString(value, CultureInfo.InvariantCulture)!;
+    }
 
-    private static long Steps(string text, long step, string wanted) =>
-        new TypedNumbers().Read(Encoding.UTF8.GetBytes(text), isWhole: step == Amount.One) is { Fit: Fit.Exact, Units: var units }
-        && units % step == 0
-            ? units / step
-            : throw new FormatException($"{Spelling.Quote(text)} is not {wanted}");
+    // A clamped value is still out of range, and the settings' own check then says what the range is.
+    private static int Clamped(long value) => (int)Math.Clamp(value, int.MinValue, int.MaxValue);
+
+    /// <summary>How many steps the number is, where a step is so many units of an <see cref="Amount"/>.</summary>
+    private static long Steps(string text, long step, string wanted)
+    {
+        var amount = new TypedNumbers().Read(Encoding.UTF8.GetBytes(text), isWhole: step == Amount.One);
+        if (amount.Fit != Fit.Exact || amount.Units % step != 0)
+        {
+            throw new FormatException($"{Spelling.Quote(text)} is not {wanted}");
+        }
+
+        return amount.Units / step;
+    }
 
     private static TimeSpan Duration(string text)
     {

@@ -1,7 +1,7 @@
 namespace Uncross.Formats;
 
-/// <summary>What a <c>--rules</c> file sets: the rulebook's figures and the calendar.</summary>
-internal sealed record VenueRules(RuleSettings Settings, TradingCalendar Calendar)
+/// <summary>What a <c>--rules</c> file sets: the figures in the market's rules, and the calendar.</summary>
+public sealed record VenueRules(RuleSettings Settings, TradingCalendar Calendar)
 {
     public static VenueRules Default { get; } = new(RuleSettings.Default, TradingCalendar.Standard);
 

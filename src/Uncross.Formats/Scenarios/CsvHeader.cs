@@ -3,29 +3,31 @@ using System.Text;
 namespace Uncross.Formats;
 
 /// <summary>Where a CSV file's header is, below any title, and what separates its columns.</summary>
+/// <param name="Names">The header's cells, folded by <see cref="Spelling.Fold"/>.</param>
 internal sealed record CsvHeader(long Line, char Delimiter, IReadOnlyList<string> Names)
 {
     private const string Delimiters = ",;\t|";
 
     /// <summary>Null for a file of JSON Lines.</summary>
-    /// <param name="isHeader">Tells a header from a title by its cells, folded as <see cref="Spelling.Fold"/> does.</param>
+    /// <param name="isHeader">Tells a header from a title by its <see cref="Names"/>.</param>
     /// <param name="wanted">What the header must name, for the message.</param>
     public static CsvHeader? Find(InputFile file, Func<IReadOnlyList<string>, bool> isHeader, string wanted)
     {
-        var (lines, first) = (file.ReadLines(), 0L);
+        var lines = file.ReadLines();
+        long? firstLine = null;
         try
         {
             for (var seen = 0; seen <= FileLimits.MaxTitleLines && lines.ReadContent(out var line); seen++)
             {
+                firstLine ??= lines.Number;
                 var text = Encoding.UTF8.GetString(line);
-                first = seen == 0 ? lines.Number : first;
                 if (text.TrimStart().StartsWith('{'))
                 {
                     return null;
                 }
 
-                var readings = Delimiters.Select(mark => Split(lines.Number, text, mark));
-                if (readings.FirstOrDefault(header => isHeader(header.Names)) is { } found)
+                var candidates = Delimiters.Select(delimiter => Split(lines.Number, text, delimiter));
+                if (candidates.FirstOrDefault(header => isHeader(header.Names)) is { } found)
                 {
                     return found;
                 }
@@ -36,14 +38,21 @@ internal sealed record CsvHeader(long Line, char Delimiter, IReadOnlyList<string
             throw new BadInputException([new InputError(file.Name, lines.Number, null, fault.Message)]);
         }
 
-        throw new BadInputException([new InputError(file.Name, first, null, first == 0
-            ? "the file is empty"
-            : $"this is neither JSON Lines (one JSON object a line) nor CSV with a header that names {wanted}")]);
+        if (firstLine is null)
+        {
+            throw new BadInputException(file.Name, "the file is empty");
+        }
+
+        var cause = $"this is neither JSON Lines (one JSON object a line) nor CSV with a header that names {wanted}";
+        throw new BadInputException([new InputError(file.Name, firstLine.Value, null, cause)]);
     }
 
-    /// <summary>Enough of our field names for a header, even one with a slip in it.</summary>
-    public static bool NamesFields(IReadOnlyList<string> names) =>
-        names.Count(name => Keywords<Field>.TryRead(Encoding.UTF8.GetBytes(name), out _)) >= (names.Contains("type") ? 2 : 3);
+    /// <summary>Whether enough of the names are our fields for this to be a header, even if one is misspelt.</summary>
+    public static bool NamesFields(IReadOnlyList<string> names)
+    {
+        var enough = names.Contains(Field.Type.Name) ? 2 : 3;
+        return names.Count(name => FieldNames.Find(name) is not null) >= enough;
+    }
 
     private static CsvHeader Split(long line, string text, char delimiter) =>
         new(line, delimiter, [.. text.Split(delimiter).Select(cell => Spelling.Fold(cell).Trim('"'))]);

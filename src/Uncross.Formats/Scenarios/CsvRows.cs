@@ -19,13 +19,14 @@ internal sealed class CsvRows(InputFile file, CsvHeader header) : IRows
         }
 
         row.Clear();
-        foreach (var (column, cell) in cells.Index().Where(cell => cell.Item.Length > 0))
+        for (var column = 0; column < cells.Length; column++)
         {
-            var field = _columns.ElementAtOrDefault(column) ?? throw new BadLineException(
-                null,
-                $"column {column + 1} has no name in the header but holds {Spelling.Quote(cell)}; "
-                + "a cell with the separator in it needs quotation marks");
-            row.Set(field, Encoding.UTF8.GetBytes(cell));
+            var cell = cells[column];
+            if (cell.Length > 0)
+            {
+                var field = _columns.ElementAtOrDefault(column) ?? throw Unnamed(column, cell);
+                row.Set(field, Encoding.UTF8.GetBytes(cell));
+            }
         }
 
         return true;
@@ -33,19 +34,29 @@ internal sealed class CsvRows(InputFile file, CsvHeader header) : IRows
 
     public void Dispose() => _records.Dispose();
 
+    private static BadLineException Unnamed(int column, string cell) => new(
+        null,
+        $"column {column + 1} has no name in the header but holds {Spelling.Quote(cell)}; "
+        + "a cell with the separator in it needs quotation marks");
+
     // With a column misnamed no row can be trusted, so the header's faults are the only ones reported.
     private Field?[] ReadHeader()
     {
-        var (errors, columns) = (new InputErrors(file.Name), new List<Field?>());
+        var errors = new InputErrors(file.Name);
+        var columns = new List<Field?>();
         foreach (var name in _records.Read() ?? [])
         {
-            Field? column = Keywords<Field>.TryRead(Encoding.UTF8.GetBytes(name), out var field) ? field : null;
-            if (column is null ? name.Length > 0 : columns.Contains(column))
+            var field = FieldNames.Find(name);
+            if (field is null && name.Length > 0)
             {
-                errors.Add(Line, column?.Fault("two columns have this name") ?? FieldNames.Unknown(name));
+                errors.Add(Line, FieldNames.Unknown(name));
+            }
+            else if (field is not null && columns.Contains(field))
+            {
+                errors.Add(Line, field.Fault("two columns have this name"));
             }
 
-            columns.Add(column);
+            columns.Add(field);
         }
 
         errors.ThrowIfAny();

@@ -9,23 +9,3 @@ internal interface IRows : IDisposable
     /// <exception cref="BadLineException">The row is malformed. The next call reads the row after it.</exception>
     bool Read(Row row);
 }
-
-internal sealed class JsonRows(LineReader lines) : IRows
-{
-    public long Line => lines.Number;
-
-    public bool Read(Row row)
-    {
-        if (!lines.ReadContent(out var line))
-        {
-            return false;
-        }
-
-        JsonRow.Fill(row, line);
-        return true;
-    }
-
-    public void Dispose()
-    {
-    }
-}

@@ -1,29 +1,7 @@
 namespace Uncross.Formats;
 
-internal enum ScenarioFormat : byte
-{
-    /// <summary>JSON Lines or CSV, told apart by their content.</summary>
-    Scenario,
-    Lobster,
-    Pitch,
-}
-
-/// <summary>One command of a file, with the date and time at which it applies.</summary>
-/// <param name="Number">Its line in the file. A line of market data may give several commands.</param>
-/// <param name="Symbol">Absent for <c>day</c>, <c>breaker</c> and <c>outage</c>, which go to every symbol.</param>
-internal readonly record struct ScenarioLine(long Number, DateOnly Date, TimeOfDay Time, Symbol? Symbol, Command Command);
-
-/// <summary>Turns a file's lines into commands, one at a time.</summary>
-internal interface ICommandSource : IDisposable
-{
-    long Line { get; }
-
-    /// <exception cref="BadLineException">The line is malformed. The next call reads the line after it.</exception>
-    bool Read(out ScenarioLine line);
-}
-
 /// <summary>A file of commands. It streams, and can be read again.</summary>
-internal sealed class Scenario(InputFile file, ScenarioFormat format, VenueRules rules) : IDisposable
+public sealed class Scenario(InputFile file, ScenarioFormat format, VenueRules rules) : IDisposable
 {
     private readonly List<string> _notes = [];
 
@@ -34,21 +12,24 @@ internal sealed class Scenario(InputFile file, ScenarioFormat format, VenueRules
 
     /// <param name="path">A file, or <c>-</c> for standard input.</param>
     /// <exception cref="BadInputException">The file cannot be opened.</exception>
-    public static Scenario Open(string path, ScenarioFormat format, VenueRules rules) => new(InputFile.Open(path), format, rules);
+    public static Scenario Open(string path, ScenarioFormat format, VenueRules rules) =>
+        new(InputFile.Open(path), format, rules);
 
     /// <summary>The commands of a scenario held in a string.</summary>
     public static IReadOnlyList<ScenarioLine> Parse(string text)
     {
-        using var scenario = new Scenario(InputFile.FromText("scenario", text), ScenarioFormat.Scenario, VenueRules.Default);
+        var file = InputFile.FromText("scenario", text);
+        using var scenario = new Scenario(file, ScenarioFormat.Scenario, VenueRules.Default);
         return [.. scenario.Lines()];
     }
 
-    /// <summary>The commands in order, a <see cref="StartDay"/> first. After an error the rest is only checked.</summary>
+    /// <summary>The commands in order, a <see cref="StartDay"/> first. After an error, it only checks.</summary>
     /// <exception cref="BadInputException">The file has errors.</exception>
     public IEnumerable<ScenarioLine> Lines()
     {
         _notes.Clear();
-        var (errors, isEmpty) = (new InputErrors(Name), true);
+        var errors = new InputErrors(Name);
+        var isEmpty = true;
         using var source = OpenSource();
         while (Next(source, errors, out var line))
         {
@@ -90,6 +71,9 @@ internal sealed class Scenario(InputFile file, ScenarioFormat format, VenueRules
         _ => new ScenarioCommands(OpenRows(), rules),
     };
 
-    private IRows OpenRows() =>
-        CsvHeader.Find(file, CsvHeader.NamesFields, "'type'") is { } header ? new CsvRows(file, header) : new JsonRows(file.ReadLines());
+    private IRows OpenRows()
+    {
+        var header = CsvHeader.Find(file, CsvHeader.NamesFields, "'type'");
+        return header is null ? new JsonRows(file.ReadLines()) : new CsvRows(file, header);
+    }
 }

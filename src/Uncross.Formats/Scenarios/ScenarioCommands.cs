@@ -6,16 +6,23 @@ internal sealed class ScenarioCommands : ICommandSource
     private readonly IRows _rows;
     private readonly Row _row = new();
     private readonly CommandReader _reader;
-    private readonly Listings _listings = new();
+    private readonly ListedSoFar _listed = new();
     private bool _started;
     private DateOnly _date;
     private TimeOfDay _time;
-    private TimeOfDay _downUntil;
+    private TimeOfDay _outageEnds;
 
-    public ScenarioCommands(IRows rows, VenueRules rules) =>
-        (_rows, _reader) = (rows, new CommandReader(_row, rules, CommandReader.HouseMember));
+    public ScenarioCommands(IRows rows, VenueRules rules)
+    {
+        _rows = rows;
+        _reader = new CommandReader(_row, rules, CommandReader.HouseMember);
+    }
 
     public long Line => _rows.Line;
+
+    /// <summary>The fault of a line, in any format, whose time is before that of the line above.</summary>
+    public static BadLineException TimeGoesBack(TimeOfDay time, TimeOfDay before) =>
+        Field.Time.Fault($"{time} is earlier than the line before, {before}; time never goes backwards within a day");
 
     public bool Read(out ScenarioLine line)
     {
@@ -30,18 +37,28 @@ internal sealed class ScenarioCommands : ICommandSource
 
         var shape = _reader.ReadShape();
         line = shape.Type == CommandType.Day ? ReadDay(shape) : ReadCommand(shape);
-        return isFirst && shape.Type != CommandType.Day
-            ? throw Field.Type.Fault("a scenario starts with a 'day' line, such as {\"type\":\"day\",\"date\":\"2017-12-01\"}")
-            : true;
+        if (isFirst && shape.Type != CommandType.Day)
+        {
+            throw Field.Type.Fault(
+                """a scenario starts with a 'day' line, such as {"type":"day","date":"2017-12-01"}""");
+        }
+
+        return true;
     }
 
     public void Dispose() => _rows.Dispose();
 
     private ScenarioLine ReadDay(CommandShape shape)
     {
-        (_time, _downUntil) = (TimeOfDay.Midnight, TimeOfDay.Midnight);
+        _time = TimeOfDay.Midnight;
+        _outageEnds = TimeOfDay.Midnight;
         var day = (StartDay)_reader.Read(shape);
-        _date = day.Date > _date ? day.Date : throw Field.Date.Fault($"{day.Date:O} is not later than the day before, {_date:O}");
+        if (day.Date <= _date)
+        {
+            throw Field.Date.Fault($"{day.Date:O} is not later than the day before, {_date:O}");
+        }
+
+        _date = day.Date;
         _time = _reader.ReadTime() ?? TimeOfDay.Midnight;
         return new ScenarioLine(Line, _date, TimeOfDay.Midnight, null, day);
     }
@@ -51,40 +68,53 @@ internal sealed class ScenarioCommands : ICommandSource
         var symbol = _reader.ReadSymbol();
         if (shape.Type == CommandType.List && symbol is { } listed)
         {
-            _listings.Add(listed, Line);
+            _listed.Add(listed, Line);
         }
 
         var command = _reader.Read(shape);
         MoveTo(_reader.ReadTime() ?? _time);
         if (command is ListSymbol list)
         {
-            _listings.Describe(symbol!.Value, list.Listing);
+            _listed.NoteUnderlying(symbol!.Value, list.Listing);
         }
         else if (symbol is { } named)
         {
-            _listings.Require(named, Field.Symbol);
+            _listed.Require(named, Field.Symbol);
         }
-        else if (command is ReportOutage { Until: var until })
+        else if (command is ReportOutage outage)
         {
-            _downUntil = until >= _time ? until : throw Field.Until.Fault($"{until} is before the outage starts, at {_time}");
+            StartOutage(outage.Until);
         }
 
         return new ScenarioLine(Line, _date, _time, symbol, command);
     }
 
-    // The clock follows even a wrong time, so that one slip is one error.
-    private void MoveTo(TimeOfDay time)
+    private void StartOutage(TimeOfDay until)
     {
-        var (before, downUntil) = (_time, _downUntil);
-        (_time, _downUntil) = (time, TimeOfDay.Midnight);
-        if (time < before)
+        if (until < _time)
         {
-            throw Field.Time.Fault($"{time} is earlier than the line before, {before}; time never goes backwards within a day");
+            throw Field.Until.Fault($"{until} is before the outage starts, at {_time}");
         }
 
-        if (time < downUntil)
+        _outageEnds = until;
+    }
+
+    private void MoveTo(TimeOfDay time)
+    {
+        var before = _time;
+        var outageEnds = _outageEnds;
+
+        // The clock follows even a wrong time, so that one mistake gives one error.
+        _time = time;
+        _outageEnds = TimeOfDay.Midnight;
+        if (time < before)
         {
-            throw Field.Time.Fault($"{time} is inside the outage, which lasts until {downUntil}");
+            throw TimeGoesBack(time, before);
+        }
+
+        if (time < outageEnds)
+        {
+            throw Field.Time.Fault($"{time} is inside the outage, which lasts until {outageEnds}");
         }
     }
 }

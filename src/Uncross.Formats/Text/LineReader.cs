@@ -6,13 +6,16 @@ namespace Uncross.Formats;
 /// <summary>Cuts a stream into lines of valid UTF-8, ended by LF, CRLF or CR.</summary>
 internal sealed class LineReader(Stream stream)
 {
+    // Old DOS programs end a file with this character.
+    private const byte ControlZ = 0x1A;
+
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     private byte[] _buffer = new byte[64 * 1024];
     private int _start;
     private int _end;
-    private bool _afterReturn;
-    private bool _drained;
+    private bool _afterCarriageReturn;
+    private bool _streamEnded;
     private bool? _isUtf8;
 
     /// <summary>The line last read, from 1.</summary>
@@ -23,7 +26,7 @@ internal sealed class LineReader(Stream stream)
     {
         while (ReadBytes(out line))
         {
-            if (line[Ascii.Trim(line)] is not ([] or [(byte)'#', ..] or [0x1A]))
+            if (line[Ascii.Trim(line)] is not ([] or [(byte)'#', ..] or [ControlZ]))
             {
                 line = Decoded(line);
                 return true;
@@ -42,23 +45,34 @@ internal sealed class LineReader(Stream stream)
 
     private bool ReadBytes(out ReadOnlySpan<byte> line)
     {
-        int length;
-        while ((length = NextLength()) < 0 && !_drained)
+        var length = LengthOfNextLine();
+        while (length < 0 && !_streamEnded)
         {
             Fill();
+            length = LengthOfNextLine();
         }
 
-        line = _buffer.AsSpan(_start, length < 0 ? _end - _start : length);
-        if (length < 0 && line.IsEmpty)
+        if (length >= 0)
         {
+            line = _buffer.AsSpan(_start, length);
+            _afterCarriageReturn = _buffer[_start + length] == '\r';
+            _start += length + 1;
+        }
+        else if (_start < _end)
+        {
+            // The last line need not have a line end.
+            line = _buffer.AsSpan(_start, _end - _start);
+            _start = _end;
+        }
+        else
+        {
+            line = [];
             return false;
         }
 
-        _afterReturn = length >= 0 && _buffer[_start + length] == '\r';
-        _start += length < 0 ? line.Length : length + 1;
         Number++;
 
-        // Not only on the first line: files joined with cat keep their marks.
+        // A byte-order mark may start any line, because files that were joined with cat keep theirs.
         if (line is [0xEF, 0xBB, 0xBF, ..])
         {
             line = line[3..];
@@ -68,12 +82,17 @@ internal sealed class LineReader(Stream stream)
         return true;
     }
 
-    private int NextLength()
+    /// <summary>Gives -1 if the buffer holds no line end.</summary>
+    private int LengthOfNextLine()
     {
-        if (_afterReturn && _start < _end)
+        // The line feed of a CRLF may arrive in a later read than its carriage return.
+        if (_afterCarriageReturn && _start < _end)
         {
-            _start += _buffer[_start] == '\n' ? 1 : 0;
-            _afterReturn = false;
+            _afterCarriageReturn = false;
+            if (_buffer[_start] == '\n')
+            {
+                _start++;
+            }
         }
 
         return _buffer.AsSpan(_start, _end - _start).IndexOfAny((byte)'\n', (byte)'\r');
@@ -82,7 +101,8 @@ internal sealed class LineReader(Stream stream)
     private void Fill()
     {
         _buffer.AsSpan(_start, _end - _start).CopyTo(_buffer);
-        (_start, _end) = (0, _end - _start);
+        _end -= _start;
+        _start = 0;
         if (_end > FileLimits.MaxLineBytes)
         {
             throw Unreadable($"the line is longer than the limit of {FileLimits.MaxLineBytes} bytes");
@@ -97,22 +117,31 @@ internal sealed class LineReader(Stream stream)
         {
             var count = stream.Read(_buffer, _end, _buffer.Length - _end);
             _end += count;
-            _drained = count == 0;
+            _streamEnded = count == 0;
         }
-        catch (Exception error) when (error is InvalidDataException or IOException)
+        catch (InvalidDataException)
         {
-            throw Unreadable(error is IOException ? $"cannot be read: {error.Message}" : "the gzip data is damaged or cut short");
+            throw Unreadable("the gzip data is damaged or cut short");
+        }
+        catch (IOException error)
+        {
+            throw Unreadable($"cannot be read: {error.Message}");
         }
     }
 
+    // The fault belongs to the line that could not be read, and not to the one before it.
     private BadLineException Unreadable(string cause)
     {
         Number++;
         return BadLineException.Fatal(cause);
     }
 
-    private static bool HasUtf8Accent(ReadOnlySpan<byte> line) =>
-        line.IndexOf((byte)0xC3) is >= 0 and var at && line[at..] is [_, >= 0x80 and <= 0xBF, ..];
+    // UTF-8 spells the accented letters of Western Europe with this byte and one more.
+    private static bool HasUtf8Accent(ReadOnlySpan<byte> line)
+    {
+        var at = line.IndexOf((byte)0xC3);
+        return at >= 0 && line[at..] is [_, >= 0x80 and <= 0xBF, ..];
+    }
 
     // The first line with a character beyond ASCII decides between UTF-8 and Windows-1252.
     private ReadOnlySpan<byte> Decoded(ReadOnlySpan<byte> line)

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Uncross.Formats;
 
-/// <summary>Turns the UTF-8 of a name that keeps coming back, such as a symbol or member, into one shared value.</summary>
+/// <summary>Turns the UTF-8 of a name that recurs, such as a symbol or member, into one shared value.</summary>
 internal sealed class NamePool<T>(Func<string, T> create)
 {
     private readonly Dictionary<byte[], T>.AlternateLookup<ReadOnlySpan<byte>> _known =
@@ -22,7 +22,8 @@ internal sealed class NamePool<T>(Func<string, T> create)
         return value;
     }
 
-    private sealed class BytesComparer : IEqualityComparer<byte[]>, IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>
+    private sealed class BytesComparer
+        : IEqualityComparer<byte[]>, IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>
     {
         public byte[] Create(ReadOnlySpan<byte> alternate) => alternate.ToArray();
 

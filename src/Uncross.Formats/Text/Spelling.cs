@@ -3,20 +3,20 @@ using System.Text;
 namespace Uncross.Formats;
 
 /// <summary>Compares names as people type them, and quotes their text in messages.</summary>
-internal static class Spelling
+public static class Spelling
 {
     private const int LongestQuoted = 40;
+    private const char ZeroWidthSpace = '\u200B';
 
     /// <summary>The same for <c>previousClose</c>, <c>Previous Close</c> and <c>PREVIOUS_CLOSE</c>.</summary>
-    public static string Fold(string name) =>
-        string.Concat(name.Where(c => !char.IsWhiteSpace(c) && c is not ('_' or '-' or '\u200B')).Select(char.ToLowerInvariant));
+    public static string Fold(string name) => string.Concat(name.Where(CountsInName).Select(char.ToLowerInvariant));
 
     public static string CamelCase(string name) => char.ToLowerInvariant(name[0]) + name[1..];
 
-    /// <summary>Short, and with no control character that a terminal would act on.</summary>
+    /// <summary>The text cut short if need be, and with no control character that a terminal would act on.</summary>
     public static string Printable(string text)
     {
-        var shown = string.Concat(text.EnumerateRunes().Take(LongestQuoted).Select(r => Rune.IsControl(r) ? $"\\u{r.Value:x4}" : $"{r}"));
+        var shown = string.Concat(text.EnumerateRunes().Take(LongestQuoted).Select(Escaped));
         return text.EnumerateRunes().Skip(LongestQuoted).Any() ? shown + "..." : shown;
     }
 
@@ -25,23 +25,28 @@ internal static class Spelling
     public static string Quote(ReadOnlySpan<byte> text) => Quote(Encoding.UTF8.GetString(text));
 
     /// <summary><c>; did you mean 'price'?</c>, or nothing if no name is close.</summary>
-    public static string Suggest(string slip, IEnumerable<string> names)
+    public static string Suggest(string typed, IEnumerable<string> names)
     {
-        if (slip.Length > 2 * LongestQuoted)
+        if (typed.Length > 2 * LongestQuoted)
         {
             return "";
         }
 
-        var folded = Fold(slip);
+        var folded = Fold(typed);
+        var mostEdits = folded.Length < 5 ? 1 : 2;
         var closest = names.Select(name => (Name: name, Edits: Edits(folded, Fold(name))))
-            .Where(near => near.Edits <= (folded.Length < 5 ? 1 : 2))
+            .Where(near => near.Edits <= mostEdits)
             .OrderBy(near => near.Edits)
             .Select(near => near.Name)
             .FirstOrDefault();
         return closest is null ? "" : $"; did you mean '{closest}'?";
     }
 
-    // Insertions, deletions, changes and swaps of neighbours.
+    private static bool CountsInName(char c) => !char.IsWhiteSpace(c) && c is not ('_' or '-' or ZeroWidthSpace);
+
+    private static string Escaped(Rune rune) => Rune.IsControl(rune) ? $"\\u{rune.Value:x4}" : rune.ToString();
+
+    /// <summary>The fewest insertions, deletions, changes and swaps of neighbours that turn a into b.</summary>
     private static int Edits(string a, string b)
     {
         var edits = new int[a.Length + 1, b.Length + 1];
@@ -49,9 +54,15 @@ internal static class Spelling
         {
             for (var j = 0; j <= b.Length; j++)
             {
-                edits[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i == 0 || j == 0)
+                {
+                    edits[i, j] = i + j;
+                    continue;
+                }
+
+                var byInsertionOrDeletion = Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1;
+                var byChange = edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                edits[i, j] = Math.Min(byInsertionOrDeletion, byChange);
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);

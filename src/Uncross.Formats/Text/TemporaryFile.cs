@@ -1,8 +1,8 @@
 namespace Uncross.Formats;
 
-internal static class TemporaryFile
+public static class TemporaryFile
 {
-    /// <summary>It is deleted while open, so that not even <c>kill -9</c> leaves it behind.</summary>
+    /// <summary>The file is deleted while it is open, so that not even <c>kill -9</c> leaves it behind.</summary>
     public static FileStream Create()
     {
         var path = Path.GetTempFileName();

@@ -4,36 +4,48 @@ using System.Text.RegularExpressions;
 namespace Uncross.Formats;
 
 /// <summary>Reads dates in any form that can mean only one day.</summary>
-internal static partial class Dates
+public static partial class Dates
 {
     private const int FirstYear = 1900;
     private const int LastYear = 2199;
 
-    private static readonly string[] Plain =
-        ["yyyy M d", "yyyyMMdd", "d MMM yyyy", "d MMMM yyyy", "MMM d yyyy", "MMMM d yyyy", "dddd MMMM d yyyy", "dddd d MMMM yyyy"];
+    private static readonly string[] UnambiguousPatterns =
+    [
+        "yyyy M d", "yyyyMMdd", "d MMM yyyy", "d MMMM yyyy", "MMM d yyyy", "MMMM d yyyy", "dddd MMMM d yyyy",
+        "dddd d MMMM yyyy",
+    ];
 
     /// <exception cref="FormatException">The message names the cause.</exception>
     public static DateOnly Read(string text)
     {
-        var words = Separators().Replace(Midnight().Replace(text.Trim(), ""), " ");
-        var (monthFirst, dayFirst) = (Try(words, "M d yyyy"), Try(words, "d M yyyy"));
+        var withoutTime = Midnight().Replace(text.Trim(), "");
+        var words = Separators().Replace(withoutTime, " ");
+        var monthFirst = Parse(words, "M d yyyy");
+        var dayFirst = Parse(words, "d M yyyy");
         if (monthFirst is not null && dayFirst is not null && monthFirst != dayFirst)
         {
             throw new FormatException(
-                $"{Spelling.Quote(text)} is ambiguous: the month or the day may come first; write {monthFirst:O} or {dayFirst:O}");
+                $"{Spelling.Quote(text)} is ambiguous: the month or the day may come first; "
+                + $"write {monthFirst:O} or {dayFirst:O}");
         }
 
-        return (Try(words, Plain) ?? monthFirst ?? dayFirst) switch
+        if ((Parse(words, UnambiguousPatterns) ?? monthFirst ?? dayFirst) is not { } date)
         {
-            null => throw new FormatException($"{Spelling.Quote(text)} is not a date; write it as 2017-12-01"),
-            { Year: < FirstYear or > LastYear } =>
-                throw new FormatException($"{Spelling.Quote(text)} is not in the years {FirstYear} to {LastYear}"),
-            { } date => date,
-        };
+            throw new FormatException($"{Spelling.Quote(text)} is not a date; write it as 2017-12-01");
+        }
+
+        if (date.Year is < FirstYear or > LastYear)
+        {
+            throw new FormatException($"{Spelling.Quote(text)} is not in the years {FirstYear} to {LastYear}");
+        }
+
+        return date;
     }
 
-    private static DateOnly? Try(string words, params string[] patterns) =>
-        DateOnly.TryParseExact(words, patterns, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : null;
+    private static DateOnly? Parse(string words, params string[] patterns) =>
+        DateOnly.TryParseExact(words, patterns, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            ? date
+            : null;
 
     // Spreadsheets and data frames add this to a date.
     [GeneratedRegex(@"[T ](0?0:00(:00(\.0+)?)?|12:00(:00)? AM)\z")]

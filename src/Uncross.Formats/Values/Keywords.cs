@@ -1,31 +1,32 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Uncross.Formats;
 
-/// <summary>The words for an enum's members: each name in camelCase, read in any case or spacing. The enum is one byte wide.</summary>
-internal static class Keywords<T>
+/// <summary>The words for an enum's members: each name in camelCase, read in any letter case or spacing.</summary>
+/// <typeparam name="T">An enum that is one byte wide.</typeparam>
+[SuppressMessage("Design", "CA1000", Justification = "The enum is what a caller names, and each has its own tables.")]
+public static class Keywords<T>
     where T : unmanaged, Enum
 {
     private static readonly T[] Members = Enum.GetValues<T>();
-    private static readonly byte[][] Words = [.. Members.Select(member => Encoding.UTF8.GetBytes(NameOf(member)))];
-    private static readonly byte[][] WordsByNumber = [.. Enumerable.Range(0, 256).Select(WordFor)];
-
-    private static readonly Dictionary<string, T> Folded = Members
-        .Select(member => (Spelling.Fold(member.ToString()), member))
-        .Concat(Synonyms.All.Where(synonym => synonym.Value is T).Select(synonym => (synonym.Key, (T)synonym.Value)))
-        .ToDictionary();
+    private static readonly byte[][] Words = [.. Names.Select(Encoding.UTF8.GetBytes)];
+    private static readonly byte[][] WordsByNumber = IndexByNumber();
+    private static readonly Dictionary<string, T> ByFoldedWord = IndexByFoldedWord();
 
     public static IEnumerable<string> Names => Members.Select(NameOf);
 
     public static string NameOf(T member) => Spelling.CamelCase(member.ToString());
 
-    public static ReadOnlySpan<byte> Utf8(T member) => WordsByNumber[Unsafe.BitCast<T, byte>(member)];
-
     public static bool TryRead(ReadOnlySpan<byte> word, out T member) =>
-        TryReadExact(word, out member) || Folded.TryGetValue(Spelling.Fold(Encoding.UTF8.GetString(word)), out member);
+        TryReadExact(word, out member)
+        || ByFoldedWord.TryGetValue(Spelling.Fold(Encoding.UTF8.GetString(word)), out member);
 
-    public static bool TryReadExact(ReadOnlySpan<byte> word, out T member)
+    /// <summary>Empty for a number that is no member of the enum.</summary>
+    internal static byte[] Utf8(T member) => WordsByNumber[Unsafe.BitCast<T, byte>(member)];
+
+    private static bool TryReadExact(ReadOnlySpan<byte> word, out T member)
     {
         var words = Words;
         for (var i = 0; i < words.Length; i++)
@@ -41,23 +42,34 @@ internal static class Keywords<T>
         return false;
     }
 
-    private static byte[] WordFor(int number) =>
-        Array.IndexOf(Members, Unsafe.BitCast<byte, T>((byte)number)) is >= 0 and var at ? Words[at] : [];
-}
-
-/// <summary>Traders' short forms, in lower case and without spaces.</summary>
-internal static class Synonyms
-{
-    public static IReadOnlyDictionary<string, Enum> All { get; } = new Dictionary<string, Enum>
+    private static byte[][] IndexByNumber()
     {
-        ["b"] = Side.Buy,
-        ["s"] = Side.Sell,
-        ["ss"] = Side.Short,
-        ["sellshort"] = Side.Short,
-        ["shortsell"] = Side.Short,
-        ["opg"] = TimeInForce.Open,
-        ["mid"] = Peg.Midpoint,
-        ["mkt"] = Peg.Market,
-        ["etf"] = SecurityKind.Etp,
-    };
+        var words = new byte[byte.MaxValue + 1][];
+        Array.Fill(words, []);
+        for (var i = 0; i < Members.Length; i++)
+        {
+            words[Unsafe.BitCast<T, byte>(Members[i])] = Words[i];
+        }
+
+        return words;
+    }
+
+    private static Dictionary<string, T> IndexByFoldedWord()
+    {
+        var members = new Dictionary<string, T>();
+        foreach (var member in Members)
+        {
+            members.Add(Spelling.Fold(member.ToString()), member);
+        }
+
+        foreach (var synonym in Synonyms.All)
+        {
+            if (synonym.Value is T member)
+            {
+                members.Add(synonym.Key, member);
+            }
+        }
+
+        return members;
+    }
 }

@@ -1,95 +1,35 @@
-using System.Globalization;
-
 namespace Uncross.Formats;
 
-/// <summary>Takes the fields of one event or command in order, and leaves out those that are absent.</summary>
+/// <summary>
+/// Takes the fields of one event or command in order, and leaves out those whose value is null. Names are UTF-8.
+/// Each method returns the writer, so that a table's entry is one chain of calls.
+/// </summary>
 internal abstract class FieldWriter
 {
     /// <summary>Text that may have come from a user.</summary>
-    public abstract void Text(ReadOnlySpan<byte> name, string? value);
+    public abstract FieldWriter Text(ReadOnlySpan<byte> name, string? value);
 
-    /// <summary>Our own text, which needs no escaping.</summary>
-    public abstract void Word(ReadOnlySpan<byte> name, scoped ReadOnlySpan<byte> value);
+    /// <param name="usual">The value that is left out. With null, both values are written.</param>
+    public abstract FieldWriter Flag(ReadOnlySpan<byte> name, bool value, bool? usual = null);
 
-    /// <summary>A number or truth value, which JSON does not quote.</summary>
-    public abstract void Literal(ReadOnlySpan<byte> name, scoped ReadOnlySpan<byte> value);
+    public abstract FieldWriter Number(ReadOnlySpan<byte> name, long? value);
 
-    public void Keyword<T>(ReadOnlySpan<byte> name, T? value)
-        where T : unmanaged, Enum
-    {
-        if (value is { } member)
-        {
-            Word(name, Keywords<T>.Utf8(member));
-        }
-    }
+    public abstract FieldWriter Dollars(ReadOnlySpan<byte> name, Price? value);
 
-    public void Flag(ReadOnlySpan<byte> name, bool value, bool usual = false)
-    {
-        if (value != usual)
-        {
-            Literal(name, value ? "true"u8 : "false"u8);
-        }
-    }
+    public abstract FieldWriter LimitOrMarket(ReadOnlySpan<byte> name, Price? limit, bool isMarket);
 
-    public void Number(ReadOnlySpan<byte> name, long? value)
-    {
-        if (value is { } number)
-        {
-            Span<byte> text = stackalloc byte[20];
-            number.TryFormat(text, out var length, default, CultureInfo.InvariantCulture);
-            Literal(name, text[..length]);
-        }
-    }
+    public abstract FieldWriter Time(ReadOnlySpan<byte> name, TimeOfDay? value);
 
-    /// <summary>As <see cref="Price.ToString"/> has it.</summary>
-    public void Dollars(ReadOnlySpan<byte> name, Price? value)
-    {
-        if (value is not { Units: var units })
-        {
-            return;
-        }
+    public abstract FieldWriter Date(ReadOnlySpan<byte> name, DateOnly value);
 
-        Span<byte> text = stackalloc byte[24];
-        var (dollars, fraction) = Math.DivRem(units, Price.UnitsPerDollar);
-        var sign = units < 0 ? 1 : 0;
-        text[0] = (byte)'-';
-        Math.Abs(dollars).TryFormat(text[sign..], out var length, default, CultureInfo.InvariantCulture);
-        length += sign;
-        text[length] = (byte)'.';
-        Digits(text.Slice(length + 1, 4), (int)Math.Abs(fraction));
-        Literal(name, text[..(length + (fraction % 100 == 0 ? 3 : fraction % 10 == 0 ? 4 : 5))]);
-    }
+    /// <summary>The terms of <see cref="TermTable.Optional"/>.</summary>
+    public abstract FieldWriter OptionalTerms(in OrderTerms terms);
 
-    /// <summary>As <see cref="TimeOfDay.ToString"/> has it.</summary>
-    public void Time(ReadOnlySpan<byte> name, TimeOfDay? value)
-    {
-        if (value is not { Nanoseconds: var nanoseconds })
-        {
-            return;
-        }
+    public FieldWriter Keyword<T>(ReadOnlySpan<byte> name, T value)
+        where T : unmanaged, Enum => Keyword(name, Keywords<T>.Utf8(value), typeof(T));
 
-        Span<byte> text = stackalloc byte[18];
-        var (seconds, fraction) = Math.DivRem(nanoseconds, TimeOfDay.NanosecondsPerSecond);
-        "00:00:00."u8.CopyTo(text);
-        Digits(text[..2], (int)(seconds / 3600));
-        Digits(text[3..5], (int)(seconds / 60 % 60));
-        Digits(text[6..8], (int)(seconds % 60));
-        Digits(text[9..], (int)fraction);
-        Word(name, fraction == 0 ? text[..8] : text.TrimEnd((byte)'0'));
-    }
+    public FieldWriter Keyword<T>(ReadOnlySpan<byte> name, T? value)
+        where T : unmanaged, Enum => Keyword(name, value is { } member ? Keywords<T>.Utf8(member) : null, typeof(T));
 
-    public void Date(ReadOnlySpan<byte> name, DateOnly value)
-    {
-        Span<byte> text = stackalloc byte[10];
-        value.TryFormat(text, out _, "O", CultureInfo.InvariantCulture);
-        Word(name, text);
-    }
-
-    private static void Digits(Span<byte> text, int value)
-    {
-        for (var i = text.Length - 1; i >= 0; i--, value /= 10)
-        {
-            text[i] = (byte)('0' + (value % 10));
-        }
-    }
+    protected abstract FieldWriter Keyword(ReadOnlySpan<byte> name, byte[]? word, Type enumType);
 }

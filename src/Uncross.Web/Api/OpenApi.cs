@@ -2,24 +2,23 @@ using System.Text.Json.Nodes;
 
 namespace Uncross.Web;
 
-/// <summary>The API's description, with the schema that editors use for scenario files as its <c>Command</c>.</summary>
+/// <summary>
+/// The API's description. The routes are written in openapi.json, and the schemas of commands, order terms and events
+/// are made from the tables in <c>Uncross.Formats</c>.
+/// </summary>
 internal static class OpenApi
 {
-    private static readonly Lazy<string> Joined = new(() =>
+    private static readonly Lazy<string> Built = new(Build);
+
+    public static string Document => Built.Value;
+
+    private static string Build()
     {
-        var document = JsonNode.Parse(Read("openapi.json"))!;
-        var command = JsonNode.Parse(Read("commands.schema.json")
-            .Replace("\"#/", "\"#/components/schemas/Command/", StringComparison.Ordinal))!.AsObject();
-        command.Remove("$schema");
-        document["components"]!["schemas"]!["Command"] = command;
+        using var routes = typeof(OpenApi).Assembly.GetManifestResourceStream("openapi.json")!;
+        var document = JsonNode.Parse(routes)!;
+        var schemas = document["components"]!["schemas"]!;
+        schemas["Command"] = CommandSchema.Create("#/components/schemas/Command");
+        schemas["Event"]!["allOf"] = EventSchema.FieldsByType();
         return document.ToJsonString();
-    });
-
-    public static string Document => Joined.Value;
-
-    private static string Read(string resource)
-    {
-        using var text = new StreamReader(typeof(OpenApi).Assembly.GetManifestResourceStream(resource)!);
-        return text.ReadToEnd();
     }
 }
