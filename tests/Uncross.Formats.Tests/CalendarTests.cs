@@ -13,7 +13,9 @@ public class CalendarTests
             .Where(date => date.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday))
             .ToLookup(TradingCalendar.Standard.KindOf, date => $"{date:MM-dd}");
 
-        Assert.Equal((closed, early), (string.Join(' ', weekdays[DayKind.Closed]), string.Join(' ', weekdays[DayKind.EarlyClose])));
+        Assert.Equal(
+            (closed, early),
+            (string.Join(' ', weekdays[DayKind.Closed]), string.Join(' ', weekdays[DayKind.EarlyClose])));
     }
 
     [Theory]
@@ -28,7 +30,8 @@ public class CalendarTests
     [InlineData(3, 13, 13)]
     public void The_open_follows_daylight_saving(int month, int day, int utcHour)
     {
-        var (date, instant) = (new DateOnly(2017, month, day), new DateTimeOffset(2017, month, day, utcHour, 30, 0, TimeSpan.Zero));
+        var date = new DateOnly(2017, month, day);
+        var instant = new DateTimeOffset(2017, month, day, utcHour, 30, 0, TimeSpan.Zero);
 
         Assert.Equal(instant, EasternTime.InstantOf(date, TimeOfDay.At(9, 30)));
         Assert.Equal((date, TimeOfDay.At(9, 30)), EasternTime.At(instant));

@@ -33,7 +33,10 @@ public class CommandBatchTests
         static string Batch(int count) => $"[{string.Join(',', Enumerable.Repeat(Cancel, count))}]";
 
         Assert.Equal(FileLimits.MaxBatch, Read(Batch(FileLimits.MaxBatch)).Count);
-        Assert.Contains("limit of 10000", Assert.Throws<BadInputException>(() => Read(Batch(10_001))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "limit of 10000",
+            Assert.Throws<BadInputException>(() => Read(Batch(10_001))).Message,
+            StringComparison.Ordinal);
     }
 
     private static IReadOnlyList<AddressedCommand> Read(string body) =>

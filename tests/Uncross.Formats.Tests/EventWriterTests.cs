@@ -14,7 +14,8 @@ public class EventWriterTests
 
     private static readonly (IEvent Event, string Fields)[] Examples =
     [
-        (new Accepted(Buy, 3, Terms), "accepted','member':'A','id':'b','side':'buy','qty':100,'price':20.10,'tif':'day','number':3"),
+        (new Accepted(Buy, 3, Terms),
+            "accepted','member':'A','id':'b','side':'buy','qty':100,'price':20.10,'tif':'day','number':3"),
         (new Rejected(CommandType.OfficialClose, null, RejectReason.WrongVenue, "No."),
             "rejected','request':'officialClose','reason':'wrongVenue','text':'No.'"),
         (new Replaced(Buy, "c", Terms, 40, false, 7),
@@ -25,7 +26,8 @@ public class EventWriterTests
         (new Elected(Buy), "elected','member':'A','id':'b'"),
         (new Matched(Buy, 5), "matched','member':'A','id':'b','qty':5"),
         (new Trade(1, TradeKind.OpeningProcess, Twenty, 5, new(Buy, true), new(Sell)),
-            "trade','tradeId':1,'kind':'openingProcess','price':20.10,'qty':5,'buyMember':'A','buyId':'b','sellMember':'B','sellId':'s'"),
+            "trade','tradeId':1,'kind':'openingProcess','price':20.10,'qty':5,"
+            + "'buyMember':'A','buyId':'b','sellMember':'B','sellId':'s'"),
         (new Corrected(1, Twenty, 5, Buy, Sell),
             "corrected','tradeId':1,'price':20.10,'qty':5,'buyMember':'A','buyId':'b','sellMember':'B','sellId':'s'"),
         (new Busted(1, Twenty, 5, Buy, Sell),
@@ -35,34 +37,40 @@ public class EventWriterTests
             "auctionUpdate','kind':'halt','referencePrice':20.10,'indicativePrice':20.10,'buyQty':1,'sellQty':2"),
         (new OfficialPrice(OfficialKind.Ipo, Twenty), "official','kind':'ipo','price':20.10"),
         (new MarketCloseSize(9), "marketCloseSize','qty':9"),
-        (new Listed(new Listing { PreviousClose = Twenty }), "listed','kind':'stock','listing':'own','previousClose':20.10"),
+        (new Listed(new Listing { PreviousClose = Twenty }),
+            "listed','kind':'stock','listing':'own','previousClose':20.10"),
         (new PhaseChanged(Phase.QuoteOnly, TradeKind.VolatilityClose, TimeOfDay.At(16, 0)),
             "phase','phase':'quoteOnly','auction':'volatilityClose','until':'16:00:00'"),
         (new BandsSet(new(Price.Of(1), Twenty)), "bands','lower':1.00,'upper':20.10"),
         (new LimitStateChanged(LimitState.Straddle), "limitState','state':'straddle'"),
-        (new CollarsSet(Twenty, new(Price.Of(1), Price.Of(30)), 0), "collars','reference':20.10,'lower':1.00,'upper':30.00,'extension':0"),
+        (new CollarsSet(Twenty, new(Price.Of(1), Price.Of(30)), 0),
+            "collars','reference':20.10,'lower':1.00,'upper':30.00,'extension':0"),
         (new Notice("Moved."), "notice','text':'Moved.'"),
     ];
 
     [Fact]
     public void Each_event_has_its_public_names() => Assert.All(Examples, example => Assert.Equal(
-        $"{{'date':'2017-12-01','time':'09:30:00','symbol':'ACME','seq':7,'type':'{example.Fields}}}\n".Replace('\'', '"'),
+        $"{{'date':'2017-12-01','time':'09:30:00','symbol':'ACME','seq':7,'type':'{example.Fields}}}\n"
+            .Replace('\'', '"'),
         Written(output => new EventJsonWriter(output), example.Event)));
 
     [Fact]
     public void Every_published_event_has_an_example() => Assert.Empty(
         typeof(IEvent).Assembly.GetTypes()
-            .Where(type => type.IsValueType && type.IsAssignableTo(typeof(IEvent)) && ((IEvent)Activator.CreateInstance(type)!).IsPublished)
+            .Where(type => type.IsValueType && type.IsAssignableTo(typeof(IEvent)))
+            .Where(type => ((IEvent)Activator.CreateInstance(type)!).IsPublished)
             .Except(Examples.Select(example => example.Event.GetType())));
 
     [Fact]
-    public void Bookkeeping_is_not_written() => Assert.Empty(Written(output => new EventJsonWriter(output), new ConditionChanged(default)));
+    public void Bookkeeping_is_not_written() =>
+        Assert.Empty(Written(output => new EventJsonWriter(output), new ConditionChanged(default)));
 
     [Fact]
     public void Csv_has_the_same_fields_as_json() => Assert.All(Examples, example =>
     {
         var rows = Written(output => new EventCsvWriter(output), example.Event).Split("\r\n");
-        var json = JsonDocument.Parse(EventJsonWriter.ToJson(Acme, new(Stamp, example.Event))).RootElement.EnumerateObject();
+        var json =
+            JsonDocument.Parse(EventJsonWriter.ToJson(Acme, new(Stamp, example.Event))).RootElement.EnumerateObject();
 
         Assert.Equal(
             json.ToDictionary(field => field.Name, field => field.Value.GetRawText().Trim('"')),
@@ -78,7 +86,9 @@ public class EventWriterTests
     [InlineData("a\"\nb", ",\"a\"\"\nb\",")]
     public void A_cell_that_looks_like_a_formula_stays_text(string id, string cell)
     {
-        var csv = Written(output => new EventCsvWriter(output), new Accepted(new("A", id), 1, Terms with { PegOffset = Price.Of(-0.01m) }));
+        var csv = Written(
+            output => new EventCsvWriter(output),
+            new Accepted(new("A", id), 1, Terms with { PegOffset = Price.Of(-0.01m) }));
 
         Assert.Contains(cell, csv, StringComparison.Ordinal);
         Assert.Contains(",-0.01,", csv, StringComparison.Ordinal);
@@ -94,14 +104,19 @@ public class EventWriterTests
             var second = random.NextInt64(86_400);
             var fraction = random.Next(1000) * (long)Math.Pow(10, random.Next(7));
             var time = new TimeOfDay((second * TimeOfDay.NanosecondsPerSecond) + fraction);
-            var id = string.Concat(Enumerable.Range(0, 5).Select(_ => (char)random.Next(i % 2 == 0 ? 128 : 0x3000))) + "😀";
+            var id = string.Concat(Enumerable.Range(0, 5).Select(_ => (char)random.Next(i % 2 == 0 ? 128 : 0x3000)))
+                + "😀";
 
             var happened = new Accepted(new("A", id), 1, Terms with { Limit = price });
-            var json = JsonDocument.Parse(EventJsonWriter.ToJson(Acme, new(Stamp with { Time = time }, happened))).RootElement;
+            var json =
+                JsonDocument.Parse(EventJsonWriter.ToJson(Acme, new(Stamp with { Time = time }, happened))).RootElement;
 
             Assert.Equal(
                 (price.ToString(), time.ToString(), id),
-                (json.GetProperty("price").GetRawText(), json.GetProperty("time").GetString(), json.GetProperty("id").GetString()));
+                (
+                    json.GetProperty("price").GetRawText(),
+                    json.GetProperty("time").GetString(),
+                    json.GetProperty("id").GetString()));
         }
     }
 

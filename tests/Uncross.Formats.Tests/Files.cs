@@ -14,9 +14,11 @@ internal static class Files
 
     public static readonly string EveryCommand = Unfolded("""
         {"type":"day","date":"2017-12-01"}
-        {"time":"00:00:00","type":"list","symbol":"ACME","kind":"etp","listing":"NYSE","previousClose":20.00,"tier":1,"roundLot":10}
+        {"time":"00:00:00","type":"list","symbol":"ACME","kind":"etp","listing":"NYSE","previousClose":20.00,
+            "tier":1,"roundLot":10}
         {"time":"00:00:00","type":"list","symbol":"NEW CO","kind":"stock","listing":"own","issuePrice":0.1234}
-        {"time":"00:00:00","type":"list","symbol":"C20","kind":"option","listing":"own","underlying":"ACME","ticks":"pennyPilot"}
+        {"time":"00:00:00","type":"list","symbol":"C20","kind":"option","listing":"own","underlying":"ACME",
+            "ticks":"pennyPilot"}
         {"time":"09:00:00.000000001","type":"order","symbol":"ACME","member":"M","id":"1","side":"short","qty":5,
             "price":"market","tif":"open"}
         {"time":"09:00:00.25","type":"order","symbol":"ACME","member":"M","id":"é\"\n","side":"buy","qty":500,
@@ -39,24 +41,29 @@ internal static class Files
         {"time":"09:01:00","type":"review","symbol":"ACME","tradeId":4}
         {"time":"09:01:00","type":"breaker","level":2}
         {"time":"09:01:00","type":"outage","until":"09:02:00"}
-        {"time":"09:02:00","type":"refuse","symbol":"ACME","request":"order","member":"M","id":"9","reason":"offTick","text":"Too fine."}
+        {"time":"09:02:00","type":"refuse","symbol":"ACME","request":"order","member":"M","id":"9",
+            "reason":"offTick","text":"Too fine."}
         {"type":"day","date":"2017-12-04","hours":"earlyClose","rules":{"marketCollarAmount":"0.25","printWait":"0.5s",
             "marketCloseCutOff":"15:49:00"}}
 
         """);
 
-    /// <summary>Joins each indented line to the one before it, so that a long command can be written over several.</summary>
+    /// <summary>
+    /// Joins each indented line to the one before it, so that a long command can be written over several.
+    /// </summary>
     public static string Unfolded(string text) => text.Replace("\n    ", "", StringComparison.Ordinal);
 
     public static InputFile Of(byte[] bytes, string name = "day.csv") => new(name, new MemoryStream(bytes));
 
-    public static List<ScenarioLine> Read(byte[] bytes, ScenarioFormat format = ScenarioFormat.Scenario, string name = "day.csv")
+    public static List<ScenarioLine> Read(
+        byte[] bytes, ScenarioFormat format = ScenarioFormat.Scenario, string name = "day.csv")
     {
         using var scenario = new Scenario(Of(bytes, name), format, VenueRules.Default);
         return [.. scenario.Lines()];
     }
 
-    public static List<ScenarioLine> Read(string text, ScenarioFormat format = ScenarioFormat.Scenario, string name = "day.csv") =>
+    public static List<ScenarioLine> Read(
+        string text, ScenarioFormat format = ScenarioFormat.Scenario, string name = "day.csv") =>
         Read(Encoding.UTF8.GetBytes(text), format, name);
 
     public static IReadOnlyList<InputError> ErrorsIn(string text, ScenarioFormat format = ScenarioFormat.Scenario) =>

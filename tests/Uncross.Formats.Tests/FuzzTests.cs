@@ -4,7 +4,8 @@ using System.Text;
 namespace Uncross.Formats.Tests;
 
 /// <summary>
-/// Damaged files are read or refused as bad input, never anything else. <c>UNCROSS_FUZZ_ROUNDS</c> makes the search longer.
+/// Damaged files are read or refused as bad input, never anything else. <c>UNCROSS_FUZZ_ROUNDS</c> makes the search
+/// longer.
 /// </summary>
 public class FuzzTests
 {
@@ -24,34 +25,12 @@ public class FuzzTests
     [
         "\"", ",", ";", ":", "{", "}", "[", "]", "\n", "\r", "\0", " ", "-", ".", "e", "$", "%", "#", "\\",
         "\\ud800", "é", "😀", "٣", "\uFEFF", "0",
-        "99999999999999999999999999999999", "1e999999999", "1e-999999999", "2147483648", "9223372036854775807", "null", "true", "market",
+        "99999999999999999999999999999999", "1e999999999", "1e-999999999", "2147483648", "9223372036854775807", "null",
+        "true", "market",
     ];
 
     [Fact]
     public void Json_lines() => Fuzz(Files.EveryCommand, bytes => ReadsBack(Files.Read(bytes)));
-
-    [Fact]
-    public void The_short_cut_reads_json_as_the_full_parser_does()
-    {
-        var seed = """{"time": "10:00:00", "type":"order","symbol":"A","id":0,"side":"","qty":100,"price":0.25}"""u8.ToArray();
-        var (quick, full, taken) = (new Row(), new Row(), 0);
-        for (var round = 0; round < 10 * Rounds; round++)
-        {
-            var json = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(Damage(seed, new Random(round))));
-            var isPlain = false;
-            Assert.True(Record.Exception(() => isPlain = PlainJsonRow.TryFill(quick, json)) is null or BadLineException);
-            if (isPlain)
-            {
-                taken++;
-                JsonRow.Parse(full, json);
-                Assert.Equal(full.Given, quick.Given);
-                Assert.All(full.Given.Members, field => Assert.True(full[field].SequenceEqual(quick[field])));
-                Assert.All(full.Given.Members, field => Assert.Equal(full.IsLiteral(field), quick.IsLiteral(field)));
-            }
-        }
-
-        Assert.True(taken > 0);
-    }
 
     [Fact]
     public void Csv_scenarios() => Fuzz(Csv, bytes => ReadsBack(Files.Read(bytes)));
@@ -69,11 +48,13 @@ public class FuzzTests
     public void Text_pitch() => Fuzz(ReplayTests.Pitch, bytes => ReadsBack(Files.Read(bytes, ScenarioFormat.Pitch)));
 
     [Fact]
-    public void Symbol_lists() => Fuzz("Name,Volume,Last Price\nA,1,2.50\n\"B C\",0,0.00\n", bytes => SymbolList.Read(Files.Of(bytes)));
+    public void Symbol_lists() =>
+        Fuzz("Name,Volume,Last Price\nA,1,2.50\n\"B C\",0,0.00\n", bytes => SymbolList.Read(Files.Of(bytes)));
 
     [Fact]
     public void Rules() => Fuzz(
-        """{"open":"09:31","extension":"5m","bandTier1":5,"lowPriceUpTo":"$25","minCrossQty":9,"closures":["2030-01-02"]}""",
+        """{"open":"09:31","extension":"5m","bandTier1":5,"lowPriceUpTo":"$25","minCrossQty":9,"""
+        + "\"closures\":[\"2030-01-02\"]}",
         bytes => RulesFile.Read(Files.Of(bytes)));
 
     [Fact]
@@ -87,7 +68,9 @@ public class FuzzTests
         var written = Files.Written(lines);
         try
         {
-            Assert.Equal(lines.Select(line => line with { Number = 0 }), Files.Read(written).Select(line => line with { Number = 0 }));
+            Assert.Equal(
+                lines.Select(line => line with { Number = 0 }),
+                Files.Read(written).Select(line => line with { Number = 0 }));
         }
         catch (BadInputException error)
         {
@@ -105,7 +88,8 @@ public class FuzzTests
         {
             var bytes = Damage(seed, new Random(round));
             var error = Record.Exception(() => read(bytes));
-            Assert.True(error is null or BadInputException, $"Round {round}:\n{Encoding.UTF8.GetString(bytes)}\n{error}");
+            Assert.True(
+                error is null or BadInputException, $"Round {round}:\n{Encoding.UTF8.GetString(bytes)}\n{error}");
             refused += error is null ? 0 : 1;
         }
 

@@ -14,10 +14,12 @@ public partial class ManualTests
     [Fact]
     public void The_schema_has_the_readers_commands_and_fields()
     {
-        var commands = Schema.GetProperty("oneOf").EnumerateArray().ToDictionary(command => command.GetProperty("title").GetString()!);
+        var commands = Schema.GetProperty("oneOf")
+            .EnumerateArray()
+            .ToDictionary(command => command.GetProperty("title").GetString()!);
 
-        Assert.Equal(CommandShape.All.Select(shape => shape.Name), commands.Keys);
-        Assert.All(CommandShape.All, shape =>
+        Assert.Equal(CommandTable.All.Select(shape => shape.Name), commands.Keys);
+        Assert.All(CommandTable.All, shape =>
         {
             var required = shape.Required.With(Field.Type);
             Assert.Equal(Names(required), Words(commands[shape.Name].GetProperty("required")).Order());
@@ -30,7 +32,8 @@ public partial class ManualTests
     [Fact]
     public void The_schema_has_the_readers_keywords()
     {
-        static IEnumerable<string> Of(string field) => Words(Schema.GetProperty("definitions").GetProperty(field).GetProperty("enum"));
+        static IEnumerable<string> Of(string field) =>
+            Words(Schema.GetProperty("definitions").GetProperty(field).GetProperty("enum"));
 
         Assert.Equal(Keywords<Side>.Names, Of("side"));
         Assert.Equal(Keywords<TimeInForce>.Names, Of("tif"));
@@ -47,17 +50,23 @@ public partial class ManualTests
     {
         var schema = await JsonSchema.FromJsonAsync(SchemaText);
 
-        Assert.All(Files.EveryCommand.Split('\n', StringSplitOptions.RemoveEmptyEntries), line => Assert.Empty(schema.Validate(line)));
+        Assert.All(
+            Files.EveryCommand.Split('\n', StringSplitOptions.RemoveEmptyEntries),
+            line => Assert.Empty(schema.Validate(line)));
         Assert.NotEmpty(schema.Validate("""{"type":"halt","symbol":"A","reason":"rain"}"""));
     }
 
     [Fact]
     public void The_pages_examples_are_read()
     {
-        var examples = Example().Matches(Page).ToLookup(match => match.Groups["kind"].Value, match => match.Groups["text"].Value);
+        var examples = Example()
+            .Matches(Page)
+            .ToLookup(match => match.Groups["kind"].Value, match => match.Groups["text"].Value);
 
-        Assert.Equal(Files.Written(Files.Read(examples["jsonl"].First())), Files.Written(Files.Read(examples["csv"].First())));
-        Assert.NotEqual(RuleSettings.Default, RulesFile.Read(InputFile.FromText("rules", examples["jsonc"].Single())).Settings);
+        Assert.Equal(
+            Files.Written(Files.Read(examples["jsonl"].First())), Files.Written(Files.Read(examples["csv"].First())));
+        Assert.NotEqual(
+            RuleSettings.Default, RulesFile.Read(InputFile.FromText("rules", examples["jsonc"].Single())).Settings);
     }
 
     [Fact]
@@ -65,16 +74,18 @@ public partial class ManualTests
     {
         string[] names =
         [
-            .. Keywords<Field>.Names, .. EventCsvWriter.Columns, .. Keywords<RejectReason>.Names, .. Keywords<CancelReason>.Names,
-            .. CommandShape.All.Select(shape => shape.Name), .. Setting.All.Select(setting => setting.Name),
+            .. FieldNames.All, .. EventCsvWriter.Columns, .. Keywords<RejectReason>.Names,
+            .. Keywords<CancelReason>.Names,
+            .. CommandTable.All.Select(shape => shape.Name), .. Setting.All.Select(setting => setting.Name),
         ];
 
         Assert.All(names, name => Assert.Contains($"`{name}`", Page, StringComparison.Ordinal));
     }
 
-    private static IEnumerable<string> Names(FieldSet fields) => fields.Members.Select(FieldNames.Name).Order();
+    private static IEnumerable<string> Names(FieldSet fields) => fields.Members.Select(field => field.Name).Order();
 
-    private static IEnumerable<string> Words(JsonElement array) => array.EnumerateArray().Select(word => word.GetString()!);
+    private static IEnumerable<string> Words(JsonElement array) =>
+        array.EnumerateArray().Select(word => word.GetString()!);
 
     [GeneratedRegex(@"```(?<kind>\w+)\n(?<text>[^`]*)```")]
     private static partial Regex Example();

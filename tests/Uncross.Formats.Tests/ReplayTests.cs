@@ -31,10 +31,12 @@ public class ReplayTests
     public void Lobster_messages_become_orders() => Assert.Equal(
         Unfolded("""
         {"type":"day","date":"2019-03-04"}
-        {"time":"09:30:00.000000001","type":"list","symbol":"BRK.B","kind":"stock","listing":"own","previousClose":20.01}
+        {"time":"09:30:00.000000001","type":"list","symbol":"BRK.B","kind":"stock","listing":"own",
+            "previousClose":20.01}
         {"time":"09:30:00.000000001","type":"order","symbol":"BRK.B","member":"HOUSE","id":"11","side":"sell",
             "qty":100,"price":20.01,"tif":"gtx"}
-        {"time":"09:30:01","type":"order","symbol":"BRK.B","member":"HOUSE","id":"x1-11","side":"buy","qty":30,"price":20.01,"tif":"ioc"}
+        {"time":"09:30:01","type":"order","symbol":"BRK.B","member":"HOUSE","id":"x1-11","side":"buy",
+            "qty":30,"price":20.01,"tif":"ioc"}
         {"time":"09:30:02.000000001","type":"replace","symbol":"BRK.B","member":"HOUSE","id":"11","qty":80}
         {"time":"09:30:03","type":"print","symbol":"BRK.B","venue":"NASDAQ","price":20.005,"qty":10}
         {"time":"09:30:04","type":"cancel","symbol":"BRK.B","member":"HOUSE","id":"11"}
@@ -43,7 +45,8 @@ public class ReplayTests
         {"time":"09:30:08","type":"reschedule","symbol":"BRK.B","auction":"halt","to":"09:30:08.000000001","force":true}
 
         """),
-        Written(Read(Lobster, ScenarioFormat.Lobster, "in_2001-01-01/BRK.B_2019-03-04_34200000_57600000_message_1.csv")));
+        Written(
+            Read(Lobster, ScenarioFormat.Lobster, "in_2001-01-01/BRK.B_2019-03-04_34200000_57600000_message_1.csv")));
 
     [Fact]
     public void Pitch_messages_become_orders() => Assert.Equal(
@@ -84,7 +87,9 @@ public class ReplayTests
     [InlineData("#REF!,1,1,100,200100,1", "time")]
     [InlineData("86400,1,1,100,200100,1", "time")]
     public void A_malformed_Lobster_line_is_named(string line, string? field) =>
-        Assert.Equal([(10, field)], ErrorsIn(Lobster + line, ScenarioFormat.Lobster).Select(error => ((int)error.Line, error.Field)));
+        Assert.Equal(
+            [(10, field)],
+            ErrorsIn(Lobster + line, ScenarioFormat.Lobster).Select(error => ((int)error.Line, error.Field)));
 
     [Theory]
     [InlineData("28800020A0000000000A1B000300ACME  00002", "price")]
@@ -94,18 +99,23 @@ public class ReplayTests
     [InlineData("28700000X0000000000A1000050", "time")]
     [InlineData("99999999X0000000000A1000050", "time")]
     public void A_malformed_Pitch_line_is_named(string line, string field) =>
-        Assert.Equal([(7, field)], ErrorsIn(Pitch + line, ScenarioFormat.Pitch).Select(error => ((int)error.Line, error.Field!)));
+        Assert.Equal(
+            [(7, field)],
+            ErrorsIn(Pitch + line, ScenarioFormat.Pitch).Select(error => ((int)error.Line, error.Field!)));
 
     [Theory]
     [InlineData("11", 30, 200_100, 1)]
     [InlineData("12", 30, 200_100, 0)]
     [InlineData("11", 29, 200_100, 0)]
     [InlineData("11", 30, 200_000, 0)]
-    public void An_execution_scores_only_with_the_same_order_size_and_price(string resting, int qty, long price, int same)
+    public void An_execution_scores_only_with_the_same_order_size_and_price(
+        string resting, int qty, long price, int same)
     {
         var (score, incoming) = (new ReplayScore(), new OrderKey("HOUSE", ReplayScore.IdFor(2, "11")));
 
-        score.Add(new Accepted(incoming, 2, new OrderTerms(Side.Buy, 30) { Limit = new Price(200_100), Tif = TimeInForce.Ioc }));
+        score.Add(
+            new Accepted(
+                incoming, 2, new OrderTerms(Side.Buy, 30) { Limit = new Price(200_100), Tif = TimeInForce.Ioc }));
         var seller = new Party(new OrderKey("HOUSE", resting));
         score.Add(new Trade(1, TradeKind.Continuous, new Price(price), qty, new Party(incoming), seller));
 

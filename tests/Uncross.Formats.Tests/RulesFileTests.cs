@@ -48,7 +48,10 @@ public class RulesFileTests
     [InlineData("\"closures\":[\"2030-01-02\"],\"fullDays\":[\"2030-01-02\"]", "also in another list")]
     [InlineData("open", "line 2: not valid JSON")]
     public void A_faulty_setting_is_named(string setting, string message) =>
-        Assert.Contains(message, Assert.Throws<BadInputException>(() => Read($"{{\n{setting}\n}}")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<BadInputException>(() => Read($"{{\n{setting}\n}}")).Message,
+            StringComparison.Ordinal);
 
     private static VenueRules Read(string text) => RulesFile.Read(InputFile.FromText("rules.json", text));
 }

@@ -3,16 +3,19 @@ using static Uncross.Formats.Tests.Files;
 
 namespace Uncross.Formats.Tests;
 
-/// <summary>Each way in which people save a file gives the clean file's commands, or an error that names the cause.</summary>
+/// <summary>
+/// Each way in which people save a file gives the clean file's commands, or an error that names the cause.
+/// </summary>
 public class SavedFormsTests
 {
-    private const string Json = """
+    private static readonly string Json = Unfolded("""
         {"type":"day","date":"2017-12-01"}
         {"type":"list","symbol":"ACME","listing":"NYSEMKT","previousClose":1020.5}
-        {"time":"09:30:00","type":"order","symbol":"ACME","member":"Café €","id":"b1","side":"buy","qty":1000,"price":20.10,"postOnly":true}
+        {"time":"09:30:00","type":"order","symbol":"ACME","member":"Café €","id":"b1","side":"buy",
+            "qty":1000,"price":20.10,"postOnly":true}
         {"time":"13:05:00.5","type":"order","symbol":"ACME","id":"s1","side":"sell","qty":100,"price":"market"}
 
-        """;
+        """);
 
     private const string Csv = """
         type|date|time|symbol|listing|previousClose|member|id|side|qty|price|postOnly
@@ -82,7 +85,8 @@ public class SavedFormsTests
     {
         foreach (var separator in ",;\t|")
         {
-            Assert.Equal(Clean, Written(Read(Csv.Replace(clean, saved, StringComparison.Ordinal).Replace('|', separator))));
+            Assert.Equal(
+                Clean, Written(Read(Csv.Replace(clean, saved, StringComparison.Ordinal).Replace('|', separator))));
         }
     }
 
@@ -123,7 +127,8 @@ public class SavedFormsTests
     [InlineData("12/25/2017")]
     [InlineData("25.12.2017")]
     [InlineData("December 25, 2017")]
-    public void A_date_that_can_mean_one_day_only_is_read(string text) => Assert.Equal(new DateOnly(2017, 12, 25), Dates.Read(text));
+    public void A_date_that_can_mean_one_day_only_is_read(string text) =>
+        Assert.Equal(new DateOnly(2017, 12, 25), Dates.Read(text));
 
     [Theory]
     [InlineData("12:00 AM", 0)]
@@ -144,13 +149,18 @@ public class SavedFormsTests
     {
         var packed = Gzip(Encoding.UTF8.GetBytes(Json));
 
-        Assert.Contains("gzip", Assert.Throws<BadInputException>(() => Read(packed[..^6])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "gzip", Assert.Throws<BadInputException>(() => Read(packed[..^6])).Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_file_in_two_encodings_is_an_error()
     {
-        byte[] bytes = [.. Encoding.UTF8.GetBytes(Json), .. Encoding.Latin1.GetBytes("""{"type":"cancel","symbol":"ACME","id":"é"}""")];
+        byte[] bytes =
+        [
+            .. Encoding.UTF8.GetBytes(Json),
+            .. Encoding.Latin1.GetBytes("""{"type":"cancel","symbol":"ACME","id":"é"}"""),
+        ];
 
         var error = Assert.Throws<BadInputException>(() => Read(bytes));
 

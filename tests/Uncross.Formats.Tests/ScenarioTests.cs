@@ -12,7 +12,9 @@ public class ScenarioTests
         var lines = Read(EveryCommand);
 
         Assert.Equal(EveryCommand, Written(lines));
-        Assert.Equal(CommandShape.All.Select(shape => shape.Type).Order(), lines.Select(line => line.Command.Type).Distinct().Order());
+        Assert.Equal(
+            CommandTable.All.Select(shape => shape.Type).Order(),
+            lines.Select(line => line.Command.Type).Distinct().Order());
     }
 
     [Fact]
@@ -27,13 +29,17 @@ public class ScenarioTests
             {"type":"breaker","level":9}
             """);
 
-        var (friday, christmas, ten) = (new DateOnly(2017, 12, 1), new DateOnly(2017, 12, 25), TimeOfDay.At(10, 0));
-        var (acme, order) = (new Symbol("ACME"), new OrderKey("HOUSE", "7"));
+        var friday = new DateOnly(2017, 12, 1);
+        var christmas = new DateOnly(2017, 12, 25);
+        var ten = TimeOfDay.At(10, 0);
+        var acme = new Symbol("ACME");
+        var order = new OrderKey("HOUSE", "7");
         Assert.Equal(
             [
                 new(1, friday, default, null, new StartDay(friday, DayKind.Full, RuleSettings.Default)),
                 new(2, friday, default, acme, new ListSymbol(new Listing { PreviousClose = Price.Of(20) })),
-                new(3, friday, ten, acme, new EnterOrder(order, new OrderTerms(Side.Buy, 100) { Limit = Price.Of(20.10m) })),
+                new(3, friday, ten, acme,
+                    new EnterOrder(order, new OrderTerms(Side.Buy, 100) { Limit = Price.Of(20.10m) })),
                 new(6, friday, ten, acme, new CancelOrder(order)),
                 new(7, christmas, default, null, new StartDay(christmas, DayKind.Closed, RuleSettings.Default)),
                 new(8, christmas, default, null, new TripBreaker(9)),
@@ -62,11 +68,13 @@ public class ScenarioTests
     [InlineData("100", "-922337203685477.5808", RejectReason.InvalidPrice)]
     [InlineData("4294967396", "20", RejectReason.InvalidQty)]
     [InlineData("99999999999999999999999", "20", RejectReason.InvalidQty)]
-    public void A_number_that_cannot_be_held_is_refused_and_the_file_goes_on(string qty, string price, RejectReason reason)
+    public void A_number_that_cannot_be_held_is_refused_and_the_file_goes_on(
+        string qty, string price, RejectReason reason)
     {
         var refuse = Assert.IsType<Refuse>(Read($"{Head}{Order}\"qty\":{qty},\"price\":{price}}}")[^1].Command);
 
-        Assert.Equal((CommandType.Order, new OrderKey("HOUSE", "b"), reason), (refuse.Request, refuse.Order, refuse.Reason));
+        Assert.Equal(
+            (CommandType.Order, new OrderKey("HOUSE", "b"), reason), (refuse.Request, refuse.Order, refuse.Reason));
     }
 
     [Theory]
@@ -119,7 +127,8 @@ public class ScenarioTests
     [InlineData("""{"time":"09:00:00","type":"outage","until":"10:00:00"}""", "inside the outage")]
     public void Time_never_goes_back(string before, string cause)
     {
-        var error = Assert.Single(ErrorsIn($$"""{{Head}}{{before}}{{"\n"}}{"time":"09:59:59.9","type":"resume","symbol":"ACME"}"""));
+        var error = Assert.Single(
+            ErrorsIn($$"""{{Head}}{{before}}{{"\n"}}{"time":"09:59:59.9","type":"resume","symbol":"ACME"}"""));
 
         Assert.Equal((4, "time"), (error.Line, error.Field));
         Assert.Contains(cause, error.Cause, StringComparison.Ordinal);

@@ -16,7 +16,8 @@ public class SymbolListTests
         var list = Read("Name,Volume,Last Price\nWEL WS,1,0.05\nIDLE,0,0.00\nWEL WS,1,0.06\n,1,2\n");
 
         Assert.Equal("WEL WS", Assert.Single(list.Listings).Symbol.Name);
-        Assert.Equal([(3, "Last Price"), (4, "Name"), (5, "Name")], list.Skipped.Select(row => ((int)row.Line, row.Field)));
+        Assert.Equal(
+            [(3, "Last Price"), (4, "Name"), (5, "Name")], list.Skipped.Select(row => ((int)row.Line, row.Field)));
         Assert.StartsWith("'IDLE' has no usable last price", list.Skipped[0].Cause, StringComparison.Ordinal);
     }
 
