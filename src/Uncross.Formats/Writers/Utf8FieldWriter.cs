@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Uncross.Formats;
@@ -6,6 +7,10 @@ namespace Uncross.Formats;
 /// <summary>Spells each value in UTF-8, the same way for JSON and for CSV.</summary>
 internal abstract class Utf8FieldWriter : FieldWriter
 {
+    // Nearly every event has the date of the one before, so its text is kept.
+    private DateOnly? _lastDate;
+    private InlineArray10<byte> _lastDateText;
+
     /// <summary>Our own text, which needs no escaping.</summary>
     public abstract void Word(ReadOnlySpan<byte> name, scoped ReadOnlySpan<byte> value);
 
@@ -82,16 +87,26 @@ internal abstract class Utf8FieldWriter : FieldWriter
         WriteDigits(text[..2], seconds / 3600);
         WriteDigits(text[3..5], seconds / 60 % 60);
         WriteDigits(text[6..8], seconds % 60);
+        if (fraction == 0)
+        {
+            Word(name, text[..8]);
+            return this;
+        }
+
         WriteDigits(text[9..], fraction);
-        Word(name, fraction == 0 ? text[..8] : text.TrimEnd((byte)'0'));
+        Word(name, text.TrimEnd((byte)'0'));
         return this;
     }
 
     public sealed override FieldWriter Date(ReadOnlySpan<byte> name, DateOnly value)
     {
-        Span<byte> text = stackalloc byte[10];
-        value.TryFormat(text, out _, "O", CultureInfo.InvariantCulture);
-        Word(name, text);
+        if (value != _lastDate)
+        {
+            value.TryFormat(_lastDateText, out _, "O", CultureInfo.InvariantCulture);
+            _lastDate = value;
+        }
+
+        Word(name, _lastDateText);
         return this;
     }
 
