@@ -2,7 +2,7 @@ namespace Uncross.Formats;
 
 public static class TemporaryFile
 {
-    /// <summary>It is deleted while open, so that not even <c>kill -9</c> leaves it behind.</summary>
+    /// <summary>The file is deleted while it is open, so that not even <c>kill -9</c> leaves it behind.</summary>
     public static FileStream Create()
     {
         var path = Path.GetTempFileName();
