@@ -76,7 +76,7 @@ internal sealed class MarketState
 
     public SortedSet<int> BreakersUsed { get; } = [];
 
-    public Reviews Reviews { get; private set; } = new();
+    public ReviewableTrades Reviews { get; private set; } = new();
 
     public MarketCloseState MarketClose { get; private set; } = new();
 
@@ -99,7 +99,7 @@ internal sealed class MarketState
     /// <summary>A time of the settings as it falls today (rule 1.3).</summary>
     public TimeOfDay Today(TimeOfDay time) => Timetable.On(DayKind, Settings, time);
 
-    public void Reach(in Stamp stamp)
+    public void Advance(in Stamp stamp)
     {
         Stamp = stamp;
         Version++;

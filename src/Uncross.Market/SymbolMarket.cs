@@ -7,24 +7,24 @@ namespace Uncross.Market;
 /// </summary>
 public sealed class SymbolMarket(Symbol symbol)
 {
-    private readonly Floor _floor = new();
+    private readonly RuleContext _context = new();
 
     public Symbol Symbol { get; } = symbol;
 
     public Listing? Listing => State.Listing;
 
     /// <summary>The running day, the latest time that this symbol has seen, and its last published <c>seq</c>.</summary>
-    public Stamp Now => new(_floor.Date, _floor.Now, State.Stamp.Seq);
+    public Stamp Now => new(_context.Date, _context.Now, State.Stamp.Seq);
 
     /// <summary>The earliest time at which <see cref="AdvanceTo"/> may have something to do. Null once the day is over.</summary>
-    public TimeOfDay? NextDeadline => Deadlines.Next(_floor) is var next && next != Deadlines.Never ? next : null;
+    public TimeOfDay? NextDeadline => Deadlines.Next(_context) is var next && next != Deadlines.Never ? next : null;
 
     public Condition Condition => State.Condition;
 
     /// <summary>Told why each auction ran, or did not, as it is decided. With none, no explanation is built.</summary>
-    public Action<Explanation>? Witness { get => _floor.Witness; set => _floor.Witness = value; }
+    public Action<Explanation>? Witness { get => _context.Witness; set => _context.Witness = value; }
 
-    private MarketState State => _floor.State;
+    private MarketState State => _context.State;
 
     /// <summary>
     /// Runs the deadlines due up to and including <paramref name="time"/>, then the command. A time before
@@ -33,9 +33,9 @@ public sealed class SymbolMarket(Symbol symbol)
     public void Handle(TimeOfDay time, Command command, IEventSink sink)
     {
         ArgumentNullException.ThrowIfNull(command);
-        AdvanceTo(command is StartDay ? _floor.Now : time, sink);
-        Dispatch.Handle(_floor, command);
-        Series.TellOfCondition(_floor);
+        AdvanceTo(command is StartDay ? _context.Now : time, sink);
+        Dispatch.Handle(_context, command);
+        OptionSeries.AnnounceCondition(_context);
     }
 
     /// <summary>Runs the deadlines due up to and including <paramref name="time"/>. How time is cut into steps changes no event.</summary>
@@ -43,10 +43,10 @@ public sealed class SymbolMarket(Symbol symbol)
     {
         ArgumentNullException.ThrowIfNull(sink);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(time.Nanoseconds, TimeOfDay.LastInstant.Nanoseconds, nameof(time));
-        _floor.Sink = sink;
-        if (time > _floor.Now)
+        _context.Sink = sink;
+        if (time > _context.Now)
         {
-            Deadlines.RunUntil(_floor, time);
+            Deadlines.RunUntil(_context, time);
         }
     }
 
@@ -54,20 +54,20 @@ public sealed class SymbolMarket(Symbol symbol)
     public void Apply<TEvent>(in Stamp stamp, in TEvent happened)
         where TEvent : IEvent
     {
-        State.Reach(stamp);
+        State.Advance(stamp);
         happened.ApplyTo(State);
-        _floor.Date = stamp.Date;
-        _floor.Now = _floor.Passed = TimeOfDay.Max(stamp.Time, State.DownUntil);
+        _context.Date = stamp.Date;
+        _context.Now = _context.Passed = TimeOfDay.Max(stamp.Time, State.DownUntil);
     }
 
     /// <summary>Writes the whole state as a short run of events, which <see cref="Apply"/> folds into a new market.</summary>
-    public void WriteSnapshot(IEventSink sink) => new Snapshot(State, sink).Write();
+    public void WriteSnapshot(IEventSink sink) => new SnapshotWriter(State, sink).WriteAll();
 
     /// <summary>Null until the symbol is listed.</summary>
-    public SymbolStatus? Status() => Listing is { } listing ? Viewing.Status(this, State, listing) : null;
+    public SymbolStatus? Status() => Listing is { } listing ? ViewBuilder.Status(this, State, listing) : null;
 
     public Depth Depth(int levels = int.MaxValue) =>
-        new(Viewing.Depth(State.Places.Buys, levels), Viewing.Depth(State.Places.Sells, levels));
+        new(ViewBuilder.Depth(State.Places.Buys, levels), ViewBuilder.Depth(State.Places.Sells, levels));
 
     /// <summary>Every live order, oldest first.</summary>
     public IReadOnlyList<OrderView> Orders() => State.Orders.OldestFirst().ConvertAll(order => order.View());

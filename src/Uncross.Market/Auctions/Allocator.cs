@@ -20,7 +20,7 @@ internal readonly record struct Entrant(Order Order, Price? Price, int Qty, long
     public Party Party { get; } = new(Order.Key, Order.Shown > 0 && Class == ShareClass.Displayed);
 }
 
-internal readonly record struct Pair(Party Buyer, Party Seller, int Qty);
+internal readonly record struct MatchedPair(Party Buyer, Party Seller, int Qty);
 
 /// <summary>Says who takes part in an auction, and who trades with whom.</summary>
 internal static class Allocator
@@ -28,7 +28,7 @@ internal static class Allocator
     public static List<Entrant> Entrants(MarketState state, AuctionRule rule)
     {
         var nbbo = state.Opening?.Nbbo ?? state.Nbbo;
-        var orders = rule.OwnOrders(state).SelectMany(pool => pool.Orders).Concat(rule.CoversBook(state) ? state.Places.Resting : []);
+        var orders = rule.OwnOrders(state).SelectMany(queue => queue.Orders).Concat(rule.CoversBook(state) ? state.Places.Resting : []);
         var entrants = new List<Entrant>(state.Orders.Count);
         foreach (var order in orders.Where(rule.Admits))
         {
@@ -59,16 +59,16 @@ internal static class Allocator
 
     /// <summary>Pairs the two sides in priority order until one runs out.</summary>
     /// <param name="price">Absent for Market Close, which matches before its price is known.</param>
-    public static List<Pair> Pair(List<Entrant> entrants, Priority priority, Price? price)
+    public static List<MatchedPair> Pair(List<Entrant> entrants, Priority priority, Price? price)
     {
         var (buys, sells) = (InPriority(entrants, Side.Buy, priority, price), InPriority(entrants, Side.Sell, priority, price));
-        var pairs = new List<Pair>(buys.Length + sells.Length);
+        var pairs = new List<MatchedPair>(buys.Length + sells.Length);
         var (buyAt, sellAt, bought, sold) = (0, 0, 0, 0);
         while (buyAt < buys.Length && sellAt < sells.Length)
         {
             var (buy, sell) = (buys[buyAt], sells[sellAt]);
             var qty = Math.Min(buy.Qty - bought, sell.Qty - sold);
-            pairs.Add(new Pair(buy.Party, sell.Party, qty));
+            pairs.Add(new MatchedPair(buy.Party, sell.Party, qty));
             (buyAt, bought) = bought + qty == buy.Qty ? (buyAt + 1, 0) : (buyAt, bought + qty);
             (sellAt, sold) = sold + qty == sell.Qty ? (sellAt + 1, 0) : (sellAt, sold + qty);
         }

@@ -4,20 +4,20 @@ namespace Uncross.Market;
 internal static class Anchors
 {
     /// <summary>The Final Last Sale Eligible Trade, or FLSET.</summary>
-    public static Anchor FinalLastSale(Floor floor) => floor.State switch
+    public static Anchor FinalLastSale(RuleContext context) => context.State switch
     {
         { Halt: { } halt } => new(halt.FinalLastSale, "the final last sale before the halt", "3.2"),
-        _ when OurRecentSale(floor) is { } ours => new(ours, "the final last sale, which is our own of a moment before", "3.2"),
+        _ when OurRecentSale(context) is { } ours => new(ours, "the final last sale, which is our own of a moment before", "3.2"),
         { Tape.LastRegularSale: { } sale } => new(sale, "the final last sale, which is today's latest on any venue", "3.2"),
         var state => new(state.Tape.PreviousClose!.Value, "the previous close, there being no sale yet in regular hours", "3.2"),
     };
 
-    public static Price? OurRecentSale(Floor floor) =>
-        floor.State.Tape.OurLastRegularSale is { } sale && sale.Time + floor.Settings.OwnLastSaleWithin >= floor.Now ? sale.Price : null;
+    public static Price? OurRecentSale(RuleContext context) =>
+        context.State.Tape.OurLastRegularSale is { } sale && sale.Time + context.Settings.OwnLastSaleWithin >= context.Now ? sale.Price : null;
 
-    public static Anchor MidpointOrFinalLastSale(Floor floor)
+    public static Anchor MidpointOrFinalLastSale(RuleContext context)
     {
-        var (nbbo, settings) = (floor.State.Nbbo, floor.Settings);
+        var (nbbo, settings) = (context.State.Nbbo, context.Settings);
         if (nbbo is { Bid: { } bid, Ask: { } ask, Midpoint: { } midpoint })
         {
             var tooWide = settings.ByPrice(midpoint, settings.ValidNbboLow, settings.ValidNbboMiddle, settings.ValidNbboHigh);
@@ -27,12 +27,12 @@ internal static class Anchors
             }
         }
 
-        return FinalLastSale(floor);
+        return FinalLastSale(context);
     }
 
-    public static AuctionRange CollarRange(Floor floor, Anchor centre)
+    public static AuctionRange CollarRange(RuleContext context, Anchor centre)
     {
-        var (price, settings) = (centre.Price, floor.Settings);
+        var (price, settings) = (centre.Price, context.Settings);
         var percent = settings.ByPrice(price, settings.CollarRangeLow, settings.CollarRangeMiddle, settings.CollarRangeHigh);
         return new(new PriceRange(price - percent.Of(price), price + percent.Of(price)),
             $"the collar range, {percent} either side of {price}", "3.4");

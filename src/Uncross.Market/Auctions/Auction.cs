@@ -3,13 +3,13 @@ namespace Uncross.Market;
 /// <summary>One running of an <see cref="AuctionRule"/>. Its tie breaker and range are fixed when it is made.</summary>
 internal sealed class Auction
 {
-    private readonly Floor _floor;
+    private readonly RuleContext _context;
 
-    public Auction(Floor floor, AuctionRule rule)
+    public Auction(RuleContext context, AuctionRule rule)
     {
-        (_floor, Rule) = (floor, rule);
-        TieBreaker = rule.TieBreaker(floor);
-        Range = rule.Range(floor, TieBreaker);
+        (_context, Rule) = (context, rule);
+        TieBreaker = rule.TieBreaker(context);
+        Range = rule.Range(context, TieBreaker);
     }
 
     public AuctionRule Rule { get; }
@@ -22,9 +22,9 @@ internal sealed class Auction
     public Clearing Hold()
     {
         var (clearing, pairs) = Decide();
-        _floor.Emit(new AuctionHeld(Rule.Kind, clearing.Qty, clearing.TradedPrice));
+        _context.Emit(new AuctionHeld(Rule.Kind, clearing.Qty, clearing.TradedPrice));
         Print(clearing, pairs);
-        Sales.Record(_floor, clearing.Price, clearing.Qty);
+        Sales.Record(_context, clearing.Price, clearing.Qty);
         return clearing;
     }
 
@@ -36,23 +36,23 @@ internal sealed class Auction
     }
 
     public void CleanUp() =>
-        _floor.CancelAll(Rule.OwnOrders(_floor.State).SelectMany(pool => pool.Orders).Where(Rule.Cancels), CancelReason.AuctionOver);
+        _context.CancelAll(Rule.OwnOrders(_context.State).SelectMany(queue => queue.Orders).Where(Rule.Cancels), CancelReason.AuctionOver);
 
-    private (Clearing Clearing, List<Pair> Pairs) Decide()
+    private (Clearing Clearing, List<MatchedPair> Pairs) Decide()
     {
-        var entrants = Allocator.Entrants(_floor.State, Rule);
+        var entrants = Allocator.Entrants(_context.State, Rule);
         var interest = Interest.Of(entrants);
-        var clearing = PriceSearch.Find(Rule, interest, Range, TieBreaker.Price, _floor.State.Ticks);
+        var clearing = PriceSearch.Find(Rule, interest, Range, TieBreaker.Price, _context.State.Ticks);
         var pairs = Allocator.Pair(entrants, Rule.Priority, clearing.Price);
-        _floor.Witness?.Invoke(Explainer.Of(_floor, this, entrants, interest, clearing, pairs));
+        _context.Witness?.Invoke(Explainer.Of(_context, this, entrants, interest, clearing, pairs));
         return (clearing, pairs);
     }
 
-    private void Print(Clearing clearing, List<Pair> pairs)
+    private void Print(Clearing clearing, List<MatchedPair> pairs)
     {
         foreach (var (buyer, seller, qty) in pairs)
         {
-            Sales.Print(_floor, Rule.Kind, clearing.Price, qty, buyer, seller);
+            Sales.Print(_context, Rule.Kind, clearing.Price, qty, buyer, seller);
         }
 
         foreach (var (buyer, seller, _) in pairs)
@@ -64,9 +64,9 @@ internal sealed class Auction
 
     private void Refill(in Party party)
     {
-        if (party.FromShown && _floor.State.Orders.Find(party.Order) is { } order)
+        if (party.FromShown && _context.State.Orders.Find(party.Order) is { } order)
         {
-            Matching.RefillIfLow(_floor, order);
+            Matching.RefillIfLow(_context, order);
         }
     }
 }

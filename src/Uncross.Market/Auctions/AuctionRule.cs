@@ -17,16 +17,16 @@ internal enum Priority
 internal sealed record AuctionRule(TradeKind Kind)
 {
     /// <summary>The auction's own orders (rule 3.10).</summary>
-    public required Func<MarketState, Pool[]> OwnOrders { get; init; }
+    public required Func<MarketState, OffBookQueue[]> OwnOrders { get; init; }
 
     public Func<MarketState, bool> CoversBook { get; init; } = _ => true;
 
     /// <summary>An auction that narrows this sends no updates, which count shares and not orders.</summary>
     public Func<Order, bool> Admits { get; init; } = order => !order.HasMinimum;
 
-    public required Func<Floor, Anchor> TieBreaker { get; init; }
+    public required Func<RuleContext, Anchor> TieBreaker { get; init; }
 
-    public required Func<Floor, Anchor, AuctionRange> Range { get; init; }
+    public required Func<RuleContext, Anchor, AuctionRange> Range { get; init; }
 
     public IReadOnlyList<PriceStep> Steps { get; init; } = [];
 

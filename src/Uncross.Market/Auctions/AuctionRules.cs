@@ -28,8 +28,8 @@ internal static class AuctionRules
     {
         OwnOrders = EnteredInHalt,
         TieBreaker = Anchors.FinalLastSale,
-        Range = (floor, _) =>
-            IsEtp(floor) ? new(HaltCollars.Of(floor.State), "the halt auction collars", "4.11") : AuctionRange.None("4.11"),
+        Range = (context, _) =>
+            IsEtp(context) ? new(HaltCollars.Of(context.State), "the halt auction collars", "4.11") : AuctionRange.None("4.11"),
         Steps = [PriceStep.MostShares, PriceStep.LeastImbalance, PriceStep.NearestTieBreaker, PriceStep.Lower],
         Priority = Priority.PriceTime,
         Cancels = order => order.Terms.IsMarket,
@@ -40,8 +40,8 @@ internal static class AuctionRules
     public static readonly AuctionRule Ipo = Halt with
     {
         Kind = TradeKind.Ipo,
-        TieBreaker = floor => new(floor.State.Listing!.IssuePrice!.Value, "the issue price", "4.12"),
-        Range = (floor, issuePrice) => IsEtp(floor) ? Anchors.CollarRange(floor, issuePrice) : AuctionRange.None("4.12"),
+        TieBreaker = context => new(context.State.Listing!.IssuePrice!.Value, "the issue price", "4.12"),
+        Range = (context, issuePrice) => IsEtp(context) ? Anchors.CollarRange(context, issuePrice) : AuctionRange.None("4.12"),
         Cites = ("3.5", "4.12", "4.13"),
     };
 
@@ -64,7 +64,7 @@ internal static class AuctionRules
         OwnOrders = EnteredInHalt,
         CoversBook = state => state.IsHalted,
         Admits = order => order is { IsIso: false, Terms: { PostOnly: false, PartialPostOnly: null, MinQty: null } },
-        TieBreaker = floor => Market.OpeningProcess.Midpoint(floor.State),
+        TieBreaker = context => Market.OpeningProcess.Midpoint(context.State),
         Range = (_, midpoint) => AuctionRange.At(midpoint),
         Priority = Priority.Time,
         Cites = ("5.1", "5.2", "5.3"),
@@ -75,7 +75,7 @@ internal static class AuctionRules
     {
         OwnOrders = state => [state.Places.OnClose],
         CoversBook = _ => false,
-        TieBreaker = floor => new(floor.State.Tape.OfficialClose!.Value, "the official close", "6.3"),
+        TieBreaker = context => new(context.State.Tape.OfficialClose!.Value, "the official close", "6.3"),
         Range = (_, close) => AuctionRange.At(close),
         Priority = Priority.Time,
         Cites = ("6.2", "6.3", "6.2"),
@@ -88,10 +88,10 @@ internal static class AuctionRules
         _ => Halt,
     };
 
-    private static bool IsEtp(Floor floor) => floor.State.Listing!.Kind == SecurityKind.Etp;
+    private static bool IsEtp(RuleContext context) => context.State.Listing!.Kind == SecurityKind.Etp;
 
     /// <summary>The waiting orders that the session would let trade, were there no halt or opening to wait for.</summary>
-    private static Pool[] EnteredInHalt(MarketState state) =>
+    private static OffBookQueue[] EnteredInHalt(MarketState state) =>
         state.Stage == Stage.Regular
             ? [state.Places.Waiting, state.Places.WaitingRho]
             : state.IsInTradingHours ? [state.Places.Waiting] : [];

@@ -6,53 +6,53 @@ internal static class AuctionUpdates
     private static readonly AuctionRange NoRange = AuctionRange.None("3.10");
 
     /// <summary>The next mark for the open or the close. While nothing happens there is none, so an idle symbol costs nothing.</summary>
-    public static TimeOfDay NextMark(Floor floor) =>
-        floor.State.Version != floor.UpdatesCheckedAt && Coming(floor.State) is var (_, from)
-            ? Deadlines.NextMark(floor, from, floor.Settings.UpdateEvery)
+    public static TimeOfDay NextMark(RuleContext context) =>
+        context.State.Version != context.UpdatesCheckedAt && Coming(context.State) is var (_, from)
+            ? Deadlines.NextMark(context, from, context.Settings.UpdateEvery)
             : Deadlines.Never;
 
-    public static void SendIfDue(Floor floor, TimeOfDay due)
+    public static void SendIfDue(RuleContext context, TimeOfDay due)
     {
         // An update that an outage made us miss is not sent (rule 6.6).
-        if (due < floor.Now)
+        if (due < context.Now)
         {
             return;
         }
 
-        if (floor.State.Halt?.Period is { } period)
+        if (context.State.Halt?.Period is { } period)
         {
-            if (QuoteOnly.IsLaterMark(floor, period, due))
+            if (QuoteOnly.IsUpdateTime(context, period, due))
             {
-                SendQuoteOnly(floor, period);
+                SendQuoteOnly(context, period);
             }
         }
-        else if (Coming(floor.State) is var (rule, from) && Deadlines.IsMark(due, from, floor.Settings.UpdateEvery))
+        else if (Coming(context.State) is var (rule, from) && Deadlines.IsMark(due, from, context.Settings.UpdateEvery))
         {
-            SendIfChanged(floor, rule);
+            SendIfChanged(context, rule);
         }
     }
 
-    public static void SendQuoteOnly(Floor floor, QuoteOnlyPeriod period)
+    public static void SendQuoteOnly(RuleContext context, QuoteOnlyPeriod period)
     {
-        var update = Figures(floor, AuctionRules.After(period));
+        var update = Figures(context, AuctionRules.After(period));
         var lesser = Math.Min(update.BuyQty, update.SellQty);
-        floor.Emit(update with { BuyQty = lesser, SellQty = lesser });
+        context.Emit(update with { BuyQty = lesser, SellQty = lesser });
     }
 
     /// <summary>Where the auction would run if it had no range.</summary>
-    public static Clearing Indicative(Floor floor, AuctionRule rule, Interest interest) =>
-        PriceSearch.Find(rule, interest, NoRange, rule.TieBreaker(floor).Price, floor.State.Ticks);
+    public static Clearing Indicative(RuleContext context, AuctionRule rule, Interest interest) =>
+        PriceSearch.Find(rule, interest, NoRange, rule.TieBreaker(context).Price, context.State.Ticks);
 
-    private static void SendIfChanged(Floor floor, AuctionRule rule)
+    private static void SendIfChanged(RuleContext context, AuctionRule rule)
     {
-        var update = Figures(floor, rule);
-        if (update != floor.State.Updates.Latest)
+        var update = Figures(context, rule);
+        if (update != context.State.Updates.Latest)
         {
-            floor.Emit(update);
+            context.Emit(update);
         }
 
         // While a sale of ours is recent, the final last sale can change with no event at all.
-        floor.UpdatesCheckedAt = Anchors.OurRecentSale(floor) is null ? floor.State.Version : -1;
+        context.UpdatesCheckedAt = Anchors.OurRecentSale(context) is null ? context.State.Version : -1;
     }
 
     private static (AuctionRule Rule, TimeOfDay From)? Coming(MarketState state) => state switch
@@ -65,18 +65,18 @@ internal static class AuctionUpdates
         _ => null,
     };
 
-    private static AuctionUpdate Figures(Floor floor, AuctionRule rule)
+    private static AuctionUpdate Figures(RuleContext context, AuctionRule rule)
     {
-        var state = floor.State;
-        var pools = rule.OwnOrders(state);
-        var own = Interest.Of(state, pools, withBook: false);
+        var state = context.State;
+        var queues = rule.OwnOrders(state);
+        var own = Interest.Of(state, queues, withBook: false);
         var range = state.Nbbo is { Bid: { } bid, Ask: { } ask, IsCrossed: false } && state.Ticks.AtOrAbove(bid) <= ask
             ? new AuctionRange(new PriceRange(bid, ask), "the NBBO", "3.10")
-            : AuctionRange.At(Anchors.FinalLastSale(floor));
-        var reference = PriceSearch.Find(rule, own, range, rule.TieBreaker(floor).Price, state.Ticks);
-        var indicative = Indicative(floor, rule, Interest.Of(state, pools, withBook: true));
+            : AuctionRange.At(Anchors.FinalLastSale(context));
+        var reference = PriceSearch.Find(rule, own, range, rule.TieBreaker(context).Price, state.Ticks);
+        var indicative = Indicative(context, rule, Interest.Of(state, queues, withBook: true));
         return new AuctionUpdate(
-            rule.Kind, reference.Price, indicative.TradedPrice, Indicative(floor, rule, own).TradedPrice,
+            rule.Kind, reference.Price, indicative.TradedPrice, Indicative(context, rule, own).TradedPrice,
                 reference.At.BuyQty, reference.At.SellQty);
     }
 }

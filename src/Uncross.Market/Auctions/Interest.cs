@@ -10,19 +10,19 @@ internal sealed class Interest
 
     public long MarketSells { get; private set; }
 
-    /// <summary>From the totals that the pools and levels keep, so that it costs by the price and not by the order.</summary>
-    public static Interest Of(MarketState state, Pool[] pools, bool withBook)
+    /// <summary>From the totals that the queues and levels keep, so that it costs by the price and not by the order.</summary>
+    public static Interest Of(MarketState state, OffBookQueue[] queues, bool withBook)
     {
         var interest = new Interest();
         var nbbo = state.Nbbo;
-        foreach (var pool in pools)
+        foreach (var queue in queues)
         {
-            foreach (var ((side, working), qty) in pool.Shares)
+            foreach (var ((side, working), qty) in queue.Shares)
             {
                 interest.Add(side, working == Price.Zero ? null : working, qty);
             }
 
-            foreach (var peg in pool.Pegs)
+            foreach (var peg in queue.Pegs)
             {
                 if (!peg.HasMinimum && Pegs.PriceOf(state, peg, nbbo) is { } price)
                 {

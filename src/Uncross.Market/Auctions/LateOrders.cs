@@ -4,25 +4,25 @@ namespace Uncross.Market;
 internal static class LateOrders
 {
     /// <summary>Null if the order works at its limit.</summary>
-    public static Price? PriceOnArrival(Floor floor, Order order)
+    public static Price? PriceOnArrival(RuleContext context, Order order)
     {
         var isLate = order.Terms.Late
-            || (order.Terms is { Tif: TimeInForce.Rho, Limit: not null, Peg: null } && Windows.IsPastOpenCutOff(floor));
-        return isLate && floor.State.Nbbo.Near(order.Side) is { } near && !order.Side.Reaches(near, order.Cap) ? near : null;
+            || (order.Terms is { Tif: TimeInForce.Rho, Limit: not null, Peg: null } && OrderWindows.IsPastOpenCutOff(context));
+        return isLate && context.State.Nbbo.Near(order.Side) is { } near && !order.Side.Reaches(near, order.Cap) ? near : null;
     }
 
-    public static void Follow(Floor floor, BookSide book)
+    public static void Follow(RuleContext context, BookSide book)
     {
-        if (book.Late.IsEmpty || floor.State.Nbbo.Near(book.Side) is not { } near)
+        if (book.Late.IsEmpty || context.State.Nbbo.Near(book.Side) is not { } near)
         {
             return;
         }
 
-        floor.Movers.Clear();
-        book.Late.CollectBelow(book.Side.Rank(near), floor.Movers);
-        foreach (var order in floor.Movers)
+        context.OrdersToMove.Clear();
+        book.Late.CollectBelow(book.Side.Rank(near), context.OrdersToMove);
+        foreach (var order in context.OrdersToMove)
         {
-            floor.Emit(new Repriced(order.Key, Pricing.At(book.Side.HoldTo(order.Cap, near)) with { Cap = order.Cap }));
+            context.Emit(new Repriced(order.Key, Pricing.At(book.Side.HoldTo(order.Cap, near)) with { Cap = order.Cap }));
         }
     }
 }

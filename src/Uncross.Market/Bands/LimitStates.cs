@@ -4,16 +4,16 @@ namespace Uncross.Market;
 internal static class LimitStates
 {
     /// <summary>Says whether a Limit State has just ended, which frees the bands to move.</summary>
-    public static bool Refresh(Floor floor)
+    public static bool Refresh(RuleContext context)
     {
-        var was = floor.State.LimitState;
-        var state = floor.State.Bands is { } bands ? Of(floor.State.Nbbo, bands) : LimitState.Normal;
+        var was = context.State.LimitState;
+        var state = context.State.Bands is { } bands ? Of(context.State.Nbbo, bands) : LimitState.Normal;
         if (state == was)
         {
             return false;
         }
 
-        floor.Emit(new LimitStateChanged(state));
+        context.Emit(new LimitStateChanged(state));
         return was == LimitState.Limit;
     }
 
@@ -26,11 +26,11 @@ internal static class LimitStates
             ? state.LimitStateSince + state.Settings.LimitStateLasts
             : Deadlines.Never;
 
-    public static void PauseIfDue(Floor floor, TimeOfDay due)
+    public static void PauseIfDue(RuleContext context, TimeOfDay due)
     {
-        if (PauseAt(floor.State) <= due)
+        if (PauseAt(context.State) <= due)
         {
-            Halts.Begin(floor, HaltCause.Pause, floor.Settings.HaltQuoteOnly);
+            Halts.Begin(context, HaltCause.Pause, context.Settings.HaltQuoteOnly);
         }
     }
 

@@ -3,52 +3,52 @@ namespace Uncross.Market;
 /// <summary>Puts the Limit Up-Limit Down bands in force, and holds orders to them (rules 4.1, 4.3, 4.4).</summary>
 internal static class PriceBands
 {
-    public static Refusal? Supply(Floor floor, PriceRange bands)
+    public static Refusal? Supply(RuleContext context, PriceRange bands)
     {
-        var refusal = floor.State.IsOption
+        var refusal = context.State.IsOption
             ? new Refusal(RejectReason.NotOffered, "Options have no bands.")
             : Checks.InRange(bands.Lower) ?? Checks.InRange(bands.Upper)
                 ?? (bands.Lower > bands.Upper ? new Refusal(RejectReason.InvalidPrice, "The lower band cannot be above the upper.") : null);
         if (refusal is null)
         {
-            floor.Emit(new BandsSupplied(bands));
+            context.Emit(new BandsSupplied(bands));
         }
 
         return refusal;
     }
 
-    public static void Refresh(Floor floor)
+    public static void Refresh(RuleContext context)
     {
-        var state = floor.State;
+        var state = context.State;
         if ((state.BandReference is not null || state.BandsAreSupplied) && state.IsRegularTrading
             && Wanted(state) is { } bands && bands != state.Bands)
         {
-            floor.Emit(new BandsSet(bands));
-            Hold(floor, state.Places.Buys, bands.Upper);
-            Hold(floor, state.Places.Sells, bands.Lower);
+            context.Emit(new BandsSet(bands));
+            Hold(context, state.Places.Buys, bands.Upper);
+            Hold(context, state.Places.Sells, bands.Lower);
         }
     }
 
-    public static void Lift(Floor floor)
+    public static void Lift(RuleContext context)
     {
-        if (floor.State.Bands is not null)
+        if (context.State.Bands is not null)
         {
-            floor.Emit(new BandsLifted());
-            LimitStates.Refresh(floor);
+            context.Emit(new BandsLifted());
+            LimitStates.Refresh(context);
         }
     }
 
     /// <summary>Orders that a band held go back to their limits, in time for the closing auction.</summary>
-    public static void EndForTheDay(Floor floor)
+    public static void EndForTheDay(RuleContext context)
     {
-        Lift(floor);
-        var held = floor.State.Places.Resting.Where(order => !order.IsPeg && order.Cap != order.Terms.Limit);
+        Lift(context);
+        var held = context.State.Places.Resting.Where(order => !order.IsPeg && order.Cap != order.Terms.Limit);
         foreach (var order in held.OldestFirst())
         {
             // One that the away quote holds further back stays where it works (rule 2.3).
             var limit = order.Terms.Limit!.Value;
             var stays = order.IsSlid || order.Working != order.Cap;
-            floor.Emit(new Repriced(order.Key, stays ? new Pricing(order.Working, order.ShownPrice, limit) : Pricing.At(limit)));
+            context.Emit(new Repriced(order.Key, stays ? new Pricing(order.Working, order.ShownPrice, limit) : Pricing.At(limit)));
         }
     }
 
@@ -74,19 +74,19 @@ internal static class PriceBands
         Int128 Share(Percent percent) => (Int128)reference.Sum * percent.BasisPoints;
     }
 
-    /// <summary>Pegs are left to <see cref="Following"/>, since for them a new price is a new time.</summary>
-    private static void Hold(Floor floor, BookSide book, Price band)
+    /// <summary>Pegs are left to <see cref="Repricing"/>, since for them a new price is a new time.</summary>
+    private static void Hold(RuleContext context, BookSide book, Price band)
     {
         var beyond = book.Reaching(book.Side.Beyond(band, new Price(1))).Where(order => !order.IsPeg);
         foreach (var order in beyond.OrderBy(order => order.ShownTime).ToList())
         {
             if (order.Terms.Slide)
             {
-                floor.Emit(new Repriced(order.Key, Pricing.At(band)));
+                context.Emit(new Repriced(order.Key, Pricing.At(band)));
             }
             else
             {
-                floor.Cancel(order, CancelReason.OutsideBands);
+                context.Cancel(order, CancelReason.OutsideBands);
             }
         }
     }

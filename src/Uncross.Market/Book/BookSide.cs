@@ -9,9 +9,9 @@ internal sealed class BookSide(Side side)
 
     public Ladder Levels { get; } = new(side);
 
-    public Followers Hidden { get; } = new(side);
+    public TrackingOrders Hidden { get; } = new(side);
 
-    public Dictionary<(Peg Peg, Price Offset), Followers> Pegs { get; } = [];
+    public Dictionary<(Peg Peg, Price Offset), TrackingOrders> Pegs { get; } = [];
 
     /// <summary>By the rank of the working price.</summary>
     public RankedOrders Slid { get; } = new();
@@ -29,10 +29,10 @@ internal sealed class BookSide(Side side)
 
     public bool HasStops => !StopMarkets.IsEmpty || !StopLimits.IsEmpty;
 
-    public bool HasFollowers => !Slid.IsEmpty || !Hidden.IsEmpty || Pegs.Count > 0 || !Late.IsEmpty;
+    public bool HasOrdersToReprice => !Slid.IsEmpty || !Hidden.IsEmpty || Pegs.Count > 0 || !Late.IsEmpty;
 
     /// <summary>Whether a quote or a sale could move or elect any order.</summary>
-    public bool IsWatching => HasStops || HasFollowers;
+    public bool ReactsToMarketData => HasStops || HasOrdersToReprice;
 
     public IEnumerable<Order> Orders => Levels.BestFirst.SelectMany(level => level.Orders);
 
@@ -69,7 +69,7 @@ internal sealed class BookSide(Side side)
             order.Level.Enqueue(order);
         }
 
-        Count(order, 1);
+        AdjustTotals(order, 1);
         Include(order, true);
     }
 
@@ -77,7 +77,7 @@ internal sealed class BookSide(Side side)
     {
         var level = order.Level!;
         Include(order, false);
-        Count(order, -1);
+        AdjustTotals(order, -1);
         if (!order.IsHidden)
         {
             level.Dequeue(order);
@@ -90,10 +90,10 @@ internal sealed class BookSide(Side side)
         }
     }
 
-    public void Count(Order order, int sign)
+    public void AdjustTotals(Order order, int sign)
     {
         _shownQty += sign * order.Shown;
-        order.Level!.Count(order, sign);
+        order.Level!.AdjustTotals(order, sign);
     }
 
     /// <summary>
@@ -139,7 +139,7 @@ internal sealed class BookSide(Side side)
         var kind = (order.Terms.Peg!.Value, order.Terms.PegOffset ?? Price.Zero);
         if (!Pegs.TryGetValue(kind, out var pegs))
         {
-            Pegs[kind] = pegs = new Followers(Side);
+            Pegs[kind] = pegs = new TrackingOrders(Side);
         }
 
         pegs.Include(order, included);

@@ -73,7 +73,7 @@ internal sealed class Level
     }
 
     /// <summary>Adds the order's shares to the totals, or with a <paramref name="sign"/> of -1 takes them out.</summary>
-    public void Count(Order order, int sign)
+    public void AdjustTotals(Order order, int sign)
     {
         OpenQty += sign * order.Open;
         AuctionQty += order.HasMinimum ? 0 : sign * order.Open;

@@ -134,10 +134,10 @@ internal sealed class LiveOrders(OrderPlaces places)
     {
         if (qty < order.Open)
         {
-            places.Count(order, -1);
+            places.AdjustTotals(order, -1);
             order.Open -= qty;
             order.Shown = Math.Clamp(order.Shown - (fromShown ? qty : 0), 0, order.Open);
-            places.Count(order, 1);
+            places.AdjustTotals(order, 1);
             return;
         }
 

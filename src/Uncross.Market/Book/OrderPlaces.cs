@@ -8,14 +8,14 @@ internal sealed class OrderPlaces
     public BookSide Sells { get; } = new(Side.Sell);
 
     /// <summary>Orders that wait for the pre-market, or for a halt to end.</summary>
-    public Pool Waiting { get; } = new();
+    public OffBookQueue Waiting { get; } = new();
 
     /// <summary>Waiting <c>rho</c> orders, which need regular hours as well.</summary>
-    public Pool WaitingRho { get; } = new();
+    public OffBookQueue WaitingRho { get; } = new();
 
-    public Pool OnOpen { get; } = new();
+    public OffBookQueue OnOpen { get; } = new();
 
-    public Pool OnClose { get; } = new();
+    public OffBookQueue OnClose { get; } = new();
 
     public IEnumerable<Order> Resting => Buys.Orders.Concat(Sells.Orders);
 
@@ -30,7 +30,7 @@ internal sealed class OrderPlaces
             return;
         }
 
-        PoolOf(order)?.Enqueue(order);
+        QueueOf(order)?.Enqueue(order);
         Include(order, true);
     }
 
@@ -43,29 +43,29 @@ internal sealed class OrderPlaces
         else if (order.Place != OrderPlace.Incoming)
         {
             Include(order, false);
-            PoolOf(order)?.Dequeue(order);
+            QueueOf(order)?.Dequeue(order);
         }
 
         order.Place = OrderPlace.Incoming;
     }
 
     /// <summary>Called with -1 before an order's shares change, and with 1 after.</summary>
-    public void Count(Order order, int sign)
+    public void AdjustTotals(Order order, int sign)
     {
         if (order.Place == OrderPlace.Book)
         {
-            this[order.Side].Count(order, sign);
+            this[order.Side].AdjustTotals(order, sign);
         }
         else
         {
-            PoolOf(order)?.Count(order, sign);
+            QueueOf(order)?.AdjustTotals(order, sign);
         }
     }
 
     /// <summary>Called with false before an order's terms change, and with true after. It keeps its place in its queue.</summary>
     public void Include(Order order, bool included)
     {
-        Count(order, included ? 1 : -1);
+        AdjustTotals(order, included ? 1 : -1);
         var side = this[order.Side];
         switch (order.Place)
         {
@@ -84,7 +84,7 @@ internal sealed class OrderPlaces
         }
     }
 
-    private Pool? PoolOf(Order order) => order.Place switch
+    private OffBookQueue? QueueOf(Order order) => order.Place switch
     {
         OrderPlace.Waiting => order.Terms.Tif == TimeInForce.Rho ? WaitingRho : Waiting,
         OrderPlace.Auction => order.Terms.Tif == TimeInForce.Open ? OnOpen : OnClose,

@@ -5,9 +5,9 @@ internal static class Deadlines
 {
     public static TimeOfDay Never => new(long.MaxValue);
 
-    public static TimeOfDay Next(Floor floor)
+    public static TimeOfDay Next(RuleContext context)
     {
-        var state = floor.State;
+        var state = context.State;
         if (state.Stage == Stage.Ended || state.Listing is null)
         {
             return Never;
@@ -15,82 +15,82 @@ internal static class Deadlines
 
         var next = TimeOfDay.Min(TradingDay.NextStageAt(state), Expiry.NextGtd(state));
         next = TimeOfDay.Min(next, LimitStates.PauseAt(state));
-        next = TimeOfDay.Min(next, QuoteOnly.NextDeadline(floor));
+        next = TimeOfDay.Min(next, QuoteOnly.NextDeadline(context));
         next = TimeOfDay.Min(next, OpeningProcess.NextDeadline(state));
         next = TimeOfDay.Min(next, MarketClose.MatchAt(state));
-        next = TimeOfDay.Min(next, BandReferences.NextDeadline(floor));
-        return TimeOfDay.Min(next, AuctionUpdates.NextMark(floor));
+        next = TimeOfDay.Min(next, BandReferenceRules.NextDeadline(context));
+        return TimeOfDay.Min(next, AuctionUpdates.NextMark(context));
     }
 
-    public static void RunUntil(Floor floor, TimeOfDay time)
+    public static void RunUntil(RuleContext context, TimeOfDay time)
     {
-        for (var due = Next(floor); due <= time; due = Next(floor))
+        for (var due = Next(context); due <= time; due = Next(context))
         {
-            floor.Now = TimeOfDay.Max(floor.Now, due);
-            Run(floor, due);
-            floor.Passed = TimeOfDay.Max(floor.Passed, due);
+            context.Now = TimeOfDay.Max(context.Now, due);
+            Run(context, due);
+            context.Passed = TimeOfDay.Max(context.Passed, due);
         }
 
-        floor.Now = floor.Passed = time;
+        context.Now = context.Passed = time;
     }
 
     /// <summary>Rule 6.6: what an outage made us miss runs on the return, and is stamped with it.</summary>
-    public static Refusal? CatchUp(Floor floor, TimeOfDay until)
+    public static Refusal? CatchUp(RuleContext context, TimeOfDay until)
     {
-        if (until < floor.Now || until > TimeOfDay.LastInstant)
+        if (until < context.Now || until > TimeOfDay.LastInstant)
         {
-            return new(RejectReason.OutsideWindow, $"An outage ends later on the day that it starts, and it is {floor.Now} already.");
+            return new(RejectReason.OutsideWindow, $"An outage ends later on the day that it starts, and it is {context.Now} already.");
         }
 
-        var timetable = floor.State.Timetable;
-        floor.Emit(new OutageNoted(until));
-        if (floor.State.Stage != Stage.Ended && timetable.EndOfDay < until)
+        var timetable = context.State.Timetable;
+        context.Emit(new OutageNoted(until));
+        if (context.State.Stage != Stage.Ended && timetable.EndOfDay < until)
         {
-            var end = TimeOfDay.Min(until + floor.Settings.OutageGrace, TimeOfDay.LastInstant);
-            floor.Emit(new TimetableChanged(timetable with { EndOfDay = end }));
+            var end = TimeOfDay.Min(until + context.Settings.OutageGrace, TimeOfDay.LastInstant);
+            context.Emit(new TimetableChanged(timetable with { EndOfDay = end }));
         }
 
-        floor.Now = until;
-        RunUntil(floor, until);
+        context.Now = until;
+        RunUntil(context, until);
         return null;
     }
 
     /// <summary>
     /// The first of <paramref name="from"/> and the times at each <paramref name="period"/> after it that has not passed.
     /// </summary>
-    public static TimeOfDay NextMark(Floor floor, TimeOfDay from, TimeSpan period) => from > floor.Passed
+    public static TimeOfDay NextMark(RuleContext context, TimeOfDay from, TimeSpan period) => from > context.Passed
         ? from
-        : from + TimeSpan.FromTicks(period.Ticks * (((floor.Passed.Nanoseconds - from.Nanoseconds) / Nanoseconds(period)) + 1));
+        : from + TimeSpan.FromTicks(period.Ticks * (((context.Passed.Nanoseconds - from.Nanoseconds) / Nanoseconds(period)) + 1));
 
     public static bool IsMark(TimeOfDay time, TimeOfDay from, TimeSpan period) =>
         time >= from && (time.Nanoseconds - from.Nanoseconds) % Nanoseconds(period) == 0;
 
     /// <summary>For a deadline that may leave no event behind to show that it has run.</summary>
-    public static TimeOfDay UnlessPassed(Floor floor, TimeOfDay time) => time > floor.Passed ? time : Never;
+    public static TimeOfDay UnlessPassed(RuleContext context, TimeOfDay time) => time > context.Passed ? time : Never;
 
     private static long Nanoseconds(TimeSpan span) => span.Ticks * TimeSpan.NanosecondsPerTick;
 
     /// <summary>Deadlines that fall together run in this order.</summary>
-    private static void Run(Floor floor, TimeOfDay due)
+    private static void Run(RuleContext context, TimeOfDay due)
     {
-        Step(floor, due, Expiry.ExpireGtd);
-        Step(floor, due, LimitStates.PauseIfDue);
-        Step(floor, due, QuoteOnly.EndIfDue);
-        Step(floor, due, OpeningProcess.RunIfDue);
-        Step(floor, due, MarketClose.MatchIfDue);
-        Step(floor, due, TradingDay.ReachStageIfDue);
-        Step(floor, due, BandReferences.RefreshIfDue);
-        AuctionUpdates.SendIfDue(floor, due);
-        Series.TellOfCondition(floor);
+        Step(context, due, Expiry.ExpireGtd);
+        Step(context, due, LimitStates.PauseIfDue);
+        Step(context, due, QuoteOnly.EndIfDue);
+        Step(context, due, OpeningProcess.RunIfDue);
+        Step(context, due, MarketClose.MatchIfDue);
+        Step(context, due, TradingDay.ReachStageIfDue);
+        Step(context, due, BandReferenceRules.RefreshIfDue);
+        AuctionUpdates.SendIfDue(context, due);
+        OptionSeries.AnnounceCondition(context);
     }
 
-    private static void Step(Floor floor, TimeOfDay due, Action<Floor, TimeOfDay> step)
+    private static void Step(RuleContext context, TimeOfDay due, Action<RuleContext, TimeOfDay> step)
     {
-        var version = floor.State.Version;
-        step(floor, due);
-        if (floor.State.Version != version)
+        var version = context.State.Version;
+        step(context, due);
+        if (context.State.Version != version)
         {
-            Settling.AfterInput(floor);
+            PostTradeRules.AfterInput(context);
         }
     }
 }

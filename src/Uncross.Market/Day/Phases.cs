@@ -3,20 +3,20 @@ namespace Uncross.Market;
 /// <summary>The phase is what members are told of the stage and the halt together.</summary>
 internal static class Phases
 {
-    public static void Announce(Floor floor)
+    public static void Announce(RuleContext context)
     {
-        var state = floor.State;
+        var state = context.State;
         if (state.Halt?.Period is { } period)
         {
             var quoteOnly = new PhaseChanged(Phase.QuoteOnly, period.Auction, period.Until);
             if (quoteOnly != state.Announced)
             {
-                floor.Emit(quoteOnly);
+                context.Emit(quoteOnly);
             }
         }
         else if (Of(state) != state.Announced.Phase)
         {
-            floor.Emit(new PhaseChanged(Of(state)));
+            context.Emit(new PhaseChanged(Of(state)));
         }
     }
 

@@ -3,12 +3,12 @@ namespace Uncross.Market;
 /// <summary>Takes a symbol from stage to stage of a day, and from one day to the next (rules 1.2, 1.3).</summary>
 internal static class TradingDay
 {
-    public static Refusal? Start(Floor floor, StartDay day)
+    public static Refusal? Start(RuleContext context, StartDay day)
     {
-        var state = floor.State;
-        if (day.Date <= floor.Date)
+        var state = context.State;
+        if (day.Date <= context.Date)
         {
-            return new(RejectReason.InvalidDay, $"A new day must be later than the running one, {floor.Date:O}.");
+            return new(RejectReason.InvalidDay, $"A new day must be later than the running one, {context.Date:O}.");
         }
 
         if (!ReferenceEquals(day.Settings, state.Settings) && day.Settings.Problem() is var (setting, cause))
@@ -16,22 +16,22 @@ internal static class TradingDay
             return new(RejectReason.InvalidDay, $"The setting {setting} cannot be used: {cause}.");
         }
 
-        Deadlines.RunUntil(floor, TimeOfDay.LastInstant);
-        (floor.Date, floor.Now, floor.Passed) = (day.Date, TimeOfDay.Midnight, TimeOfDay.Midnight);
-        floor.Emit(new DayStarted(day.Kind, day.Settings, state.Tape.OfficialClose ?? state.Tape.PreviousClose));
-        Halts.CarryIntoNewDay(floor);
-        Deadlines.RunUntil(floor, floor.Now);
+        Deadlines.RunUntil(context, TimeOfDay.LastInstant);
+        (context.Date, context.Now, context.Passed) = (day.Date, TimeOfDay.Midnight, TimeOfDay.Midnight);
+        context.Emit(new DayStarted(day.Kind, day.Settings, state.Tape.OfficialClose ?? state.Tape.PreviousClose));
+        Halts.CarryIntoNewDay(context);
+        Deadlines.RunUntil(context, context.Now);
         return null;
     }
 
-    public static Refusal? List(Floor floor, Listing listing)
+    public static Refusal? List(RuleContext context, Listing listing)
     {
-        if (!floor.State.HasStarted)
+        if (!context.State.HasStarted)
         {
             return new(RejectReason.InvalidDay, "No day has started; send a day command first.");
         }
 
-        if (floor.State.Listing is not null)
+        if (context.State.Listing is not null)
         {
             return new(RejectReason.AlreadyListed, "The symbol is listed already, and a listing carries over from day to day.");
         }
@@ -41,14 +41,14 @@ internal static class TradingDay
             return new(RejectReason.InvalidListing, $"The listing's {field} cannot be used: {cause}.");
         }
 
-        floor.Emit(new Listed(listing));
+        context.Emit(new Listed(listing));
         if (listing is { PreviousClose: null, IssuePrice: not null })
         {
-            Halts.AwaitIpo(floor);
+            Halts.AwaitIpo(context);
         }
 
         // A symbol listed during the day goes at once through the stages that it has missed.
-        Deadlines.RunUntil(floor, floor.Now);
+        Deadlines.RunUntil(context, context.Now);
         return null;
     }
 
@@ -62,72 +62,72 @@ internal static class TradingDay
         _ => Deadlines.Never,
     };
 
-    public static void ReachStageIfDue(Floor floor, TimeOfDay due)
+    public static void ReachStageIfDue(RuleContext context, TimeOfDay due)
     {
-        if (NextStageAt(floor.State) > due)
+        if (NextStageAt(context.State) > due)
         {
             return;
         }
 
-        switch (floor.State.Stage)
+        switch (context.State.Stage)
         {
             case Stage.Night:
-                floor.Emit(new StageReached(Stage.Queuing));
+                context.Emit(new StageReached(Stage.Queuing));
                 break;
             case Stage.Queuing:
-                floor.Emit(new StageReached(Stage.PreMarket));
-                Releasing.Waiting(floor);
+                context.Emit(new StageReached(Stage.PreMarket));
+                Releasing.Waiting(context);
                 break;
             case Stage.PreMarket:
-                StartRegularHours(floor);
+                StartRegularHours(context);
                 break;
             case Stage.Regular:
-                EndRegularHours(floor);
+                EndRegularHours(context);
                 break;
             default:
-                End(floor);
+                End(context);
                 break;
         }
     }
 
-    private static void StartRegularHours(Floor floor)
+    private static void StartRegularHours(RuleContext context)
     {
-        floor.Emit(new StageReached(Stage.Regular));
-        if (floor.State.IsOurListing)
+        context.Emit(new StageReached(Stage.Regular));
+        if (context.State.IsOurListing)
         {
-            OpenAndClose.Open(floor);
+            OpenAndClose.Open(context);
         }
-        else if (floor.State.IsOption)
+        else if (context.State.IsOption)
         {
-            Series.Open(floor);
+            OptionSeries.Open(context);
         }
-        else if (!floor.State.IsHalted)
+        else if (!context.State.IsHalted)
         {
-            OpeningProcess.Start(floor, floor.Settings.OpeningProcessUntil);
+            OpeningProcess.Start(context, context.Settings.OpeningProcessUntil);
         }
     }
 
-    private static void EndRegularHours(Floor floor)
+    private static void EndRegularHours(RuleContext context)
     {
-        floor.Emit(new StageReached(Stage.AfterHours));
-        if (floor.State.IsOurListing)
+        context.Emit(new StageReached(Stage.AfterHours));
+        if (context.State.IsOurListing)
         {
-            OpenAndClose.Close(floor);
+            OpenAndClose.Close(context);
         }
         else
         {
-            PriceBands.EndForTheDay(floor);
-            Expiry.AtClose(floor);
-            Releasing.AfterAuction(floor);
+            PriceBands.EndForTheDay(context);
+            Expiry.AtClose(context);
+            Releasing.AfterAuction(context);
         }
     }
 
-    private static void End(Floor floor)
+    private static void End(RuleContext context)
     {
-        floor.Emit(new StageReached(Stage.Ended));
-        floor.CancelAll(floor.State.Places.OnClose.Orders, CancelReason.NoOfficialClose);
-        Expiry.AtEndOfDay(floor);
-        floor.Emit(new QuotesForgotten());
-        Halts.EndWithTheDay(floor);
+        context.Emit(new StageReached(Stage.Ended));
+        context.CancelAll(context.State.Places.OnClose.Orders, CancelReason.NoOfficialClose);
+        Expiry.AtEndOfDay(context);
+        context.Emit(new QuotesForgotten());
+        Halts.EndWithTheDay(context);
     }
 }

@@ -6,13 +6,13 @@ namespace Uncross.Market;
 internal static class Explainer
 {
     public static void Note(
-        Floor floor, TradeKind kind, AuctionOutcome outcome, string rule, string text, Price? price = null, long qty = 0) =>
-        floor.Witness?.Invoke(new Explanation(kind, Now(floor), outcome, price, qty, [new ExplanationStep(rule, "outcome", text)]));
+        RuleContext context, TradeKind kind, AuctionOutcome outcome, string rule, string text, Price? price = null, long qty = 0) =>
+        context.Witness?.Invoke(new Explanation(kind, Now(context), outcome, price, qty, [new ExplanationStep(rule, "outcome", text)]));
 
     public static Explanation Of(
-        Floor floor, Auction auction, List<Entrant> entrants, Interest interest, Clearing clearing, List<Pair> pairs)
+        RuleContext context, Auction auction, List<Entrant> entrants, Interest interest, Clearing clearing, List<MatchedPair> pairs)
     {
-        var (rule, ticks) = (auction.Rule, floor.State.Ticks);
+        var (rule, ticks) = (auction.Rule, context.State.Ticks);
         var outcome = clearing.Qty > 0
             ? $"{Figure(clearing.Qty)} shares trade at {clearing.Price}, "
                 + $"where {Figure(clearing.At.BuyQty)} would buy and {Figure(clearing.At.SellQty)} would sell."
@@ -24,7 +24,7 @@ internal static class Explainer
             new(rule.Cites.Price, "result", outcome),
             .. pairs.Count > 0 ? [Fills(rule, pairs)] : Array.Empty<ExplanationStep>(),
         ];
-        var explanation = new Explanation(rule.Kind, Now(floor), AuctionOutcome.Ran, clearing.TradedPrice, clearing.Qty, steps);
+        var explanation = new Explanation(rule.Kind, Now(context), AuctionOutcome.Ran, clearing.TradedPrice, clearing.Qty, steps);
         return WithOrders(explanation, rule, entrants, pairs) with
         {
             Range = auction.Range.Prices == AuctionRange.Everywhere ? null : auction.Range.Prices,
@@ -34,20 +34,20 @@ internal static class Explainer
         };
     }
 
-    public static Explanation OfMatch(Floor floor, List<Entrant> entrants, List<Pair> pairs)
+    public static Explanation OfMatch(RuleContext context, List<Entrant> entrants, List<MatchedPair> pairs)
     {
         var (rule, qty) = (AuctionRules.MarketClose, pairs.Sum(pair => (long)pair.Qty));
         var result = new ExplanationStep(
             "6.2", "match", $"{Figure(qty)} shares match by time and wait for the official close. The rest are cancelled.");
-        return WithOrders(new Explanation(rule.Kind, Now(floor), AuctionOutcome.Matched, null, qty, [Eligible(rule, entrants), result]),
+        return WithOrders(new Explanation(rule.Kind, Now(context), AuctionOutcome.Matched, null, qty, [Eligible(rule, entrants), result]),
             rule, entrants, pairs);
     }
 
     private static string Figure(long shares) => shares.ToString("N0", CultureInfo.InvariantCulture);
 
-    private static Stamp Now(Floor floor) => new(floor.Date, floor.Now, floor.State.Stamp.Seq);
+    private static Stamp Now(RuleContext context) => new(context.Date, context.Now, context.State.Stamp.Seq);
 
-    private static Explanation WithOrders(Explanation explanation, AuctionRule rule, List<Entrant> entrants, List<Pair> pairs) =>
+    private static Explanation WithOrders(Explanation explanation, AuctionRule rule, List<Entrant> entrants, List<MatchedPair> pairs) =>
         explanation with
         {
             Orders =
@@ -113,7 +113,7 @@ internal static class Explainer
         : step == PriceStep.NearestTieBreaker ? $"The nearest to {tieBreaker} is {best.Prices.Lower.DistanceTo(tieBreaker)} away."
         : "Of two prices equally near, the lower wins.";
 
-    private static ExplanationStep Fills(AuctionRule rule, List<Pair> pairs) => new(rule.Cites.Fills, "fills", rule.Priority switch
+    private static ExplanationStep Fills(AuctionRule rule, List<MatchedPair> pairs) => new(rule.Cites.Fills, "fills", rule.Priority switch
     {
         Priority.PriceClassTime =>
             "Market orders fill first by time, then limit orders by price; at one price displayed shares, then hidden, then reserve",

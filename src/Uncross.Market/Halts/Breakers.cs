@@ -7,21 +7,21 @@ internal static class Breakers
 
     public static bool HaveClosedTheMarket(MarketState state) => state.BreakersUsed.Contains(LastLevel);
 
-    public static Refusal? Trip(Floor floor, int level)
+    public static Refusal? Trip(RuleContext context, int level)
     {
-        var state = floor.State;
+        var state = context.State;
         if (state.IsOption)
         {
             return null;
         }
 
-        var until = state.Today(floor.Settings.BreakersUntil);
+        var until = state.Today(context.Settings.BreakersUntil);
         var refusal = level switch
         {
             < 1 or > LastLevel => new(RejectReason.InvalidTerms, "A breaker's level is 1, 2 or 3."),
-            _ when state.Stage == Stage.Ended => Windows.WhileClosed(state),
+            _ when state.Stage == Stage.Ended => OrderWindows.WhileClosed(state),
             _ when state.BreakersUsed.Contains(level) => new(RejectReason.BreakerUsed, $"Level {level} trips once a day, and it has."),
-            < LastLevel when floor.Now >= until => new(RejectReason.OutsideWindow, $"From {until} only a level 3 breaker halts trading."),
+            < LastLevel when context.Now >= until => new(RejectReason.OutsideWindow, $"From {until} only a level 3 breaker halts trading."),
             _ => null,
         };
         if (refusal is not null)
@@ -29,10 +29,10 @@ internal static class Breakers
             return refusal;
         }
 
-        floor.Emit(new BreakerNoted(level));
+        context.Emit(new BreakerNoted(level));
         if (state is not { Halt.Period: null, Opening: null })
         {
-            Halts.Begin(floor, HaltCause.Breaker, level == LastLevel ? null : floor.Settings.BreakerQuoteOnly);
+            Halts.Begin(context, HaltCause.Breaker, level == LastLevel ? null : context.Settings.BreakerQuoteOnly);
         }
 
         return null;

@@ -3,7 +3,7 @@ namespace Uncross.Market;
 /// <summary>Rule 4.8.</summary>
 internal static class HaltCollars
 {
-    public static bool Apply(MarketState state) =>
+    public static bool AreInForce(MarketState state) =>
         state.Halt is { Period.Auction: TradeKind.Halt } halt && (halt.Cause == HaltCause.Pause || state.Listing!.Kind == SecurityKind.Etp);
 
     public static PriceRange Of(MarketState state)

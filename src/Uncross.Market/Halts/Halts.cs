@@ -3,10 +3,10 @@ namespace Uncross.Market;
 /// <summary>Starts and ends halts (rules 4.7, 4.12).</summary>
 internal static class Halts
 {
-    public static Refusal? Halt(Floor floor, HaltReason reason)
+    public static Refusal? Halt(RuleContext context, HaltReason reason)
     {
-        var state = floor.State;
-        if (Unavailable(state) is { } refusal)
+        var state = context.State;
+        if (CheckHaltable(state) is { } refusal)
         {
             return refusal;
         }
@@ -17,14 +17,14 @@ internal static class Halts
         }
 
         var isNews = reason == HaltReason.News;
-        Begin(floor, isNews ? HaltCause.News : HaltCause.Pause, isNews ? null : floor.Settings.HaltQuoteOnly);
+        Begin(context, isNews ? HaltCause.News : HaltCause.Pause, isNews ? null : context.Settings.HaltQuoteOnly);
         return null;
     }
 
-    public static Refusal? Resume(Floor floor)
+    public static Refusal? Resume(RuleContext context)
     {
-        var state = floor.State;
-        var refusal = Unavailable(state) ?? state switch
+        var state = context.State;
+        var refusal = CheckHaltable(state) ?? state switch
         {
             { Halt: null } => new(RejectReason.NotHalted, "Only a halted symbol can be resumed."),
             { Halt.Period: not null } or { Opening: not null } => new(RejectReason.NotHalted, "The symbol is reopening already."),
@@ -34,11 +34,11 @@ internal static class Halts
         };
         if (refusal is null && state.IsOurListing)
         {
-            QuoteOnly.Start(floor, state.Halt!.IsIpo ? floor.Settings.IpoQuoteOnly : floor.Settings.HaltQuoteOnly);
+            QuoteOnly.Start(context, state.Halt!.IsIpo ? context.Settings.IpoQuoteOnly : context.Settings.HaltQuoteOnly);
         }
         else if (refusal is null)
         {
-            OpeningProcess.Start(floor, floor.Now + floor.Settings.ReopeningWait);
+            OpeningProcess.Start(context, context.Now + context.Settings.ReopeningWait);
         }
 
         return refusal;
@@ -46,70 +46,70 @@ internal static class Halts
 
     /// <summary>Halts the symbol. One that is halted already keeps the prices that its halt began with.</summary>
     /// <param name="quoteOnly">The quote-only period that our own listing starts at once, if any.</param>
-    public static void Begin(Floor floor, HaltCause cause, TimeSpan? quoteOnly)
+    public static void Begin(RuleContext context, HaltCause cause, TimeSpan? quoteOnly)
     {
-        var state = floor.State;
-        var halt = state.Halt ?? Market.Halt.At(cause, isIpo: false, Anchors.FinalLastSale(floor).Price);
+        var state = context.State;
+        var halt = state.Halt ?? Market.Halt.At(cause, isIpo: false, Anchors.FinalLastSale(context).Price);
         if (LimitStates.BandHit(state) is { } band)
         {
             halt = halt with { Reference = band, CollarsFrom = state.Bands!.Value };
         }
 
-        floor.Emit(new HaltChanged(halt with { Cause = cause, Period = null }));
-        StopTrading(floor);
+        context.Emit(new HaltChanged(halt with { Cause = cause, Period = null }));
+        StopTrading(context);
         if (quoteOnly is { } length && state.IsOurListing)
         {
-            QuoteOnly.Start(floor, length);
+            QuoteOnly.Start(context, length);
         }
     }
 
     /// <summary>What every halt clears away, an option series' too.</summary>
-    public static void StopTrading(Floor floor)
+    public static void StopTrading(RuleContext context)
     {
-        var state = floor.State;
-        floor.Emit(new QuotesForgotten());
-        PriceBands.Lift(floor);
+        var state = context.State;
+        context.Emit(new QuotesForgotten());
+        PriceBands.Lift(context);
         if (state.SuppliedBands is not null)
         {
-            floor.Emit(new BandsSupplied(null));
+            context.Emit(new BandsSupplied(null));
         }
 
         if (state.BandReference is not null)
         {
-            floor.Emit(new ReferenceSet(null));
+            context.Emit(new ReferenceSet(null));
         }
 
-        OpeningProcess.End(floor);
-        Following.ReturnToLimits(floor);
+        OpeningProcess.End(context);
+        Repricing.ReturnToLimits(context);
     }
 
-    public static void AwaitIpo(Floor floor) =>
-        floor.Emit(new HaltChanged(Market.Halt.At(HaltCause.Ipo, isIpo: true, floor.State.Tape.PreviousClose!.Value)));
+    public static void AwaitIpo(RuleContext context) =>
+        context.Emit(new HaltChanged(Market.Halt.At(HaltCause.Ipo, isIpo: true, context.State.Tape.PreviousClose!.Value)));
 
     /// <summary>A news halt that was not resumed, and a pending IPO, outlast the day.</summary>
-    public static void EndWithTheDay(Floor floor)
+    public static void EndWithTheDay(RuleContext context)
     {
-        if (floor.State.Halt is { } halt)
+        if (context.State.Halt is { } halt)
         {
-            var carries = halt.IsIpo || (halt is { Cause: HaltCause.News, Period: null } && floor.State.Opening is null);
-            floor.Emit(new HaltChanged(carries ? halt with { Period = null } : null));
+            var carries = halt.IsIpo || (halt is { Cause: HaltCause.News, Period: null } && context.State.Opening is null);
+            context.Emit(new HaltChanged(carries ? halt with { Period = null } : null));
         }
 
-        OpeningProcess.End(floor);
+        OpeningProcess.End(context);
     }
 
-    public static void CarryIntoNewDay(Floor floor)
+    public static void CarryIntoNewDay(RuleContext context)
     {
-        if (floor.State.Halt is { } halt)
+        if (context.State.Halt is { } halt)
         {
-            floor.Emit(new HaltChanged(Market.Halt.At(halt.Cause, halt.IsIpo, floor.State.Tape.PreviousClose!.Value)));
+            context.Emit(new HaltChanged(Market.Halt.At(halt.Cause, halt.IsIpo, context.State.Tape.PreviousClose!.Value)));
         }
     }
 
-    private static Refusal? Unavailable(MarketState state) => state switch
+    private static Refusal? CheckHaltable(MarketState state) => state switch
     {
         { IsOption: true } => new(RejectReason.NotOffered, "A series is halted and resumed with its underlying."),
-        { Stage: Stage.Ended } => Windows.WhileClosed(state),
+        { Stage: Stage.Ended } => OrderWindows.WhileClosed(state),
         _ => null,
     };
 }

@@ -6,71 +6,71 @@ internal static class QuoteOnly
     /// <summary>From this extension on, the auction is tried at every update (rule 4.9).</summary>
     private const int TriedEarlyFromExtension = 2;
 
-    public static void Start(Floor floor, TimeSpan length)
+    public static void Start(RuleContext context, TimeSpan length)
     {
-        var period = IsTooLateToReopen(floor)
-            ? new QuoteOnlyPeriod(TradeKind.VolatilityClose, floor.Now, floor.State.Timetable.Close)
-            : new QuoteOnlyPeriod(floor.State.Halt!.IsIpo ? TradeKind.Ipo : TradeKind.Halt, floor.Now, floor.Now + length);
-        Set(floor, period);
-        AnnounceCollars(floor, period);
-        AuctionUpdates.SendQuoteOnly(floor, period);
+        var period = IsTooLateToReopen(context)
+            ? new QuoteOnlyPeriod(TradeKind.VolatilityClose, context.Now, context.State.Timetable.Close)
+            : new QuoteOnlyPeriod(context.State.Halt!.IsIpo ? TradeKind.Ipo : TradeKind.Halt, context.Now, context.Now + length);
+        Set(context, period);
+        AnnounceCollars(context, period);
+        AuctionUpdates.SendQuoteOnly(context, period);
     }
 
     /// <summary>Rule 4.15: a period that would start or grow now leads to the volatility close instead.</summary>
-    public static bool IsTooLateToReopen(Floor floor) =>
-        floor.State is { Stage: Stage.Regular, Halt.IsIpo: false } && floor.Now >= floor.State.Today(floor.Settings.VolatilityCloseFrom);
+    public static bool IsTooLateToReopen(RuleContext context) =>
+        context.State is { Stage: Stage.Regular, Halt.IsIpo: false } && context.Now >= context.State.Today(context.Settings.VolatilityCloseFrom);
 
-    public static void BecomeVolatilityClose(Floor floor) => Start(floor, TimeSpan.Zero);
+    public static void BecomeVolatilityClose(RuleContext context) => Start(context, TimeSpan.Zero);
 
-    public static void Set(Floor floor, QuoteOnlyPeriod? period)
+    public static void Set(RuleContext context, QuoteOnlyPeriod? period)
     {
-        floor.Emit(new HaltChanged(floor.State.Halt! with { Period = period }));
-        Phases.Announce(floor);
+        context.Emit(new HaltChanged(context.State.Halt! with { Period = period }));
+        Phases.Announce(context);
     }
 
-    public static bool IsLaterMark(Floor floor, QuoteOnlyPeriod period, TimeOfDay time) =>
-        Deadlines.IsMark(time, period.From + floor.Settings.UpdateEvery, floor.Settings.UpdateEvery);
+    public static bool IsUpdateTime(RuleContext context, QuoteOnlyPeriod period, TimeOfDay time) =>
+        Deadlines.IsMark(time, period.From + context.Settings.UpdateEvery, context.Settings.UpdateEvery);
 
-    public static TimeOfDay NextDeadline(Floor floor) => floor.State.Halt?.Period is { } period
-        ? TimeOfDay.Min(period.Until, Deadlines.NextMark(floor, period.From + floor.Settings.UpdateEvery, floor.Settings.UpdateEvery))
+    public static TimeOfDay NextDeadline(RuleContext context) => context.State.Halt?.Period is { } period
+        ? TimeOfDay.Min(period.Until, Deadlines.NextMark(context, period.From + context.Settings.UpdateEvery, context.Settings.UpdateEvery))
         : Deadlines.Never;
 
-    public static void EndIfDue(Floor floor, TimeOfDay due)
+    public static void EndIfDue(RuleContext context, TimeOfDay due)
     {
         // The volatility close is run by the close itself.
-        if (floor.State.Halt?.Period is not { Auction: not TradeKind.VolatilityClose } period)
+        if (context.State.Halt?.Period is not { Auction: not TradeKind.VolatilityClose } period)
         {
             return;
         }
 
         var isOver = period.Until <= due;
-        if (!isOver && !(period.Extension >= TriedEarlyFromExtension && HaltCollars.Apply(floor.State) && IsLaterMark(floor, period, due)))
+        if (!isOver && !(period.Extension >= TriedEarlyFromExtension && HaltCollars.AreInForce(context.State) && IsUpdateTime(context, period, due)))
         {
             return;
         }
 
-        if ((isOver && period.Forced) || HoldBack.Find(floor, period) is not { } holdBack)
+        if ((isOver && period.Forced) || ExtensionReason.Find(context, period) is not { } reason)
         {
-            Reopen(floor, period);
+            Reopen(context, period);
         }
         else if (isOver)
         {
-            Extend(floor, period, holdBack);
+            Extend(context, period, reason);
         }
     }
 
-    private static void Extend(Floor floor, QuoteOnlyPeriod period, HoldBack holdBack)
+    private static void Extend(RuleContext context, QuoteOnlyPeriod period, ExtensionReason reason)
     {
-        var converts = IsTooLateToReopen(floor);
-        var until = floor.Now + floor.Settings.Extension;
+        var converts = IsTooLateToReopen(context);
+        var until = context.Now + context.Settings.Extension;
         var result = converts
             ? "It was too late to extend it, so it became the volatility close (rule 4.15)."
             : $"It was extended to {until}.";
-        Explainer.Note(floor, period.Auction, converts ? AuctionOutcome.Converted : AuctionOutcome.Extended, holdBack.Rule,
-            $"The auction was held back, because {holdBack.Cause}. {result}");
+        Explainer.Note(context, period.Auction, converts ? AuctionOutcome.Converted : AuctionOutcome.Extended, reason.Rule,
+            $"The auction was held back, because {reason.Cause}. {result}");
         if (converts)
         {
-            BecomeVolatilityClose(floor);
+            BecomeVolatilityClose(context);
             return;
         }
 
@@ -78,35 +78,35 @@ internal static class QuoteOnly
         {
             Until = until,
             Extension = period.Extension + 1,
-            LowerSteps = period.LowerSteps + (holdBack.Pressure == Side.Sell ? 1 : 0),
-            UpperSteps = period.UpperSteps + (holdBack.Pressure == Side.Buy ? 1 : 0),
+            LowerSteps = period.LowerSteps + (reason.Pressure == Side.Sell ? 1 : 0),
+            UpperSteps = period.UpperSteps + (reason.Pressure == Side.Buy ? 1 : 0),
         };
-        Set(floor, extended);
-        AnnounceCollars(floor, extended);
+        Set(context, extended);
+        AnnounceCollars(context, extended);
     }
 
-    private static void Reopen(Floor floor, QuoteOnlyPeriod period)
+    private static void Reopen(RuleContext context, QuoteOnlyPeriod period)
     {
-        var (state, halt) = (floor.State, floor.State.Halt!);
-        var auction = new Auction(floor, AuctionRules.After(period));
-        BandReferences.RestartMean(floor);
+        var (state, halt) = (context.State, context.State.Halt!);
+        var auction = new Auction(context, AuctionRules.After(period));
+        BandReferenceRules.RestartMean(context);
         var price = auction.Hold().TradedPrice;
-        floor.Emit(new HaltChanged(null));
+        context.Emit(new HaltChanged(null));
         if (halt.IsIpo || (state.Stage == Stage.Regular && state.Tape.OfficialOpen is null))
         {
-            floor.Emit(new OfficialPrice(halt.IsIpo ? OfficialKind.Ipo : OfficialKind.Open, price ?? halt.FinalLastSale));
+            context.Emit(new OfficialPrice(halt.IsIpo ? OfficialKind.Ipo : OfficialKind.Open, price ?? halt.FinalLastSale));
         }
 
-        BandReferences.Start(floor, price ?? halt.Reference);
+        BandReferenceRules.Start(context, price ?? halt.Reference);
         auction.CleanUp();
-        Releasing.AfterAuction(floor);
+        Releasing.AfterAuction(context);
     }
 
-    private static void AnnounceCollars(Floor floor, QuoteOnlyPeriod period)
+    private static void AnnounceCollars(RuleContext context, QuoteOnlyPeriod period)
     {
-        if (HaltCollars.Apply(floor.State))
+        if (HaltCollars.AreInForce(context.State))
         {
-            floor.Emit(new CollarsSet(floor.State.Halt!.Reference, HaltCollars.Of(floor.State), period.Extension));
+            context.Emit(new CollarsSet(context.State.Halt!.Reference, HaltCollars.Of(context.State), period.Extension));
         }
     }
 }

@@ -11,31 +11,31 @@ internal static class MarketClose
     public static TimeOfDay MatchAt(MarketState state) =>
         state is { IsListedElsewhere: true, Places.OnClose.IsEmpty: false, MarketClose.MatchedQty: 0 } ? CutOff(state) : Deadlines.Never;
 
-    public static void MatchIfDue(Floor floor, TimeOfDay due)
+    public static void MatchIfDue(RuleContext context, TimeOfDay due)
     {
-        var state = floor.State;
+        var state = context.State;
         if (MatchAt(state) > due)
         {
             return;
         }
 
         // Only an outage can make the match late.
-        if (floor.Now > CutOff(state) + floor.Settings.OutageGrace)
+        if (context.Now > CutOff(state) + context.Settings.OutageGrace)
         {
-            Explainer.Note(floor, TradeKind.MarketClose, AuctionOutcome.CalledOff, "6.5",
+            Explainer.Note(context, TradeKind.MarketClose, AuctionOutcome.CalledOff, "6.5",
                 $"The venue was down at the cut-off, {CutOff(state)}, and came back too late. Every order was cancelled.");
-            floor.CancelAll(state.Places.OnClose.Orders, CancelReason.Outage);
+            context.CancelAll(state.Places.OnClose.Orders, CancelReason.Outage);
         }
         else
         {
-            Match(floor);
+            Match(context);
         }
     }
 
-    public static Refusal? Report(Floor floor, ReportOfficialClose close)
+    public static Refusal? Report(RuleContext context, ReportOfficialClose close)
     {
-        var state = floor.State;
-        if ((Obstacle(state, close) ?? Checks.InRange(close.Price)) is { } refusal)
+        var state = context.State;
+        if ((Check(state, close) ?? Checks.InRange(close.Price)) is { } refusal)
         {
             return refusal;
         }
@@ -45,19 +45,19 @@ internal static class MarketClose
             return null;
         }
 
-        floor.Emit(new OfficialCloseNoted(close.Price));
+        context.Emit(new OfficialCloseNoted(close.Price));
         foreach (var trade in state.MarketClose.Trades.Values)
         {
-            floor.Emit(new Corrected(trade.TradeId, close.Price, trade.Qty, trade.Buyer.Order, trade.Seller.Order));
+            context.Emit(new Corrected(trade.TradeId, close.Price, trade.Qty, trade.Buyer.Order, trade.Seller.Order));
         }
 
         if (!state.Places.OnClose.IsEmpty)
         {
-            new Auction(floor, AuctionRules.MarketClose).PrintOnly();
+            new Auction(context, AuctionRules.MarketClose).PrintOnly();
         }
         else if (state.MarketClose.Trades.Count > 0)
         {
-            Explainer.Note(floor, TradeKind.MarketClose, AuctionOutcome.Corrected, "6.4",
+            Explainer.Note(context, TradeKind.MarketClose, AuctionOutcome.Corrected, "6.4",
                 $"The official close changed to {close.Price}, and every trade was corrected to it.",
                     close.Price, state.MarketClose.MatchedQty);
         }
@@ -65,24 +65,24 @@ internal static class MarketClose
         return null;
     }
 
-    public static Refusal? Designate(Floor floor, string venue)
+    public static Refusal? Designate(RuleContext context, string venue)
     {
-        var refusal = floor.State.IsListedElsewhere ? Checks.Name(venue, "venue") : NotListedElsewhere;
+        var refusal = context.State.IsListedElsewhere ? Checks.Name(venue, "venue") : NotListedElsewhere;
         if (refusal is null)
         {
-            floor.Emit(new VenueDesignated(venue));
+            context.Emit(new VenueDesignated(venue));
         }
 
         return refusal;
     }
 
     /// <summary>Afterwards each order's open shares are its matched shares, so the same pairs can be formed again later.</summary>
-    private static void Match(Floor floor)
+    private static void Match(RuleContext context)
     {
         var rule = AuctionRules.MarketClose;
-        var entrants = Allocator.Entrants(floor.State, rule);
+        var entrants = Allocator.Entrants(context.State, rule);
         var pairs = Allocator.Pair(entrants, rule.Priority, null);
-        floor.Witness?.Invoke(Explainer.OfMatch(floor, entrants, pairs));
+        context.Witness?.Invoke(Explainer.OfMatch(context, entrants, pairs));
         var matched = pairs.SelectMany(pair => new[] { (pair.Buyer.Order, pair.Qty), (pair.Seller.Order, pair.Qty) })
             .AggregateBy(share => share.Order, 0, (sum, share) => sum + share.Qty).ToDictionary();
         foreach (var order in entrants.Select(entrant => entrant.Order))
@@ -90,22 +90,22 @@ internal static class MarketClose
             var qty = matched.GetValueOrDefault(order.Key);
             if (qty > 0)
             {
-                floor.Emit(new Matched(order.Key, qty));
+                context.Emit(new Matched(order.Key, qty));
             }
 
             if (qty < order.Open)
             {
-                floor.Emit(new Cancelled(order.Key, order.Open - qty, qty, CancelReason.Unmatched));
+                context.Emit(new Cancelled(order.Key, order.Open - qty, qty, CancelReason.Unmatched));
             }
         }
 
         if (pairs.Count > 0)
         {
-            floor.Emit(new MarketCloseSize(pairs.Sum(pair => (long)pair.Qty)));
+            context.Emit(new MarketCloseSize(pairs.Sum(pair => (long)pair.Qty)));
         }
     }
 
-    private static Refusal? Obstacle(MarketState state, ReportOfficialClose close) => state switch
+    private static Refusal? Check(MarketState state, ReportOfficialClose close) => state switch
     {
         { IsListedElsewhere: false } => NotListedElsewhere,
         { Stage: not Stage.AfterHours } =>

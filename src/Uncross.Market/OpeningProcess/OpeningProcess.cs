@@ -3,42 +3,42 @@ namespace Uncross.Market;
 /// <summary>Opens and reopens the equities that are listed elsewhere (section 5).</summary>
 internal static class OpeningProcess
 {
-    public static void Start(Floor floor, TimeOfDay givesUpAt) => floor.Emit(new OpeningChanged(new Opening(givesUpAt)));
+    public static void Start(RuleContext context, TimeOfDay givesUpAt) => context.Emit(new OpeningChanged(new Opening(givesUpAt)));
 
-    public static void End(Floor floor)
+    public static void End(RuleContext context)
     {
-        if (floor.State.Opening is not null)
+        if (context.State.Opening is not null)
         {
-            floor.Emit(new OpeningChanged(null));
+            context.Emit(new OpeningChanged(null));
         }
     }
 
-    public static void NoteQuote(Floor floor, ReportQuote report)
+    public static void NoteQuote(RuleContext context, ReportQuote report)
     {
-        var state = floor.State;
+        var state = context.State;
         if (state.Opening is { HasQuote: false } opening && report.Venue == state.Listing!.Venue && report.Quote.IsTwoSided)
         {
             var waits = WaitsForPrint(state) && !opening.HasPrint;
-            floor.Emit(
-                new OpeningChanged(opening with { HasQuote = true, WaitEndsAt = waits ? floor.Now + floor.Settings.PrintWait : null }));
+            context.Emit(
+                new OpeningChanged(opening with { HasQuote = true, WaitEndsAt = waits ? context.Now + context.Settings.PrintWait : null }));
         }
     }
 
     /// <summary>A print that ends the wait is priced at the NBBO as it then stands, and not the one kept from the quote.</summary>
-    public static void NotePrint(Floor floor, string venue)
+    public static void NotePrint(RuleContext context, string venue)
     {
-        if (floor.State.Opening is { HasPrint: false, IsTriggered: false } opening && venue == floor.State.Listing!.Venue)
+        if (context.State.Opening is { HasPrint: false, IsTriggered: false } opening && venue == context.State.Listing!.Venue)
         {
-            floor.Emit(new OpeningChanged(opening with { HasPrint = true, WaitEndsAt = null, Nbbo = null }));
+            context.Emit(new OpeningChanged(opening with { HasPrint = true, WaitEndsAt = null, Nbbo = null }));
         }
     }
 
-    public static void RunIfTriggered(Floor floor)
+    public static void RunIfTriggered(RuleContext context)
     {
-        var state = floor.State;
+        var state = context.State;
         if (state.Opening is { HasQuote: true, Nbbo: null } opening && state.Nbbo is { Midpoint: not null } nbbo)
         {
-            floor.Emit(new OpeningChanged(opening with { Nbbo = nbbo }));
+            context.Emit(new OpeningChanged(opening with { Nbbo = nbbo }));
         }
 
         if (state.Opening is not { IsTriggered: true, Nbbo.Midpoint: { } midpoint })
@@ -48,29 +48,29 @@ internal static class OpeningProcess
 
         if (state.Bands is { } bands && !bands.Contains(midpoint))
         {
-            GiveUp(floor, $"the midpoint, {midpoint}, was outside the bands, {bands}");
+            GiveUp(context, $"the midpoint, {midpoint}, was outside the bands, {bands}");
         }
         else
         {
-            Finish(floor, new Auction(floor, AuctionRules.OpeningProcess));
+            Finish(context, new Auction(context, AuctionRules.OpeningProcess));
         }
     }
 
     public static TimeOfDay NextDeadline(MarketState state) =>
         state.Opening is { } opening ? opening.WaitEndsAt ?? opening.GivesUpAt : Deadlines.Never;
 
-    public static void RunIfDue(Floor floor, TimeOfDay due)
+    public static void RunIfDue(RuleContext context, TimeOfDay due)
     {
-        if (floor.State.Opening is { } opening && opening.WaitEndsAt <= due)
+        if (context.State.Opening is { } opening && opening.WaitEndsAt <= due)
         {
-            floor.Emit(new OpeningChanged(opening with { WaitEndsAt = null }));
-            RunIfTriggered(floor);
+            context.Emit(new OpeningChanged(opening with { WaitEndsAt = null }));
+            RunIfTriggered(context);
         }
 
-        if (NextDeadline(floor.State) <= due)
+        if (NextDeadline(context.State) <= due)
         {
-            GiveUp(floor,
-                floor.State.Opening!.HasQuote ? "the NBBO stayed crossed or one-sided" : "the listing venue had not quoted both sides");
+            GiveUp(context,
+                context.State.Opening!.HasQuote ? "the NBBO stayed crossed or one-sided" : "the listing venue had not quoted both sides");
         }
     }
 
@@ -86,29 +86,29 @@ internal static class OpeningProcess
 
     private static bool WaitsForPrint(MarketState state) => state.IsHalted || state.Listing!.Venue is "NYSE" or "NYSEMKT";
 
-    private static void GiveUp(Floor floor, string why)
+    private static void GiveUp(RuleContext context, string why)
     {
-        var rule = floor.State.IsHalted ? "5.5" : "5.4";
+        var rule = context.State.IsHalted ? "5.5" : "5.4";
         Explainer.Note(
-            floor, TradeKind.OpeningProcess, AuctionOutcome.Released, rule, $"The orders were released with no match, because {why}.");
-        Finish(floor, null);
+            context, TradeKind.OpeningProcess, AuctionOutcome.Released, rule, $"The orders were released with no match, because {why}.");
+        Finish(context, null);
     }
 
-    private static void Finish(Floor floor, Auction? match)
+    private static void Finish(RuleContext context, Auction? match)
     {
-        if (floor.State.Halt is not { } halt)
+        if (context.State.Halt is not { } halt)
         {
             match?.Hold();
-            End(floor);
-            Releasing.Waiting(floor);
+            End(context);
+            Releasing.Waiting(context);
             return;
         }
 
-        BandReferences.RestartMean(floor);
+        BandReferenceRules.RestartMean(context);
         var price = match?.Hold().TradedPrice;
-        End(floor);
-        floor.Emit(new HaltChanged(null));
-        BandReferences.Start(floor, price ?? halt.Reference);
-        Releasing.Release(floor, floor.State.Orders.OldestFirst().FindAll(order => order.Place is OrderPlace.Book or OrderPlace.Unpriced));
+        End(context);
+        context.Emit(new HaltChanged(null));
+        BandReferenceRules.Start(context, price ?? halt.Reference);
+        Releasing.Release(context, context.State.Orders.OldestFirst().FindAll(order => order.Place is OrderPlace.Book or OrderPlace.Unpriced));
     }
 }

@@ -4,9 +4,9 @@ namespace Uncross.Market;
 internal static class Review
 {
     /// <summary>Judged as the trade prints, while the last sale before it is at hand.</summary>
-    public static void OpenIfErroneous(Floor floor, in Trade trade)
+    public static void OpenIfErroneous(RuleContext context, in Trade trade)
     {
-        var (state, settings) = (floor.State, floor.Settings);
+        var (state, settings) = (context.State, context.Settings);
         if (trade.Kind == TradeKind.Halt || (state.Tape.LastSale ?? state.Tape.PreviousClose) is not { } reference)
         {
             return;
@@ -16,24 +16,24 @@ internal static class Review
         var threshold = state.Stage == Stage.Regular ? percent : new Percent(2 * percent.BasisPoints);
         if (threshold.IsReachedBy(trade.Price.DistanceTo(reference), reference))
         {
-            var until = floor.Now + settings.ReviewWithin;
-            floor.Emit(
+            var until = context.Now + settings.ReviewWithin;
+            context.Emit(
                 new ReviewOpened(new Reviewable(trade.TradeId, trade.Price, trade.Qty, trade.Buyer.Order, trade.Seller.Order, until)));
         }
     }
 
-    public static Refusal? Bust(Floor floor, long tradeId)
+    public static Refusal? Bust(RuleContext context, long tradeId)
     {
-        var state = floor.State;
-        if (state.Reviews.Find(tradeId) is { } trade && floor.Now < trade.Until)
+        var state = context.State;
+        if (state.Reviews.Find(tradeId) is { } trade && context.Now < trade.Until)
         {
-            floor.Emit(new Busted(tradeId, trade.Price, trade.Qty, trade.Buyer, trade.Seller));
+            context.Emit(new Busted(tradeId, trade.Price, trade.Qty, trade.Buyer, trade.Seller));
             return null;
         }
 
         return new(RejectReason.NotReviewable, tradeId < 1 || tradeId > state.LastTradeId
             ? $"There is no trade {tradeId}; the symbol has had {state.LastTradeId}."
-            : $"Trade {tradeId} stands. A review busts a trade once, within {floor.Settings.ReviewWithin:c} of it, "
+            : $"Trade {tradeId} stands. A review busts a trade once, within {context.Settings.ReviewWithin:c} of it, "
                 + "if it was far enough from the last sale before it, and never a halt auction's trade.");
     }
 }

@@ -3,22 +3,22 @@ namespace Uncross.Market;
 /// <summary>Rule 7.9. The cross is no last sale, so it elects nothing.</summary>
 internal static class ContingentCross
 {
-    public static Refusal? Enter(Floor floor, EnterCross cross)
+    public static Refusal? Enter(RuleContext context, EnterCross cross)
     {
-        var state = floor.State;
+        var state = context.State;
         var (key, qty, price) = cross;
         var refusal = !state.IsOption
             ? new Refusal(RejectReason.NotOffered, "Only options take a contingent cross.")
-            : Checks.NewId(state, key) ?? Checks.Qty(qty) ?? Checks.OnTick(state.Ticks, price) ?? Obstacle(state, cross);
+            : Checks.NewId(state, key) ?? Checks.Qty(qty) ?? Checks.OnTick(state.Ticks, price) ?? Check(state, cross);
         if (refusal is null)
         {
-            Sales.Print(floor, TradeKind.Cross, price, qty, new Party(key), new Party(key));
+            Sales.Print(context, TradeKind.Cross, price, qty, new Party(key), new Party(key));
         }
 
         return refusal;
     }
 
-    private static Refusal? Obstacle(MarketState state, EnterCross cross) => state.Nbbo switch
+    private static Refusal? Check(MarketState state, EnterCross cross) => state.Nbbo switch
     {
         _ when cross.Qty < state.Settings.MinCrossQty =>
             new(RejectReason.InvalidQty, $"A cross is for at least {state.Settings.MinCrossQty} contracts."),

@@ -7,18 +7,18 @@ internal static class MarketOrders
     public static Price? CollarFrom(MarketState state, Side side) =>
         state.Nbbo.Far(side) ?? state.Places[side.Opposite()].Levels.Best?.Price;
 
-    public static void Enter(Floor floor, Order order, Price? collarFrom)
+    public static void Enter(RuleContext context, Order order, Price? collarFrom)
     {
         // One that was released may find that market orders are not taken now.
-        var taken = order.Terms.Stop is not null || Windows.ForMarketOrder(floor, order.Terms) is null;
-        if (taken && (collarFrom ?? CollarFrom(floor.State, order.Side)) is { } from)
+        var taken = order.Terms.Stop is not null || OrderWindows.ForMarketOrder(context, order.Terms) is null;
+        if (taken && (collarFrom ?? CollarFrom(context.State, order.Side)) is { } from)
         {
-            var width = Price.Max(floor.Settings.MarketCollarAmount, floor.Settings.MarketCollarPercent.Of(from));
-            Matching.Match(floor, order, order.Side.Beyond(from, width));
+            var width = Price.Max(context.Settings.MarketCollarAmount, context.Settings.MarketCollarPercent.Of(from));
+            Matching.Match(context, order, order.Side.Beyond(from, width));
         }
         else
         {
-            floor.Cancel(order, CancelReason.Unfilled);
+            context.Cancel(order, CancelReason.Unfilled);
         }
     }
 }

@@ -5,11 +5,11 @@ internal static class OrderEntry
 {
     public static readonly Refusal UnknownOrder = new(RejectReason.UnknownOrder, "The member has no live order with this id.");
 
-    public static Refusal? Enter(Floor floor, EnterOrder enter)
+    public static Refusal? Enter(RuleContext context, EnterOrder enter)
     {
-        var state = floor.State;
+        var state = context.State;
         var (key, terms) = enter;
-        if ((Checks.NewId(state, key) ?? TermsChecks.Check(state, terms) ?? Windows.ForEntry(floor, terms)) is { } refusal)
+        if ((Checks.NewId(state, key) ?? TermsChecks.Check(state, terms) ?? OrderWindows.ForEntry(context, terms)) is { } refusal)
         {
             return refusal;
         }
@@ -25,24 +25,24 @@ internal static class OrderEntry
             return new(RejectReason.LimitExceeded, $"A symbol holds at most {Limits.MaxLiveOrders} live orders.");
         }
 
-        floor.Emit(new Accepted(key, state.Orders.LastNumber + 1, terms));
-        Arrival.Handle(floor, state.Orders[key]);
+        context.Emit(new Accepted(key, state.Orders.LastNumber + 1, terms));
+        Arrival.Handle(context, state.Orders[key]);
         return null;
     }
 
-    public static Refusal? Cancel(Floor floor, CancelOrder cancel)
+    public static Refusal? Cancel(RuleContext context, CancelOrder cancel)
     {
-        if (floor.State.Orders.Find(cancel.Order) is not { } order)
+        if (context.State.Orders.Find(cancel.Order) is not { } order)
         {
             return UnknownOrder;
         }
 
-        if (Windows.ForCancel(floor, order.Terms) is { } refusal)
+        if (OrderWindows.ForCancel(context, order.Terms) is { } refusal)
         {
             return refusal;
         }
 
-        floor.Cancel(order, CancelReason.Requested);
+        context.Cancel(order, CancelReason.Requested);
         return null;
     }
 }

@@ -3,19 +3,19 @@ namespace Uncross.Market;
 /// <summary>Rule 2.6.</summary>
 internal static class Pegs
 {
-    public static void Enter(Floor floor, Order order)
+    public static void Enter(RuleContext context, Order order)
     {
-        if (PriceOf(floor.State, order, floor.State.Nbbo) is { } price)
+        if (PriceOf(context.State, order, context.State.Nbbo) is { } price)
         {
-            Matching.Match(floor, order, price);
+            Matching.Match(context, order, price);
         }
         else if (order.Terms.Tif is TimeInForce.Ioc or TimeInForce.Fok)
         {
-            floor.Cancel(order, CancelReason.Unfilled);
+            context.Cancel(order, CancelReason.Unfilled);
         }
         else
         {
-            floor.Emit(new Queued(order.Key, OrderPlace.Unpriced));
+            context.Emit(new Queued(order.Key, OrderPlace.Unpriced));
         }
     }
 

@@ -4,15 +4,15 @@ namespace Uncross.Market;
 internal static class Releasing
 {
     /// <summary>Releases the waiting orders that may now trade.</summary>
-    public static void Waiting(Floor floor) => Release(floor, []);
+    public static void Waiting(RuleContext context) => Release(context, []);
 
     /// <summary>Rule 3.9: with them go the resting orders that lock or cross another order, waiting or not.</summary>
-    public static void AfterAuction(Floor floor)
+    public static void AfterAuction(RuleContext context)
     {
-        var state = floor.State;
-        PriceBands.Refresh(floor);
+        var state = context.State;
+        PriceBands.Refresh(context);
         var waiting = Releasable(state).Where(order => order.Terms is { Limit: not null, Peg: null }).ToList();
-        Release(floor, [.. Crossing(Side.Buy), .. Crossing(Side.Sell)]);
+        Release(context, [.. Crossing(Side.Buy), .. Crossing(Side.Sell)]);
 
         IEnumerable<Order> Crossing(Side side)
         {
@@ -24,23 +24,23 @@ internal static class Releasing
     }
 
     /// <param name="others">Orders that are not waiting, but go with those that are.</param>
-    public static void Release(Floor floor, List<Order> others)
+    public static void Release(RuleContext context, List<Order> others)
     {
-        Phases.Announce(floor);
+        Phases.Announce(context);
         others.SortOldestFirst();
-        others.ForEach(order => floor.Emit(new Lifted(order.Key)));
-        var released = others.Concat(Releasable(floor.State)).OldestFirst();
+        others.ForEach(order => context.Emit(new Lifted(order.Key)));
+        var released = others.Concat(Releasable(context.State)).OldestFirst();
 
         // Rule 7.4: the stops that an auction's sale has elected go after all of these.
-        var elected = floor.Elections.ElectAndHold();
-        Settling.AfterOrder(floor);
+        var elected = context.Elections.ElectAndHold();
+        PostTradeRules.AfterOrder(context);
         foreach (var order in released)
         {
-            Arrival.Handle(floor, order);
-            Settling.AfterOrder(floor);
+            Arrival.Handle(context, order);
+            PostTradeRules.AfterOrder(context);
         }
 
-        floor.Elections.Resume(elected);
+        context.Elections.Resume(elected);
     }
 
     private static IEnumerable<Order> Releasable(MarketState state) =>

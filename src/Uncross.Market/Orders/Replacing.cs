@@ -3,26 +3,26 @@ namespace Uncross.Market;
 /// <summary>Rule 2.11.</summary>
 internal static class Replacing
 {
-    public static Refusal? Replace(Floor floor, ReplaceOrder replace)
+    public static Refusal? Replace(RuleContext context, ReplaceOrder replace)
     {
-        if (floor.State.Orders.Find(replace.Order) is not { } order)
+        if (context.State.Orders.Find(replace.Order) is not { } order)
         {
             return OrderEntry.UnknownOrder;
         }
 
-        if (Windows.ForCancel(floor, order.Terms) is { } frozen)
+        if (OrderWindows.ForCancel(context, order.Terms) is { } frozen)
         {
             return frozen;
         }
 
         if (replace.Qty >= 0 && replace.Qty <= order.Filled)
         {
-            floor.Cancel(order, CancelReason.Replaced);
+            context.Cancel(order, CancelReason.Replaced);
             return null;
         }
 
         var terms = NewTerms(order, replace);
-        if (Check(floor, order, replace, terms) is { } refusal)
+        if (Check(context, order, replace, terms) is { } refusal)
         {
             return refusal;
         }
@@ -34,21 +34,21 @@ internal static class Replacing
         var changesOver = order.Place == OrderPlace.Book && terms.Peg is null && order.IsHidden != (terms.Display == 0);
         if (changesOver)
         {
-            floor.Emit(new Lifted(order.Key));
+            context.Emit(new Lifted(order.Key));
         }
 
-        floor.Emit(new Replaced(order.Key, replace.NewId ?? order.Key.Id, terms, open, keepsPriority, order.Number));
+        context.Emit(new Replaced(order.Key, replace.NewId ?? order.Key.Id, terms, open, keepsPriority, order.Number));
         if (!keepsPriority)
         {
-            Arrival.Handle(floor, order);
+            Arrival.Handle(context, order);
         }
-        else if (changesOver && floor.State.IsTrading)
+        else if (changesOver && context.State.IsTrading)
         {
-            Matching.Match(floor, order, order.Cap, keepsTime: true);
+            Matching.Match(context, order, order.Cap, keepsTime: true);
         }
         else if (changesOver)
         {
-            floor.Emit(new Rested(order.Key, Pricing.At(order.Cap), order.FullDisplay, KeepsTime: true));
+            context.Emit(new Rested(order.Key, Pricing.At(order.Cap), order.FullDisplay, KeepsTime: true));
         }
 
         return null;
@@ -68,12 +68,12 @@ internal static class Replacing
             : terms with { Stop = replace.Stop ?? old.Stop, Display = replace.Display ?? old.Display };
     }
 
-    private static Refusal? Check(Floor floor, Order order, ReplaceOrder replace, in OrderTerms terms) =>
-        Windows.WhileClosed(floor.State)
-        ?? (replace.NewId is { } id && id != order.Key.Id ? Checks.NewId(floor.State, new OrderKey(order.Key.Member, id)) : null)
+    private static Refusal? Check(RuleContext context, Order order, ReplaceOrder replace, in OrderTerms terms) =>
+        OrderWindows.WhileClosed(context.State)
+        ?? (replace.NewId is { } id && id != order.Key.Id ? Checks.NewId(context.State, new OrderKey(order.Key.Member, id)) : null)
         ?? (terms.Stop != order.Terms.Stop && !order.IsStop
             ? new Refusal(RejectReason.InvalidTerms, "Only a stop that has not been elected takes a new stop price.")
             : null)
-        ?? TermsChecks.Check(floor.State, terms)
-        ?? (replace.ToMarket && !order.IsStop ? Windows.ForMarketOrder(floor, terms) : null);
+        ?? TermsChecks.Check(context.State, terms)
+        ?? (replace.ToMarket && !order.IsStop ? OrderWindows.ForMarketOrder(context, terms) : null);
 }

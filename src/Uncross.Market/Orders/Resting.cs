@@ -3,16 +3,16 @@ namespace Uncross.Market;
 /// <summary>Finds the price at which what is left of an order rests, or cancels it if it may not (rules 2.3, 2.9, 4.4).</summary>
 internal static class Resting
 {
-    public static void Rest(Floor floor, Order order, Price limit, bool keepsTime)
+    public static void Rest(RuleContext context, Order order, Price limit, bool keepsTime)
     {
-        var pricing = PricingOf(floor.State, order, limit);
-        if (Obstacle(floor.State, order, limit, pricing) is { } reason)
+        var pricing = PricingOf(context.State, order, limit);
+        if (CancelReasonFor(context.State, order, limit, pricing) is { } reason)
         {
-            floor.Cancel(order, reason);
+            context.Cancel(order, reason);
         }
         else
         {
-            floor.Emit(new Rested(order.Key, pricing, order.FullDisplay, keepsTime));
+            context.Emit(new Rested(order.Key, pricing, order.FullDisplay, keepsTime));
         }
     }
 
@@ -30,7 +30,7 @@ internal static class Resting
             : Pricing.At(cap);
     }
 
-    private static CancelReason? Obstacle(MarketState state, Order order, Price limit, in Pricing pricing) => order.Terms switch
+    private static CancelReason? CancelReasonFor(MarketState state, Order order, Price limit, in Pricing pricing) => order.Terms switch
     {
         { Slide: false, Peg: null } when pricing.Cap != limit => CancelReason.OutsideBands,
         { Slide: false } when pricing.ShownPrice != pricing.Working => CancelReason.WouldLockOrCross,

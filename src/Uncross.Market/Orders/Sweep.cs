@@ -7,7 +7,7 @@ namespace Uncross.Market;
 internal sealed class Sweep(MarketState state)
 {
     // Orders that the plan has finished with but could meet again: for a reserve, or at their own price after their discretion.
-    private readonly HashSet<Order> _spent = [];
+    private readonly HashSet<Order> _finished = [];
     private readonly List<Order> _candidates = [];
     private int _left;
 
@@ -35,7 +35,7 @@ internal sealed class Sweep(MarketState state)
         var price = WithinBands(side, side.HoldTo(limit, incoming.IsIso || away.IsCrossed ? null : away.Far(side)));
         (_left, Filled, MetTooManyAtLimit) = (incoming.Open, 0, false);
         Steps.Clear();
-        _spent.Clear();
+        _finished.Clear();
 
         var next = TakeLevels(incoming, opposite.Levels.Best, price);
         if (!incoming.Terms.IsMarket && !opposite.Discretionary.IsEmpty)
@@ -121,7 +121,7 @@ internal sealed class Sweep(MarketState state)
             Prevent(incoming, resting);
         }
 
-        _candidates.RemoveAll(_spent.Contains);
+        _candidates.RemoveAll(_finished.Contains);
         foreach (var (resting, qty) in ProRata.Share(_left, _candidates))
         {
             Meet(incoming, resting, qty, level.Price, fromShown: true);
@@ -145,14 +145,14 @@ internal sealed class Sweep(MarketState state)
             if (_left > 0 && !side.Reaches(resting.Working, price))
             {
                 Meet(incoming, resting, resting.Open, price, fromShown: resting.Shown > 0);
-                _spent.Add(resting);
+                _finished.Add(resting);
             }
         }
     }
 
     private void Meet(Order incoming, Order resting, int available, Price price, bool fromShown)
     {
-        if (available == 0 || _left < resting.Minimum || (_spent.Count > 0 && _spent.Contains(resting)))
+        if (available == 0 || _left < resting.Minimum || (_finished.Count > 0 && _finished.Contains(resting)))
         {
             return;
         }
@@ -171,7 +171,7 @@ internal sealed class Sweep(MarketState state)
     private void Prevent(Order incoming, Order resting)
     {
         var (fromIncoming, fromResting) = MatchPrevention.SharesToCancel(incoming.Terms.Prevent!.Value, _left, resting.Open);
-        _spent.Add(resting);
+        _finished.Add(resting);
         if (fromResting > 0)
         {
             Steps.Add(new Step(resting, fromResting));

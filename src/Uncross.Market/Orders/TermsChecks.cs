@@ -14,12 +14,12 @@ internal static class TermsChecks
 
     private static Refusal? CheckCombination(MarketState state, in OrderTerms terms) =>
         Checks.OnTick(state.Ticks, terms.Stop)
-        ?? (Nonsense(terms) is { } cause ? new Refusal(RejectReason.InvalidTerms, cause) : null)
-        ?? Distance(state, terms, terms.PegOffset, "pegOffset")
-        ?? Distance(state, terms, terms.Discretion, "discretion")
+        ?? (Contradiction(terms) is { } cause ? new Refusal(RejectReason.InvalidTerms, cause) : null)
+        ?? CheckDistance(state, terms, terms.PegOffset, "pegOffset")
+        ?? CheckDistance(state, terms, terms.Discretion, "discretion")
         ?? (NotOffered(state, terms) is { } lack ? new Refusal(RejectReason.NotOffered, lack) : null);
 
-    private static string? Nonsense(in OrderTerms terms)
+    private static string? Contradiction(in OrderTerms terms)
     {
         var forAuction = terms.Tif is TimeInForce.Open or TimeInForce.Close;
         var immediate = terms.Tif is TimeInForce.Ioc or TimeInForce.Fok;
@@ -53,7 +53,7 @@ internal static class TermsChecks
         };
     }
 
-    private static Refusal? Distance(MarketState state, in OrderTerms terms, Price? distance, string field)
+    private static Refusal? CheckDistance(MarketState state, in OrderTerms terms, Price? distance, string field)
     {
         if (distance is not { } amount)
         {

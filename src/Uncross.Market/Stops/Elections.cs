@@ -1,7 +1,7 @@
 namespace Uncross.Market;
 
 /// <summary>Elects stops, and queues them for the book (rules 7.1 to 7.4).</summary>
-internal sealed class Elections(Floor floor)
+internal sealed class Elections(RuleContext context)
 {
     private readonly Queue<ElectedStop> _queue = [];
     private readonly List<Order> _elected = [];
@@ -16,7 +16,7 @@ internal sealed class Elections(Floor floor)
     /// <summary>A sale of ours in a halt is the reopening's own, and does elect.</summary>
     public void Note(Price sale, bool isOurs)
     {
-        if (floor.State.Stage == Stage.Regular && (isOurs || !floor.State.IsHalted))
+        if (context.State.Stage == Stage.Regular && (isOurs || !context.State.IsHalted))
         {
             _sales = _sales is { } seen
                 ? new PriceRange(Price.Min(seen.Lower, sale), Price.Max(seen.Upper, sale))
@@ -26,7 +26,7 @@ internal sealed class Elections(Floor floor)
 
     public void Elect()
     {
-        var (state, sales) = (floor.State, _sales);
+        var (state, sales) = (context.State, _sales);
         _sales = null;
         if ((sales is null && !state.IsOption) || !(state.Places.Buys.HasStops || state.Places.Sells.HasStops) || !state.IsRegularTrading)
         {
@@ -40,7 +40,7 @@ internal sealed class Elections(Floor floor)
         _elected.SortOldestFirst();
         foreach (var stop in _elected)
         {
-            floor.Emit(new Elected(stop.Key));
+            context.Emit(new Elected(stop.Key));
             _queue.Enqueue(new ElectedStop(stop, stop.Terms.IsMarket ? MarketOrders.CollarFrom(state, stop.Side) : null));
         }
     }
@@ -53,7 +53,7 @@ internal sealed class Elections(Floor floor)
             return false;
         }
 
-        Arrival.Handle(floor, stop.Order, stop.CollarFrom);
+        Arrival.Handle(context, stop.Order, stop.CollarFrom);
         return true;
     }
 
@@ -77,7 +77,7 @@ internal sealed class Elections(Floor floor)
 
         var beyond = stops.Side.Rank(price) + 1;
         stops.StopLimits.CollectBelow(beyond, _elected);
-        if (floor.State.Underlying.LimitState != LimitState.Limit)
+        if (context.State.Underlying.LimitState != LimitState.Limit)
         {
             stops.StopMarkets.CollectBelow(beyond, _elected);
         }

@@ -1,7 +1,7 @@
 namespace Uncross.Market;
 
 /// <summary>Copies what outsiders may see out of the state.</summary>
-internal static class Viewing
+internal static class ViewBuilder
 {
     public static SymbolStatus Status(SymbolMarket market, MarketState state, Listing listing) =>
         new(market.Symbol, listing, market.Now.Date, market.Now.Time, market.Now.Seq, state.Announced.Phase)
@@ -10,7 +10,7 @@ internal static class Viewing
             NextDeadline = NextMilestone(state),
             Nbbo = state.Nbbo,
             Bands = state.Bands,
-            Collars = HaltCollars.Apply(state) ? HaltCollars.Of(state) : null,
+            Collars = HaltCollars.AreInForce(state) ? HaltCollars.Of(state) : null,
             LimitState = state.LimitState,
             PreviousClose = state.Tape.PreviousClose,
             OfficialOpen = state.Tape.OfficialOpen,

@@ -4,7 +4,7 @@ namespace Uncross.Market;
 /// Orders that all follow one price, each as far as its own cap: the hidden orders of a side, or pegs of one kind.
 /// Those that a new price moves are found without touching the rest.
 /// </summary>
-internal sealed class Followers(Side side)
+internal sealed class TrackingOrders(Side side)
 {
     /// <summary>The rank of a peg that has no price, and the target that takes a peg's price away.</summary>
     public const long Nowhere = long.MinValue;
@@ -28,9 +28,9 @@ internal sealed class Followers(Side side)
         }
     }
 
-    public void CollectMovedBy(long targetRank, List<Order> movers)
+    public void CollectMovedBy(long targetRank, List<Order> toMove)
     {
-        _all.CollectAbove(targetRank, movers);
-        _shortOfCap.CollectBelow(targetRank, movers);
+        _all.CollectAbove(targetRank, toMove);
+        _shortOfCap.CollectBelow(targetRank, toMove);
     }
 }

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Uncross.Market;
 
-internal static class TimeOrder
+internal static class TimePriority
 {
     /// <summary>A list of its own, so that a rule can emit events that move the orders while it walks them.</summary>
     public static List<Order> OldestFirst(this IEnumerable<Order> orders)

@@ -4,7 +4,7 @@ namespace Uncross.Market;
 internal sealed record Reviewable(long TradeId, Price Price, int Qty, OrderKey Buyer, OrderKey Seller, TimeOfDay Until);
 
 /// <summary>Only trades that could be busted are kept, so that memory does not grow with the day's volume.</summary>
-internal sealed class Reviews
+internal sealed class ReviewableTrades
 {
     private readonly SortedDictionary<long, Reviewable> _trades = [];
 

@@ -1,24 +1,24 @@
 namespace Uncross.Market;
 
 /// <summary>The tie between an option series and its underlying (rules 7.3, 7.5, 7.8).</summary>
-internal static class Series
+internal static class OptionSeries
 {
     /// <summary>
     /// Called on the underlying once an input or an instant is over. A pause ends a Limit State and starts a halt,
     /// and a series that heard of them one by one would elect its stops in between.
     /// </summary>
-    public static void TellOfCondition(Floor floor)
+    public static void AnnounceCondition(RuleContext context)
     {
-        var condition = new Condition(floor.State.Halt is not null, floor.State.LimitState);
-        if (condition != floor.State.Condition)
+        var condition = new Condition(context.State.Halt is not null, context.State.LimitState);
+        if (condition != context.State.Condition)
         {
-            floor.Emit(new ConditionChanged(condition));
+            context.Emit(new ConditionChanged(condition));
         }
     }
 
-    public static Refusal? Follow(Floor floor, Condition underlying)
+    public static Refusal? Follow(RuleContext context, Condition underlying)
     {
-        var state = floor.State;
+        var state = context.State;
         if (!state.IsOption)
         {
             return new(RejectReason.NotOffered, "Only an option series has an underlying.");
@@ -27,27 +27,27 @@ internal static class Series
         var wasHalted = state.IsHalted;
         if (underlying != state.Underlying)
         {
-            floor.Emit(new UnderlyingNoted(underlying));
+            context.Emit(new UnderlyingNoted(underlying));
         }
 
         if (underlying.Halted && !wasHalted)
         {
-            Halts.StopTrading(floor);
+            Halts.StopTrading(context);
         }
         else if (wasHalted)
         {
-            Open(floor);
+            Open(context);
         }
 
         return null;
     }
 
     /// <summary>Every order is released, stops and <c>gtc</c> orders too.</summary>
-    public static void Open(Floor floor)
+    public static void Open(RuleContext context)
     {
-        if (floor.State.IsTrading)
+        if (context.State.IsTrading)
         {
-            Releasing.Release(floor, floor.State.Orders.OldestFirst().FindAll(order => order.Place != OrderPlace.Waiting));
+            Releasing.Release(context, context.State.Orders.OldestFirst().FindAll(order => order.Place != OrderPlace.Waiting));
         }
     }
 }

@@ -6,7 +6,7 @@ namespace Uncross.Market;
 /// Orders that wait off the book, oldest first. It keeps their shares added up by price, so that an auction update
 /// costs by the price and not by the order.
 /// </summary>
-internal sealed class Pool
+internal sealed class OffBookQueue
 {
     private readonly Dictionary<(Side Side, Price Working), long> _shares = [];
     private readonly RankedOrders _pegs = new();
@@ -36,7 +36,7 @@ internal sealed class Pool
     public void Dequeue(Order order) => _queue.Remove(order);
 
     /// <summary>Adds the order's shares to the totals, or with a <paramref name="sign"/> of -1 takes them out.</summary>
-    public void Count(Order order, int sign)
+    public void AdjustTotals(Order order, int sign)
     {
         if (order.IsPeg)
         {

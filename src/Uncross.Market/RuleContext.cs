@@ -1,9 +1,9 @@
 namespace Uncross.Market;
 
 /// <summary>What every rule is handed: the state to read, the time, and <see cref="Emit"/>, the only way to change anything.</summary>
-internal sealed class Floor
+internal sealed class RuleContext
 {
-    public Floor()
+    public RuleContext()
     {
         Sweep = new Sweep(State);
         Elections = new Elections(this);
@@ -31,7 +31,7 @@ internal sealed class Floor
 
     public Elections Elections { get; }
 
-    public List<Order> Movers { get; } = [];
+    public List<Order> OrdersToMove { get; } = [];
 
     public RuleSettings Settings => State.Settings;
 
@@ -39,7 +39,7 @@ internal sealed class Floor
         where TEvent : struct, IEvent
     {
         var stamp = new Stamp(Date, Now, State.Stamp.Seq + (happened.IsPublished ? 1 : 0));
-        State.Reach(stamp);
+        State.Advance(stamp);
         happened.ApplyTo(State);
         Sink!.Write(stamp, happened);
     }
