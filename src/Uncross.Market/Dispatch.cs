@@ -3,7 +3,8 @@ namespace Uncross.Market;
 /// <summary>Hands each command to its rule, and journals the rejection if the rule refuses it.</summary>
 internal static class Dispatch
 {
-    private static readonly Refusal NotListed = new(RejectReason.NotListed, "The symbol is not listed; send a list command first.");
+    private static readonly Refusal NotListed =
+        new(RejectReason.NotListed, "The symbol is not listed; send a list command first.");
 
     public static void Handle(RuleContext context, Command command)
     {
@@ -21,9 +22,14 @@ internal static class Dispatch
         }
     }
 
-    private static Refusal? Decide(RuleContext context, Command command) => context.State.Listing is null && command is not (StartDay or ListSymbol)
-        ? NotListed
-        : command switch
+    private static Refusal? Decide(RuleContext context, Command command)
+    {
+        if (context.State.Listing is null && command is not (StartDay or ListSymbol))
+        {
+            return NotListed;
+        }
+
+        return command switch
         {
             EnterOrder enter => OrderEntry.Enter(context, enter),
             CancelOrder cancel => OrderEntry.Cancel(context, cancel),
@@ -46,4 +52,5 @@ internal static class Dispatch
             StartDay day => TradingDay.Start(context, day),
             _ => throw new ArgumentException($"No rule handles {command.Type}.", nameof(command)),
         };
+    }
 }

@@ -1,8 +1,13 @@
 namespace Uncross.Market;
 
-/// <summary>All that a symbol remembers. Rules read it; only events change it.</summary>
+/// <summary>
+/// This is all that a symbol remembers. Rules read it and only events change it: the build fails on any other change to
+/// this class, or to anything that it holds. See <see cref="ChangesStateAttribute"/>.
+/// </summary>
 internal sealed class MarketState
 {
+    private readonly SortedSet<int> _breakersUsed = [];
+
     public MarketState() => Orders = new LiveOrders(Places);
 
     public Stamp Stamp { get; private set; }
@@ -10,7 +15,9 @@ internal sealed class MarketState
     /// <summary>The time of the latest event.</summary>
     public TimeOfDay Now => Stamp.Time;
 
-    /// <summary>Grows with each event, so that a rule can tell that nothing has happened since it last looked.</summary>
+    /// <summary>
+    /// Grows with each event, so that a rule can tell that nothing has happened since it last looked.
+    /// </summary>
     public long Version { get; private set; }
 
     public Listing? Listing { get; private set; }
@@ -33,13 +40,14 @@ internal sealed class MarketState
 
     public long LastTradeId { get; set; }
 
+    /// <summary>The phase that members were last told of.</summary>
     public PhaseChanged Announced { get; set; }
 
     public Halt? Halt { get; set; }
 
     public Opening? Opening { get; set; }
 
-    /// <summary>Our own condition, as last told to the option series.</summary>
+    /// <summary>This symbol's own condition, as it was last announced to its option series.</summary>
     public Condition Condition { get; set; }
 
     /// <summary>For an option series, its underlying's condition.</summary>
@@ -51,7 +59,7 @@ internal sealed class MarketState
 
     public TimeOfDay LimitStateSince { get; private set; }
 
-    // The rest lasts for one day.
+    // The properties from here on are reset at the start of each day.
     public DayKind DayKind { get; private set; } = DayKind.Closed;
 
     public RuleSettings Settings { get; private set; } = RuleSettings.Default;
@@ -60,6 +68,7 @@ internal sealed class MarketState
 
     public Stage Stage { get; set; } = Stage.Ended;
 
+    /// <summary>The end of today's latest outage, or midnight if there has been none.</summary>
     public TimeOfDay DownUntil { get; set; }
 
     public Tape Tape { get; private set; } = new(null);
@@ -74,7 +83,7 @@ internal sealed class MarketState
 
     public PriceRange? SuppliedBands { get; set; }
 
-    public SortedSet<int> BreakersUsed { get; } = [];
+    public IReadOnlySet<int> BreakersUsed => _breakersUsed;
 
     public ReviewableTrades Reviews { get; private set; } = new();
 
@@ -86,28 +95,46 @@ internal sealed class MarketState
 
     public bool IsRegularTrading => Stage == Stage.Regular && !IsHalted;
 
-    /// <summary>Whether the session allows trading, a halt aside.</summary>
-    public bool IsInTradingHours => Stage == Stage.Regular || (!IsOption && Stage is Stage.PreMarket or Stage.AfterHours);
+    /// <summary>Whether the time of day allows trading. The symbol may still be halted.</summary>
+    public bool IsInTradingHours =>
+        Stage == Stage.Regular || (!IsOption && Stage is Stage.PreMarket or Stage.AfterHours);
 
     public bool IsTrading => IsInTradingHours && !IsHalted;
 
-    /// <summary>Rule 1.5. There is none in a halt, and while a symbol reopens it is the away quote alone.</summary>
-    public Quote Nbbo => IsHalted
-        ? Away.Best
-        : new Quote(Places.Buys.BestQuote(Away.Best.Bid, RoundLot, Ticks), Places.Sells.BestQuote(Away.Best.Ask, RoundLot, Ticks));
+    /// <summary>
+    /// The national best bid and offer. Our own book does not count in a halt, so this is then empty until a reopening
+    /// takes in away quotes.
+    /// </summary>
+    public Quote Nbbo
+    {
+        get
+        {
+            if (IsHalted)
+            {
+                return Away.Best;
+            }
 
-    /// <summary>A time of the settings as it falls today (rule 1.3).</summary>
+            var bid = Places.Buys.BestQuote(Away.Best.Bid, RoundLot, Ticks);
+            var ask = Places.Sells.BestQuote(Away.Best.Ask, RoundLot, Ticks);
+            return new Quote(bid, ask);
+        }
+    }
+
+    /// <summary>Returns a time of the settings as it falls today, which is sooner on an early close.</summary>
     public TimeOfDay Today(TimeOfDay time) => Timetable.On(DayKind, Settings, time);
 
+    [ChangesState]
     public void Advance(in Stamp stamp)
     {
         Stamp = stamp;
         Version++;
     }
 
+    [ChangesState]
     public void Apply(in Listed listed)
     {
-        var listing = Listing = listed.Listing;
+        var listing = listed.Listing;
+        Listing = listing;
         IsOption = listing.Kind == SecurityKind.Option;
         IsOurListing = !IsOption && listing.Venue is null;
         IsListedElsewhere = !IsOption && !IsOurListing;
@@ -116,17 +143,26 @@ internal sealed class MarketState
         Tape = new Tape(listing.PreviousClose ?? listing.IssuePrice);
     }
 
+    [ChangesState]
     public void Apply(in DayStarted day)
     {
-        (DayKind, Settings) = (day.Kind, day.Settings);
+        DayKind = day.Kind;
+        Settings = day.Settings;
         Timetable = Timetable.For(day.Kind, day.Settings);
         Stage = day.Kind == DayKind.Closed ? Stage.Ended : Stage.Night;
         DownUntil = TimeOfDay.Midnight;
-        (Tape, Updates, Mean, Reviews, MarketClose) = (new(day.PreviousClose), new(), new(), new(), new());
-        (BandReference, BandsAreSupplied, SuppliedBands) = (null, false, null);
-        BreakersUsed.Clear();
+        Tape = new Tape(day.PreviousClose);
+        Updates = new RecentUpdates();
+        Mean = new SaleMean();
+        Reviews = new ReviewableTrades();
+        MarketClose = new MarketCloseState();
+        BandReference = null;
+        BandsAreSupplied = false;
+        SuppliedBands = null;
+        _breakersUsed.Clear();
     }
 
+    [ChangesState]
     public void Apply(in Trade trade)
     {
         LastTradeId = trade.TradeId;
@@ -140,17 +176,19 @@ internal sealed class MarketState
         Orders.Fill(trade.Seller, trade.Qty);
         if (trade.Kind == TradeKind.MarketClose)
         {
-            MarketClose.Trades.Add(trade.TradeId, trade);
+            MarketClose.Add(trade);
         }
     }
 
+    [ChangesState]
     public void Apply(in Busted busted)
     {
         Tape.Volume -= busted.Qty;
         Reviews.Close(busted.TradeId);
-        MarketClose.Trades.Remove(busted.TradeId);
+        MarketClose.Remove(busted.TradeId);
     }
 
+    [ChangesState]
     public void Apply(in SaleNoted sale)
     {
         Tape.Record(Now, sale);
@@ -160,5 +198,13 @@ internal sealed class MarketState
         }
     }
 
-    public void Apply(in LimitStateChanged changed) => (LimitState, LimitStateSince) = (changed.State, Now);
+    [ChangesState]
+    public void Apply(in LimitStateChanged changed)
+    {
+        LimitState = changed.State;
+        LimitStateSince = Now;
+    }
+
+    [ChangesState]
+    public void Apply(in BreakerNoted breaker) => _breakersUsed.Add(breaker.Level);
 }

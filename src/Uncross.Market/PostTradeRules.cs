@@ -1,6 +1,9 @@
 namespace Uncross.Market;
 
-/// <summary>What follows from an order, a quote or a deadline once it is done, in the order of the rulebook's fine points.</summary>
+/// <summary>
+/// Runs what follows from an order, a quote or a deadline: repricing, the opening process, stop elections, the Limit
+/// State and the phase, in that order.
+/// </summary>
 internal static class PostTradeRules
 {
     public static void AfterInput(RuleContext context)
@@ -18,8 +21,9 @@ internal static class PostTradeRules
     }
 
     private static bool NothingCanFollow(MarketState state) =>
-        state is { Opening: null, BandReference: null, BandsAreSupplied: false } && !state.Places.Buys.ReactsToMarketData
-            && !state.Places.Sells.ReactsToMarketData;
+        state is { Opening: null, BandReference: null, BandsAreSupplied: false }
+        && !state.Places.Buys.ReactsToMarketData
+        && !state.Places.Sells.ReactsToMarketData;
 
     private static void RunUntilStable(RuleContext context)
     {
@@ -36,7 +40,10 @@ internal static class PostTradeRules
         while (LimitStates.Refresh(context));
     }
 
-    /// <summary>A loop and not recursion, so that a cascade of any length finishes (rule 7.4).</summary>
+    /// <summary>
+    /// Reprices orders and enters the stops that are elected. It loops rather than recurses, so that a cascade of any
+    /// length finishes.
+    /// </summary>
     public static void AfterOrder(RuleContext context)
     {
         do

@@ -13,15 +13,21 @@ public sealed class SymbolMarket(Symbol symbol)
 
     public Listing? Listing => State.Listing;
 
-    /// <summary>The running day, the latest time that this symbol has seen, and its last published <c>seq</c>.</summary>
+    /// <summary>
+    /// The running day, the latest time that this symbol has seen, and its last published <c>seq</c>.
+    /// </summary>
     public Stamp Now => new(_context.Date, _context.Now, State.Stamp.Seq);
 
-    /// <summary>The earliest time at which <see cref="AdvanceTo"/> may have something to do. Null once the day is over.</summary>
-    public TimeOfDay? NextDeadline => Deadlines.Next(_context) is var next && next != Deadlines.Never ? next : null;
+    /// <summary>
+    /// The earliest time at which <see cref="AdvanceTo"/> may have something to do. Null once the day is over.
+    /// </summary>
+    public TimeOfDay? NextDeadline => Deadlines.OrNull(Deadlines.Next(_context));
 
     public Condition Condition => State.Condition;
 
-    /// <summary>Told why each auction ran, or did not, as it is decided. With none, no explanation is built.</summary>
+    /// <summary>
+    /// This is told why each auction ran, or did not, as it is decided. If it is null, no explanation is built.
+    /// </summary>
     public Action<Explanation>? Witness { get => _context.Witness; set => _context.Witness = value; }
 
     private MarketState State => _context.State;
@@ -38,11 +44,14 @@ public sealed class SymbolMarket(Symbol symbol)
         OptionSeries.AnnounceCondition(_context);
     }
 
-    /// <summary>Runs the deadlines due up to and including <paramref name="time"/>. How time is cut into steps changes no event.</summary>
+    /// <summary>
+    /// Runs the deadlines due up to and including <paramref name="time"/>. How time is cut into steps changes no event.
+    /// </summary>
     public void AdvanceTo(TimeOfDay time, IEventSink sink)
     {
         ArgumentNullException.ThrowIfNull(sink);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(time.Nanoseconds, TimeOfDay.LastInstant.Nanoseconds, nameof(time));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(
+            time.Nanoseconds, TimeOfDay.LastInstant.Nanoseconds, nameof(time));
         _context.Sink = sink;
         if (time > _context.Now)
         {
@@ -54,16 +63,17 @@ public sealed class SymbolMarket(Symbol symbol)
     public void Apply<TEvent>(in Stamp stamp, in TEvent happened)
         where TEvent : IEvent
     {
-        State.Advance(stamp);
-        happened.ApplyTo(State);
-        _context.Date = stamp.Date;
-        _context.Now = _context.Passed = TimeOfDay.Max(stamp.Time, State.DownUntil);
+#pragma warning disable UNCROSS001 // The event comes from the journal, and no rule runs.
+        _context.Replay(stamp, happened);
+#pragma warning restore UNCROSS001
     }
 
-    /// <summary>Writes the whole state as a short run of events, which <see cref="Apply"/> folds into a new market.</summary>
+    /// <summary>
+    /// Writes the whole state as a short run of events, which <see cref="Apply"/> folds into a new market.
+    /// </summary>
     public void WriteSnapshot(IEventSink sink) => new SnapshotWriter(State, sink).WriteAll();
 
-    /// <summary>Null until the symbol is listed.</summary>
+    /// <summary>Returns null until the symbol is listed.</summary>
     public SymbolStatus? Status() => Listing is { } listing ? ViewBuilder.Status(this, State, listing) : null;
 
     public Depth Depth(int levels = int.MaxValue) =>

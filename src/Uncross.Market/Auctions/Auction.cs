@@ -7,7 +7,8 @@ internal sealed class Auction
 
     public Auction(RuleContext context, AuctionRule rule)
     {
-        (_context, Rule) = (context, rule);
+        _context = context;
+        Rule = rule;
         TieBreaker = rule.TieBreaker(context);
         Range = rule.Range(context, TieBreaker);
     }
@@ -28,15 +29,21 @@ internal sealed class Auction
         return clearing;
     }
 
-    /// <summary>Market Close prints its trades, but is no auction to the feed and no last sale (rules 1.6, 6.3).</summary>
+    /// <summary>
+    /// Prints the trades and nothing else. Market Close uses this, because it is not announced as an auction and makes
+    /// no last sale.
+    /// </summary>
     public void PrintOnly()
     {
         var (clearing, pairs) = Decide();
         Print(clearing, pairs);
     }
 
-    public void CleanUp() =>
-        _context.CancelAll(Rule.OwnOrders(_context.State).SelectMany(queue => queue.Orders).Where(Rule.Cancels), CancelReason.AuctionOver);
+    public void CleanUp()
+    {
+        var ownOrders = Rule.OwnOrders(_context.State).SelectMany(queue => queue.Orders);
+        _context.CancelAll(ownOrders.Where(Rule.Cancels), CancelReason.AuctionOver);
+    }
 
     private (Clearing Clearing, List<MatchedPair> Pairs) Decide()
     {

@@ -28,20 +28,23 @@ internal static class AuctionRules
     {
         OwnOrders = EnteredInHalt,
         TieBreaker = Anchors.FinalLastSale,
-        Range = (context, _) =>
-            IsEtp(context) ? new(HaltCollars.Of(context.State), "the halt auction collars", "4.11") : AuctionRange.None("4.11"),
+        Range = (context, _) => IsEtp(context)
+            ? new(HaltCollars.Of(context.State), "the halt auction collars", "4.11")
+            : AuctionRange.None("4.11"),
         Steps = [PriceStep.MostShares, PriceStep.LeastImbalance, PriceStep.NearestTieBreaker, PriceStep.Lower],
         Priority = Priority.PriceTime,
         Cancels = order => order.Terms.IsMarket,
         Cites = ("3.5", "4.11", "4.13"),
     };
 
-    /// <summary>The same paragraph.</summary>
+    /// <summary>The same paragraph of BZX Rule 11.23 as <see cref="Halt"/>.</summary>
     public static readonly AuctionRule Ipo = Halt with
     {
         Kind = TradeKind.Ipo,
         TieBreaker = context => new(context.State.Listing!.IssuePrice!.Value, "the issue price", "4.12"),
-        Range = (context, issuePrice) => IsEtp(context) ? Anchors.CollarRange(context, issuePrice) : AuctionRange.None("4.12"),
+        Range = (context, issuePrice) => IsEtp(context)
+            ? Anchors.CollarRange(context, issuePrice)
+            : AuctionRange.None("4.12"),
         Cites = ("3.5", "4.12", "4.13"),
     };
 
@@ -58,7 +61,9 @@ internal static class AuctionRules
         Cites = ("4.16", "4.17", "4.18"),
     };
 
-    /// <summary>BYX Rule 11.23, as amended by SR-BatsBYX-2016-09. A reopening takes in the resting orders too (rule 5.5).</summary>
+    /// <summary>
+    /// BYX Rule 11.23, as amended by SR-BatsBYX-2016-09. A reopening takes in the resting orders too.
+    /// </summary>
     public static readonly AuctionRule OpeningProcess = new(TradeKind.OpeningProcess)
     {
         OwnOrders = EnteredInHalt,
@@ -70,7 +75,9 @@ internal static class AuctionRules
         Cites = ("5.1", "5.2", "5.3"),
     };
 
-    /// <summary>BZX Rule 11.28, from SR-BatsBZX-2017-34: the orders matched at the cut-off trade at the official close.</summary>
+    /// <summary>
+    /// BZX Rule 11.28, from SR-BatsBZX-2017-34: the orders matched at the cut-off trade at the official close.
+    /// </summary>
     public static readonly AuctionRule MarketClose = new(TradeKind.MarketClose)
     {
         OwnOrders = state => [state.Places.OnClose],
@@ -90,9 +97,13 @@ internal static class AuctionRules
 
     private static bool IsEtp(RuleContext context) => context.State.Listing!.Kind == SecurityKind.Etp;
 
-    /// <summary>The waiting orders that the session would let trade, were there no halt or opening to wait for.</summary>
-    private static OffBookQueue[] EnteredInHalt(MarketState state) =>
-        state.Stage == Stage.Regular
-            ? [state.Places.Waiting, state.Places.WaitingRho]
-            : state.IsInTradingHours ? [state.Places.Waiting] : [];
+    /// <summary>
+    /// The waiting orders that the session would let trade, were there no halt or opening to wait for.
+    /// </summary>
+    private static OffBookQueue[] EnteredInHalt(MarketState state) => state switch
+    {
+        { Stage: Stage.Regular } => [state.Places.Waiting, state.Places.WaitingRho],
+        { IsInTradingHours: true } => [state.Places.Waiting],
+        _ => [],
+    };
 }

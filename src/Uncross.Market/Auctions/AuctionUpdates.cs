@@ -1,11 +1,14 @@
 namespace Uncross.Market;
 
-/// <summary>Rule 3.10.</summary>
+/// <summary>Publishes where a coming auction stands. See "The opening and closing auctions" in docs/rules.md.</summary>
 internal static class AuctionUpdates
 {
     private static readonly AuctionRange NoRange = AuctionRange.None("3.10");
 
-    /// <summary>The next mark for the open or the close. While nothing happens there is none, so an idle symbol costs nothing.</summary>
+    /// <summary>
+    /// Returns the next time that an update for the open or the close may be due. There is none until something has
+    /// happened, so an idle symbol costs nothing.
+    /// </summary>
     public static TimeOfDay NextMark(RuleContext context) =>
         context.State.Version != context.UpdatesCheckedAt && Coming(context.State) is var (_, from)
             ? Deadlines.NextMark(context, from, context.Settings.UpdateEvery)
@@ -13,7 +16,7 @@ internal static class AuctionUpdates
 
     public static void SendIfDue(RuleContext context, TimeOfDay due)
     {
-        // An update that an outage made us miss is not sent (rule 6.6).
+        // An update that an outage made us miss is not sent.
         if (due < context.Now)
         {
             return;
@@ -39,7 +42,7 @@ internal static class AuctionUpdates
         context.Emit(update with { BuyQty = lesser, SellQty = lesser });
     }
 
-    /// <summary>Where the auction would run if it had no range.</summary>
+    /// <summary>Finds where the auction would run if it had no range.</summary>
     public static Clearing Indicative(RuleContext context, AuctionRule rule, Interest interest) =>
         PriceSearch.Find(rule, interest, NoRange, rule.TieBreaker(context).Price, context.State.Ticks);
 
@@ -52,7 +55,8 @@ internal static class AuctionUpdates
         }
 
         // While a sale of ours is recent, the final last sale can change with no event at all.
-        context.UpdatesCheckedAt = Anchors.OurRecentSale(context) is null ? context.State.Version : -1;
+        var canChangeUnseen = Anchors.OurRecentSale(context) is not null;
+        context.UpdatesCheckedAt = canChangeUnseen ? -1 : context.State.Version;
     }
 
     private static (AuctionRule Rule, TimeOfDay From)? Coming(MarketState state) => state switch
@@ -60,23 +64,41 @@ internal static class AuctionUpdates
         { IsOurListing: false } or { IsHalted: true } => null,
         { Stage: Stage.Regular, Timetable.CloseSuspended: false, Places.OnClose.IsEmpty: false } =>
             (AuctionRules.Close, state.Today(state.Settings.CloseUpdatesFrom)),
-        { Stage: < Stage.Regular, Timetable.OpenSuspended: false } when !(state.Places.OnOpen.IsEmpty && state.Places.WaitingRho.IsEmpty) =>
+        { Stage: < Stage.Regular, Timetable.OpenSuspended: false } when HasOpeningOrders(state) =>
             (AuctionRules.Open, state.Settings.OpenUpdatesFrom),
         _ => null,
     };
+
+    private static bool HasOpeningOrders(MarketState state) =>
+        !state.Places.OnOpen.IsEmpty || !state.Places.WaitingRho.IsEmpty;
 
     private static AuctionUpdate Figures(RuleContext context, AuctionRule rule)
     {
         var state = context.State;
         var queues = rule.OwnOrders(state);
         var own = Interest.Of(state, queues, withBook: false);
-        var range = state.Nbbo is { Bid: { } bid, Ask: { } ask, IsCrossed: false } && state.Ticks.AtOrAbove(bid) <= ask
-            ? new AuctionRange(new PriceRange(bid, ask), "the NBBO", "3.10")
-            : AuctionRange.At(Anchors.FinalLastSale(context));
-        var reference = PriceSearch.Find(rule, own, range, rule.TieBreaker(context).Price, state.Ticks);
+        var tieBreaker = rule.TieBreaker(context).Price;
+        var reference = PriceSearch.Find(rule, own, ReferenceRange(context), tieBreaker, state.Ticks);
         var indicative = Indicative(context, rule, Interest.Of(state, queues, withBook: true));
+        var auctionOnly = Indicative(context, rule, own);
         return new AuctionUpdate(
-            rule.Kind, reference.Price, indicative.TradedPrice, Indicative(context, rule, own).TradedPrice,
-                reference.At.BuyQty, reference.At.SellQty);
+            rule.Kind,
+            reference.Price,
+            indicative.TradedPrice,
+            auctionOnly.TradedPrice,
+            reference.At.BuyQty,
+            reference.At.SellQty);
+    }
+
+    /// <summary>The reference price lies in the NBBO if that holds a tick, and is else the final last sale.</summary>
+    private static AuctionRange ReferenceRange(RuleContext context)
+    {
+        var state = context.State;
+        if (state.Nbbo is { Bid: { } bid, Ask: { } ask, IsCrossed: false } && state.Ticks.AtOrAbove(bid) <= ask)
+        {
+            return new AuctionRange(new PriceRange(bid, ask), "the NBBO", "3.10");
+        }
+
+        return AuctionRange.At(Anchors.FinalLastSale(context));
     }
 }

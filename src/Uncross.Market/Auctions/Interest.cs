@@ -1,6 +1,6 @@
 namespace Uncross.Market;
 
-/// <summary>The shares that want to buy and to sell at each price (rule 3.5).</summary>
+/// <summary>The shares that want to buy and to sell at each price.</summary>
 internal sealed class Interest
 {
     private readonly Dictionary<Price, long> _buys = [];
@@ -10,7 +10,10 @@ internal sealed class Interest
 
     public long MarketSells { get; private set; }
 
-    /// <summary>From the totals that the queues and levels keep, so that it costs by the price and not by the order.</summary>
+    /// <summary>
+    /// Reads the totals that the queues and levels keep, so that the work grows with the prices and not with the
+    /// orders.
+    /// </summary>
     public static Interest Of(MarketState state, OffBookQueue[] queues, bool withBook)
     {
         var interest = new Interest();
@@ -31,12 +34,10 @@ internal sealed class Interest
             }
         }
 
-        foreach (var book in withBook ? new[] { state.Places.Buys, state.Places.Sells } : [])
+        if (withBook)
         {
-            foreach (var level in book.Levels.BestFirst.Where(level => level.AuctionQty > 0))
-            {
-                interest.Add(book.Side, level.Price, level.AuctionQty);
-            }
+            interest.AddBook(state.Places.Buys);
+            interest.AddBook(state.Places.Sells);
         }
 
         return interest;
@@ -52,18 +53,28 @@ internal sealed class Interest
     public bool HasLimitReaching(Side side, Price price) => Limits(side).Keys.Any(limit => side.Reaches(limit, price));
 
     /// <summary>The shares at exactly this price, on the tick or not.</summary>
-    public Stretch At(Price price) =>
-        new(new PriceRange(price, price), MarketBuys + Reaching(Side.Buy, price), MarketSells + Reaching(Side.Sell, price));
+    public Stretch At(Price price)
+    {
+        var buyQty = MarketBuys + Reaching(Side.Buy, price);
+        var sellQty = MarketSells + Reaching(Side.Sell, price);
+        return new Stretch(new PriceRange(price, price), buyQty, sellQty);
+    }
 
-    /// <summary>Every tick of the range, lowest first, joined into stretches over which the shares do not change.</summary>
+    /// <summary>
+    /// Every tick of the range, lowest first, joined into stretches over which the shares do not change.
+    /// </summary>
     public List<Stretch> Over(PriceRange range, Ticks ticks)
     {
-        var (buys, sells) = (Ascending(_buys), Ascending(_sells));
-        var (buyQty, sellQty) = (MarketBuys + _buys.Values.Sum(), MarketSells);
+        var buys = Ascending(_buys);
+        var sells = Ascending(_sells);
+        var buyQty = MarketBuys + _buys.Values.Sum();
+        var sellQty = MarketSells;
         var last = ticks.AtOrBelow(Price.Min(range.Upper, Price.Highest));
         var stretches = new List<Stretch>(buys.Length + sells.Length + 1);
-        var (buyAt, sellAt) = (0, 0);
-        for (var from = ticks.AtOrAbove(Price.Max(range.Lower, ticks.Lowest)); from <= last; from = ticks.Above(stretches[^1].Prices.Upper))
+        var buyAt = 0;
+        var sellAt = 0;
+        var from = ticks.AtOrAbove(Price.Max(range.Lower, ticks.Lowest));
+        while (from <= last)
         {
             for (; buyAt < buys.Length && buys[buyAt].Key < from; buyAt++)
             {
@@ -75,9 +86,11 @@ internal sealed class Interest
                 sellQty += sells[sellAt].Value;
             }
 
+            // The stretch ends where the next buyer drops out or the next seller comes in.
             var to = buyAt < buys.Length ? Price.Min(last, ticks.AtOrBelow(buys[buyAt].Key)) : last;
             to = sellAt < sells.Length ? Price.Min(to, ticks.Below(sells[sellAt].Key)) : to;
             stretches.Add(new Stretch(new PriceRange(from, to), buyQty, sellQty));
+            from = ticks.Above(to);
         }
 
         return stretches;
@@ -88,6 +101,14 @@ internal sealed class Interest
         var sorted = limits.ToArray();
         Array.Sort(Array.ConvertAll(sorted, limit => limit.Key.Units), sorted);
         return sorted;
+    }
+
+    private void AddBook(BookSide book)
+    {
+        foreach (var level in book.Levels.BestFirst.Where(level => level.AuctionQty > 0))
+        {
+            Add(book.Side, level.Price, level.AuctionQty);
+        }
     }
 
     private void Add(Side side, Price? price, long qty)
@@ -106,7 +127,8 @@ internal sealed class Interest
         }
     }
 
-    private long Reaching(Side side, Price price) => Limits(side).Where(limit => side.Reaches(limit.Key, price)).Sum(limit => limit.Value);
+    private long Reaching(Side side, Price price) =>
+        Limits(side).Where(limit => side.Reaches(limit.Key, price)).Sum(limit => limit.Value);
 
     private Dictionary<Price, long> Limits(Side side) => side == Side.Buy ? _buys : _sells;
 }

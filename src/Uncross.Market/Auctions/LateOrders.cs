@@ -1,14 +1,22 @@
 namespace Uncross.Market;
 
-/// <summary>Rule 3.1: a late buy works no higher than the best NBB since it arrived, and a late sell mirrors that.</summary>
+/// <summary>
+/// Prices late auction orders. A late buy works no higher than the best NBB since it arrived, and a late sell no lower
+/// than the best NBO. See "The opening and closing auctions" in docs/rules.md.
+/// </summary>
 internal static class LateOrders
 {
-    /// <summary>Null if the order works at its limit.</summary>
+    /// <summary>Returns null if the order works at its limit.</summary>
     public static Price? PriceOnArrival(RuleContext context, Order order)
     {
-        var isLate = order.Terms.Late
-            || (order.Terms is { Tif: TimeInForce.Rho, Limit: not null, Peg: null } && OrderWindows.IsPastOpenCutOff(context));
-        return isLate && context.State.Nbbo.Near(order.Side) is { } near && !order.Side.Reaches(near, order.Cap) ? near : null;
+        var isRhoLimit = order.Terms is { Tif: TimeInForce.Rho, Limit: not null, Peg: null };
+        var isLate = order.Terms.Late || (isRhoLimit && OrderWindows.IsPastOpenCutOff(context));
+        if (!isLate || context.State.Nbbo.Near(order.Side) is not { } near)
+        {
+            return null;
+        }
+
+        return order.Side.Reaches(near, order.Cap) ? null : near;
     }
 
     public static void Follow(RuleContext context, BookSide book)
@@ -22,7 +30,8 @@ internal static class LateOrders
         book.Late.CollectBelow(book.Side.Rank(near), context.OrdersToMove);
         foreach (var order in context.OrdersToMove)
         {
-            context.Emit(new Repriced(order.Key, Pricing.At(book.Side.HoldTo(order.Cap, near)) with { Cap = order.Cap }));
+            var price = book.Side.HoldTo(order.Cap, near);
+            context.Emit(new Repriced(order.Key, new Pricing(price, price, order.Cap)));
         }
     }
 }

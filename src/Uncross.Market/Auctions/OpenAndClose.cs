@@ -1,6 +1,8 @@
 namespace Uncross.Market;
 
-/// <summary>The start and end of regular hours in our own listings (section 3, and rules 4.13 to 4.19).</summary>
+/// <summary>
+/// Starts and ends regular hours in our own listings. See "The opening and closing auctions" in docs/rules.md.
+/// </summary>
 internal static class OpenAndClose
 {
     public static void Open(RuleContext context)
@@ -17,7 +19,8 @@ internal static class OpenAndClose
         else
         {
             var auction = new Auction(context, AuctionRules.Open);
-            SetOfficialOpen(context, auction.Hold().TradedPrice ?? Anchors.FinalLastSale(context).Price);
+            var traded = auction.Hold().TradedPrice;
+            SetOfficialOpen(context, traded ?? Anchors.FinalLastSale(context).Price);
             auction.CleanUp();
         }
 
@@ -29,18 +32,19 @@ internal static class OpenAndClose
         var state = context.State;
         var finalLastSale = Anchors.FinalLastSale(context).Price;
 
-        // Any other quote-only period still running can only have been moved past the close, and ends here too.
+        // Any quote-only period but an IPO's ends here as a volatility close, even one that was moved past the close.
         var volatility = state.Halt is { Period: not null, IsIpo: false };
-        var auction = state.Timetable.CloseSuspended || (state.IsHalted && !volatility)
-            ? null
-            : new Auction(context, volatility ? AuctionRules.VolatilityClose : AuctionRules.Close);
+        var isCalledOff = state.Timetable.CloseSuspended || (state.IsHalted && !volatility);
+        var rule = volatility ? AuctionRules.VolatilityClose : AuctionRules.Close;
+        var auction = isCalledOff ? null : new Auction(context, rule);
         PriceBands.EndForTheDay(context);
         if (auction is null)
         {
             CallOff(context, TradeKind.Close, state.Places.OnClose);
         }
 
-        context.Emit(new OfficialPrice(OfficialKind.Close, auction?.Hold().TradedPrice ?? finalLastSale));
+        var traded = auction?.Hold().TradedPrice;
+        context.Emit(new OfficialPrice(OfficialKind.Close, traded ?? finalLastSale));
         auction?.CleanUp();
         if (state.Halt is { Period: not null } halt)
         {
@@ -51,7 +55,10 @@ internal static class OpenAndClose
         Releasing.AfterAuction(context);
     }
 
-    /// <summary>An IPO before the bell has set it already. Either way this price is the bands' first reference (rule 4.2).</summary>
+    /// <summary>
+    /// Sets the official open, unless an IPO before regular hours has set it. Either way, this price is the bands'
+    /// first reference.
+    /// </summary>
     private static void SetOfficialOpen(RuleContext context, Price price)
     {
         if (context.State.Tape.OfficialOpen is null)
@@ -64,9 +71,10 @@ internal static class OpenAndClose
 
     private static void CallOff(RuleContext context, TradeKind kind, OffBookQueue orders)
     {
-        var (rule, why) = context.State.IsHalted ? ("4.13", "the symbol was halted") : ("4.19", "the operator had suspended it");
-        Explainer.Note(
-            context, kind, AuctionOutcome.CalledOff, rule, $"The auction did not run, because {why}. Its own orders were cancelled.");
+        var rule = context.State.IsHalted ? "4.13" : "4.19";
+        var why = context.State.IsHalted ? "the symbol was halted" : "the operator had suspended it";
+        var text = $"The auction did not run, because {why}. Its own orders were cancelled.";
+        Explainer.Note(context, kind, AuctionOutcome.CalledOff, rule, text);
         context.CancelAll(orders.Orders, CancelReason.AuctionOver);
     }
 }

@@ -1,11 +1,12 @@
 namespace Uncross.Market;
 
-/// <summary>Keeps the bands' reference price and width (rules 4.1, 4.2).</summary>
+/// <summary>Keeps the bands' reference price and width. See "Limit Up-Limit Down" in docs/rules.md.</summary>
 internal static class BandReferenceRules
 {
-    public static bool AreComputed(MarketState state) => state is { Stage: Stage.Regular, BandsAreSupplied: false, Listing.Tier: not null };
+    public static bool AreComputed(MarketState state) =>
+        state is { Stage: Stage.Regular, BandsAreSupplied: false, Listing.Tier: not null };
 
-    /// <summary>The first reference of the day, or the first after a halt.</summary>
+    /// <summary>Sets the first reference of the day, or the first after a halt.</summary>
     public static void Start(RuleContext context, Price price)
     {
         if (AreComputed(context.State))
@@ -14,7 +15,7 @@ internal static class BandReferenceRules
         }
     }
 
-    /// <summary>The mean counts from a reopening's own sale, so this comes just before it.</summary>
+    /// <summary>Call this just before a reopening's sale, because the mean counts from that sale.</summary>
     public static void RestartMean(RuleContext context)
     {
         if (AreComputed(context.State))
@@ -23,7 +24,7 @@ internal static class BandReferenceRules
         }
     }
 
-    /// <summary>To the bands, a symbol listed elsewhere opens with its listing venue's first last sale.</summary>
+    /// <summary>For the bands, a symbol listed elsewhere opens with the first last sale on its listing venue.</summary>
     public static void OpenOnListingSale(RuleContext context, Price price, string venue)
     {
         var state = context.State;
@@ -37,18 +38,24 @@ internal static class BandReferenceRules
         }
     }
 
-    /// <summary>Moves the reference to the mean, if that is far enough away and the reference has stood long enough.</summary>
+    /// <summary>
+    /// Moves the reference to the mean, if that is far enough away and the reference has stood long enough.
+    /// </summary>
     public static void MoveToMeanIfFar(RuleContext context)
     {
-        var (state, settings) = (context.State, context.Settings);
-        if (state.BandReference is not { } reference || state.LimitState == LimitState.Limit
+        var state = context.State;
+        var settings = context.Settings;
+        if (state.BandReference is not { } reference
+            || state.LimitState == LimitState.Limit
             || context.Now < reference.Since + settings.ReferenceStands)
         {
             return;
         }
 
+        // Both prices are fractions, so they are compared over a common denominator.
         var (sum, count) = Mean(context);
-        var (mean, standing) = ((Int128)sum * reference.Count, (Int128)reference.Sum * count);
+        var mean = (Int128)sum * reference.Count;
+        var standing = (Int128)reference.Sum * count;
         if (count > 0 && Int128.Abs(mean - standing) * Percent.Whole >= standing * settings.ReferenceMove.BasisPoints)
         {
             context.Emit(new ReferenceSet(reference with { Sum = sum, Count = count, Since = context.Now }));
@@ -57,7 +64,8 @@ internal static class BandReferenceRules
 
     public static TimeOfDay NextDeadline(RuleContext context)
     {
-        var (state, settings) = (context.State, context.Settings);
+        var state = context.State;
+        var settings = context.Settings;
         if (!AreComputed(state) || state.IsHalted)
         {
             return Deadlines.Never;
@@ -68,10 +76,10 @@ internal static class BandReferenceRules
             return Deadlines.UnlessPassed(context, settings.FirstReferenceBy);
         }
 
-        var widthChanges = TimeOfDay.Min(
-            Deadlines.UnlessPassed(context, settings.BandsDoubledUntil),
-                Deadlines.UnlessPassed(context, state.Today(settings.BandsDoubledFrom)));
-        return TimeOfDay.Min(widthChanges, Deadlines.UnlessPassed(context, reference.Since + settings.ReferenceStands));
+        var narrows = Deadlines.UnlessPassed(context, settings.BandsDoubledUntil);
+        var widens = Deadlines.UnlessPassed(context, state.Today(settings.BandsDoubledFrom));
+        var mayMove = Deadlines.UnlessPassed(context, reference.Since + settings.ReferenceStands);
+        return TimeOfDay.Min(TimeOfDay.Min(narrows, widens), mayMove);
     }
 
     public static void RefreshIfDue(RuleContext context, TimeOfDay due)
@@ -84,9 +92,9 @@ internal static class BandReferenceRules
 
         if (state.BandReference is not { } reference)
         {
-            if (due == context.Settings.FirstReferenceBy && Mean(context) is (var sum, > 0 and var count))
+            if (due == context.Settings.FirstReferenceBy)
             {
-                Set(context, sum, count);
+                StartFromMean(context);
             }
 
             return;
@@ -103,11 +111,22 @@ internal static class BandReferenceRules
         }
     }
 
-    private static (long Sum, int Count) Mean(RuleContext context) => context.State.Mean.Since(context.Now - context.Settings.ReferenceMeanOver);
+    private static void StartFromMean(RuleContext context)
+    {
+        var (sum, count) = Mean(context);
+        if (count > 0)
+        {
+            Set(context, sum, count);
+        }
+    }
+
+    private static (long Sum, int Count) Mean(RuleContext context) =>
+        context.State.Mean.Since(context.Now - context.Settings.ReferenceMeanOver);
 
     private static void Set(RuleContext context, long sum, int count) =>
         context.Emit(new ReferenceSet(new BandReference(sum, count, context.Now, IsDoubled(context))));
 
     private static bool IsDoubled(RuleContext context) =>
-        context.Now < context.Settings.BandsDoubledUntil || context.Now >= context.State.Today(context.Settings.BandsDoubledFrom);
+        context.Now < context.Settings.BandsDoubledUntil
+        || context.Now >= context.State.Today(context.Settings.BandsDoubledFrom);
 }

@@ -1,9 +1,14 @@
 namespace Uncross.Market;
 
-/// <summary>Limit and Straddle States, and the pause that follows a long Limit State (rules 4.5, 4.6).</summary>
+/// <summary>
+/// Tracks Limit and Straddle States, and pauses the symbol after a long Limit State. See
+/// "Limit Up-Limit Down" in docs/rules.md.
+/// </summary>
 internal static class LimitStates
 {
-    /// <summary>Says whether a Limit State has just ended, which frees the bands to move.</summary>
+    /// <summary>
+    /// Brings the state up to date. Returns true if a Limit State has just ended, which frees the bands to move.
+    /// </summary>
     public static bool Refresh(RuleContext context)
     {
         var was = context.State.LimitState;
@@ -17,9 +22,16 @@ internal static class LimitStates
         return was == LimitState.Limit;
     }
 
-    /// <summary>The band that the NBBO is at, in a Limit State.</summary>
-    public static Price? BandHit(MarketState state) =>
-        state is { LimitState: LimitState.Limit, Bands: { } bands } ? (state.Nbbo.Ask == bands.Lower ? bands.Lower : bands.Upper) : null;
+    /// <summary>Returns the band that the NBBO is at, or null outside a Limit State.</summary>
+    public static Price? BandHit(MarketState state)
+    {
+        if (state is not { LimitState: LimitState.Limit, Bands: { } bands })
+        {
+            return null;
+        }
+
+        return state.Nbbo.Ask == bands.Lower ? bands.Lower : bands.Upper;
+    }
 
     public static TimeOfDay PauseAt(MarketState state) =>
         state is { LimitState: LimitState.Limit, IsOurListing: true }
@@ -34,8 +46,13 @@ internal static class LimitStates
         }
     }
 
-    private static LimitState Of(in Quote nbbo, PriceRange bands) =>
-        !nbbo.IsCrossed && (nbbo.Ask == bands.Lower || nbbo.Bid == bands.Upper) ? LimitState.Limit
-        : nbbo.Bid < bands.Lower || nbbo.Ask > bands.Upper ? LimitState.Straddle
-        : LimitState.Normal;
+    private static LimitState Of(in Quote nbbo, PriceRange bands)
+    {
+        if (!nbbo.IsCrossed && (nbbo.Ask == bands.Lower || nbbo.Bid == bands.Upper))
+        {
+            return LimitState.Limit;
+        }
+
+        return nbbo.Bid < bands.Lower || nbbo.Ask > bands.Upper ? LimitState.Straddle : LimitState.Normal;
+    }
 }

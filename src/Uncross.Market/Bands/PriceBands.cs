@@ -1,27 +1,36 @@
 namespace Uncross.Market;
 
-/// <summary>Puts the Limit Up-Limit Down bands in force, and holds orders to them (rules 4.1, 4.3, 4.4).</summary>
+/// <summary>
+/// Puts the Limit Up-Limit Down bands in force, and holds orders to them. See "Limit Up-Limit Down" in docs/rules.md.
+/// </summary>
 internal static class PriceBands
 {
     public static Refusal? Supply(RuleContext context, PriceRange bands)
     {
-        var refusal = context.State.IsOption
-            ? new Refusal(RejectReason.NotOffered, "Options have no bands.")
-            : Checks.InRange(bands.Lower) ?? Checks.InRange(bands.Upper)
-                ?? (bands.Lower > bands.Upper ? new Refusal(RejectReason.InvalidPrice, "The lower band cannot be above the upper.") : null);
-        if (refusal is null)
+        if (context.State.IsOption)
         {
-            context.Emit(new BandsSupplied(bands));
+            return new(RejectReason.NotOffered, "Options have no bands.");
         }
 
-        return refusal;
+        if ((Checks.InRange(bands.Lower) ?? Checks.InRange(bands.Upper)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        if (bands.Lower > bands.Upper)
+        {
+            return new(RejectReason.InvalidPrice, "The lower band cannot be above the upper.");
+        }
+
+        context.Emit(new BandsSupplied(bands));
+        return null;
     }
 
     public static void Refresh(RuleContext context)
     {
         var state = context.State;
-        if ((state.BandReference is not null || state.BandsAreSupplied) && state.IsRegularTrading
-            && Wanted(state) is { } bands && bands != state.Bands)
+        var hasSource = state.BandReference is not null || state.BandsAreSupplied;
+        if (hasSource && state.IsRegularTrading && Wanted(state) is { } bands && bands != state.Bands)
         {
             context.Emit(new BandsSet(bands));
             Hold(context, state.Places.Buys, bands.Upper);
@@ -45,10 +54,11 @@ internal static class PriceBands
         var held = context.State.Places.Resting.Where(order => !order.IsPeg && order.Cap != order.Terms.Limit);
         foreach (var order in held.OldestFirst())
         {
-            // One that the away quote holds further back stays where it works (rule 2.3).
+            // An order that the away quote holds further back than the band stays where it works.
             var limit = order.Terms.Limit!.Value;
             var stays = order.IsSlid || order.Working != order.Cap;
-            context.Emit(new Repriced(order.Key, stays ? new Pricing(order.Working, order.ShownPrice, limit) : Pricing.At(limit)));
+            var pricing = stays ? new Pricing(order.Working, order.ShownPrice, limit) : Pricing.At(limit);
+            context.Emit(new Repriced(order.Key, pricing));
         }
     }
 
@@ -59,22 +69,41 @@ internal static class PriceBands
         _ => Computed(state, state.BandReference!),
     };
 
-    /// <summary>Worked in fractions of a price unit, so that the only rounding is the last one, to the tick.</summary>
+    /// <summary>Works in fractions of a price unit, so that the only rounding is the last one, to the tick.</summary>
     private static PriceRange Computed(MarketState state, BandReference reference)
     {
-        var (settings, previousClose) = (state.Settings, state.Tape.PreviousClose!.Value);
         var divisor = (Int128)reference.Count * Percent.Whole;
-        var width = previousClose > settings.BandTiersAbove ? Share(state.Listing!.Tier == 1 ? settings.BandTier1 : settings.BandTier2)
-            : previousClose >= settings.BandLowPriceFrom ? Share(settings.BandLowPrice)
-            : Int128.Min(settings.BandPennyAmount.Units * divisor, Share(settings.BandPennyPercent));
-        width *= reference.Doubled ? 2 : 1;
+        var width = Width(state, reference, divisor) * (reference.Doubled ? 2 : 1);
         var centre = (Int128)reference.Sum * Percent.Whole;
-        return new PriceRange(state.Ticks.Nearest(centre - width, divisor), state.Ticks.Nearest(centre + width, divisor));
+        var lower = state.Ticks.Nearest(centre - width, divisor);
+        var upper = state.Ticks.Nearest(centre + width, divisor);
+        return new PriceRange(lower, upper);
+    }
+
+    /// <summary>Returns the distance from the reference to each band, multiplied by the divisor.</summary>
+    private static Int128 Width(MarketState state, BandReference reference, Int128 divisor)
+    {
+        var settings = state.Settings;
+        var previousClose = state.Tape.PreviousClose!.Value;
+        if (previousClose > settings.BandTiersAbove)
+        {
+            return Share(state.Listing!.Tier == 1 ? settings.BandTier1 : settings.BandTier2);
+        }
+
+        if (previousClose >= settings.BandLowPriceFrom)
+        {
+            return Share(settings.BandLowPrice);
+        }
+
+        return Int128.Min(settings.BandPennyAmount.Units * divisor, Share(settings.BandPennyPercent));
 
         Int128 Share(Percent percent) => (Int128)reference.Sum * percent.BasisPoints;
     }
 
-    /// <summary>Pegs are left to <see cref="Repricing"/>, since for them a new price is a new time.</summary>
+    /// <summary>
+    /// Moves or cancels the orders that are beyond the band. Pegs are left to <see cref="Repricing"/>, because a peg
+    /// takes a new time with each new price.
+    /// </summary>
     private static void Hold(RuleContext context, BookSide book, Price band)
     {
         var beyond = book.Reaching(book.Side.Beyond(band, new Price(1))).Where(order => !order.IsPeg);

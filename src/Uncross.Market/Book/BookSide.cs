@@ -1,6 +1,9 @@
 namespace Uncross.Market;
 
-/// <summary>The resting orders of one side, and the lists through which a quote or a sale finds those that it affects.</summary>
+/// <summary>
+/// Holds the resting orders of one side, and the lists through which a quote or a sale finds the orders that it
+/// affects.
+/// </summary>
 internal sealed class BookSide(Side side)
 {
     private long _shownQty;
@@ -11,25 +14,28 @@ internal sealed class BookSide(Side side)
 
     public TrackingOrders Hidden { get; } = new(side);
 
-    public Dictionary<(Peg Peg, Price Offset), TrackingOrders> Pegs { get; } = [];
+    public PegGroups Pegs { get; } = new(side);
 
-    /// <summary>By the rank of the working price.</summary>
+    /// <summary>Orders that show one tick behind their working price, ranked by the working price.</summary>
     public RankedOrders Slid { get; } = new();
 
-    /// <summary>Late orders short of their limits, by the rank of the working price.</summary>
+    /// <summary>Late orders that do not yet work at their limits, ranked by the working price.</summary>
     public RankedOrders Late { get; } = new();
 
-    /// <summary>By the rank of the far end of the discretion.</summary>
+    /// <summary>Orders with discretion, ranked by the furthest price that it reaches.</summary>
     public RankedOrders Discretionary { get; } = new();
 
-    /// <summary>By the rank of the stop price. Apart from <see cref="StopLimits"/>, which a Limit State does not hold back.</summary>
+    /// <summary>
+    /// Stop market orders, ranked by the stop price. They are kept apart from <see cref="StopLimits"/> because a Limit
+    /// State holds back only these.
+    /// </summary>
     public RankedOrders StopMarkets { get; } = new();
 
     public RankedOrders StopLimits { get; } = new();
 
     public bool HasStops => !StopMarkets.IsEmpty || !StopLimits.IsEmpty;
 
-    public bool HasOrdersToReprice => !Slid.IsEmpty || !Hidden.IsEmpty || Pegs.Count > 0 || !Late.IsEmpty;
+    public bool HasOrdersToReprice => !Slid.IsEmpty || !Hidden.IsEmpty || !Pegs.IsEmpty || !Late.IsEmpty;
 
     /// <summary>Whether a quote or a sale could move or elect any order.</summary>
     public bool ReactsToMarketData => HasStops || HasOrdersToReprice;
@@ -40,19 +46,24 @@ internal sealed class BookSide(Side side)
     public IEnumerable<Order> Reaching(Price price) =>
         Levels.BestFirst.TakeWhile(level => Side.Reaches(level.Price, price)).SelectMany(level => level.Orders);
 
-    /// <summary>The better of <paramref name="away"/> and our own quote, for which odd lots add up to a round lot (rule 1.5).</summary>
+    /// <summary>
+    /// Returns the better of <paramref name="away"/> and our own quote. Our quote is the best price at which the shown
+    /// shares, added up from the top, make a round lot.
+    /// </summary>
     public Price? BestQuote(Price? away, int roundLot, Ticks ticks)
     {
         var shown = 0L;
         var level = _shownQty >= roundLot ? Levels.Best : null;
         for (; level is not null && (away is null || Side.Reaches(level.Price, away.Value)); level = level.Worse)
         {
-            if ((shown += level.ShownQty) >= roundLot)
+            shown += level.ShownQty;
+            if (shown >= roundLot)
             {
                 return level.Price;
             }
 
-            if ((shown += level.SlidQty) >= roundLot)
+            shown += level.SlidQty;
+            if (shown >= roundLot)
             {
                 return Side.Best(ticks.Behind(Side, level.Price), away);
             }
@@ -61,6 +72,7 @@ internal sealed class BookSide(Side side)
         return away;
     }
 
+    [ChangesState]
     public void Add(Order order)
     {
         order.Level = Levels.FindOrAdd(order.Working);
@@ -73,6 +85,7 @@ internal sealed class BookSide(Side side)
         Include(order, true);
     }
 
+    [ChangesState]
     public void Remove(Order order)
     {
         var level = order.Level!;
@@ -90,6 +103,7 @@ internal sealed class BookSide(Side side)
         }
     }
 
+    [ChangesState]
     public void AdjustTotals(Order order, int sign)
     {
         _shownQty += sign * order.Shown;
@@ -97,8 +111,10 @@ internal sealed class BookSide(Side side)
     }
 
     /// <summary>
-    /// Puts a resting order into the lists that its terms call for, or takes it out. Its terms must not change in between.
+    /// Puts a resting order into the lists that its terms call for, or takes it out. Its terms must not change in
+    /// between.
     /// </summary>
+    [ChangesState]
     public void Include(Order order, bool included)
     {
         if (order.IsSlid)
@@ -118,7 +134,7 @@ internal sealed class BookSide(Side side)
 
         if (order.IsPeg)
         {
-            IncludePeg(order, included);
+            Pegs.Include(order, included);
         }
         else if (order.IsHidden && !order.IsIso)
         {
@@ -131,21 +147,10 @@ internal sealed class BookSide(Side side)
         }
     }
 
-    public void IncludeStop(Order order, bool included) =>
-        (order.Terms.IsMarket ? StopMarkets : StopLimits).Include(order, Side.Rank(order.Terms.Stop!.Value), included);
-
-    public void IncludePeg(Order order, bool included)
+    [ChangesState]
+    public void IncludeStop(Order order, bool included)
     {
-        var kind = (order.Terms.Peg!.Value, order.Terms.PegOffset ?? Price.Zero);
-        if (!Pegs.TryGetValue(kind, out var pegs))
-        {
-            Pegs[kind] = pegs = new TrackingOrders(Side);
-        }
-
-        pegs.Include(order, included);
-        if (pegs.IsEmpty)
-        {
-            Pegs.Remove(kind);
-        }
+        var stops = order.Terms.IsMarket ? StopMarkets : StopLimits;
+        stops.Include(order, Side.Rank(order.Terms.Stop!.Value), included);
     }
 }

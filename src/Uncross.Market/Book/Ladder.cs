@@ -3,14 +3,15 @@ using System.Numerics;
 namespace Uncross.Market;
 
 /// <summary>
-/// One side's price levels, linked from best to worst. They are found through short sorted pages: one array would be
-/// as quick near the best price, but a book of a million prices would move megabytes for each new one.
+/// Holds one side's price levels, linked from best to worst. A level is found through short sorted pages. One array
+/// would be as quick near the best price, but in a book of a million prices it would move megabytes for each new level.
 /// </summary>
 internal sealed class Ladder(Side side)
 {
     private const int SpareLevels = 256;
 
-    // Ascending by rank, so the best prices, where most changes fall, are at the cheap end. Only a lone page is ever empty.
+    // Pages ascend by rank, so the best prices, which change most, are at the end where inserting is cheap. A page is
+    // empty only if it is the only one.
     private readonly List<Page> _pages = [new Page()];
     private readonly Stack<Level> _spare = [];
 
@@ -35,6 +36,7 @@ internal sealed class Ladder(Side side)
         return at >= 0 ? page[at] : null;
     }
 
+    [ChangesState]
     public Level FindOrAdd(Price price)
     {
         var rank = side.Rank(price);
@@ -49,7 +51,7 @@ internal sealed class Ladder(Side side)
         at = ~at;
         var level = _spare.TryPop(out var spare) ? spare : new Level();
         level.Price = price;
-        var better = at < page.Count ? page[at] : at > 0 ? page[at - 1].Better : null;
+        var better = page.LevelBetterThan(at);
         Join(level, better is null ? Best : better.Worse);
         Join(better, level);
         page.Insert(at, rank, level);
@@ -61,6 +63,7 @@ internal sealed class Ladder(Side side)
         return level;
     }
 
+    [ChangesState]
     public void Remove(Level level)
     {
         var rank = side.Rank(level.Price);
@@ -79,9 +82,14 @@ internal sealed class Ladder(Side side)
         }
     }
 
+    [ChangesState]
     private void Join(Level? better, Level? worse)
     {
-        worse?.Better = better;
+        if (worse is not null)
+        {
+            worse.Better = better;
+        }
+
         if (better is null)
         {
             Best = worse;
@@ -92,14 +100,22 @@ internal sealed class Ladder(Side side)
         }
     }
 
-    /// <summary>The last page that starts at or under the rank, or else the first.</summary>
+    /// <summary>Returns the last page that starts at or under the rank, or else the first page.</summary>
     private int PageOf(long rank)
     {
-        var (low, high) = (0, _pages.Count - 1);
+        var low = 0;
+        var high = _pages.Count - 1;
         while (low < high)
         {
             var middle = (low + high + 1) / 2;
-            (low, high) = _pages[middle].LowestRank <= rank ? (middle, high) : (low, middle - 1);
+            if (_pages[middle].LowestRank <= rank)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle - 1;
+            }
         }
 
         return low;
@@ -113,7 +129,8 @@ internal sealed class Ladder(Side side)
         private readonly long[] _ranks = [.. Enumerable.Repeat(long.MaxValue, Capacity)];
         private readonly Level[] _levels = new Level[Capacity];
 
-        // Where in the levels each rank's is. Shifting bytes is far cheaper than shifting references, which the collector must be told of.
+        // For each rank, this gives the index of its level. Inserting shifts these bytes and not the references,
+        // because the garbage collector must be told of each reference that moves.
         private readonly byte[] _slots = new byte[Capacity];
         private ulong _usedSlots;
 
@@ -125,7 +142,9 @@ internal sealed class Ladder(Side side)
 
         public Level this[int at] => _levels[_slots[at]];
 
-        /// <summary>The rank's place or, if it is not there, the complement of the place for it.</summary>
+        /// <summary>
+        /// Returns the rank's place or, if it is absent, the bitwise complement of the place where it belongs.
+        /// </summary>
         public int Search(long rank)
         {
             // Counting the lower ranks has no branch to mispredict, and beats a binary search at this size.
@@ -139,14 +158,29 @@ internal sealed class Ladder(Side side)
             return at < Count && _ranks[at] == rank ? at : ~at;
         }
 
+        /// <summary>Returns the level that would be the next better one for a new level at this place.</summary>
+        public Level? LevelBetterThan(int at)
+        {
+            if (at < Count)
+            {
+                return this[at];
+            }
+
+            return at > 0 ? this[at - 1].Better : null;
+        }
+
+        [ChangesState]
         public void Insert(int at, long rank, Level level)
         {
             Shift(at, at + 1);
             var slot = BitOperations.TrailingZeroCount(~_usedSlots);
-            (_ranks[at], _slots[at], _levels[slot]) = (rank, (byte)slot, level);
+            _ranks[at] = rank;
+            _slots[at] = (byte)slot;
+            _levels[slot] = level;
             _usedSlots |= 1UL << slot;
         }
 
+        [ChangesState]
         public void RemoveAt(int at)
         {
             _usedSlots &= ~(1UL << _slots[at]);
@@ -154,6 +188,7 @@ internal sealed class Ladder(Side side)
             _ranks[Count] = long.MaxValue;
         }
 
+        [ChangesState]
         public Page SplitOffUpperHalf()
         {
             var upper = new Page();
@@ -166,6 +201,7 @@ internal sealed class Ladder(Side side)
             return upper;
         }
 
+        [ChangesState]
         private void Shift(int from, int to)
         {
             _ranks.AsSpan(from..Count).CopyTo(_ranks.AsSpan(to));

@@ -1,9 +1,12 @@
 namespace Uncross.Market;
 
-/// <summary>The orders that work at one price, in the priority of rule 2.1.</summary>
+/// <summary>
+/// Holds the orders that work at one price, in priority by class and then by time. See
+/// "Orders and the continuous book" in docs/rules.md.
+/// </summary>
 internal sealed class Level
 {
-    // Above any time, so that one number sorts by class and then by time.
+    // This is greater than any time, so one number can sort by class and then by time.
     private const long ClassStep = 1L << 56;
 
     private OrderQueue _displayed;
@@ -25,13 +28,13 @@ internal sealed class Level
 
     public long OpenQty { get; private set; }
 
-    /// <summary>What an auction may count: all but the minimum-quantity orders (rule 3.5).</summary>
+    /// <summary>The shares that an auction may count, which leaves out minimum-quantity orders.</summary>
     public long AuctionQty { get; private set; }
 
-    /// <summary>Shown at this price.</summary>
+    /// <summary>The shares shown at this price.</summary>
     public long ShownQty { get; private set; }
 
-    /// <summary>Shown one tick behind this price.</summary>
+    /// <summary>The shares that work at this price but are shown one tick behind it.</summary>
     public long SlidQty { get; private set; }
 
     public Order? OldestDisplayed => _displayed.Oldest;
@@ -40,7 +43,9 @@ internal sealed class Level
 
     public bool IsEmpty => OldestDisplayed is null && !HasUndisplayed;
 
-    /// <summary>Hidden orders, pegs, and then the reserve orders again, for their reserves.</summary>
+    /// <summary>
+    /// Hidden orders come first, then pegs. Reserve orders come last, standing here for their reserves.
+    /// </summary>
     public IEnumerable<Order> Undisplayed => _undisplayed?.Ascending ?? [];
 
     public IEnumerable<Order> Displayed
@@ -56,10 +61,13 @@ internal sealed class Level
 
     public IEnumerable<Order> Orders => Displayed.Concat(Undisplayed.Where(order => order.IsHidden));
 
+    [ChangesState]
     public void Enqueue(Order order) => _displayed.Add(order);
 
+    [ChangesState]
     public void Dequeue(Order order) => _displayed.Remove(order);
 
+    [ChangesState]
     public void IncludeUndisplayed(Order order, bool included)
     {
         var priorityClass = order.Terms switch
@@ -69,10 +77,15 @@ internal sealed class Level
             { Display: 0 } => PriorityClass.HiddenLimit,
             _ => PriorityClass.Reserve,
         };
-        (_undisplayed ??= new RankedOrders()).Include(order, ((long)priorityClass * ClassStep) + order.Time, included);
+        var rank = ((long)priorityClass * ClassStep) + order.Time;
+        _undisplayed ??= new RankedOrders();
+        _undisplayed.Include(order, rank, included);
     }
 
-    /// <summary>Adds the order's shares to the totals, or with a <paramref name="sign"/> of -1 takes them out.</summary>
+    /// <summary>
+    /// Adds the order's shares to the totals, or with a <paramref name="sign"/> of -1 takes them out.
+    /// </summary>
+    [ChangesState]
     public void AdjustTotals(Order order, int sign)
     {
         OpenQty += sign * order.Open;

@@ -7,7 +7,8 @@ internal sealed class LiveOrders(OrderPlaces places)
 
     private readonly OrderIndex _index = new();
 
-    // A rule may hold a finished order until its input is over. That is safe, since only a new input accepts one.
+    // Finished orders are reused. A rule may still hold one until its input is over, which is safe because only the
+    // next input can accept a new order.
     private readonly Stack<Order> _spare = [];
 
     /// <summary>The <c>gtd</c> orders, by the time at which they end.</summary>
@@ -17,6 +18,7 @@ internal sealed class LiveOrders(OrderPlaces places)
 
     public long LastNumber { get; set; }
 
+    /// <summary>The latest place in time that an order has taken. See <see cref="Order.Time"/>.</summary>
     public long LastTime { get; set; }
 
     public Order this[in OrderKey key] =>
@@ -28,48 +30,57 @@ internal sealed class LiveOrders(OrderPlaces places)
 
     public List<Order> InNoOrder() => _index.InNoOrder();
 
+    [ChangesState]
     public Order Accept(in OrderKey key, long number, in OrderTerms terms)
     {
         var order = _spare.TryPop(out var spare) ? spare : new Order();
-        order.Key = key;
-        order.Number = LastNumber = number;
-        order.Terms = terms;
+        order.SetKey(key);
+        order.Number = number;
+        LastNumber = number;
+        order.SetTerms(terms);
         order.Side = terms.Side == Side.Buy ? Side.Buy : Side.Sell;
-        (order.Open, order.Filled) = (terms.Qty, 0);
-        (order.IsStop, order.IsIso) = (terms.Stop is not null, terms.Iso);
+        order.Open = terms.Qty;
+        order.Filled = 0;
+        order.IsStop = terms.Stop is not null;
+        order.IsIso = terms.Iso;
         SetAside(order, keepsTime: false);
         _index.Add(order);
         IncludeExpiring(order, true);
         return order;
     }
 
+    [ChangesState]
     public void Replace(in OrderKey key, string newId, in OrderTerms terms, int open, bool keptPriority)
     {
         var order = this[key];
         if (newId != key.Id)
         {
             _index.Remove(order);
-            order.Key = new OrderKey(key.Member, newId);
+            order.SetKey(new OrderKey(key.Member, newId));
             _index.Add(order);
         }
 
         if (keptPriority)
         {
             places.Include(order, false);
-            (order.Terms, order.Open) = (terms, open);
+            order.SetTerms(terms);
+            order.Open = open;
             order.Shown = Math.Min(order.Shown, order.FullDisplay);
             places.Include(order, true);
         }
         else
         {
             places.Take(order);
-            (order.Terms, order.Open) = (terms, open);
+            order.SetTerms(terms);
+            order.Open = open;
             SetAside(order, keepsTime: false);
         }
     }
 
+    [ChangesState]
     public void Cancel(in OrderKey key, int qty) => Reduce(this[key], qty, fromShown: false);
 
+    [ChangesState]
     public void Fill(in Party party, int qty)
     {
         var order = this[party.Order];
@@ -77,6 +88,7 @@ internal sealed class LiveOrders(OrderPlaces places)
         Reduce(order, qty, party.FromShown);
     }
 
+    [ChangesState]
     public void Elect(in OrderKey key)
     {
         var order = this[key];
@@ -84,26 +96,31 @@ internal sealed class LiveOrders(OrderPlaces places)
         order.IsStop = false;
     }
 
+    [ChangesState]
     public void Lift(in OrderKey key) => SetAside(this[key], keepsTime: true);
 
+    [ChangesState]
     public void Rest(in OrderKey key, in Pricing pricing, int shown, bool keepsTime)
     {
         var order = this[key];
         SetAside(order, keepsTime);
-        (order.Working, order.ShownPrice, order.Cap) = pricing;
+        order.SetPricing(pricing);
         order.Shown = shown;
         places.Put(order, OrderPlace.Book);
     }
 
+    [ChangesState]
     public void Queue(in OrderKey key, OrderPlace place, Price? lateAt, bool losesIso)
     {
         var order = this[key];
         SetAside(order, keepsTime: false);
-        order.Working = order.ShownPrice = lateAt ?? order.Working;
+        order.Working = lateAt ?? order.Working;
+        order.ShownPrice = order.Working;
         order.IsIso &= !losesIso;
         places.Put(order, place);
     }
 
+    [ChangesState]
     public void Reprice(in OrderKey key, in Pricing pricing)
     {
         var order = this[key];
@@ -111,25 +128,28 @@ internal sealed class LiveOrders(OrderPlaces places)
         if (place == OrderPlace.Book && pricing.Working != order.Working)
         {
             places.Take(order);
-            (order.Working, order.ShownPrice, order.Cap) = pricing;
+            order.SetPricing(pricing);
             places.Put(order, place);
         }
         else
         {
             places.Include(order, false);
-            (order.Working, order.ShownPrice, order.Cap) = pricing;
+            order.SetPricing(pricing);
             places.Include(order, true);
         }
     }
 
+    [ChangesState]
     public void Refill(in OrderKey key, int shown)
     {
         var order = this[key];
         places.Take(order);
-        (order.Shown, order.ShownTime) = (shown, ++LastTime);
+        order.Shown = shown;
+        order.ShownTime = TakeNextTime();
         places.Put(order, OrderPlace.Book);
     }
 
+    [ChangesState]
     private void Reduce(Order order, int qty, bool fromShown)
     {
         if (qty < order.Open)
@@ -152,15 +172,30 @@ internal sealed class LiveOrders(OrderPlaces places)
     }
 
     /// <summary>Takes the order from wherever it is, and forgets what it showed and any price but its limit.</summary>
+    [ChangesState]
     private void SetAside(Order order, bool keepsTime)
     {
         places.Take(order);
         order.Shown = 0;
         order.Cap = order.Terms.Limit ?? Price.Zero;
-        order.Working = order.ShownPrice = order.IsPeg ? Price.Zero : order.Cap;
-        order.ShownTime = order.Time = keepsTime ? order.Time : ++LastTime;
+        order.Working = order.IsPeg ? Price.Zero : order.Cap;
+        order.ShownPrice = order.Working;
+        if (!keepsTime)
+        {
+            order.Time = TakeNextTime();
+        }
+
+        order.ShownTime = order.Time;
     }
 
+    [ChangesState]
+    private long TakeNextTime()
+    {
+        LastTime++;
+        return LastTime;
+    }
+
+    [ChangesState]
     private void IncludeExpiring(Order order, bool included)
     {
         if (order.Terms.Expires is { } expires)

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Uncross.Market;
 
 /// <summary>
-/// Orders that wait off the book, oldest first. It keeps their shares added up by price, so that an auction update
-/// costs by the price and not by the order.
+/// Holds orders that wait off the book, oldest first. It keeps their shares added up by price, so that an auction
+/// update looks at each price and not at each order.
 /// </summary>
 internal sealed class OffBookQueue
 {
@@ -14,7 +14,10 @@ internal sealed class OffBookQueue
 
     public bool IsEmpty => _queue.Oldest is null;
 
-    /// <summary>In no order, with market orders at a price of zero. Pegs and minimum-quantity orders are left out.</summary>
+    /// <summary>
+    /// The shares at each price, unsorted. Market orders count at a price of zero. Pegs and minimum-quantity orders are
+    /// left out.
+    /// </summary>
     public IReadOnlyDictionary<(Side Side, Price Working), long> Shares => _shares;
 
     /// <summary>A waiting peg is priced only when an auction asks.</summary>
@@ -31,11 +34,16 @@ internal sealed class OffBookQueue
         }
     }
 
+    [ChangesState]
     public void Enqueue(Order order) => _queue.Add(order);
 
+    [ChangesState]
     public void Dequeue(Order order) => _queue.Remove(order);
 
-    /// <summary>Adds the order's shares to the totals, or with a <paramref name="sign"/> of -1 takes them out.</summary>
+    /// <summary>
+    /// Adds the order's shares to the totals, or with a <paramref name="sign"/> of -1 takes them out.
+    /// </summary>
+    [ChangesState]
     public void AdjustTotals(Order order, int sign)
     {
         if (order.IsPeg)
@@ -45,7 +53,9 @@ internal sealed class OffBookQueue
         else if (!order.HasMinimum)
         {
             var key = (order.Side, order.Working);
-            if ((CollectionsMarshal.GetValueRefOrAddDefault(_shares, key, out _) += sign * order.Open) == 0)
+            ref var shares = ref CollectionsMarshal.GetValueRefOrAddDefault(_shares, key, out _);
+            shares += sign * order.Open;
+            if (shares == 0)
             {
                 _shares.Remove(key);
             }

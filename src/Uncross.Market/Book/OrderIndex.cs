@@ -1,8 +1,9 @@
 namespace Uncross.Market;
 
 /// <summary>
-/// Finds a live order by its key, by linear probing. In a large book each look at an order is a cache miss, so the hashes lie
-/// in the table: only the order that is wanted is ever touched, also when the table grows.
+/// Finds a live order by its key, by linear probing. In a large book each look at an order is a cache miss, so the
+/// table holds the hashes, and only the order that is wanted is ever touched. The OrderLookup benchmark holds it
+/// against a dictionary.
 /// </summary>
 internal sealed class OrderIndex
 {
@@ -12,8 +13,10 @@ internal sealed class OrderIndex
 
     public Order? Find(in OrderKey key)
     {
-        var (slots, hash) = (_slots, key.GetHashCode());
-        for (var at = hash & (slots.Length - 1); slots[at].Order is { } order; at = (at + 1) & (slots.Length - 1))
+        var slots = _slots;
+        var mask = slots.Length - 1;
+        var hash = key.GetHashCode();
+        for (var at = hash & mask; slots[at].Order is { } order; at = (at + 1) & mask)
         {
             if (slots[at].Hash == hash && order.Key.Matches(key))
             {
@@ -24,9 +27,11 @@ internal sealed class OrderIndex
         return null;
     }
 
+    [ChangesState]
     public void Add(Order order)
     {
-        if (++Count * 2 > _slots.Length)
+        Count++;
+        if (Count * 2 > _slots.Length)
         {
             Grow();
         }
@@ -34,9 +39,11 @@ internal sealed class OrderIndex
         Place(new Slot(order, order.Key.GetHashCode()));
     }
 
+    [ChangesState]
     public void Remove(Order order)
     {
-        var (slots, mask) = (_slots, _slots.Length - 1);
+        var slots = _slots;
+        var mask = slots.Length - 1;
         var gap = order.Key.GetHashCode() & mask;
         while (slots[gap].Order != order)
         {
@@ -46,9 +53,13 @@ internal sealed class OrderIndex
         // A search stops at the first empty slot, so each later order that had to pass this one moves up.
         for (var at = (gap + 1) & mask; slots[at].Order is not null; at = (at + 1) & mask)
         {
-            if (((at - (slots[at].Hash & mask)) & mask) >= ((at - gap) & mask))
+            var home = slots[at].Hash & mask;
+            var stepsFromHome = (at - home) & mask;
+            var stepsFromGap = (at - gap) & mask;
+            if (stepsFromHome >= stepsFromGap)
             {
-                (slots[gap], gap) = (slots[at], at);
+                slots[gap] = slots[at];
+                gap = at;
             }
         }
 
@@ -56,7 +67,9 @@ internal sealed class OrderIndex
         Count--;
     }
 
-    /// <summary>The order differs from process to process: sort before any event depends on it.</summary>
+    /// <summary>
+    /// The sequence differs from process to process, so sort the list before any event depends on it.
+    /// </summary>
     public List<Order> InNoOrder()
     {
         var orders = new List<Order>(Count);
@@ -71,6 +84,7 @@ internal sealed class OrderIndex
         return orders;
     }
 
+    [ChangesState]
     private void Grow()
     {
         var old = _slots;
@@ -84,6 +98,7 @@ internal sealed class OrderIndex
         }
     }
 
+    [ChangesState]
     private void Place(Slot slot)
     {
         var slots = _slots;

@@ -1,6 +1,6 @@
 namespace Uncross.Market;
 
-/// <summary>Everywhere that an order can be, and the bookkeeping of putting one there and taking it out.</summary>
+/// <summary>Holds every place where an order can be, and puts orders into them and takes them out.</summary>
 internal sealed class OrderPlaces
 {
     public BookSide Buys { get; } = new(Side.Buy);
@@ -21,6 +21,7 @@ internal sealed class OrderPlaces
 
     public BookSide this[Side side] => side == Side.Buy ? Buys : Sells;
 
+    [ChangesState]
     public void Put(Order order, OrderPlace place)
     {
         order.Place = place;
@@ -34,6 +35,7 @@ internal sealed class OrderPlaces
         Include(order, true);
     }
 
+    [ChangesState]
     public void Take(Order order)
     {
         if (order.Place == OrderPlace.Book)
@@ -49,7 +51,8 @@ internal sealed class OrderPlaces
         order.Place = OrderPlace.Incoming;
     }
 
-    /// <summary>Called with -1 before an order's shares change, and with 1 after.</summary>
+    /// <summary>Call this with -1 before an order's shares change, and with 1 afterwards.</summary>
+    [ChangesState]
     public void AdjustTotals(Order order, int sign)
     {
         if (order.Place == OrderPlace.Book)
@@ -62,7 +65,11 @@ internal sealed class OrderPlaces
         }
     }
 
-    /// <summary>Called with false before an order's terms change, and with true after. It keeps its place in its queue.</summary>
+    /// <summary>
+    /// Call this with false before an order's terms change, and with true afterwards. The order keeps its place in its
+    /// queue.
+    /// </summary>
+    [ChangesState]
     public void Include(Order order, bool included)
     {
         AdjustTotals(order, included ? 1 : -1);
@@ -76,7 +83,7 @@ internal sealed class OrderPlaces
                 side.IncludeStop(order, included);
                 break;
             case OrderPlace.Unpriced:
-                side.IncludePeg(order, included);
+                side.Pegs.Include(order, included);
                 break;
             case OrderPlace.Waiting or OrderPlace.Auction when order.Working != order.Cap && !order.IsPeg:
                 side.Late.Include(order, order.Side.Rank(order.Working), included);

@@ -1,6 +1,9 @@
 namespace Uncross.Market;
 
-/// <summary>Orders in time priority, linked through themselves. A mutable struct: keep it in a field, and do not copy it.</summary>
+/// <summary>
+/// Holds orders in time priority, linked through their own fields. It is a mutable struct, so keep it in a field and do
+/// not copy it.
+/// </summary>
 internal struct OrderQueue
 {
     private Order? _newest;
@@ -10,6 +13,7 @@ internal struct OrderQueue
 
     public Order? Oldest { get; private set; }
 
+    [ChangesState]
     public void Add(Order order)
     {
         var older = _newest;
@@ -24,6 +28,7 @@ internal struct OrderQueue
         Join(order, newer);
     }
 
+    [ChangesState]
     public void Remove(Order order)
     {
         if (_lastInserted == order)
@@ -39,7 +44,8 @@ internal struct OrderQueue
     private readonly Order? LastOlderThan(long time)
     {
         var older = _lastInserted?.ShownTime < time ? _lastInserted : null;
-        for (var next = older is null ? Oldest : older.Newer; next?.ShownTime < time; next = next.Newer)
+        var first = older is null ? Oldest : older.Newer;
+        for (var next = first; next?.ShownTime < time; next = next.Newer)
         {
             older = next;
         }
@@ -47,6 +53,7 @@ internal struct OrderQueue
         return older;
     }
 
+    [ChangesState]
     private void Join(Order? older, Order? newer)
     {
         if (older is null)

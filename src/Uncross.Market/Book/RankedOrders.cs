@@ -1,8 +1,8 @@
 namespace Uncross.Market;
 
 /// <summary>
-/// Orders sorted by a number, such as a stop price, so that a rule can take those past a mark without touching the rest.
-/// Equal ranks are told apart by the order's number, or the set would drop all but one of them.
+/// Orders sorted by a number, such as a stop price, so that a rule can take those past a mark without touching the
+/// rest. Equal ranks are told apart by the order's number, or the set would drop all but one of them.
 /// </summary>
 internal sealed class RankedOrders
 {
@@ -14,11 +14,13 @@ internal sealed class RankedOrders
 
     public IEnumerable<Order> Ascending => _entries?.Select(entry => entry.Order) ?? [];
 
+    [ChangesState]
     public void Include(Order order, long rank, bool included)
     {
         _entries ??= [];
         var entry = new Entry(rank, order.Number, order);
-        if (!(included ? _entries.Add(entry) : _entries.Remove(entry)))
+        var changed = included ? _entries.Add(entry) : _entries.Remove(entry);
+        if (!changed)
         {
             throw new InvalidOperationException($"Order {order.Key} changed while it was ranked.");
         }
@@ -42,11 +44,15 @@ internal sealed class RankedOrders
         }
     }
 
-    private static void Collect(IEnumerable<Entry> entries, long from, long to, List<Order> found) =>
-        found.AddRange(entries.TakeWhile(entry => entry.Rank >= from && entry.Rank <= to).Select(entry => entry.Order));
+    private static void Collect(IEnumerable<Entry> entries, long from, long to, List<Order> found)
+    {
+        var inRange = entries.TakeWhile(entry => entry.Rank >= from && entry.Rank <= to);
+        found.AddRange(inRange.Select(entry => entry.Order));
+    }
 
     private readonly record struct Entry(long Rank, long Number, Order Order) : IComparable<Entry>
     {
-        public int CompareTo(Entry other) => Rank != other.Rank ? Rank.CompareTo(other.Rank) : Number.CompareTo(other.Number);
+        public int CompareTo(Entry other) =>
+            Rank != other.Rank ? Rank.CompareTo(other.Rank) : Number.CompareTo(other.Number);
     }
 }

@@ -2,9 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Uncross.Market;
 
+/// <summary>Sorts orders by their time priority.</summary>
 internal static class TimePriority
 {
-    /// <summary>A list of its own, so that a rule can emit events that move the orders while it walks them.</summary>
+    /// <summary>Returns a new list, so that a rule can emit events that move the orders while it walks them.</summary>
     public static List<Order> OldestFirst(this IEnumerable<Order> orders)
     {
         var list = orders.ToList();
@@ -12,7 +13,9 @@ internal static class TimePriority
         return list;
     }
 
-    /// <summary>Reads each order's time once: in a large book every look at an order is a cache miss.</summary>
+    /// <summary>
+    /// Reads each order's time only once, because in a large book every look at an order is a cache miss.
+    /// </summary>
     public static void SortOldestFirst(this List<Order> orders)
     {
         if (orders.Count < 2)
@@ -20,7 +23,8 @@ internal static class TimePriority
             return;
         }
 
-        var (times, isSorted) = (new long[orders.Count], true);
+        var times = new long[orders.Count];
+        var isSorted = true;
         for (var at = 0; at < times.Length; at++)
         {
             times[at] = orders[at].Time;

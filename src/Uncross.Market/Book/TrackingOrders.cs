@@ -6,10 +6,10 @@ namespace Uncross.Market;
 /// </summary>
 internal sealed class TrackingOrders(Side side)
 {
-    /// <summary>The rank of a peg that has no price, and the target that takes a peg's price away.</summary>
+    /// <summary>This is the rank of a peg that has no price. As a target, it takes every peg's price away.</summary>
     public const long Nowhere = long.MinValue;
 
-    /// <summary>The target when nothing holds the orders back.</summary>
+    /// <summary>This is the target when neither a quote nor a band holds the orders back.</summary>
     public const long Anywhere = long.MaxValue;
 
     private readonly RankedOrders _all = new();
@@ -17,6 +17,7 @@ internal sealed class TrackingOrders(Side side)
 
     public bool IsEmpty => _all.IsEmpty;
 
+    [ChangesState]
     public void Include(Order order, bool included)
     {
         var priced = order.Place == OrderPlace.Book;

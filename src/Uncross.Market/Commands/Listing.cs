@@ -7,7 +7,7 @@ public enum SecurityKind : byte
     Option = 2,
 }
 
-/// <summary>An option's price steps (rule 7.7).</summary>
+/// <summary>An option's price steps.</summary>
 public enum OptionTicks : byte
 {
     Penny = 0,
@@ -25,7 +25,7 @@ public sealed record Listing
 
     public Price? PreviousClose { get; init; }
 
-    /// <summary>With no <see cref="PreviousClose"/>, makes the listing an IPO (rule 4.12).</summary>
+    /// <summary>With no <see cref="PreviousClose"/>, makes the listing an IPO.</summary>
     public Price? IssuePrice { get; init; }
 
     /// <summary>The Limit Up-Limit Down tier, 1 or 2. Without one no bands are computed.</summary>
@@ -46,7 +46,8 @@ public sealed record Listing
         { Underlying: not null } => ("underlying", "only an option has an underlying"),
         { Ticks: not null } => ("ticks", "only an option has a choice of ticks"),
         { Tier: not (null or 1 or 2) } => ("tier", "the tier is 1 or 2"),
-        { PreviousClose: null, IssuePrice: null } => ("previousClose", "an equity needs previousClose, or issuePrice for an IPO"),
+        { PreviousClose: null, IssuePrice: null } =>
+            ("previousClose", "an equity needs previousClose, or issuePrice for an IPO"),
         { PreviousClose.IsInRange: false } => ("previousClose", Limits.PriceRule),
         { IssuePrice.IsInRange: false } => ("issuePrice", Limits.PriceRule),
         _ => null,

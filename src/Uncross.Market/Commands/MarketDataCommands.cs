@@ -12,7 +12,7 @@ public sealed record ReportPrint(string Venue, Price Price, int Qty, bool Eligib
     public override CommandType Type => CommandType.Print;
 }
 
-/// <summary>Price bands from outside, which take the place of computed ones for the day (rule 4.3).</summary>
+/// <summary>Price bands from outside, which take the place of computed ones for the day.</summary>
 public sealed record SupplyBands(PriceRange Bands) : Command
 {
     public override CommandType Type => CommandType.Bands;

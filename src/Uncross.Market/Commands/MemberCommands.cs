@@ -18,7 +18,7 @@ public sealed record CancelOrder(OrderKey Order) : OrderCommand(Order)
     public override CommandType Type => CommandType.Cancel;
 }
 
-/// <summary>Changes a live order. Whatever is absent stays as it is (rule 2.11).</summary>
+/// <summary>Changes a live order. Whatever is absent stays as it is.</summary>
 public sealed record ReplaceOrder(OrderKey Order) : OrderCommand(Order)
 {
     public override CommandType Type => CommandType.Replace;
@@ -37,7 +37,7 @@ public sealed record ReplaceOrder(OrderKey Order) : OrderCommand(Order)
     public int? Display { get; init; }
 }
 
-/// <summary>A qualified contingent cross (rule 7.9).</summary>
+/// <summary>A qualified contingent cross.</summary>
 public sealed record EnterCross(OrderKey Order, int Qty, Price Price) : OrderCommand(Order)
 {
     public override CommandType Type => CommandType.Cross;

@@ -39,7 +39,7 @@ public sealed record ListSymbol(Listing Listing) : Command
     public override CommandType Type => CommandType.List;
 }
 
-/// <summary>Names the venue whose official close stands in for an impaired listing venue's (rule 6.3).</summary>
+/// <summary>Names the venue whose official close stands in for an impaired listing venue's.</summary>
 public sealed record DesignateVenue(string Venue) : Command
 {
     public override CommandType Type => CommandType.Designate;
@@ -70,7 +70,9 @@ public sealed record ReviewTrade(long TradeId) : Command
     public override CommandType Type => CommandType.Review;
 }
 
-/// <summary>A market-wide circuit breaker, sent to every symbol. Option series ignore it and follow their underlying.</summary>
+/// <summary>
+/// A market-wide circuit breaker, sent to every symbol. Option series ignore it and follow their underlying.
+/// </summary>
 public sealed record TripBreaker(int Level) : Command
 {
     public override CommandType Type => CommandType.Breaker;

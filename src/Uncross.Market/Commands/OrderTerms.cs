@@ -6,7 +6,7 @@ public enum Side : byte
     Buy = 0,
     Sell = 1,
 
-    /// <summary>A sell in every rule; the marking is only kept and reported.</summary>
+    /// <summary>Every rule treats this as a sell. The marking is only kept and reported.</summary>
     Short = 2,
 }
 
@@ -30,7 +30,7 @@ public enum Peg : byte
     Midpoint = 3,
 }
 
-/// <summary>What to cancel when two orders of one member would trade (rule 2.10).</summary>
+/// <summary>What to cancel when two orders of one member would trade.</summary>
 public enum Prevention : byte
 {
     Newest = 1,
@@ -53,9 +53,17 @@ public readonly record struct OrderTerms(Side Side, int Qty)
     private readonly bool _noSlide;
 
     /// <summary>The limit, or a peg's cap. Absent for a market order and an uncapped peg.</summary>
-    public Price? Limit { get => _hasLimit ? _limit : null; init => (_hasLimit, _limit) = (value is not null, value ?? default); }
+    public Price? Limit
+    {
+        get => _hasLimit ? _limit : null;
+        init
+        {
+            _hasLimit = value is not null;
+            _limit = value ?? default;
+        }
+    }
 
-    /// <summary>Said outright, because a missing limit never means "market".</summary>
+    /// <summary>A market order says so here, because a missing limit never means "market".</summary>
     public bool IsMarket { get; init; }
 
     public TimeInForce Tif { get; init; }
@@ -65,7 +73,7 @@ public readonly record struct OrderTerms(Side Side, int Qty)
 
     public bool Iso { get; init; }
 
-    /// <summary>False cancels the order where it would otherwise be repriced (rules 2.3, 4.4).</summary>
+    /// <summary>If false, the order is cancelled where the away quote or a band would reprice it.</summary>
     public bool Slide { get => !_noSlide; init => _noSlide = !value; }
 
     public bool PostOnly { get; init; }
@@ -84,7 +92,11 @@ public readonly record struct OrderTerms(Side Side, int Qty)
 
     public int? MinQty { get => _rare?.MinQty; init => Rare = Rare with { MinQty = value }; }
 
-    public Percent? PartialPostOnly { get => _rare?.PartialPostOnly; init => Rare = Rare with { PartialPostOnly = value }; }
+    public Percent? PartialPostOnly
+    {
+        get => _rare?.PartialPostOnly;
+        init => Rare = Rare with { PartialPostOnly = value };
+    }
 
     public Peg? Peg { get => _rare?.Peg; init => Rare = Rare with { Peg = value }; }
 
@@ -100,7 +112,14 @@ public readonly record struct OrderTerms(Side Side, int Qty)
     private RareTerms Rare { get => _rare ?? RareTerms.None; init => _rare = value == RareTerms.None ? null : value; }
 
     private sealed record RareTerms(
-        TimeOfDay? Expires, Price? Stop, int? Display, int? MinQty, Percent? PartialPostOnly, Peg? Peg, Price? PegOffset, Price? Discretion)
+        TimeOfDay? Expires,
+        Price? Stop,
+        int? Display,
+        int? MinQty,
+        Percent? PartialPostOnly,
+        Peg? Peg,
+        Price? PegOffset,
+        Price? Discretion)
     {
         public static readonly RareTerms None = new(null, null, null, null, null, null, null, null);
     }

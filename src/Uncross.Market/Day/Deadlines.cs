@@ -1,9 +1,11 @@
 namespace Uncross.Market;
 
-/// <summary>Runs what falls due as time passes (rule 1.1).</summary>
+/// <summary>Runs what falls due as time passes. See "Time, prices and quotes" in docs/rules.md.</summary>
 internal static class Deadlines
 {
     public static TimeOfDay Never => new(long.MaxValue);
+
+    public static TimeOfDay? OrNull(TimeOfDay deadline) => deadline == Never ? null : deadline;
 
     public static TimeOfDay Next(RuleContext context)
     {
@@ -31,15 +33,20 @@ internal static class Deadlines
             context.Passed = TimeOfDay.Max(context.Passed, due);
         }
 
-        context.Now = context.Passed = time;
+        context.Now = time;
+        context.Passed = time;
     }
 
-    /// <summary>Rule 6.6: what an outage made us miss runs on the return, and is stamped with it.</summary>
+    /// <summary>
+    /// Runs the deadlines that an outage made us miss. Their events are stamped with the time of the return.
+    /// </summary>
     public static Refusal? CatchUp(RuleContext context, TimeOfDay until)
     {
         if (until < context.Now || until > TimeOfDay.LastInstant)
         {
-            return new(RejectReason.OutsideWindow, $"An outage ends later on the day that it starts, and it is {context.Now} already.");
+            return new(
+                RejectReason.OutsideWindow,
+                $"An outage ends later on the day that it starts, and it is {context.Now} already.");
         }
 
         var timetable = context.State.Timetable;
@@ -56,16 +63,24 @@ internal static class Deadlines
     }
 
     /// <summary>
-    /// The first of <paramref name="from"/> and the times at each <paramref name="period"/> after it that has not passed.
+    /// A mark is <paramref name="from"/>, or any whole number of periods after it. This returns the first mark that has
+    /// not passed.
     /// </summary>
-    public static TimeOfDay NextMark(RuleContext context, TimeOfDay from, TimeSpan period) => from > context.Passed
-        ? from
-        : from + TimeSpan.FromTicks(period.Ticks * (((context.Passed.Nanoseconds - from.Nanoseconds) / Nanoseconds(period)) + 1));
+    public static TimeOfDay NextMark(RuleContext context, TimeOfDay from, TimeSpan period)
+    {
+        if (from > context.Passed)
+        {
+            return from;
+        }
+
+        var periodsPassed = (context.Passed.Nanoseconds - from.Nanoseconds) / Nanoseconds(period);
+        return from + TimeSpan.FromTicks(period.Ticks * (periodsPassed + 1));
+    }
 
     public static bool IsMark(TimeOfDay time, TimeOfDay from, TimeSpan period) =>
         time >= from && (time.Nanoseconds - from.Nanoseconds) % Nanoseconds(period) == 0;
 
-    /// <summary>For a deadline that may leave no event behind to show that it has run.</summary>
+    /// <summary>Use this for a deadline that may leave no event behind to show that it has run.</summary>
     public static TimeOfDay UnlessPassed(RuleContext context, TimeOfDay time) => time > context.Passed ? time : Never;
 
     private static long Nanoseconds(TimeSpan span) => span.Ticks * TimeSpan.NanosecondsPerTick;

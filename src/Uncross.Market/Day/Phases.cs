@@ -1,6 +1,6 @@
 namespace Uncross.Market;
 
-/// <summary>The phase is what members are told of the stage and the halt together.</summary>
+/// <summary>Tells members the phase, which combines the stage of the day with any halt.</summary>
 internal static class Phases
 {
     public static void Announce(RuleContext context)

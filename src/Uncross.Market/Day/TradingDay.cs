@@ -1,6 +1,9 @@
 namespace Uncross.Market;
 
-/// <summary>Takes a symbol from stage to stage of a day, and from one day to the next (rules 1.2, 1.3).</summary>
+/// <summary>
+/// Takes a symbol from stage to stage of a day, and from one day to the next. See
+/// "Time, prices and quotes" in docs/rules.md.
+/// </summary>
 internal static class TradingDay
 {
     public static Refusal? Start(RuleContext context, StartDay day)
@@ -17,7 +20,9 @@ internal static class TradingDay
         }
 
         Deadlines.RunUntil(context, TimeOfDay.LastInstant);
-        (context.Date, context.Now, context.Passed) = (day.Date, TimeOfDay.Midnight, TimeOfDay.Midnight);
+        context.Date = day.Date;
+        context.Now = TimeOfDay.Midnight;
+        context.Passed = TimeOfDay.Midnight;
         context.Emit(new DayStarted(day.Kind, day.Settings, state.Tape.OfficialClose ?? state.Tape.PreviousClose));
         Halts.CarryIntoNewDay(context);
         Deadlines.RunUntil(context, context.Now);
@@ -33,7 +38,9 @@ internal static class TradingDay
 
         if (context.State.Listing is not null)
         {
-            return new(RejectReason.AlreadyListed, "The symbol is listed already, and a listing carries over from day to day.");
+            return new(
+                RejectReason.AlreadyListed,
+                "The symbol is listed already, and a listing carries over from day to day.");
         }
 
         if (listing.Problem() is var (field, cause))

@@ -1,6 +1,6 @@
 namespace Uncross.Market;
 
-/// <summary>The day's date is in the stamp.</summary>
+/// <summary>A day starts. Its date is in the event's stamp.</summary>
 internal readonly record struct DayStarted(DayKind Kind, RuleSettings Settings, Price? PreviousClose) : IEvent
 {
     public bool IsPublished => false;
@@ -41,7 +41,7 @@ internal readonly record struct BreakerNoted(int Level) : IEvent
 {
     public bool IsPublished => false;
 
-    void IEvent.ApplyTo(MarketState state) => state.BreakersUsed.Add(Level);
+    void IEvent.ApplyTo(MarketState state) => state.Apply(this);
 }
 
 /// <summary>The opening process starts, gets further or, if null, is over.</summary>

@@ -20,8 +20,9 @@ public readonly record struct Rejected(CommandType Request, OrderKey? Order, Rej
 /// <param name="Order">The order under its old id.</param>
 /// <param name="NewId">The id from now on, which may be the old one.</param>
 /// <param name="Open">The shares still to fill.</param>
-/// <param name="Number">As in <see cref="Accepted"/>: it stays the same under any id.</param>
-public readonly record struct Replaced(OrderKey Order, string NewId, OrderTerms Terms, int Open, bool KeptPriority, long Number)
+/// <param name="Number">The number from <see cref="Accepted"/>, which stays the same under any id.</param>
+public readonly record struct Replaced(
+    OrderKey Order, string NewId, OrderTerms Terms, int Open, bool KeptPriority, long Number)
     : IOrderEvent
 {
     public bool IsPublished => true;

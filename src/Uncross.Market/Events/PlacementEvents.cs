@@ -1,17 +1,5 @@
 namespace Uncross.Market;
 
-/// <summary>An event about one order. Apart from trades, nothing else changes an order or what it shows.</summary>
-public interface IOrderEvent : IEvent
-{
-    OrderKey Order { get; }
-}
-
-/// <summary>An order's three prices; see the properties of the same names on <see cref="Order"/>.</summary>
-internal readonly record struct Pricing(Price Working, Price ShownPrice, Price Cap)
-{
-    public static Pricing At(Price price) => new(price, price, price);
-}
-
 /// <summary>The order comes to rest on the book.</summary>
 internal readonly record struct Rested(OrderKey Order, Pricing Pricing, int Shown, bool KeepsTime) : IOrderEvent
 {
@@ -21,8 +9,9 @@ internal readonly record struct Rested(OrderKey Order, Pricing Pricing, int Show
 }
 
 /// <summary>The order waits off the book, with a new time.</summary>
-/// <param name="LateAt">The price of a late order that works short of its limit (rule 3.1).</param>
-internal readonly record struct Queued(OrderKey Order, OrderPlace Place, Price? LateAt = null, bool LosesIso = false) : IOrderEvent
+/// <param name="LateAt">The price of a late order that may not yet work at its limit.</param>
+internal readonly record struct Queued(OrderKey Order, OrderPlace Place, Price? LateAt = null, bool LosesIso = false)
+    : IOrderEvent
 {
     public bool IsPublished => false;
 

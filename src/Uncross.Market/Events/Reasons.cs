@@ -10,13 +10,15 @@ public enum RejectReason : byte
     MarketClosed = 5,
     DuplicateId = 6,
 
-    /// <summary>Also another member's order, whose existence is not given away.</summary>
+    /// <summary>
+    /// No such order is live. Another member's order gets this too, so that its existence is not given away.
+    /// </summary>
     UnknownOrder = 7,
     InvalidQty = 8,
     InvalidPrice = 9,
     OffTick = 10,
 
-    /// <summary>A combination that makes no sense (rule 2.12).</summary>
+    /// <summary>The order's terms contradict each other.</summary>
     InvalidTerms = 11,
 
     /// <summary>Not offered for this kind of symbol.</summary>

@@ -28,7 +28,9 @@ public readonly record struct Listed(Listing Listing) : IEvent
     void IEvent.ApplyTo(MarketState state) => state.Apply(this);
 }
 
-/// <summary><paramref name="Auction"/> and <paramref name="Until"/> are given for <see cref="Phase.QuoteOnly"/> alone.</summary>
+/// <summary>
+/// <paramref name="Auction"/> and <paramref name="Until"/> are given for <see cref="Phase.QuoteOnly"/> alone.
+/// </summary>
 public readonly record struct PhaseChanged(Phase Phase, TradeKind? Auction = null, TimeOfDay? Until = null) : IEvent
 {
     public bool IsPublished => true;
@@ -50,7 +52,7 @@ public readonly record struct LimitStateChanged(LimitState State) : IEvent
     void IEvent.ApplyTo(MarketState state) => state.Apply(this);
 }
 
-/// <summary>A halt auction's collars (rule 4.8). <paramref name="Extension"/> counts from 0.</summary>
+/// <summary>A halt auction's collars. <paramref name="Extension"/> counts from 0.</summary>
 public readonly record struct CollarsSet(Price Reference, PriceRange Collars, int Extension) : IEvent
 {
     public bool IsPublished => true;

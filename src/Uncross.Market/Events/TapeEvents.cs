@@ -14,7 +14,7 @@ internal readonly record struct QuotesForgotten : IEvent
     void IEvent.ApplyTo(MarketState state) => state.Away.Forget();
 }
 
-/// <summary>A last sale (rule 1.6), here or on another venue.</summary>
+/// <summary>A last sale, here or on another venue.</summary>
 internal readonly record struct SaleNoted(Price Price, bool IsOurs, bool InRegularHours, bool InMean) : IEvent
 {
     public bool IsPublished => false;
@@ -38,7 +38,7 @@ internal readonly record struct ReviewOpened(Reviewable Trade) : IEvent
     void IEvent.ApplyTo(MarketState state) => state.Reviews.Open(Trade, state.Now);
 }
 
-/// <summary>The bands' reference price or width changes or, if null, there is no reference.</summary>
+/// <summary>The bands' reference price or width changes. Null means that there is no reference.</summary>
 internal readonly record struct ReferenceSet(BandReference? Reference) : IEvent
 {
     public bool IsPublished => false;
@@ -54,12 +54,16 @@ internal readonly record struct MeanRestarted : IEvent
     void IEvent.ApplyTo(MarketState state) => state.Mean.Restart();
 }
 
-/// <summary>From now on the day's bands come from inputs. Null when a halt has discarded them.</summary>
+/// <summary>From now on the day's bands come from inputs. They are null when a halt has discarded them.</summary>
 internal readonly record struct BandsSupplied(PriceRange? Bands) : IEvent
 {
     public bool IsPublished => false;
 
-    void IEvent.ApplyTo(MarketState state) => (state.BandsAreSupplied, state.SuppliedBands) = (true, Bands);
+    void IEvent.ApplyTo(MarketState state)
+    {
+        state.BandsAreSupplied = true;
+        state.SuppliedBands = Bands;
+    }
 }
 
 internal readonly record struct BandsLifted : IEvent

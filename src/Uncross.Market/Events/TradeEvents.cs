@@ -25,14 +25,15 @@ public enum OfficialKind : byte
 /// <param name="FromShown">Whether the shares were on display, and not hidden, in reserve or incoming.</param>
 public readonly record struct Party(OrderKey Order, bool FromShown = false);
 
-public readonly record struct Trade(long TradeId, TradeKind Kind, Price Price, int Qty, Party Buyer, Party Seller) : IEvent
+public readonly record struct Trade(long TradeId, TradeKind Kind, Price Price, int Qty, Party Buyer, Party Seller)
+    : IEvent
 {
     public bool IsPublished => true;
 
     void IEvent.ApplyTo(MarketState state) => state.Apply(this);
 }
 
-/// <summary>A Market Close trade takes a changed official close (rule 6.4).</summary>
+/// <summary>A Market Close trade takes a changed official close.</summary>
 public readonly record struct Corrected(long TradeId, Price Price, int Qty, OrderKey Buyer, OrderKey Seller) : IEvent
 {
     public bool IsPublished => true;
@@ -42,7 +43,7 @@ public readonly record struct Corrected(long TradeId, Price Price, int Qty, Orde
     }
 }
 
-/// <summary>A trade is broken on review (rule 4.20). Its shares do not go back to the orders.</summary>
+/// <summary>A trade is broken on review. Its shares do not go back to the orders.</summary>
 public readonly record struct Busted(long TradeId, Price Price, int Qty, OrderKey Buyer, OrderKey Seller) : IEvent
 {
     public bool IsPublished => true;
@@ -50,7 +51,9 @@ public readonly record struct Busted(long TradeId, Price Price, int Qty, OrderKe
     void IEvent.ApplyTo(MarketState state) => state.Apply(this);
 }
 
-/// <summary>An auction or opening process ran. It has a price only if shares traded, and those trades follow it.</summary>
+/// <summary>
+/// An auction or opening process ran. It has a price only if shares traded, and those trades follow it.
+/// </summary>
 public readonly record struct AuctionHeld(TradeKind Kind, long Qty, Price? Price) : IEvent
 {
     public bool IsPublished => true;
@@ -60,9 +63,14 @@ public readonly record struct AuctionHeld(TradeKind Kind, long Qty, Price? Price
     }
 }
 
-/// <summary>Where a coming auction stands (rule 3.10).</summary>
+/// <summary>Where a coming auction stands.</summary>
 public readonly record struct AuctionUpdate(
-    TradeKind Kind, Price ReferencePrice, Price? IndicativePrice, Price? AuctionOnlyPrice, long BuyQty, long SellQty) : IEvent
+    TradeKind Kind,
+    Price ReferencePrice,
+    Price? IndicativePrice,
+    Price? AuctionOnlyPrice,
+    long BuyQty,
+    long SellQty) : IEvent
 {
     public bool IsPublished => true;
 
@@ -76,7 +84,7 @@ public readonly record struct OfficialPrice(OfficialKind Kind, Price Price) : IE
     void IEvent.ApplyTo(MarketState state) => state.Tape.Record(this);
 }
 
-/// <summary>The shares matched on one side at the Market Close cut-off (rule 6.2).</summary>
+/// <summary>The shares matched on one side at the Market Close cut-off.</summary>
 public readonly record struct MarketCloseSize(long Qty) : IEvent
 {
     public bool IsPublished => true;

@@ -26,14 +26,16 @@ public readonly record struct Stretch(PriceRange Prices, long BuyQty, long SellQ
     public long Imbalance => Math.Abs(BuyQty - SellQty);
 }
 
-/// <summary>An order as an auction saw it. A reserve order may stand twice, for its shown part and its reserve.</summary>
+/// <summary>
+/// An order as an auction saw it. A reserve order may stand twice, for its shown part and its reserve.
+/// </summary>
 /// <param name="Price">Its working price; absent for a market order.</param>
 /// <param name="Shares"><c>displayed</c>, <c>hidden</c> or <c>reserve</c>, where that counts for priority.</param>
 public readonly record struct ExplainedOrder(OrderKey Order, Side Side, Price? Price, int Qty, string? Shares);
 
 public readonly record struct ExplainedFill(OrderKey Buyer, OrderKey Seller, int Qty);
 
-/// <summary>One step of the reasoning, with the number of its rule in the manual.</summary>
+/// <summary>One step of the reasoning, with the number of its rule in docs/rules.md.</summary>
 public sealed record ExplanationStep(string Rule, string Name, string Text)
 {
     /// <summary>The prices still in the running after this step.</summary>

@@ -1,25 +1,34 @@
 namespace Uncross.Market;
 
-/// <summary>Rule 4.8.</summary>
+/// <summary>Works out the collars inside which a halt auction may run. See "Halts and IPOs" in docs/rules.md.</summary>
 internal static class HaltCollars
 {
     public static bool AreInForce(MarketState state) =>
-        state.Halt is { Period.Auction: TradeKind.Halt } halt && (halt.Cause == HaltCause.Pause || state.Listing!.Kind == SecurityKind.Etp);
+        state.Halt is { Period.Auction: TradeKind.Halt } halt
+        && (halt.Cause == HaltCause.Pause || state.Listing!.Kind == SecurityKind.Etp);
 
     public static PriceRange Of(MarketState state)
     {
-        var (halt, settings) = (state.Halt!, state.Settings);
-        var (from, period) = (halt.CollarsFrom, halt.Period!);
+        var halt = state.Halt!;
+        var settings = state.Settings;
+        var from = halt.CollarsFrom;
+        var period = halt.Period!;
 
-        // In ten-thousandths of a price unit, so that the steps add up unrounded.
+        // The step is in ten-thousandths of a price unit, so that steps add up unrounded.
         var step = halt.Reference <= settings.CollarStepAmountUpTo
             ? (Int128)settings.CollarStepAmount.Units * Percent.Whole
             : (Int128)halt.Reference.Units * settings.CollarStepPercent.BasisPoints;
-        return new PriceRange(Collar(from.Lower, -step, period.LowerSteps), Collar(from.Upper, step, period.UpperSteps));
+        var lower = Collar(from.Lower, -step, period.LowerSteps);
+        var upper = Collar(from.Upper, step, period.UpperSteps);
+        return new PriceRange(lower, upper);
 
-        // The band that was not hit is a collar as it stands. The reference gets its first step at once.
-        Price Collar(Price start, Int128 outwards, int widened) =>
-            state.Ticks.Nearest(
-                ((Int128)start.Units * Percent.Whole) + (outwards * (widened + (start == halt.Reference ? 1 : 0))), Percent.Whole);
+        // A collar that starts at the reference is one step out from the first. The band that was not hit is a collar
+        // as it stands.
+        Price Collar(Price start, Int128 outwards, int widened)
+        {
+            var steps = start == halt.Reference ? widened + 1 : widened;
+            var units = ((Int128)start.Units * Percent.Whole) + (outwards * steps);
+            return state.Ticks.Nearest(units, Percent.Whole);
+        }
     }
 }

@@ -1,6 +1,6 @@
 namespace Uncross.Market;
 
-/// <summary>Starts and ends halts (rules 4.7, 4.12).</summary>
+/// <summary>Starts and ends halts. See "Halts and IPOs" in docs/rules.md.</summary>
 internal static class Halts
 {
     public static Refusal? Halt(RuleContext context, HaltReason reason)
@@ -11,13 +11,24 @@ internal static class Halts
             return refusal;
         }
 
-        if (state.Halt is { } halt && state.Opening is null && !(halt.Period is not null && reason == HaltReason.News))
+        var isNews = reason == HaltReason.News;
+        var interruptsQuoteOnly = isNews && state.Halt?.Period is not null;
+        if (state.Halt is not null && state.Opening is null && !interruptsQuoteOnly)
         {
-            return new(RejectReason.AlreadyHalted, "The symbol is halted already; only a news halt may interrupt a quote-only period.");
+            return new(
+                RejectReason.AlreadyHalted,
+                "The symbol is halted already; only a news halt may interrupt a quote-only period.");
         }
 
-        var isNews = reason == HaltReason.News;
-        Begin(context, isNews ? HaltCause.News : HaltCause.Pause, isNews ? null : context.Settings.HaltQuoteOnly);
+        if (isNews)
+        {
+            Begin(context, HaltCause.News, quoteOnly: null);
+        }
+        else
+        {
+            Begin(context, HaltCause.Pause, context.Settings.HaltQuoteOnly);
+        }
+
         return null;
     }
 
@@ -27,21 +38,28 @@ internal static class Halts
         var refusal = CheckHaltable(state) ?? state switch
         {
             { Halt: null } => new(RejectReason.NotHalted, "Only a halted symbol can be resumed."),
-            { Halt.Period: not null } or { Opening: not null } => new(RejectReason.NotHalted, "The symbol is reopening already."),
+            { Halt.Period: not null } or { Opening: not null } =>
+                new(RejectReason.NotHalted, "The symbol is reopening already."),
             _ when Breakers.HaveClosedTheMarket(state) =>
                 new(RejectReason.MarketClosed, "A level 3 breaker halts trading for the rest of the day."),
             _ => null,
         };
-        if (refusal is null && state.IsOurListing)
+        if (refusal is not null)
         {
-            QuoteOnly.Start(context, state.Halt!.IsIpo ? context.Settings.IpoQuoteOnly : context.Settings.HaltQuoteOnly);
+            return refusal;
         }
-        else if (refusal is null)
+
+        if (state.IsOurListing)
+        {
+            var length = state.Halt!.IsIpo ? context.Settings.IpoQuoteOnly : context.Settings.HaltQuoteOnly;
+            QuoteOnly.Start(context, length);
+        }
+        else
         {
             OpeningProcess.Start(context, context.Now + context.Settings.ReopeningWait);
         }
 
-        return refusal;
+        return null;
     }
 
     /// <summary>Halts the symbol. One that is halted already keeps the prices that its halt began with.</summary>
@@ -63,7 +81,10 @@ internal static class Halts
         }
     }
 
-    /// <summary>What every halt clears away, an option series' too.</summary>
+    /// <summary>
+    /// Clears away what no halt keeps: quotes, bands, a pending opening and repriced orders. An option series' halt
+    /// does this too.
+    /// </summary>
     public static void StopTrading(RuleContext context)
     {
         var state = context.State;
@@ -83,15 +104,19 @@ internal static class Halts
         Repricing.ReturnToLimits(context);
     }
 
-    public static void AwaitIpo(RuleContext context) =>
-        context.Emit(new HaltChanged(Market.Halt.At(HaltCause.Ipo, isIpo: true, context.State.Tape.PreviousClose!.Value)));
+    public static void AwaitIpo(RuleContext context)
+    {
+        var issuePrice = context.State.Tape.PreviousClose!.Value;
+        context.Emit(new HaltChanged(Market.Halt.At(HaltCause.Ipo, isIpo: true, issuePrice)));
+    }
 
     /// <summary>A news halt that was not resumed, and a pending IPO, outlast the day.</summary>
     public static void EndWithTheDay(RuleContext context)
     {
         if (context.State.Halt is { } halt)
         {
-            var carries = halt.IsIpo || (halt is { Cause: HaltCause.News, Period: null } && context.State.Opening is null);
+            var awaitsResume = halt is { Cause: HaltCause.News, Period: null } && context.State.Opening is null;
+            var carries = halt.IsIpo || awaitsResume;
             context.Emit(new HaltChanged(carries ? halt with { Period = null } : null));
         }
 
@@ -102,7 +127,8 @@ internal static class Halts
     {
         if (context.State.Halt is { } halt)
         {
-            context.Emit(new HaltChanged(Market.Halt.At(halt.Cause, halt.IsIpo, context.State.Tape.PreviousClose!.Value)));
+            var previousClose = context.State.Tape.PreviousClose!.Value;
+            context.Emit(new HaltChanged(Market.Halt.At(halt.Cause, halt.IsIpo, previousClose)));
         }
     }
 

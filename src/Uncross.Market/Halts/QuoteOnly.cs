@@ -1,24 +1,31 @@
 namespace Uncross.Market;
 
-/// <summary>Runs a quote-only period: its start, its extensions, and the auction at its end (rules 4.7 to 4.15).</summary>
+/// <summary>
+/// Runs a quote-only period: its start, its extensions, and the auction at its end. See
+/// "Halts and IPOs" in docs/rules.md.
+/// </summary>
 internal static class QuoteOnly
 {
-    /// <summary>From this extension on, the auction is tried at every update (rule 4.9).</summary>
+    /// <summary>From this extension on, the auction is tried at every update.</summary>
     private const int TriedEarlyFromExtension = 2;
 
     public static void Start(RuleContext context, TimeSpan length)
     {
+        var auction = context.State.Halt!.IsIpo ? TradeKind.Ipo : TradeKind.Halt;
         var period = IsTooLateToReopen(context)
             ? new QuoteOnlyPeriod(TradeKind.VolatilityClose, context.Now, context.State.Timetable.Close)
-            : new QuoteOnlyPeriod(context.State.Halt!.IsIpo ? TradeKind.Ipo : TradeKind.Halt, context.Now, context.Now + length);
+            : new QuoteOnlyPeriod(auction, context.Now, context.Now + length);
         Set(context, period);
         AnnounceCollars(context, period);
         AuctionUpdates.SendQuoteOnly(context, period);
     }
 
-    /// <summary>Rule 4.15: a period that would start or grow now leads to the volatility close instead.</summary>
+    /// <summary>
+    /// Near the close, a period that would start or be extended leads to the volatility close instead.
+    /// </summary>
     public static bool IsTooLateToReopen(RuleContext context) =>
-        context.State is { Stage: Stage.Regular, Halt.IsIpo: false } && context.Now >= context.State.Today(context.Settings.VolatilityCloseFrom);
+        context.State is { Stage: Stage.Regular, Halt.IsIpo: false }
+        && context.Now >= context.State.Today(context.Settings.VolatilityCloseFrom);
 
     public static void BecomeVolatilityClose(RuleContext context) => Start(context, TimeSpan.Zero);
 
@@ -31,9 +38,16 @@ internal static class QuoteOnly
     public static bool IsUpdateTime(RuleContext context, QuoteOnlyPeriod period, TimeOfDay time) =>
         Deadlines.IsMark(time, period.From + context.Settings.UpdateEvery, context.Settings.UpdateEvery);
 
-    public static TimeOfDay NextDeadline(RuleContext context) => context.State.Halt?.Period is { } period
-        ? TimeOfDay.Min(period.Until, Deadlines.NextMark(context, period.From + context.Settings.UpdateEvery, context.Settings.UpdateEvery))
-        : Deadlines.Never;
+    public static TimeOfDay NextDeadline(RuleContext context)
+    {
+        if (context.State.Halt?.Period is not { } period)
+        {
+            return Deadlines.Never;
+        }
+
+        var every = context.Settings.UpdateEvery;
+        return TimeOfDay.Min(period.Until, Deadlines.NextMark(context, period.From + every, every));
+    }
 
     public static void EndIfDue(RuleContext context, TimeOfDay due)
     {
@@ -44,7 +58,7 @@ internal static class QuoteOnly
         }
 
         var isOver = period.Until <= due;
-        if (!isOver && !(period.Extension >= TriedEarlyFromExtension && HaltCollars.AreInForce(context.State) && IsUpdateTime(context, period, due)))
+        if (!isOver && !IsTriedEarly(context, period, due))
         {
             return;
         }
@@ -59,6 +73,11 @@ internal static class QuoteOnly
         }
     }
 
+    private static bool IsTriedEarly(RuleContext context, QuoteOnlyPeriod period, TimeOfDay due) =>
+        period.Extension >= TriedEarlyFromExtension
+        && HaltCollars.AreInForce(context.State)
+        && IsUpdateTime(context, period, due);
+
     private static void Extend(RuleContext context, QuoteOnlyPeriod period, ExtensionReason reason)
     {
         var converts = IsTooLateToReopen(context);
@@ -66,8 +85,9 @@ internal static class QuoteOnly
         var result = converts
             ? "It was too late to extend it, so it became the volatility close (rule 4.15)."
             : $"It was extended to {until}.";
-        Explainer.Note(context, period.Auction, converts ? AuctionOutcome.Converted : AuctionOutcome.Extended, reason.Rule,
-            $"The auction was held back, because {reason.Cause}. {result}");
+        var outcome = converts ? AuctionOutcome.Converted : AuctionOutcome.Extended;
+        var text = $"The auction was held back, because {reason.Cause}. {result}";
+        Explainer.Note(context, period.Auction, outcome, reason.Rule, text);
         if (converts)
         {
             BecomeVolatilityClose(context);
@@ -87,14 +107,16 @@ internal static class QuoteOnly
 
     private static void Reopen(RuleContext context, QuoteOnlyPeriod period)
     {
-        var (state, halt) = (context.State, context.State.Halt!);
+        var state = context.State;
+        var halt = state.Halt!;
         var auction = new Auction(context, AuctionRules.After(period));
         BandReferenceRules.RestartMean(context);
         var price = auction.Hold().TradedPrice;
         context.Emit(new HaltChanged(null));
         if (halt.IsIpo || (state.Stage == Stage.Regular && state.Tape.OfficialOpen is null))
         {
-            context.Emit(new OfficialPrice(halt.IsIpo ? OfficialKind.Ipo : OfficialKind.Open, price ?? halt.FinalLastSale));
+            var kind = halt.IsIpo ? OfficialKind.Ipo : OfficialKind.Open;
+            context.Emit(new OfficialPrice(kind, price ?? halt.FinalLastSale));
         }
 
         BandReferenceRules.Start(context, price ?? halt.Reference);
@@ -106,7 +128,8 @@ internal static class QuoteOnly
     {
         if (HaltCollars.AreInForce(context.State))
         {
-            context.Emit(new CollarsSet(context.State.Halt!.Reference, HaltCollars.Of(context.State), period.Extension));
+            var collars = HaltCollars.Of(context.State);
+            context.Emit(new CollarsSet(context.State.Halt!.Reference, collars, period.Extension));
         }
     }
 }

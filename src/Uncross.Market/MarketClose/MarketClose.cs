@@ -1,6 +1,9 @@
 namespace Uncross.Market;
 
-/// <summary>Cboe Market Close: orders match at the cut-off, and trade at another venue's official close (section 6).</summary>
+/// <summary>
+/// Matches orders at the cut-off, and trades them at another venue's official close. See
+/// "Cboe Market Close" in docs/rules.md.
+/// </summary>
 internal static class MarketClose
 {
     private static readonly Refusal NotListedElsewhere =
@@ -9,7 +12,9 @@ internal static class MarketClose
     public static TimeOfDay CutOff(MarketState state) => state.Today(state.Settings.MarketCloseCutOff);
 
     public static TimeOfDay MatchAt(MarketState state) =>
-        state is { IsListedElsewhere: true, Places.OnClose.IsEmpty: false, MarketClose.MatchedQty: 0 } ? CutOff(state) : Deadlines.Never;
+        state is { IsListedElsewhere: true, Places.OnClose.IsEmpty: false, MarketClose.MatchedQty: 0 }
+            ? CutOff(state)
+            : Deadlines.Never;
 
     public static void MatchIfDue(RuleContext context, TimeOfDay due)
     {
@@ -22,8 +27,9 @@ internal static class MarketClose
         // Only an outage can make the match late.
         if (context.Now > CutOff(state) + context.Settings.OutageGrace)
         {
-            Explainer.Note(context, TradeKind.MarketClose, AuctionOutcome.CalledOff, "6.5",
-                $"The venue was down at the cut-off, {CutOff(state)}, and came back too late. Every order was cancelled.");
+            var text = $"The venue was down at the cut-off, {CutOff(state)}, and came back too late. "
+                + "Every order was cancelled.";
+            Explainer.Note(context, TradeKind.MarketClose, AuctionOutcome.CalledOff, "6.5", text);
             context.CancelAll(state.Places.OnClose.Orders, CancelReason.Outage);
         }
         else
@@ -46,7 +52,7 @@ internal static class MarketClose
         }
 
         context.Emit(new OfficialCloseNoted(close.Price));
-        foreach (var trade in state.MarketClose.Trades.Values)
+        foreach (var trade in state.MarketClose.Trades)
         {
             context.Emit(new Corrected(trade.TradeId, close.Price, trade.Qty, trade.Buyer.Order, trade.Seller.Order));
         }
@@ -57,9 +63,9 @@ internal static class MarketClose
         }
         else if (state.MarketClose.Trades.Count > 0)
         {
-            Explainer.Note(context, TradeKind.MarketClose, AuctionOutcome.Corrected, "6.4",
-                $"The official close changed to {close.Price}, and every trade was corrected to it.",
-                    close.Price, state.MarketClose.MatchedQty);
+            var text = $"The official close changed to {close.Price}, and every trade was corrected to it.";
+            var qty = state.MarketClose.MatchedQty;
+            Explainer.Note(context, TradeKind.MarketClose, AuctionOutcome.Corrected, "6.4", text, close.Price, qty);
         }
 
         return null;
@@ -76,15 +82,20 @@ internal static class MarketClose
         return refusal;
     }
 
-    /// <summary>Afterwards each order's open shares are its matched shares, so the same pairs can be formed again later.</summary>
+    /// <summary>
+    /// Cancels all that does not match. Each order's open shares are then its matched shares, so the same pairs form
+    /// again when the price arrives.
+    /// </summary>
     private static void Match(RuleContext context)
     {
         var rule = AuctionRules.MarketClose;
         var entrants = Allocator.Entrants(context.State, rule);
         var pairs = Allocator.Pair(entrants, rule.Priority, null);
         context.Witness?.Invoke(Explainer.OfMatch(context, entrants, pairs));
-        var matched = pairs.SelectMany(pair => new[] { (pair.Buyer.Order, pair.Qty), (pair.Seller.Order, pair.Qty) })
-            .AggregateBy(share => share.Order, 0, (sum, share) => sum + share.Qty).ToDictionary();
+        var matched = pairs
+            .SelectMany(pair => new[] { (pair.Buyer.Order, pair.Qty), (pair.Seller.Order, pair.Qty) })
+            .AggregateBy(share => share.Order, 0, (sum, share) => sum + share.Qty)
+            .ToDictionary();
         foreach (var order in entrants.Select(entrant => entrant.Order))
         {
             var qty = matched.GetValueOrDefault(order.Key);
@@ -105,14 +116,18 @@ internal static class MarketClose
         }
     }
 
+    private static bool GivesOfficialClose(MarketState state, string venue) =>
+        venue == state.Listing!.Venue || venue == state.MarketClose.Designated;
+
     private static Refusal? Check(MarketState state, ReportOfficialClose close) => state switch
     {
         { IsListedElsewhere: false } => NotListedElsewhere,
-        { Stage: not Stage.AfterHours } =>
-            new(RejectReason.OutsideWindow, $"An official close is taken from {state.Timetable.Close} until {state.Timetable.EndOfDay}."),
-        _ when close.Venue is { } venue && venue != state.Listing!.Venue && venue != state.MarketClose.Designated =>
-            new(RejectReason.WrongVenue,
-                $"The official close must come from {state.Listing.Venue}, or from a venue that has been designated."),
+        { Stage: not Stage.AfterHours } => new(
+            RejectReason.OutsideWindow,
+            $"An official close is taken from {state.Timetable.Close} until {state.Timetable.EndOfDay}."),
+        _ when close.Venue is { } venue && !GivesOfficialClose(state, venue) => new(
+            RejectReason.WrongVenue,
+            $"The official close must come from {state.Listing!.Venue}, or from a venue that has been designated."),
         _ => null,
     };
 }

@@ -1,9 +1,12 @@
 namespace Uncross.Market;
 
-/// <summary>Opens and reopens the equities that are listed elsewhere (section 5).</summary>
+/// <summary>
+/// Opens and reopens the equities that are listed elsewhere. See "The opening process" in docs/rules.md.
+/// </summary>
 internal static class OpeningProcess
 {
-    public static void Start(RuleContext context, TimeOfDay givesUpAt) => context.Emit(new OpeningChanged(new Opening(givesUpAt)));
+    public static void Start(RuleContext context, TimeOfDay givesUpAt) =>
+        context.Emit(new OpeningChanged(new Opening(givesUpAt)));
 
     public static void End(RuleContext context)
     {
@@ -16,18 +19,24 @@ internal static class OpeningProcess
     public static void NoteQuote(RuleContext context, ReportQuote report)
     {
         var state = context.State;
-        if (state.Opening is { HasQuote: false } opening && report.Venue == state.Listing!.Venue && report.Quote.IsTwoSided)
+        if (state.Opening is { HasQuote: false } opening
+            && report.Venue == state.Listing!.Venue
+            && report.Quote.IsTwoSided)
         {
             var waits = WaitsForPrint(state) && !opening.HasPrint;
-            context.Emit(
-                new OpeningChanged(opening with { HasQuote = true, WaitEndsAt = waits ? context.Now + context.Settings.PrintWait : null }));
+            TimeOfDay? waitEndsAt = waits ? context.Now + context.Settings.PrintWait : null;
+            context.Emit(new OpeningChanged(opening with { HasQuote = true, WaitEndsAt = waitEndsAt }));
         }
     }
 
-    /// <summary>A print that ends the wait is priced at the NBBO as it then stands, and not the one kept from the quote.</summary>
+    /// <summary>
+    /// If a print ends the wait, the NBBO kept from the quote is dropped, and the match uses the NBBO as it then
+    /// stands.
+    /// </summary>
     public static void NotePrint(RuleContext context, string venue)
     {
-        if (context.State.Opening is { HasPrint: false, IsTriggered: false } opening && venue == context.State.Listing!.Venue)
+        if (context.State.Opening is { HasPrint: false, IsTriggered: false } opening
+            && venue == context.State.Listing!.Venue)
         {
             context.Emit(new OpeningChanged(opening with { HasPrint = true, WaitEndsAt = null, Nbbo = null }));
         }
@@ -69,28 +78,41 @@ internal static class OpeningProcess
 
         if (NextDeadline(context.State) <= due)
         {
-            GiveUp(context,
-                context.State.Opening!.HasQuote ? "the NBBO stayed crossed or one-sided" : "the listing venue had not quoted both sides");
+            var why = context.State.Opening!.HasQuote
+                ? "the NBBO stayed crossed or one-sided"
+                : "the listing venue had not quoted both sides";
+            GiveUp(context, why);
         }
     }
 
     public static Anchor Midpoint(MarketState state)
     {
-        var (opening, venue) = (state.Opening!, state.Listing!.Venue);
-        var trigger = !WaitsForPrint(state) ? $"{venue}'s first two-sided quote"
-            : opening.HasPrint ? $"{venue}'s first print and first two-sided quote"
-            : $"{venue}'s first two-sided quote, which no print followed in time";
-        var nbbo = opening.Nbbo!.Value;
-        return new(nbbo.Midpoint!.Value, $"the midpoint of the NBBO, {nbbo.Bid} to {nbbo.Ask}, after {trigger}", "5.2");
+        var nbbo = state.Opening!.Nbbo!.Value;
+        var source = $"the midpoint of the NBBO, {nbbo.Bid} to {nbbo.Ask}, after {TriggerInWords(state)}";
+        return new(nbbo.Midpoint!.Value, source, "5.2");
     }
 
-    private static bool WaitsForPrint(MarketState state) => state.IsHalted || state.Listing!.Venue is "NYSE" or "NYSEMKT";
+    private static string TriggerInWords(MarketState state)
+    {
+        var venue = state.Listing!.Venue;
+        if (!WaitsForPrint(state))
+        {
+            return $"{venue}'s first two-sided quote";
+        }
+
+        return state.Opening!.HasPrint
+            ? $"{venue}'s first print and first two-sided quote"
+            : $"{venue}'s first two-sided quote, which no print followed in time";
+    }
+
+    private static bool WaitsForPrint(MarketState state) =>
+        state.IsHalted || state.Listing!.Venue is "NYSE" or "NYSEMKT";
 
     private static void GiveUp(RuleContext context, string why)
     {
         var rule = context.State.IsHalted ? "5.5" : "5.4";
-        Explainer.Note(
-            context, TradeKind.OpeningProcess, AuctionOutcome.Released, rule, $"The orders were released with no match, because {why}.");
+        var text = $"The orders were released with no match, because {why}.";
+        Explainer.Note(context, TradeKind.OpeningProcess, AuctionOutcome.Released, rule, text);
         Finish(context, null);
     }
 
@@ -109,6 +131,7 @@ internal static class OpeningProcess
         End(context);
         context.Emit(new HaltChanged(null));
         BandReferenceRules.Start(context, price ?? halt.Reference);
-        Releasing.Release(context, context.State.Orders.OldestFirst().FindAll(order => order.Place is OrderPlace.Book or OrderPlace.Unpriced));
+        var live = context.State.Orders.OldestFirst();
+        Releasing.Release(context, live.FindAll(order => order.Place is OrderPlace.Book or OrderPlace.Unpriced));
     }
 }

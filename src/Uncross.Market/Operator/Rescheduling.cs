@@ -1,11 +1,13 @@
 namespace Uncross.Market;
 
-/// <summary>The operator moves an auction or calls it off (rule 4.19).</summary>
+/// <summary>The operator moves an auction or calls it off. See "The operator" in docs/rules.md.</summary>
 internal static class Rescheduling
 {
     public static Refusal? Reschedule(RuleContext context, RescheduleAuction command)
     {
-        var (state, timetable, to) = (context.State, context.State.Timetable, command.To);
+        var state = context.State;
+        var timetable = state.Timetable;
+        var to = command.To;
         var period = state.Halt?.Period;
 
         // The volatility close is the close: moving either moves both.
@@ -20,8 +22,10 @@ internal static class Rescheduling
         if (auction != ScheduledAuction.Halt)
         {
             context.Emit(new Notice($"The {Name(auction)} is moved to {to}."));
-            context.Emit(
-                new TimetableChanged(auction == ScheduledAuction.Open ? timetable with { Open = to } : timetable with { Close = to }));
+            var moved = auction == ScheduledAuction.Open
+                ? timetable with { Open = to }
+                : timetable with { Close = to };
+            context.Emit(new TimetableChanged(moved));
             if (period?.Auction == TradeKind.VolatilityClose)
             {
                 QuoteOnly.Set(context, period with { Until = to });
@@ -34,8 +38,8 @@ internal static class Rescheduling
         }
         else
         {
-            context.Emit(
-                new Notice($"The {Name(auction)} is moved to {to}{(command.Force ? ", and will run whatever would hold it back" : "")}."));
+            var forced = command.Force ? ", and will run whatever would hold it back" : "";
+            context.Emit(new Notice($"The {Name(auction)} is moved to {to}{forced}."));
             QuoteOnly.Set(context, period with { Until = to, Forced = command.Force });
         }
 
@@ -44,7 +48,8 @@ internal static class Rescheduling
 
     public static Refusal? Suspend(RuleContext context, ScheduledAuction auction)
     {
-        var (state, timetable) = (context.State, context.State.Timetable);
+        var state = context.State;
+        var timetable = state.Timetable;
         if (CheckStillToRun(state, auction) is { } refusal)
         {
             return refusal;
@@ -53,15 +58,16 @@ internal static class Rescheduling
         context.Emit(new Notice($"The {Name(auction)} is called off."));
         if (auction == ScheduledAuction.Halt)
         {
-            Explainer.Note(context, state.Halt!.Period!.Auction, AuctionOutcome.CalledOff, "4.19",
-                "The operator suspended it, and the symbol stayed halted.");
+            const string Text = "The operator suspended it, and the symbol stayed halted.";
+            Explainer.Note(context, state.Halt!.Period!.Auction, AuctionOutcome.CalledOff, "4.19", Text);
             QuoteOnly.Set(context, null);
         }
         else
         {
-            context.Emit(new TimetableChanged(auction == ScheduledAuction.Open
+            var suspended = auction == ScheduledAuction.Open
                 ? timetable with { OpenSuspended = true }
-                : timetable with { CloseSuspended = true }));
+                : timetable with { CloseSuspended = true };
+            context.Emit(new TimetableChanged(suspended));
         }
 
         return null;
@@ -69,7 +75,8 @@ internal static class Rescheduling
 
     private static Refusal? CheckStillToRun(MarketState state, ScheduledAuction auction) => auction switch
     {
-        _ when !state.IsOurListing => new(RejectReason.NotOffered, "Only our own equity listings have auctions to move or call off."),
+        _ when !state.IsOurListing =>
+            new(RejectReason.NotOffered, "Only our own equity listings have auctions to move or call off."),
         ScheduledAuction.Open when state.Stage < Stage.Regular => null,
         ScheduledAuction.Close when state.Stage <= Stage.Regular => null,
         ScheduledAuction.Halt when state.Halt?.Period is not null => null,
@@ -79,13 +86,14 @@ internal static class Rescheduling
     private static Refusal? CheckNewTime(RuleContext context, ScheduledAuction auction, TimeOfDay to)
     {
         var timetable = context.State.Timetable;
-        var (after, before) = auction switch
+        var earliest = auction switch
         {
-            ScheduledAuction.Open => (context.Settings.PreMarketFrom, timetable.Close),
-            ScheduledAuction.Close => (timetable.Open, timetable.EndOfDay),
-            _ => (context.Now, timetable.EndOfDay),
+            ScheduledAuction.Open => context.Settings.PreMarketFrom,
+            ScheduledAuction.Close => timetable.Open,
+            _ => context.Now,
         };
-        after = TimeOfDay.Max(after, context.Now);
+        var after = TimeOfDay.Max(earliest, context.Now);
+        var before = auction == ScheduledAuction.Open ? timetable.Close : timetable.EndOfDay;
         return to > after && to < before
             ? null
             : new(RejectReason.OutsideWindow, $"The {Name(auction)} can move to after {after} and before {before}.");

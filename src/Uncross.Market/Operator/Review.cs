@@ -1,12 +1,13 @@
 namespace Uncross.Market;
 
-/// <summary>Clearly erroneous trades (rule 4.20).</summary>
+/// <summary>Finds clearly erroneous trades, and busts them on request. See "The operator" in docs/rules.md.</summary>
 internal static class Review
 {
-    /// <summary>Judged as the trade prints, while the last sale before it is at hand.</summary>
+    /// <summary>A trade is judged as it prints, while the last sale before it is still known.</summary>
     public static void OpenIfErroneous(RuleContext context, in Trade trade)
     {
-        var (state, settings) = (context.State, context.Settings);
+        var state = context.State;
+        var settings = context.Settings;
         if (trade.Kind == TradeKind.Halt || (state.Tape.LastSale ?? state.Tape.PreviousClose) is not { } reference)
         {
             return;
@@ -17,8 +18,9 @@ internal static class Review
         if (threshold.IsReachedBy(trade.Price.DistanceTo(reference), reference))
         {
             var until = context.Now + settings.ReviewWithin;
-            context.Emit(
-                new ReviewOpened(new Reviewable(trade.TradeId, trade.Price, trade.Qty, trade.Buyer.Order, trade.Seller.Order, until)));
+            var reviewable = new Reviewable(
+                trade.TradeId, trade.Price, trade.Qty, trade.Buyer.Order, trade.Seller.Order, until);
+            context.Emit(new ReviewOpened(reviewable));
         }
     }
 
@@ -31,9 +33,10 @@ internal static class Review
             return null;
         }
 
-        return new(RejectReason.NotReviewable, tradeId < 1 || tradeId > state.LastTradeId
+        var text = tradeId < 1 || tradeId > state.LastTradeId
             ? $"There is no trade {tradeId}; the symbol has had {state.LastTradeId}."
             : $"Trade {tradeId} stands. A review busts a trade once, within {context.Settings.ReviewWithin:c} of it, "
-                + "if it was far enough from the last sale before it, and never a halt auction's trade.");
+                + "if it was far enough from the last sale before it, and never a halt auction's trade.";
+        return new(RejectReason.NotReviewable, text);
     }
 }

@@ -1,8 +1,5 @@
 namespace Uncross.Market;
 
-/// <summary>A trade that a review would bust, if it came before <paramref name="Until"/>.</summary>
-internal sealed record Reviewable(long TradeId, Price Price, int Qty, OrderKey Buyer, OrderKey Seller, TimeOfDay Until);
-
 /// <summary>Only trades that could be busted are kept, so that memory does not grow with the day's volume.</summary>
 internal sealed class ReviewableTrades
 {
@@ -12,6 +9,7 @@ internal sealed class ReviewableTrades
 
     public Reviewable? Find(long tradeId) => _trades.GetValueOrDefault(tradeId);
 
+    [ChangesState]
     public void Open(Reviewable trade, TimeOfDay now)
     {
         while (Trades.FirstOrDefault() is { } oldest && oldest.Until <= now)
@@ -22,5 +20,6 @@ internal sealed class ReviewableTrades
         _trades.Add(trade.TradeId, trade);
     }
 
+    [ChangesState]
     public void Close(long tradeId) => _trades.Remove(tradeId);
 }

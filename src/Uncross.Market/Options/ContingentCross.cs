@@ -1,18 +1,27 @@
 namespace Uncross.Market;
 
-/// <summary>Rule 7.9. The cross is no last sale, so it elects nothing.</summary>
+/// <summary>
+/// Takes a qualified contingent cross. It is not a last sale, so it elects no stop. See
+/// "Stops and options" in docs/rules.md.
+/// </summary>
 internal static class ContingentCross
 {
     public static Refusal? Enter(RuleContext context, EnterCross cross)
     {
         var state = context.State;
-        var (key, qty, price) = cross;
-        var refusal = !state.IsOption
-            ? new Refusal(RejectReason.NotOffered, "Only options take a contingent cross.")
-            : Checks.NewId(state, key) ?? Checks.Qty(qty) ?? Checks.OnTick(state.Ticks, price) ?? Check(state, cross);
+        if (!state.IsOption)
+        {
+            return new(RejectReason.NotOffered, "Only options take a contingent cross.");
+        }
+
+        var refusal = Checks.NewId(state, cross.Order)
+            ?? Checks.Qty(cross.Qty)
+            ?? Checks.OnTick(state.Ticks, cross.Price)
+            ?? Check(state, cross);
         if (refusal is null)
         {
-            Sales.Print(context, TradeKind.Cross, price, qty, new Party(key), new Party(key));
+            var party = new Party(cross.Order);
+            Sales.Print(context, TradeKind.Cross, cross.Price, cross.Qty, party, party);
         }
 
         return refusal;
@@ -23,12 +32,18 @@ internal static class ContingentCross
         _ when cross.Qty < state.Settings.MinCrossQty =>
             new(RejectReason.InvalidQty, $"A cross is for at least {state.Settings.MinCrossQty} contracts."),
         _ when !state.IsTrading => new(RejectReason.NotTrading, "A cross is taken only while the series trades."),
-        { Bid: { } bid } when cross.Price < bid => new(RejectReason.OutsideNbbo, $"A cross must be at or above the NBB, {bid}."),
-        { Ask: { } ask } when cross.Price > ask => new(RejectReason.OutsideNbbo, $"A cross must be at or below the NBO, {ask}."),
-        _ when CustomerRestsAt(state.Places.Buys, cross.Price) || CustomerRestsAt(state.Places.Sells, cross.Price) =>
-            new(RejectReason.CustomerPriority, "A customer order rests at this price; a cross is taken only at a price where none does."),
+        { Bid: { } bid } when cross.Price < bid =>
+            new(RejectReason.OutsideNbbo, $"A cross must be at or above the NBB, {bid}."),
+        { Ask: { } ask } when cross.Price > ask =>
+            new(RejectReason.OutsideNbbo, $"A cross must be at or below the NBO, {ask}."),
+        _ when CustomerRestsAt(state, cross.Price) => new(
+            RejectReason.CustomerPriority,
+            "A customer order rests at this price; a cross is taken only at a price where none does."),
         _ => null,
     };
+
+    private static bool CustomerRestsAt(MarketState state, Price price) =>
+        CustomerRestsAt(state.Places.Buys, price) || CustomerRestsAt(state.Places.Sells, price);
 
     private static bool CustomerRestsAt(BookSide book, Price price) =>
         book.Levels.Find(price)?.Orders.Any(order => order.Terms.Customer) ?? false;

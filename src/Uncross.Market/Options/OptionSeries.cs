@@ -1,11 +1,11 @@
 namespace Uncross.Market;
 
-/// <summary>The tie between an option series and its underlying (rules 7.3, 7.5, 7.8).</summary>
+/// <summary>Ties an option series to its underlying. See "Stops and options" in docs/rules.md.</summary>
 internal static class OptionSeries
 {
     /// <summary>
-    /// Called on the underlying once an input or an instant is over. A pause ends a Limit State and starts a halt,
-    /// and a series that heard of them one by one would elect its stops in between.
+    /// This runs on the underlying only once an input or an instant is over. A pause ends a Limit State and starts a
+    /// halt, and a series that heard of those one by one would elect its stops in between.
     /// </summary>
     public static void AnnounceCondition(RuleContext context)
     {
@@ -47,7 +47,8 @@ internal static class OptionSeries
     {
         if (context.State.IsTrading)
         {
-            Releasing.Release(context, context.State.Orders.OldestFirst().FindAll(order => order.Place != OrderPlace.Waiting));
+            var live = context.State.Orders.OldestFirst();
+            Releasing.Release(context, live.FindAll(order => order.Place != OrderPlace.Waiting));
         }
     }
 }

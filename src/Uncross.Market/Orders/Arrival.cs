@@ -33,15 +33,18 @@ internal static class Arrival
     }
 
     public static bool MayTrade(MarketState state, Order order) =>
-        state.IsTrading && (order.Terms.Tif != TimeInForce.Rho || (state.Stage == Stage.Regular && state.Opening is null));
+        state.IsTrading && (order.Terms.Tif != TimeInForce.Rho || HasOpened(state));
+
+    private static bool HasOpened(MarketState state) => state.Stage == Stage.Regular && state.Opening is null;
 
     private static void Wait(RuleContext context, Order order)
     {
-        // Rule 5.1: an iso does not wait for the opening process, but what is left of it does.
+        // An intermarket sweep order does not wait for the opening process, but what is left of it does.
         var sweepsFirst = order.IsIso && context.State.IsRegularTrading;
         if (!sweepsFirst || Matching.Take(context, order, order.Terms.Limit!.Value))
         {
-            context.Emit(new Queued(order.Key, OrderPlace.Waiting, LateOrders.PriceOnArrival(context, order), LosesIso: sweepsFirst));
+            var lateAt = LateOrders.PriceOnArrival(context, order);
+            context.Emit(new Queued(order.Key, OrderPlace.Waiting, lateAt, LosesIso: sweepsFirst));
         }
     }
 }

@@ -15,13 +15,24 @@ internal static class Checks
         ? new(RejectReason.InvalidPrice, $"A price must be above 0 and at most {Price.Highest}.")
         : null;
 
-    public static Refusal? OnTick(Ticks ticks, Price? price) => price is not { } value || (value.IsInRange && ticks.Includes(value))
-        ? null
-        : InRange(value) ?? new(RejectReason.OffTick, $"{value} is off the tick, which at that price is {ticks.StepAt(value)}.");
+    public static Refusal? OnTick(Ticks ticks, Price? price)
+    {
+        if (price is not { } value || (value.IsInRange && ticks.Includes(value)))
+        {
+            return null;
+        }
 
-    /// <summary>Rule 2.12.</summary>
+        return InRange(value) ?? OffTick(ticks, value);
+    }
+
+    /// <summary>An id must be unique among the member's live orders in this symbol.</summary>
     public static Refusal? NewId(MarketState state, in OrderKey key) =>
-        Name(key.Member, "member") ?? Name(key.Id, "id") ?? (state.Orders.Find(key) is null
-            ? null
-            : new(RejectReason.DuplicateId, "The member has a live order with this id; use another."));
+        Name(key.Member, "member") ?? Name(key.Id, "id") ?? NotLive(state, key);
+
+    private static Refusal? NotLive(MarketState state, in OrderKey key) => state.Orders.Find(key) is null
+        ? null
+        : new(RejectReason.DuplicateId, "The member has a live order with this id; use another.");
+
+    private static Refusal OffTick(Ticks ticks, Price price) =>
+        new(RejectReason.OffTick, $"{price} is off the tick, which at that price is {ticks.StepAt(price)}.");
 }

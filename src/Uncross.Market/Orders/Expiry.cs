@@ -1,6 +1,8 @@
 namespace Uncross.Market;
 
-/// <summary>Ends orders when their time in force is up (section 2).</summary>
+/// <summary>
+/// Ends orders when their time in force is up. See "Orders and the continuous book" in docs/rules.md.
+/// </summary>
 internal static class Expiry
 {
     public static TimeOfDay NextGtd(MarketState state) =>
@@ -17,11 +19,18 @@ internal static class Expiry
     }
 
     /// <summary>Market Close orders stay: they still wait for the official close.</summary>
-    public static void AtClose(RuleContext context) =>
-        Expire(context, tif => tif is TimeInForce.Day or TimeInForce.Rho || (tif == TimeInForce.Gtc && !context.State.IsOption));
+    public static void AtClose(RuleContext context) => Expire(context, tif => tif switch
+    {
+        TimeInForce.Day or TimeInForce.Rho => true,
+        TimeInForce.Gtc => !context.State.IsOption,
+        _ => false,
+    });
 
     public static void AtEndOfDay(RuleContext context) => Expire(context, tif => tif != TimeInForce.Gtc);
 
-    private static void Expire(RuleContext context, Func<TimeInForce, bool> ends) =>
-        context.CancelAll(context.State.Orders.InNoOrder().Where(order => ends(order.Terms.Tif)), CancelReason.Expired);
+    private static void Expire(RuleContext context, Func<TimeInForce, bool> ends)
+    {
+        var ending = context.State.Orders.InNoOrder().Where(order => ends(order.Terms.Tif));
+        context.CancelAll(ending, CancelReason.Expired);
+    }
 }

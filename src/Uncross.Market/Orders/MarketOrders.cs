@@ -1,15 +1,19 @@
 namespace Uncross.Market;
 
-/// <summary>Rule 2.4: a market order trades within a collar, and never rests.</summary>
+/// <summary>
+/// A market order trades within a collar, and never rests. See "Orders and the continuous book" in docs/rules.md.
+/// </summary>
 internal static class MarketOrders
 {
-    /// <summary>The far side of the NBBO or, failing that, our best working price there.</summary>
+    /// <summary>
+    /// The collar is measured from the far side of the NBBO or, failing that, from our best working price there.
+    /// </summary>
     public static Price? CollarFrom(MarketState state, Side side) =>
         state.Nbbo.Far(side) ?? state.Places[side.Opposite()].Levels.Best?.Price;
 
     public static void Enter(RuleContext context, Order order, Price? collarFrom)
     {
-        // One that was released may find that market orders are not taken now.
+        // A market order that waited and was released may find that market orders are not taken now.
         var taken = order.Terms.Stop is not null || OrderWindows.ForMarketOrder(context, order.Terms) is null;
         if (taken && (collarFrom ?? CollarFrom(context.State, order.Side)) is { } from)
         {

@@ -1,6 +1,9 @@
 namespace Uncross.Market;
 
-/// <summary>Trades an incoming order against the book, and sees to what is left of it (section 2).</summary>
+/// <summary>
+/// Trades an incoming order against the book, and then rests or cancels what is left of it. See
+/// "Orders and the continuous book" in docs/rules.md.
+/// </summary>
 internal static class Matching
 {
     /// <param name="limit">The order's own limit, a peg's price, or a market order's collar.</param>
@@ -36,7 +39,8 @@ internal static class Matching
             return false;
         }
 
-        if (sweep.Filled >= (order.Terms.Tif == TimeInForce.Fok ? order.Open : order.Minimum))
+        var required = order.Terms.Tif == TimeInForce.Fok ? order.Open : order.Minimum;
+        if (sweep.Filled >= required)
         {
             Execute(context, order, sweep.Steps);
         }
@@ -49,7 +53,7 @@ internal static class Matching
         return order.Open > 0;
     }
 
-    /// <summary>Rule 2.5.</summary>
+    /// <summary>A reserve order shows more once its shown part falls under a round lot.</summary>
     public static void RefillIfLow(RuleContext context, Order order)
     {
         if (order.Place == OrderPlace.Book && order.Shown < context.State.RoundLot && order.Shown < order.FullDisplay)
@@ -68,8 +72,10 @@ internal static class Matching
                 continue;
             }
 
-            var (taker, maker) = (new Party(incoming.Key), new Party(order.Key, fromShown));
-            var (buyer, seller) = incoming.Side == Side.Buy ? (taker, maker) : (maker, taker);
+            var taker = new Party(incoming.Key);
+            var maker = new Party(order.Key, fromShown);
+            var buyer = incoming.Side == Side.Buy ? taker : maker;
+            var seller = incoming.Side == Side.Buy ? maker : taker;
             Sales.Print(context, TradeKind.Continuous, tradePrice, qty, buyer, seller);
             Sales.Record(context, tradePrice, qty);
         }

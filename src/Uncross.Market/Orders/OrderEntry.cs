@@ -3,18 +3,23 @@ namespace Uncross.Market;
 /// <summary>Takes and cancels members' orders.</summary>
 internal static class OrderEntry
 {
-    public static readonly Refusal UnknownOrder = new(RejectReason.UnknownOrder, "The member has no live order with this id.");
+    public static readonly Refusal UnknownOrder =
+        new(RejectReason.UnknownOrder, "The member has no live order with this id.");
 
     public static Refusal? Enter(RuleContext context, EnterOrder enter)
     {
         var state = context.State;
-        var (key, terms) = enter;
-        if ((Checks.NewId(state, key) ?? TermsChecks.Check(state, terms) ?? OrderWindows.ForEntry(context, terms)) is { } refusal)
+        var key = enter.Order;
+        var terms = enter.Terms;
+        var refusal = Checks.NewId(state, key)
+            ?? TermsChecks.Check(state, terms)
+            ?? OrderWindows.ForEntry(context, terms);
+        if (refusal is not null)
         {
             return refusal;
         }
 
-        // Not among the terms' checks, since a replace may shrink an order to under its minimum.
+        // This is not in TermsChecks, because a replace may shrink an order to under its minimum.
         if (terms.MinQty > terms.Qty)
         {
             return new(RejectReason.InvalidTerms, "The minimum quantity can be at most the order's quantity.");

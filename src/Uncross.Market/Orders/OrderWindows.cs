@@ -1,30 +1,39 @@
 namespace Uncross.Market;
 
-/// <summary>When an order may be entered, and when cancelled or replaced (sections 2, 3 and 6, and rule 4.16).</summary>
+/// <summary>
+/// Says when an order may be entered, and when it may be cancelled or replaced. See
+/// "The opening and closing auctions" in docs/rules.md.
+/// </summary>
 internal static class OrderWindows
 {
     public static Refusal? ForEntry(RuleContext context, in OrderTerms terms) =>
-        WhileClosed(context.State) ?? ForTif(context, terms) ?? (terms is { IsMarket: true, Stop: null } ? ForMarketOrder(context, terms) : null);
+        WhileClosed(context.State)
+        ?? ForTif(context, terms)
+        ?? (terms is { IsMarket: true, Stop: null } ? ForMarketOrder(context, terms) : null);
 
     public static Refusal? WhileClosed(MarketState state) => state.Stage switch
     {
         Stage.Night => new(RejectReason.MarketClosed, $"Orders are taken from {state.Settings.OrdersFrom}."),
-        Stage.Ended when state.DayKind == DayKind.Closed => new(RejectReason.MarketClosed, "There is no trading on a weekend or holiday."),
+        Stage.Ended when state.DayKind == DayKind.Closed =>
+            new(RejectReason.MarketClosed, "There is no trading on a weekend or holiday."),
         Stage.Ended => new(RejectReason.MarketClosed, $"The day ended at {state.Timetable.EndOfDay}."),
-        Stage.AfterHours when state.IsOption => new(RejectReason.MarketClosed, $"Options take orders until {state.Timetable.Close}."),
+        Stage.AfterHours when state.IsOption =>
+            new(RejectReason.MarketClosed, $"Options take orders until {state.Timetable.Close}."),
         _ => null,
     };
 
-    /// <summary>Rules 2.4 and 7.5.</summary>
+    /// <summary>A market order is taken only when the time of day and the underlying's state allow it.</summary>
     public static Refusal? ForMarketOrder(RuleContext context, in OrderTerms terms) => context.State switch
     {
-        { Underlying.LimitState: not LimitState.Normal } =>
-            new(RejectReason.UnderlyingLimitState,
-                "While the underlying is in a Limit or Straddle State, only limit and stop orders are taken."),
-        _ when terms.Tif == TimeInForce.Rho && IsPastOpenCutOff(context) =>
-            new(RejectReason.OutsideWindow, $"From {OpenCutOff(context)} until the open, only limit orders may join it."),
-        { Stage: not Stage.Regular, IsHalted: false } when terms.Tif is not (TimeInForce.Rho or TimeInForce.Open or TimeInForce.Close) =>
-            new(RejectReason.OutsideWindow, "Outside regular hours a market order needs tif rho, open or close; or give a limit price."),
+        { Underlying.LimitState: not LimitState.Normal } => new(
+            RejectReason.UnderlyingLimitState,
+            "While the underlying is in a Limit or Straddle State, only limit and stop orders are taken."),
+        _ when terms.Tif == TimeInForce.Rho && IsPastOpenCutOff(context) => new(
+            RejectReason.OutsideWindow,
+            $"From {OpenCutOff(context)} until the open, only limit orders may join it."),
+        { Stage: not Stage.Regular, IsHalted: false } when !WaitsForRegularHours(terms.Tif) => new(
+            RejectReason.OutsideWindow,
+            "Outside regular hours a market order needs tif rho, open or close; or give a limit price."),
         _ => null,
     };
 
@@ -49,9 +58,10 @@ internal static class OrderWindows
                 new(RejectReason.NotTrading, "An ioc or fok order is taken only while the symbol trades continuously."),
             TimeInForce.Gtd when terms.Expires <= context.Now =>
                 new(RejectReason.OutsideWindow, $"Expires must be later than now, {context.Now}."),
-            TimeInForce.Day or TimeInForce.Gtc or TimeInForce.Rho or TimeInForce.Close when state.Stage == Stage.AfterHours =>
-                new(RejectReason.OutsideWindow,
-                    $"Regular hours ended at {state.Timetable.Close}; after hours takes tif gtx, gtd, ioc and fok."),
+            TimeInForce.Day or TimeInForce.Gtc or TimeInForce.Rho or TimeInForce.Close
+                when state.Stage == Stage.AfterHours => new(
+                RejectReason.OutsideWindow,
+                $"Regular hours ended at {state.Timetable.Close}; after hours takes tif gtx, gtd, ioc and fok."),
             TimeInForce.Open when state.Stage >= Stage.Regular =>
                 new(RejectReason.OutsideWindow, $"The open was at {state.Timetable.Open}."),
             TimeInForce.Open => AroundCutOff(context, terms, OpenCutOff(context)),
@@ -60,21 +70,38 @@ internal static class OrderWindows
         };
     }
 
-    private static Refusal? AroundCutOff(RuleContext context, in OrderTerms terms, TimeOfDay cutOff) => (terms.Late, context.Now >= cutOff) switch
+    private static bool WaitsForRegularHours(TimeInForce tif) =>
+        tif is TimeInForce.Rho or TimeInForce.Open or TimeInForce.Close;
+
+    /// <summary>A late order is taken only from the cut-off, and any other auction order only before it.</summary>
+    private static Refusal? AroundCutOff(RuleContext context, in OrderTerms terms, TimeOfDay cutOff)
     {
-        (true, false) => new(RejectReason.OutsideWindow, $"A late order is taken from {cutOff}; until then, leave late out."),
-        (false, true) when context.State.IsListedElsewhere => new(RejectReason.OutsideWindow, $"Market Close takes orders until {cutOff}."),
-        (false, true) => new(RejectReason.OutsideWindow, $"From {cutOff} the auction takes only late limit orders."),
-        _ => null,
-    };
+        var isPastCutOff = context.Now >= cutOff;
+        if (terms.Late == isPastCutOff)
+        {
+            return null;
+        }
+
+        if (terms.Late)
+        {
+            return new(RejectReason.OutsideWindow, $"A late order is taken from {cutOff}; until then, leave late out.");
+        }
+
+        return context.State.IsListedElsewhere
+            ? new(RejectReason.OutsideWindow, $"Market Close takes orders until {cutOff}.")
+            : new(RejectReason.OutsideWindow, $"From {cutOff} the auction takes only late limit orders.");
+    }
 
     private static Refusal Frozen(TimeOfDay cutOff) =>
         new(RejectReason.TooLateToCancel, $"This order could be cancelled or replaced until {cutOff}.");
 
-    private static bool IsVolatilityClose(MarketState state) => state.Halt?.Period?.Auction == TradeKind.VolatilityClose;
+    private static bool IsVolatilityClose(MarketState state) =>
+        state.Halt?.Period?.Auction == TradeKind.VolatilityClose;
 
     private static TimeOfDay OpenCutOff(RuleContext context) => context.State.Timetable.OpenCutOff(context.Settings);
 
     private static TimeOfDay CloseCutOff(RuleContext context) =>
-        context.State.IsListedElsewhere ? MarketClose.CutOff(context.State) : context.State.Timetable.CloseCutOff(context.Settings);
+        context.State.IsListedElsewhere
+            ? MarketClose.CutOff(context.State)
+            : context.State.Timetable.CloseCutOff(context.Settings);
 }

@@ -1,6 +1,6 @@
 namespace Uncross.Market;
 
-/// <summary>Rule 2.6.</summary>
+/// <summary>Prices the orders that follow the NBBO. See "Orders and the continuous book" in docs/rules.md.</summary>
 internal static class Pegs
 {
     public static void Enter(RuleContext context, Order order)
@@ -19,13 +19,15 @@ internal static class Pegs
         }
     }
 
-    /// <summary>Null while the peg may not trade.</summary>
-    public static Price? PriceOf(MarketState state, Order order, in Quote nbbo) =>
-        Target(state, order.Side, order.Terms.Peg!.Value, order.Terms.PegOffset ?? Price.Zero, nbbo) is { } target
-            ? order.Side.HoldTo(target, order.Terms.Limit)
-            : null;
+    /// <summary>Returns null while the peg may not trade.</summary>
+    public static Price? PriceOf(MarketState state, Order order, in Quote nbbo)
+    {
+        var offset = order.Terms.PegOffset ?? Price.Zero;
+        var target = Target(state, order.Side, order.Terms.Peg!.Value, offset, nbbo);
+        return target is { } price ? order.Side.HoldTo(price, order.Terms.Limit) : null;
+    }
 
-    /// <summary>Where a peg of this kind works if its own cap does not stop it.</summary>
+    /// <summary>Returns where a peg of this kind works if its own cap does not stop it.</summary>
     public static Price? Target(MarketState state, Side side, Peg peg, Price offset, in Quote nbbo)
     {
         var reference = peg switch
@@ -46,7 +48,8 @@ internal static class Pegs
             price = state.Ticks.Behind(side, price);
         }
 
-        price = side.HoldTo(side.HoldTo(price, state.Away.Best.Far(side)), state.Bands?.LimitFor(side));
+        price = side.HoldTo(price, state.Away.Best.Far(side));
+        price = side.HoldTo(price, state.Bands?.LimitFor(side));
         return price.IsInRange ? price : null;
     }
 }

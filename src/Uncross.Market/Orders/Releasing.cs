@@ -1,12 +1,14 @@
 namespace Uncross.Market;
 
-/// <summary>Hands orders to the book oldest first, as if each had just arrived (rules 1.2, 3.9).</summary>
+/// <summary>Hands orders to the book oldest first, as if each had just arrived.</summary>
 internal static class Releasing
 {
     /// <summary>Releases the waiting orders that may now trade.</summary>
     public static void Waiting(RuleContext context) => Release(context, []);
 
-    /// <summary>Rule 3.9: with them go the resting orders that lock or cross another order, waiting or not.</summary>
+    /// <summary>
+    /// Releases the waiting orders, and with them each resting order that locks or crosses a waiting or resting one.
+    /// </summary>
     public static void AfterAuction(RuleContext context)
     {
         var state = context.State;
@@ -17,8 +19,10 @@ internal static class Releasing
         IEnumerable<Order> Crossing(Side side)
         {
             var other = side.Opposite();
-            var best = waiting.Where(order => order.Side == other)
-                .Aggregate(state.Places[other].Levels.Best?.Price, (price, order) => other.Best(price, order.Terms.Limit));
+            var bestResting = state.Places[other].Levels.Best?.Price;
+            var best = waiting
+                .Where(order => order.Side == other)
+                .Aggregate(bestResting, (price, order) => other.Best(price, order.Terms.Limit));
             return state.IsTrading && best is { } price ? state.Places[side].Reaching(price) : [];
         }
     }
@@ -31,7 +35,7 @@ internal static class Releasing
         others.ForEach(order => context.Emit(new Lifted(order.Key)));
         var released = others.Concat(Releasable(context.State)).OldestFirst();
 
-        // Rule 7.4: the stops that an auction's sale has elected go after all of these.
+        // The stops that an auction's sale has elected go after all of the released orders.
         var elected = context.Elections.ElectAndHold();
         PostTradeRules.AfterOrder(context);
         foreach (var order in released)
@@ -43,6 +47,7 @@ internal static class Releasing
         context.Elections.Resume(elected);
     }
 
-    private static IEnumerable<Order> Releasable(MarketState state) =>
-        state.Places.Waiting.Orders.Concat(state.Places.WaitingRho.Orders).Where(order => Arrival.MayTrade(state, order));
+    private static IEnumerable<Order> Releasable(MarketState state) => state.Places.Waiting.Orders
+        .Concat(state.Places.WaitingRho.Orders)
+        .Where(order => Arrival.MayTrade(state, order));
 }

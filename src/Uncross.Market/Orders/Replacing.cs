@@ -1,6 +1,9 @@
 namespace Uncross.Market;
 
-/// <summary>Rule 2.11.</summary>
+/// <summary>
+/// Changes a live order, which keeps its place unless its price changes or its size grows. See
+/// "Orders and the continuous book" in docs/rules.md.
+/// </summary>
 internal static class Replacing
 {
     public static Refusal? Replace(RuleContext context, ReplaceOrder replace)
@@ -28,16 +31,20 @@ internal static class Replacing
         }
 
         var open = terms.Qty - order.Filled;
-        var keepsPriority = open <= order.Open && terms.Limit == order.Terms.Limit && terms.IsMarket == order.Terms.IsMarket;
+        var keepsPrice = terms.Limit == order.Terms.Limit && terms.IsMarket == order.Terms.IsMarket;
+        var keepsPriority = keepsPrice && open <= order.Open;
 
         // Hidden and displayed orders are priced by different rules, so one that changes over is placed afresh.
-        var changesOver = order.Place == OrderPlace.Book && terms.Peg is null && order.IsHidden != (terms.Display == 0);
+        var changesOver = order.Place == OrderPlace.Book
+            && terms.Peg is null
+            && order.IsHidden != (terms.Display == 0);
         if (changesOver)
         {
             context.Emit(new Lifted(order.Key));
         }
 
-        context.Emit(new Replaced(order.Key, replace.NewId ?? order.Key.Id, terms, open, keepsPriority, order.Number));
+        var newId = replace.NewId ?? order.Key.Id;
+        context.Emit(new Replaced(order.Key, newId, terms, open, keepsPriority, order.Number));
         if (!keepsPriority)
         {
             Arrival.Handle(context, order);
@@ -68,12 +75,26 @@ internal static class Replacing
             : terms with { Stop = replace.Stop ?? old.Stop, Display = replace.Display ?? old.Display };
     }
 
-    private static Refusal? Check(RuleContext context, Order order, ReplaceOrder replace, in OrderTerms terms) =>
-        OrderWindows.WhileClosed(context.State)
-        ?? (replace.NewId is { } id && id != order.Key.Id ? Checks.NewId(context.State, new OrderKey(order.Key.Member, id)) : null)
-        ?? (terms.Stop != order.Terms.Stop && !order.IsStop
-            ? new Refusal(RejectReason.InvalidTerms, "Only a stop that has not been elected takes a new stop price.")
-            : null)
-        ?? TermsChecks.Check(context.State, terms)
-        ?? (replace.ToMarket && !order.IsStop ? OrderWindows.ForMarketOrder(context, terms) : null);
+    private static Refusal? Check(RuleContext context, Order order, ReplaceOrder replace, in OrderTerms terms)
+    {
+        var state = context.State;
+        var refusal = OrderWindows.WhileClosed(state)
+            ?? CheckNewId(state, order, replace.NewId)
+            ?? CheckNewStop(order, terms)
+            ?? TermsChecks.Check(state, terms);
+        if (refusal is null && replace.ToMarket && !order.IsStop)
+        {
+            return OrderWindows.ForMarketOrder(context, terms);
+        }
+
+        return refusal;
+    }
+
+    private static Refusal? CheckNewId(MarketState state, Order order, string? id) =>
+        id is null || id == order.Key.Id ? null : Checks.NewId(state, new OrderKey(order.Key.Member, id));
+
+    private static Refusal? CheckNewStop(Order order, in OrderTerms terms) =>
+        terms.Stop != order.Terms.Stop && !order.IsStop
+            ? new(RejectReason.InvalidTerms, "Only a stop that has not been elected takes a new stop price.")
+            : null;
 }

@@ -1,11 +1,16 @@
 namespace Uncross.Market;
 
-/// <summary>Moves the orders whose prices hang on the bands, the away quote or the NBBO (rules 2.3, 2.6, 3.1, 4.4).</summary>
+/// <summary>
+/// Moves the orders whose prices depend on the bands, the away quote or the NBBO. See
+/// "Orders and the continuous book" in docs/rules.md.
+/// </summary>
 internal static class Repricing
 {
     public static void Run(RuleContext context)
     {
-        var (state, buys, sells) = (context.State, context.State.Places.Buys, context.State.Places.Sells);
+        var state = context.State;
+        var buys = state.Places.Buys;
+        var sells = state.Places.Sells;
         do
         {
             PriceBands.Refresh(context);
@@ -22,11 +27,13 @@ internal static class Repricing
         while (state.IsTrading && MoveHiddenOrdersAndPegs(context));
     }
 
-    /// <summary>Rule 4.7: in a halt every order works at its own limit, and a peg has no price.</summary>
+    /// <summary>In a halt every order works at its own limit, and a peg has no price.</summary>
     public static void ReturnToLimits(RuleContext context)
     {
         var places = context.State.Places;
-        var moved = places.Resting.Concat(places.Buys.Late.Ascending).Concat(places.Sells.Late.Ascending)
+        var moved = places.Resting
+            .Concat(places.Buys.Late.Ascending)
+            .Concat(places.Sells.Late.Ascending)
             .Where(order => order.IsPeg || order.IsSlid || order.Working != order.Terms.Limit);
         foreach (var order in moved.OldestFirst())
         {
@@ -41,6 +48,7 @@ internal static class Repricing
         }
     }
 
+    /// <summary>Shows each slid order at its working price, once the away quote has moved off that price.</summary>
     private static void Unslide(RuleContext context, BookSide book)
     {
         context.OrdersToMove.Clear();
@@ -51,7 +59,7 @@ internal static class Repricing
         }
     }
 
-    /// <summary>Says whether any moved, since their trades may have moved the NBBO again.</summary>
+    /// <summary>Returns true if any order moved, since its trades may have moved the NBBO again.</summary>
     private static bool MoveHiddenOrdersAndPegs(RuleContext context)
     {
         context.OrdersToMove.Clear();
@@ -88,13 +96,23 @@ internal static class Repricing
     private static void CollectOrdersToMove(MarketState state, BookSide book, List<Order> toMove)
     {
         var side = book.Side;
-        book.Hidden.CollectMovedBy(Math.Min(RankOf(side, state.Away.Best.Far(side)), RankOf(side, state.Bands?.LimitFor(side))), toMove);
-        var nbbo = book.Pegs.Count > 0 ? state.Nbbo : default;
-        foreach (var ((peg, offset), pegs) in book.Pegs)
+        var awayRank = RankOf(side, state.Away.Best.Far(side));
+        var bandRank = RankOf(side, state.Bands?.LimitFor(side));
+        book.Hidden.CollectMovedBy(Math.Min(awayRank, bandRank), toMove);
+        if (book.Pegs.IsEmpty)
         {
-            pegs.CollectMovedBy(Pegs.Target(state, side, peg, offset, nbbo) is { } target ? side.Rank(target) : TrackingOrders.Nowhere, toMove);
+            return;
+        }
+
+        var nbbo = state.Nbbo;
+        foreach (var ((peg, offset), group) in book.Pegs)
+        {
+            var target = Pegs.Target(state, side, peg, offset, nbbo);
+            var targetRank = target is { } price ? side.Rank(price) : TrackingOrders.Nowhere;
+            group.CollectMovedBy(targetRank, toMove);
         }
     }
 
-    private static long RankOf(Side side, Price? bound) => bound is { } price ? side.Rank(price) : TrackingOrders.Anywhere;
+    private static long RankOf(Side side, Price? bound) =>
+        bound is { } price ? side.Rank(price) : TrackingOrders.Anywhere;
 }

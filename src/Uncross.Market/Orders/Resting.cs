@@ -1,6 +1,9 @@
 namespace Uncross.Market;
 
-/// <summary>Finds the price at which what is left of an order rests, or cancels it if it may not (rules 2.3, 2.9, 4.4).</summary>
+/// <summary>
+/// Finds the price at which what is left of an order rests, or cancels it if it may not. See
+/// "Orders and the continuous book" in docs/rules.md.
+/// </summary>
 internal static class Resting
 {
     public static void Rest(RuleContext context, Order order, Price limit, bool keepsTime)
@@ -25,23 +28,29 @@ internal static class Resting
 
         var side = order.Side;
         var cap = side.HoldTo(limit, state.Bands?.LimitFor(side));
-        return !order.IsIso && state.Away.Best.Far(side) is { } locking && side.Reaches(cap, locking)
-            ? new Pricing(locking, order.IsHidden ? locking : state.Ticks.Behind(side, locking), cap)
-            : Pricing.At(cap);
+        if (order.IsIso || state.Away.Best.Far(side) is not { } locking || !side.Reaches(cap, locking))
+        {
+            return Pricing.At(cap);
+        }
+
+        var shownPrice = order.IsHidden ? locking : state.Ticks.Behind(side, locking);
+        return new Pricing(locking, shownPrice, cap);
     }
 
-    private static CancelReason? CancelReasonFor(MarketState state, Order order, Price limit, in Pricing pricing) => order.Terms switch
-    {
-        { Slide: false, Peg: null } when pricing.Cap != limit => CancelReason.OutsideBands,
-        { Slide: false } when pricing.ShownPrice != pricing.Working => CancelReason.WouldLockOrCross,
+    private static CancelReason? CancelReasonFor(MarketState state, Order order, Price limit, in Pricing pricing) =>
+        order.Terms switch
+        {
+            { Slide: false, Peg: null } when pricing.Cap != limit => CancelReason.OutsideBands,
+            { Slide: false } when pricing.ShownPrice != pricing.Working => CancelReason.WouldLockOrCross,
 
-        // There is no tick behind the lowest one.
-        _ when pricing.ShownPrice == Price.Zero => CancelReason.WouldLockOrCross,
-        { MinQty: not null } when IsAcrossDisplayed(state, order.Side, pricing.Working) => CancelReason.MinQty,
-        _ => null,
-    };
+            // There is no tick behind the lowest one.
+            _ when pricing.ShownPrice == Price.Zero => CancelReason.WouldLockOrCross,
+            { MinQty: not null } when IsAcrossDisplayed(state, order.Side, pricing.Working) => CancelReason.MinQty,
+            _ => null,
+        };
 
-    private static bool IsAcrossDisplayed(MarketState state, Side side, Price working) => state.Places[side.Opposite()].Levels.BestFirst
-        .TakeWhile(level => side.Rank(level.Price) < side.Rank(working))
-        .Any(level => level.OldestDisplayed is not null);
+    private static bool IsAcrossDisplayed(MarketState state, Side side, Price working) =>
+        state.Places[side.Opposite()].Levels.BestFirst
+            .TakeWhile(level => side.Rank(level.Price) < side.Rank(working))
+            .Any(level => level.OldestDisplayed is not null);
 }

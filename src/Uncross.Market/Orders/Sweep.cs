@@ -1,12 +1,13 @@
 namespace Uncross.Market;
 
 /// <summary>
-/// Works out what an incoming order would do to the book, and changes nothing. Fill or kill, minimum quantity and post
-/// only are then questions about the plan, and need no loops of their own.
+/// Plans what an incoming order would do to the book, and changes no state. Fill or kill, minimum quantity and post
+/// only are then questions about the plan, and need no loops of their own. Its fields are scratch space for one plan,
+/// and are not journaled.
 /// </summary>
 internal sealed class Sweep(MarketState state)
 {
-    // Orders that the plan has finished with but could meet again: for a reserve, or at their own price after their discretion.
+    // The plan has finished with these orders but could meet them again, for a reserve or after using their discretion.
     private readonly HashSet<Order> _finished = [];
     private readonly List<Order> _candidates = [];
     private int _left;
@@ -15,10 +16,10 @@ internal sealed class Sweep(MarketState state)
 
     public int Filled { get; private set; }
 
-    /// <summary>A partial post only order found more at its limit than it may take (rule 2.8).</summary>
+    /// <summary>A partial post only order found more at its limit than it may take.</summary>
     public bool MetTooManyAtLimit { get; private set; }
 
-    /// <summary>False if the order meets nothing.</summary>
+    /// <summary>Plans the steps, and returns false if the order meets nothing.</summary>
     public bool Plan(Order incoming, Price limit)
     {
         var side = incoming.Side;
@@ -32,8 +33,11 @@ internal sealed class Sweep(MarketState state)
         }
 
         var away = state.Away.Best;
-        var price = WithinBands(side, side.HoldTo(limit, incoming.IsIso || away.IsCrossed ? null : away.Far(side)));
-        (_left, Filled, MetTooManyAtLimit) = (incoming.Open, 0, false);
+        var protectedQuote = incoming.IsIso || away.IsCrossed ? null : away.Far(side);
+        var price = WithinBands(side, side.HoldTo(limit, protectedQuote));
+        _left = incoming.Open;
+        Filled = 0;
+        MetTooManyAtLimit = false;
         Steps.Clear();
         _finished.Clear();
 
@@ -53,7 +57,8 @@ internal sealed class Sweep(MarketState state)
 
     private Price WithinBands(Side side, Price price) => side.HoldTo(price, state.Bands?.LimitFor(side));
 
-    private Price DiscretionBound(Side side, Price price) => WithinBands(side, side.HoldTo(price, state.Away.Best.Far(side)));
+    private Price DiscretionBound(Side side, Price price) =>
+        WithinBands(side, side.HoldTo(price, state.Away.Best.Far(side)));
 
     /// <summary>Returns the first level that it did not reach.</summary>
     private Level? TakeLevels(Order incoming, Level? level, Price price)
@@ -63,7 +68,8 @@ internal sealed class Sweep(MarketState state)
             if (incoming.Terms.PartialPostOnly is { } share && level.Price == incoming.Terms.Limit
                 && level.OpenQty * Percent.Whole > (long)_left * share.BasisPoints)
             {
-                (_left, MetTooManyAtLimit) = (0, true);
+                _left = 0;
+                MetTooManyAtLimit = true;
             }
             else if (state.IsOption)
             {
@@ -78,7 +84,7 @@ internal sealed class Sweep(MarketState state)
         return level;
     }
 
-    /// <summary>Rule 2.1.</summary>
+    /// <summary>Displayed shares fill first, oldest first, and then the undisplayed classes.</summary>
     private void TakeByTime(Order incoming, Level level)
     {
         for (var resting = level.OldestDisplayed; _left > 0 && resting is not null; resting = resting.Newer)
@@ -100,7 +106,10 @@ internal sealed class Sweep(MarketState state)
         }
     }
 
-    /// <summary>Rule 7.6. Match prevention acts before the sharing out, so that it leaves no contract unplaced.</summary>
+    /// <summary>
+    /// Customers fill first, and the other orders share by size. Match prevention acts before the sharing, so that it
+    /// leaves no contract unplaced.
+    /// </summary>
     private void TakeProRata(Order incoming, Level level)
     {
         _candidates.Clear();
@@ -128,7 +137,7 @@ internal sealed class Sweep(MarketState state)
         }
     }
 
-    /// <summary>Rule 2.7: resting orders reach out to the incoming order's price, oldest first.</summary>
+    /// <summary>Resting orders with discretion reach out to the incoming order's price, oldest first.</summary>
     private void TakeDiscretion(Order incoming, BookSide opposite, Price price)
     {
         var side = opposite.Side;
@@ -165,12 +174,14 @@ internal sealed class Sweep(MarketState state)
 
         var qty = Math.Min(_left, available);
         Steps.Add(new Step(resting, qty, price, fromShown));
-        (_left, Filled) = (_left - qty, Filled + qty);
+        _left -= qty;
+        Filled += qty;
     }
 
     private void Prevent(Order incoming, Order resting)
     {
-        var (fromIncoming, fromResting) = MatchPrevention.SharesToCancel(incoming.Terms.Prevent!.Value, _left, resting.Open);
+        var prevention = incoming.Terms.Prevent!.Value;
+        var (fromIncoming, fromResting) = MatchPrevention.SharesToCancel(prevention, _left, resting.Open);
         _finished.Add(resting);
         if (fromResting > 0)
         {
@@ -184,6 +195,8 @@ internal sealed class Sweep(MarketState state)
         }
     }
 
-    /// <summary>A fill of a resting order or, with no price, shares that match prevention cancels from either order.</summary>
+    /// <summary>
+    /// A fill of a resting order or, with no price, shares that match prevention cancels from either order.
+    /// </summary>
     public readonly record struct Step(Order Order, int Qty, Price? Price = null, bool FromShown = false);
 }

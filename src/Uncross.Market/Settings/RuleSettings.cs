@@ -1,14 +1,14 @@
 namespace Uncross.Market;
 
 /// <summary>
-/// Every time, percentage and threshold of the rulebook. The defaults are the filings' (2013 to 2017).
-/// Times are those of a full day; an early close moves them (rule 1.3).
+/// Holds every time, percentage and threshold of the rules. The defaults are those of the filings, 2013 to 2017. Times
+/// are those of a full day, and an early close moves them.
 /// </summary>
 public sealed record RuleSettings
 {
     public static RuleSettings Default { get; } = new();
 
-    // The day (rules 1.2, 1.3).
+    // The day.
     [Setting(1)] public TimeOfDay OrdersFrom { get; init; } = TimeOfDay.At(6, 0);
     [Setting(2)] public TimeOfDay PreMarketFrom { get; init; } = TimeOfDay.At(8, 0);
     [Setting(3)] public TimeOfDay Open { get; init; } = TimeOfDay.At(9, 30);
@@ -17,11 +17,12 @@ public sealed record RuleSettings
     [Setting(6)] public TimeOfDay EarlyCloseMovesFrom { get; init; } = TimeOfDay.At(15, 0);
     [Setting(7)] public TimeSpan EarlyCloseBy { get; init; } = TimeSpan.FromHours(3);
 
-    // Market orders (rule 2.4).
+    // Market orders.
     [Setting(8)] public Price MarketCollarAmount { get; init; } = Price.Of(0.50m);
     [Setting(9)] public Percent MarketCollarPercent { get; init; } = Percent.Of(5);
 
-    // The opening and closing auctions (section 3). Low is a price up to LowPriceUpTo, Middle one up to MiddlePriceUpTo.
+    // The opening and closing auctions. A Low setting applies to a price up to LowPriceUpTo, and a Middle one up to
+    // MiddlePriceUpTo.
     [Setting(10)] public TimeOfDay OpenCutOff { get; init; } = TimeOfDay.At(9, 28);
     [Setting(11)] public TimeOfDay CloseCutOff { get; init; } = TimeOfDay.At(15, 55);
     [Setting(12)] public TimeOfDay OpenUpdatesFrom { get; init; } = TimeOfDay.At(8, 0);
@@ -37,7 +38,7 @@ public sealed record RuleSettings
     [Setting(22)] public Percent CollarRangeMiddle { get; init; } = Percent.Of(5);
     [Setting(23)] public Percent CollarRangeHigh { get; init; } = Percent.Of(3);
 
-    // Limit Up-Limit Down (rules 4.1 to 4.6).
+    // Limit Up-Limit Down.
     [Setting(24)] public Price BandTiersAbove { get; init; } = Price.Of(3);
     [Setting(25)] public Percent BandTier1 { get; init; } = Percent.Of(5);
     [Setting(26)] public Percent BandTier2 { get; init; } = Percent.Of(10);
@@ -53,7 +54,7 @@ public sealed record RuleSettings
     [Setting(36)] public TimeSpan ReferenceStands { get; init; } = TimeSpan.FromSeconds(30);
     [Setting(37)] public TimeSpan LimitStateLasts { get; init; } = TimeSpan.FromSeconds(15);
 
-    // Halts (rules 4.7 to 4.15).
+    // Halts.
     [Setting(38)] public TimeSpan HaltQuoteOnly { get; init; } = TimeSpan.FromMinutes(5);
     [Setting(39)] public TimeSpan IpoQuoteOnly { get; init; } = TimeSpan.FromMinutes(15);
     [Setting(40)] public TimeSpan BreakerQuoteOnly { get; init; } = TimeSpan.FromMinutes(15);
@@ -67,22 +68,22 @@ public sealed record RuleSettings
     [Setting(48)] public TimeOfDay BreakersUntil { get; init; } = TimeOfDay.At(15, 25);
     [Setting(49)] public TimeOfDay VolatilityCloseFrom { get; init; } = TimeOfDay.At(15, 50);
 
-    // Review (rule 4.20).
+    // Review.
     [Setting(50)] public TimeSpan ReviewWithin { get; init; } = TimeSpan.FromMinutes(30);
     [Setting(51)] public Percent ReviewLow { get; init; } = Percent.Of(10);
     [Setting(52)] public Percent ReviewMiddle { get; init; } = Percent.Of(5);
     [Setting(53)] public Percent ReviewHigh { get; init; } = Percent.Of(3);
 
-    // The opening process (section 5).
+    // The opening process.
     [Setting(54)] public TimeSpan PrintWait { get; init; } = TimeSpan.FromSeconds(1);
     [Setting(55)] public TimeOfDay OpeningProcessUntil { get; init; } = TimeOfDay.At(9, 45);
     [Setting(56)] public TimeSpan ReopeningWait { get; init; } = TimeSpan.FromMinutes(5);
 
-    // Cboe Market Close (section 6).
+    // Cboe Market Close.
     [Setting(57)] public TimeOfDay MarketCloseCutOff { get; init; } = TimeOfDay.At(15, 35);
     [Setting(58)] public TimeSpan OutageGrace { get; init; } = TimeSpan.FromMinutes(5);
 
-    // Options (rule 7.9).
+    // Options.
     [Setting(59)] public int MinCrossQty { get; init; } = 1000;
 
     /// <summary>The setting at fault and why, or null if a day can run on these.</summary>

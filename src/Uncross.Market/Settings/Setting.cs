@@ -2,14 +2,9 @@ using System.Reflection;
 
 namespace Uncross.Market;
 
-/// <summary>Gives a setting the number under which the journal stores it. A number is never reused.</summary>
-[AttributeUsage(AttributeTargets.Property)]
-internal sealed class SettingAttribute(int number) : Attribute
-{
-    public int Number { get; } = number;
-}
-
-/// <summary>One property of <see cref="RuleSettings"/>, so that files, the journal and the checks share one list.</summary>
+/// <summary>
+/// One property of <see cref="RuleSettings"/>, so that files, the journal and the checks share one list.
+/// </summary>
 internal sealed class Setting
 {
     private readonly PropertyInfo _property;
@@ -17,8 +12,11 @@ internal sealed class Setting
     private Setting(PropertyInfo property) => _property = property;
 
     public static IReadOnlyList<Setting> All { get; } =
-        [.. typeof(RuleSettings).GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            .Select(p => new Setting(p)).OrderBy(s => s.Number)];
+    [
+        .. typeof(RuleSettings).GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Select(property => new Setting(property))
+            .OrderBy(setting => setting.Number),
+    ];
 
     public int Number => _property.GetCustomAttribute<SettingAttribute>()!.Number;
 
@@ -26,7 +24,8 @@ internal sealed class Setting
     public string Name => NameOf(_property.Name);
 
     /// <summary>
-    /// One of <see cref="TimeOfDay"/>, <see cref="TimeSpan"/>, <see cref="Price"/>, <see cref="Percent"/> and <see cref="int"/>.
+    /// One of <see cref="TimeOfDay"/>, <see cref="TimeSpan"/>, <see cref="Price"/>, <see cref="Percent"/> and
+    /// <see cref="int"/>.
     /// </summary>
     public Type Type => _property.PropertyType;
 

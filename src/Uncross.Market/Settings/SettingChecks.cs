@@ -41,25 +41,32 @@ internal static class SettingChecks
             }
         }
 
-        foreach (var (earlier, later) in InOrder.Select(pair => (Setting.NameOf(pair.Earlier), Setting.NameOf(pair.Later))))
+        foreach (var pair in InOrder)
         {
+            var earlier = Setting.NameOf(pair.Earlier);
+            var later = Setting.NameOf(pair.Later);
             if (Magnitude(values[earlier]) > Magnitude(values[later]))
             {
                 return (earlier, $"{values[earlier]} is past {later}, which is {values[later]}");
             }
         }
 
-        return settings.Close >= settings.EarlyCloseMovesFrom
-            && settings.EarlyCloseMovesFrom - settings.EarlyCloseBy < settings.OpeningProcessUntil
-            ? (Setting.NameOf(nameof(RuleSettings.EarlyCloseBy)), "it would move the afternoon to before the opening is over")
-            : null;
+        var earliestMoved = settings.EarlyCloseMovesFrom - settings.EarlyCloseBy;
+        if (settings.Close >= settings.EarlyCloseMovesFrom && earliestMoved < settings.OpeningProcessUntil)
+        {
+            var name = Setting.NameOf(nameof(RuleSettings.EarlyCloseBy));
+            return (name, "it would move the afternoon to before the opening is over");
+        }
+
+        return null;
     }
 
     private static long Magnitude(object value) => value is Price price ? price.Units : ((TimeOfDay)value).Nanoseconds;
 
     private static string? RangeProblem(object value) => value switch
     {
-        TimeOfDay time when time < TimeOfDay.Midnight || time > TimeOfDay.LastInstant => "a time of day is from 00:00:00 to 23:59:59",
+        TimeOfDay time when time < TimeOfDay.Midnight || time > TimeOfDay.LastInstant =>
+            "a time of day is from 00:00:00 to 23:59:59",
         TimeSpan span when span < TimeSpan.FromMilliseconds(1) || span > TimeSpan.FromHours(12) =>
             "a duration is from 1 millisecond to 12 hours",
         Percent { BasisPoints: <= 0 or > Percent.Whole } => "a percentage is above 0 and at most 100",

@@ -1,8 +1,8 @@
 namespace Uncross.Market;
 
 /// <summary>
-/// Tells a symbol's state as the shortest run of events that would build it. So a snapshot needs no schema of its own,
-/// and is restored by the same code that replays the journal.
+/// Writes a symbol's state as the shortest run of events that would build it. A snapshot therefore needs no schema of
+/// its own, and is restored by the same code that replays the journal.
 /// </summary>
 internal sealed class SnapshotWriter(MarketState state, IEventSink sink)
 {
@@ -13,7 +13,7 @@ internal sealed class SnapshotWriter(MarketState state, IEventSink sink)
         WriteBands();
         WriteMarketClose();
 
-        // In this order each joins the back of its queue.
+        // Orders are written oldest first, so that on restoring each joins the back of its queue.
         foreach (var order in state.Orders.InNoOrder().OrderBy(order => order.ShownTime))
         {
             Write(OrderRestored.Of(order));
@@ -48,7 +48,8 @@ internal sealed class SnapshotWriter(MarketState state, IEventSink sink)
     private void WriteTape()
     {
         var tape = state.Tape;
-        WriteEach(state.Away.ByVenue.OrderBy(venue => venue.Key, StringComparer.Ordinal), venue => new QuoteNoted(venue.Key, venue.Value));
+        var quotes = state.Away.ByVenue.OrderBy(venue => venue.Key, StringComparer.Ordinal);
+        WriteEach(quotes, venue => new QuoteNoted(venue.Key, venue.Value));
         if (state.Mean.HasRestarted)
         {
             Write(new MeanRestarted());
@@ -59,13 +60,14 @@ internal sealed class SnapshotWriter(MarketState state, IEventSink sink)
             Write(new SaleNoted(sale.Price, IsOurs: false, InRegularHours: false, InMean: true), sale.Time);
         }
 
-        // From the narrowest kind of last sale to the widest, since each also counts as the wider ones.
+        // The narrowest kind of last sale goes first, since each sale also counts as the wider kinds.
         if (tape.OurLastRegularSale is { } ours)
         {
             Write(new SaleNoted(ours.Price, IsOurs: true, InRegularHours: true, InMean: false), ours.Time);
         }
 
-        WriteIf(tape.LastRegularSale, price => new SaleNoted(price, IsOurs: false, InRegularHours: true, InMean: false));
+        WriteIf(
+            tape.LastRegularSale, price => new SaleNoted(price, IsOurs: false, InRegularHours: true, InMean: false));
         WriteIf(tape.LastSale, price => new SaleNoted(price, IsOurs: false, InRegularHours: false, InMean: false));
         WriteIf(tape.OfficialOpen, price => new OfficialPrice(OfficialKind.Open, price));
         WriteIf(tape.OfficialClose, price => new OfficialCloseNoted(price));
@@ -92,7 +94,7 @@ internal sealed class SnapshotWriter(MarketState state, IEventSink sink)
             Write(new VenueDesignated(venue));
         }
 
-        WriteEach(state.MarketClose.Trades.Values, trade => new TradeRestored(trade));
+        WriteEach(state.MarketClose.Trades, trade => new TradeRestored(trade));
     }
 
     private void Write<TEvent>(TEvent happened, TimeOfDay? time = null)

@@ -1,19 +1,24 @@
 namespace Uncross.Market;
 
-/// <summary>Elects stops, and queues them for the book (rules 7.1 to 7.4).</summary>
+/// <summary>
+/// Elects stops, and queues them for the book. Its fields are scratch space for one input, and are not journaled. See
+/// "Stops and options" in docs/rules.md.
+/// </summary>
 internal sealed class Elections(RuleContext context)
 {
     private readonly Queue<ElectedStop> _queue = [];
     private readonly List<Order> _elected = [];
 
-    // The lowest and highest last sale since stops were last tested.
+    // This holds the lowest and the highest last sale since stops were last tested.
     private PriceRange? _sales;
 
     public bool IsIdle => _queue.Count == 0;
 
     public void ForgetSales() => _sales = null;
 
-    /// <summary>A sale of ours in a halt is the reopening's own, and does elect.</summary>
+    /// <summary>
+    /// Notes a sale that may elect stops. In a halt only our own counts, because it is the reopening's sale.
+    /// </summary>
     public void Note(Price sale, bool isOurs)
     {
         if (context.State.Stage == Stage.Regular && (isOurs || !context.State.IsHalted))
@@ -26,9 +31,13 @@ internal sealed class Elections(RuleContext context)
 
     public void Elect()
     {
-        var (state, sales) = (context.State, _sales);
+        var state = context.State;
+        var sales = _sales;
         _sales = null;
-        if ((sales is null && !state.IsOption) || !(state.Places.Buys.HasStops || state.Places.Sells.HasStops) || !state.IsRegularTrading)
+
+        // Only a sale elects an equity stop, but a quote can elect an option stop too.
+        var mayElect = sales is not null || state.IsOption;
+        if (!mayElect || !(state.Places.Buys.HasStops || state.Places.Sells.HasStops) || !state.IsRegularTrading)
         {
             return;
         }
@@ -41,7 +50,8 @@ internal sealed class Elections(RuleContext context)
         foreach (var stop in _elected)
         {
             context.Emit(new Elected(stop.Key));
-            _queue.Enqueue(new ElectedStop(stop, stop.Terms.IsMarket ? MarketOrders.CollarFrom(state, stop.Side) : null));
+            var collarFrom = stop.Terms.IsMarket ? MarketOrders.CollarFrom(state, stop.Side) : null;
+            _queue.Enqueue(new ElectedStop(stop, collarFrom));
         }
     }
 

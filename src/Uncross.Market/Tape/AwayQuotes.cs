@@ -1,6 +1,6 @@
 namespace Uncross.Market;
 
-/// <summary>The other venues' latest quotes, and the best of them (rule 1.5).</summary>
+/// <summary>The other venues' latest quotes, and the best of them.</summary>
 internal sealed class AwayQuotes
 {
     private readonly Dictionary<string, Quote> _byVenue = [];
@@ -9,7 +9,9 @@ internal sealed class AwayQuotes
 
     public Quote Best { get; private set; }
 
-    /// <summary>The bands in force. They are kept here because a quote through a band is left out of the best.</summary>
+    /// <summary>
+    /// The bands in force. They are kept here because a quote through a band is left out of the best.
+    /// </summary>
     public PriceRange? Bands
     {
         get;
@@ -20,6 +22,7 @@ internal sealed class AwayQuotes
         }
     }
 
+    [ChangesState]
     public void Record(string venue, Quote quote)
     {
         if (quote == default)
@@ -34,15 +37,18 @@ internal sealed class AwayQuotes
         FindBest();
     }
 
+    [ChangesState]
     public void Forget()
     {
         _byVenue.Clear();
         Best = default;
     }
 
+    [ChangesState]
     private void FindBest()
     {
-        (Price? bid, Price? ask) = (null, null);
+        Price? bid = null;
+        Price? ask = null;
         foreach (var quote in _byVenue.Values)
         {
             bid = quote.Bid > Bands?.Upper ? bid : Side.Buy.Best(bid, quote.Bid);

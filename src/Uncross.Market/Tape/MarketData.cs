@@ -5,9 +5,11 @@ internal static class MarketData
 {
     public static Refusal? Report(RuleContext context, ReportQuote report)
     {
-        var (venue, quote) = report;
+        var venue = report.Venue;
+        var quote = report.Quote;
         var known = context.State.Away.ByVenue;
-        if ((Checks.Name(venue, "venue") ?? Checks.InRange(quote.Bid) ?? Checks.InRange(quote.Ask)) is { } refusal)
+        var refusal = Checks.Name(venue, "venue") ?? Checks.InRange(quote.Bid) ?? Checks.InRange(quote.Ask);
+        if (refusal is not null)
         {
             return refusal;
         }
@@ -47,6 +49,7 @@ internal static class MarketData
         return null;
     }
 
-    /// <summary>A halt shuts market data out (rule 4.7), until a reopening waits for it (rule 5.5).</summary>
-    private static bool IsTakenIn(MarketState state) => state.Stage != Stage.Ended && (!state.IsHalted || state.Opening is not null);
+    /// <summary>Market data is ignored in a halt, until a reopening is waiting for it.</summary>
+    private static bool IsTakenIn(MarketState state) =>
+        state.Stage != Stage.Ended && (!state.IsHalted || state.Opening is not null);
 }

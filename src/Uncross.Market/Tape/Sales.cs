@@ -1,6 +1,6 @@
 namespace Uncross.Market;
 
-/// <summary>Prints our trades, and passes each last sale to the rules that watch for them (rule 1.6).</summary>
+/// <summary>Prints our trades, and passes each last sale to the rules that watch for them.</summary>
 internal static class Sales
 {
     public static void Print(RuleContext context, TradeKind kind, Price price, int qty, in Party buyer, in Party seller)
@@ -10,8 +10,9 @@ internal static class Sales
         Review.OpenIfErroneous(context, trade);
     }
 
-    /// <param name="qty">A whole auction counts as one sale.</param>
-    /// <param name="venue">Null for our own.</param>
+    /// <summary>Notes the sale as a last sale, if it is at least a round lot.</summary>
+    /// <param name="qty">The sale's size. A whole auction counts as one sale.</param>
+    /// <param name="venue">The venue that printed the sale, or null for our own.</param>
     public static void Record(RuleContext context, Price price, long qty, string? venue = null)
     {
         var state = context.State;

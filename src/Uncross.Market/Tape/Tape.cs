@@ -1,11 +1,9 @@
 namespace Uncross.Market;
 
-internal readonly record struct Sale(TimeOfDay Time, Price Price);
-
 /// <summary>What the rules need of one day's sales and official prices.</summary>
 internal sealed class Tape(Price? previousClose)
 {
-    /// <summary>For an IPO the issue price. An option has none.</summary>
+    /// <summary>For an IPO this is the issue price. An option has none.</summary>
     public Price? PreviousClose { get; } = previousClose;
 
     public Price? LastSale { get; private set; }
@@ -20,6 +18,7 @@ internal sealed class Tape(Price? previousClose)
 
     public long Volume { get; set; }
 
+    [ChangesState]
     public void Record(TimeOfDay time, in SaleNoted sale)
     {
         LastSale = sale.Price;
@@ -30,6 +29,7 @@ internal sealed class Tape(Price? previousClose)
         }
     }
 
+    [ChangesState]
     public void Record(in OfficialPrice official)
     {
         if (official.Kind == OfficialKind.Close)

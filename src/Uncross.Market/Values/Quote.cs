@@ -7,8 +7,9 @@ public readonly record struct Quote(Price? Bid, Price? Ask)
 
     public bool IsCrossed => Bid > Ask;
 
-    /// <summary>The midpoint of a two-sided quote that is not crossed, rounded down to $0.0001 (rule 1.4).</summary>
-    public Price? Midpoint => Bid is { } bid && Ask is { } ask && bid <= ask ? new Price((bid.Units + ask.Units) / 2) : null;
+    /// <summary>The midpoint of a two-sided quote that is not crossed, rounded down to $0.0001.</summary>
+    public Price? Midpoint =>
+        Bid is { } bid && Ask is { } ask && bid <= ask ? new Price((bid.Units + ask.Units) / 2) : null;
 
     /// <summary>The bid for a buyer, the offer for a seller.</summary>
     internal Price? Near(Side side) => side == Side.Buy ? Bid : Ask;

@@ -12,11 +12,20 @@ internal static class Sides
     public static bool Reaches(this Side side, Price limit, Price price) => side.Rank(limit) >= side.Rank(price);
 
     /// <summary>The less aggressive of the two.</summary>
-    public static Price HoldTo(this Side side, Price price, Price? bound) => bound is { } held && side.Reaches(price, held) ? held : price;
+    public static Price HoldTo(this Side side, Price price, Price? bound) =>
+        bound is { } held && side.Reaches(price, held) ? held : price;
 
     /// <summary>The more aggressive of the two, if there is either.</summary>
-    public static Price? Best(this Side side, Price? a, Price? b) =>
-        a is not { } first ? b : b is not { } second || side.Reaches(first, second) ? a : b;
+    public static Price? Best(this Side side, Price? a, Price? b)
+    {
+        if (a is not { } first)
+        {
+            return b;
+        }
 
-    public static Price Beyond(this Side side, Price price, Price distance) => side == Side.Buy ? price + distance : price - distance;
+        return b is not { } second || side.Reaches(first, second) ? a : b;
+    }
+
+    public static Price Beyond(this Side side, Price price, Price distance) =>
+        side == Side.Buy ? price + distance : price - distance;
 }

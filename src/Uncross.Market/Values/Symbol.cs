@@ -1,12 +1,22 @@
 namespace Uncross.Market;
 
-/// <summary>The name of a stock, ETP or option series: <c>BRK.B</c>, <c>WEL WS</c>, an OCC symbol. Letter case counts.</summary>
+/// <summary>
+/// The name of a stock, ETP or option series: <c>BRK.B</c>, <c>WEL WS</c>, an OCC symbol. Letter case counts.
+/// </summary>
 public readonly record struct Symbol : IComparable<Symbol>
 {
     public const int MaxLength = 32;
 
     /// <exception cref="ArgumentException">See <see cref="ProblemWith"/>.</exception>
-    public Symbol(string name) => Name = ProblemWith(name) is { } problem ? throw new ArgumentException(problem, nameof(name)) : name;
+    public Symbol(string name)
+    {
+        if (ProblemWith(name) is { } problem)
+        {
+            throw new ArgumentException(problem, nameof(name));
+        }
+
+        Name = name;
+    }
 
     public string Name { get; }
 
@@ -15,7 +25,8 @@ public readonly record struct Symbol : IComparable<Symbol>
     {
         null or { Length: 0 or > MaxLength } => $"a symbol has 1 to {MaxLength} characters",
         _ when name.Any(char.IsControl) => "a symbol has no control characters",
-        _ when char.IsWhiteSpace(name[0]) || char.IsWhiteSpace(name[^1]) => "a symbol does not start or end with a space",
+        _ when char.IsWhiteSpace(name[0]) || char.IsWhiteSpace(name[^1]) =>
+            "a symbol does not start or end with a space",
         _ => null,
     };
 

@@ -1,6 +1,8 @@
 namespace Uncross.Market;
 
-/// <summary>The prices at which orders may be entered (rules 1.4, 7.7): a fine step under a threshold, a coarse one from it up.</summary>
+/// <summary>
+/// The prices at which orders may be entered: a fine step under a threshold, a coarse one from it up.
+/// </summary>
 internal sealed class Ticks(long threshold, long fine, long coarse)
 {
     public static readonly Ticks Equity = new(10_000, 1, 100);

@@ -19,7 +19,8 @@ public readonly record struct TimeOfDay(long Nanoseconds) : IComparable<TimeOfDa
 
     public static TimeOfDay Max(TimeOfDay a, TimeOfDay b) => a > b ? a : b;
 
-    public static TimeOfDay operator +(TimeOfDay time, TimeSpan span) => new(time.Nanoseconds + (span.Ticks * TimeSpan.NanosecondsPerTick));
+    public static TimeOfDay operator +(TimeOfDay time, TimeSpan span) =>
+        new(time.Nanoseconds + (span.Ticks * TimeSpan.NanosecondsPerTick));
 
     public static TimeOfDay operator -(TimeOfDay time, TimeSpan span) => time + -span;
 
@@ -37,8 +38,11 @@ public readonly record struct TimeOfDay(long Nanoseconds) : IComparable<TimeOfDa
     public override string ToString()
     {
         var (seconds, fraction) = Math.DivRem(Nanoseconds, NanosecondsPerSecond);
+        var hour = seconds / 3600;
+        var minute = seconds / 60 % 60;
+        var second = seconds % 60;
         var text = string.Create(
-            CultureInfo.InvariantCulture, $"{seconds / 3600:00}:{seconds / 60 % 60:00}:{seconds % 60:00}.{fraction:000000000}");
+            CultureInfo.InvariantCulture, $"{hour:00}:{minute:00}:{second:00}.{fraction:000000000}");
         return text.TrimEnd('0').TrimEnd('.');
     }
 }

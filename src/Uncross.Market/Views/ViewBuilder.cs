@@ -22,7 +22,8 @@ internal static class ViewBuilder
 
     public static List<DepthLevel> Depth(BookSide book, int levels)
     {
-        // A slid order shows one tick behind its level, so the last price wanted is whole only once a worse one has begun.
+        // A slid order shows one tick behind its level, so one extra price is gathered to be sure that the last one
+        // wanted is complete.
         var depth = new List<DepthLevel>();
         foreach (var level in book.Levels.BestFirst.TakeWhile(_ => depth.Count <= levels))
         {
@@ -50,10 +51,14 @@ internal static class ViewBuilder
             OpeningProcess.NextDeadline(state),
             state.Halt?.Period?.Until ?? Deadlines.Never,
         }.Min();
-        return next == Deadlines.Never ? null : next;
+        return Deadlines.OrNull(next);
     }
 
-    private static bool IsStillToRun(MarketState state, TradeKind auction) => state.IsHalted
-        ? auction == state.Announced.Auction
-        : (auction == TradeKind.Open && state.Stage < Stage.Regular) || (auction == TradeKind.Close && state.Stage == Stage.Regular);
+    private static bool IsStillToRun(MarketState state, TradeKind auction) => auction switch
+    {
+        _ when state.IsHalted => auction == state.Announced.Auction,
+        TradeKind.Open => state.Stage < Stage.Regular,
+        TradeKind.Close => state.Stage == Stage.Regular,
+        _ => false,
+    };
 }

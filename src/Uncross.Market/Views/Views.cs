@@ -45,7 +45,7 @@ public enum OrderPlace : byte
     /// <summary>Being handled. No order is left here between commands.</summary>
     Incoming = 0,
 
-    /// <summary>Taken, but not yet allowed to trade (rule 1.2).</summary>
+    /// <summary>Taken, but not yet allowed to trade.</summary>
     Waiting = 1,
 
     /// <summary>On the continuous book.</summary>
@@ -57,7 +57,7 @@ public enum OrderPlace : byte
     /// <summary>An <c>open</c> or <c>close</c> order, Market Close included.</summary>
     Auction = 4,
 
-    /// <summary>A peg with no price, because its reference is missing or the NBBO is crossed (rule 2.6).</summary>
+    /// <summary>A peg with no price, because its reference is missing or the NBBO is crossed.</summary>
     Unpriced = 5,
 }
 
@@ -65,5 +65,13 @@ public enum OrderPlace : byte
 /// <param name="Shown">The shares on display, at <paramref name="ShownPrice"/>.</param>
 /// <param name="Priority">Lower is older. It changes whenever the order, or its shown part, takes a new time.</param>
 public readonly record struct OrderView(
-    OrderKey Order, long Number, OrderTerms Terms, OrderPlace Place, int Open, int Filled, Price? WorkingPrice,
-        int Shown, Price? ShownPrice, long Priority);
+    OrderKey Order,
+    long Number,
+    OrderTerms Terms,
+    OrderPlace Place,
+    int Open,
+    int Filled,
+    Price? WorkingPrice,
+    int Shown,
+    Price? ShownPrice,
+    long Priority);

@@ -1,0 +1,31 @@
+namespace Uncross.Market;
+
+/// <summary>Groups one side's pegs by kind and offset, because all the pegs of a group follow one price.</summary>
+internal sealed class PegGroups(Side side)
+{
+    private readonly Dictionary<(Peg Peg, Price Offset), TrackingOrders> _groups = [];
+
+    public bool IsEmpty { get; private set; } = true;
+
+    /// <summary>Returns the dictionary's own enumerator, so that a loop over the groups allocates nothing.</summary>
+    public Dictionary<(Peg Peg, Price Offset), TrackingOrders>.Enumerator GetEnumerator() => _groups.GetEnumerator();
+
+    [ChangesState]
+    public void Include(Order order, bool included)
+    {
+        var kind = (order.Terms.Peg!.Value, order.Terms.PegOffset ?? Price.Zero);
+        if (!_groups.TryGetValue(kind, out var group))
+        {
+            group = new TrackingOrders(side);
+            _groups.Add(kind, group);
+        }
+
+        group.Include(order, included);
+        if (group.IsEmpty)
+        {
+            _groups.Remove(kind);
+        }
+
+        IsEmpty = _groups.Count == 0;
+    }
+}

@@ -1,0 +1,3 @@
+namespace Uncross.Market;
+
+internal readonly record struct Sale(TimeOfDay Time, Price Price);
