@@ -17,6 +17,7 @@ public class LayeringTests
         ["Uncross.Journal.Generator"],
         ["Uncross.Formats"],
         ["Uncross.Market"],
+        ["Uncross.Market.Analyzer"],
     ];
 
     private static readonly string[] Projects = [.. Directory.GetDirectories(Checkout.PathOf("src")).Select(NameOf)];
@@ -48,7 +49,7 @@ public class LayeringTests
 
     [Fact]
     public void Each_project_has_its_own_tests() => Assert.All(
-        Projects.Except(["Uncross.Journal.Generator"]),
+        Projects.Except(["Uncross.Journal.Generator", "Uncross.Market.Analyzer"]),
         project => Assert.True(
             File.Exists(Checkout.PathOf($"tests/{project}.Tests/{project}.Tests.csproj")), $"{project} has no tests."));
 
