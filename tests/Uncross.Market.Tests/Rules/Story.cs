@@ -11,21 +11,47 @@ namespace Uncross.Market.Tests;
 /// buy b1 100 market
 /// > 10:00:00 trade continuous b1 s1 100 20.10
 /// </code>
-/// Lines that start with <c>&gt;</c> are the whole list of trades, rejections, cancels other than expiry, and events of any
-/// other type that they name, in order. The time is optional. <c>&gt; no bands</c> names a type and expects none of it.
+/// Lines that start with <c>&gt;</c> are the whole list of trades, rejections, cancels other than expiry, and events of
+/// any other type that they name, in order. The time is optional. <c>&gt; no bands</c> names a type and expects none of
+/// it. A word after <c>no</c> that is not a type fails the story, since a misspelt type would always be absent.
 /// </summary>
 internal static partial class Story
 {
+    /// <summary>The first word of each line that <see cref="Tell"/> can give.</summary>
+    private static readonly HashSet<string> KnownTypes =
+    [
+        Tell(new Cancelled(default, 0, 0, CancelReason.Expired)).Split(' ')[0],
+        .. typeof(IEvent).Assembly.GetTypes()
+            .Where(type => type.IsValueType && type.IsAssignableTo(typeof(IEvent)))
+            .Select(type => (IEvent)Activator.CreateInstance(type)!)
+            .Where(happened => happened.IsPublished)
+            .Select(happened => Tell(happened).Split(' ')[0]),
+    ];
+
     public static void Holds(string story)
     {
         var lines = story.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         var named = lines.Where(line => line[0] == '>').Select(line => line[2..]).ToList();
         var expected = named.FindAll(line => !line.StartsWith("no ", StringComparison.Ordinal));
+        foreach (var absent in named.Except(expected).Select(line => line["no ".Length..]))
+        {
+            if (!KnownTypes.Contains(absent))
+            {
+                var known = string.Join(", ", KnownTypes.Order());
+                throw new ArgumentException(
+                    $"'{absent}' is not a type of event. The types are {known}.", nameof(story));
+            }
+        }
+
         HashSet<string> types =
-            ["trade", "rejected", "cancelled", .. named.Select(line => line.Split(' ').First(word => word != "no" && !IsTime(word)))];
+            [
+                "trade", "rejected", "cancelled",
+                .. named.Select(line => line.Split(' ').First(word => word != "no" && !IsTime(word))),
+            ];
 
         var venue = Play(string.Join('\n', lines.Where(line => line[0] != '>')));
-        var player = venue.Players.FirstOrDefault(player => player.Market.Listing!.Underlying is not null) ?? venue["ACME"];
+        var player = venue.Players.FirstOrDefault(player => player.Market.Listing!.Underlying is not null)
+            ?? venue["ACME"];
         var told = player.Log.Published.Select(stamped => (stamped.Stamp.Time, Text: Tell(stamped.Event)))
             .Where(line => types.Contains(line.Text.Split(' ')[0]));
         var actual = told.Select((line, at) => at < expected.Count && !IsTime(expected[at].Split(' ')[0])
@@ -34,10 +60,13 @@ internal static partial class Story
         Assert.Equal(string.Join('\n', expected), string.Join('\n', actual));
     }
 
-    /// <summary>Commands are for ACME unless they say otherwise, on 2017-12-01 unless the first is a <c>day</c>.</summary>
+    /// <summary>
+    /// Commands are for ACME unless they say otherwise, on 2017-12-01 unless the first is a <c>day</c>.
+    /// </summary>
     private static RulesVenue Play(string commands)
     {
-        var lines = commands.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).ToList();
+        var lines = commands.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .ToList();
         lines.InsertRange(0, lines[0].StartsWith("day", StringComparison.Ordinal) ? [] : ["day date=2017-12-01"]);
         return new RulesVenue().PlayToEnd(Scenario.Parse(string.Join('\n', lines.Select(ToJson))));
     }
@@ -52,16 +81,16 @@ internal static partial class Story
         }
 
         var type = words.Dequeue();
-        (fields["type"], var positions) = type switch
+        string[] positions = type switch
         {
-            "buy" or "sell" => ("order", new[] { "id", "qty", "price" }),
-            "cross" => (type, ["id", "qty", "price"]),
-            "quote" => (type, ["venue", "bid", "ask"]),
-            "print" => (type, ["venue", "qty", "price"]),
-            "bands" => (type, ["lower", "upper"]),
-            "reschedule" or "suspend" => (type, ["auction", "to"]),
-            _ => (type, ["id"]),
+            "buy" or "sell" or "cross" => ["id", "qty", "price"],
+            "quote" => ["venue", "bid", "ask"],
+            "print" => ["venue", "qty", "price"],
+            "bands" => ["lower", "upper"],
+            "reschedule" or "suspend" => ["auction", "to"],
+            _ => ["id"],
         };
+        fields["type"] = type is "buy" or "sell" ? "order" : type;
         fields["side"] = type is "buy" or "sell" ? type : "-";
         fields["symbol"] = type is "day" or "breaker" or "outage" ? "-" : "ACME";
         foreach (var (word, at) in words.Select((word, at) => (word.Split('='), at)))
@@ -84,8 +113,8 @@ internal static partial class Story
         Busted e => $"busted {e.TradeId}",
         AuctionHeld e => $"auction {Word(e.Kind)} {e.Qty} {e.Price}",
         AuctionUpdate e =>
-            $"update {Word(e.Kind)} {e.ReferencePrice} {e.IndicativePrice?.ToString() ?? "-"} {e.AuctionOnlyPrice?.ToString() ?? "-"} "
-            + $"{e.BuyQty} {e.SellQty}",
+            $"update {Word(e.Kind)} {e.ReferencePrice} {e.IndicativePrice?.ToString() ?? "-"} "
+            + $"{e.AuctionOnlyPrice?.ToString() ?? "-"} {e.BuyQty} {e.SellQty}",
         OfficialPrice e => $"official {Word(e.Kind)} {e.Price}",
         PhaseChanged e => $"phase {Word(e.Phase)} {Word(e.Auction)} {e.Until}",
         BandsSet e => $"bands {e.Bands.Lower} {e.Bands.Upper}",
