@@ -1,6 +1,8 @@
 namespace Uncross.Market.Tests;
 
-/// <summary>Follows one symbol's events as a member's back office would, and holds the market to them after every input.</summary>
+/// <summary>
+/// Follows one symbol's events as a member's back office would, and holds the market to them after every input.
+/// </summary>
 internal sealed class Ledger
 {
     private readonly Dictionary<OrderKey, Entry> _orders = [];
@@ -25,7 +27,10 @@ internal sealed class Ledger
         {
             Assert.Equal((_orders[order.Order].Open, _orders[order.Order].Filled), (order.Open, order.Filled));
             Assert.NotEqual(OrderPlace.Incoming, order.Place);
-            Assert.InRange(order.Shown, order is { Place: OrderPlace.Book, Terms: { Display: not 0, Peg: null } } ? 1 : 0, order.Open);
+            Assert.InRange(
+                order.Shown,
+                order is { Place: OrderPlace.Book, Terms: { Display: not 0, Peg: null } } ? 1 : 0,
+                order.Open);
         }
 
         if (_phase is Phase.PreMarket or Phase.Regular or Phase.AfterHours)
@@ -47,7 +52,8 @@ internal sealed class Ledger
         var bestBid = firm.Where(IsBuy).Max(order => order.WorkingPrice);
         var bestOffer = firm.Where(order => !IsBuy(order)).Min(order => order.WorkingPrice);
         Assert.False(bestBid >= bestOffer, "Two resting orders could trade.");
-        Assert.DoesNotContain(book, order => IsBuy(order) ? order.WorkingPrice > _bands?.Upper : order.WorkingPrice < _bands?.Lower);
+        Assert.DoesNotContain(
+            book, order => IsBuy(order) ? order.WorkingPrice > _bands?.Upper : order.WorkingPrice < _bands?.Lower);
 
         var midpoint = market.Status()!.Nbbo.Midpoint;
         foreach (var peg in book.Where(order => order.Terms is { Peg: Peg.Midpoint, Limit: null } && _bands is null))
@@ -66,7 +72,9 @@ internal sealed class Ledger
             case Replaced replaced:
                 Assert.True(_orders.Remove(replaced.Order, out var old));
                 Assert.Equal(replaced.Terms.Qty - old.Filled, replaced.Open);
-                _orders.Add(new OrderKey(replaced.Order.Member, replaced.NewId), old with { Terms = replaced.Terms, Open = replaced.Open });
+                _orders.Add(
+                    new OrderKey(replaced.Order.Member, replaced.NewId),
+                    old with { Terms = replaced.Terms, Open = replaced.Open });
                 break;
             case Cancelled cancelled:
                 Assert.Equal(cancelled.Open, Reduce(cancelled.Order, cancelled.Qty, 0));
@@ -91,8 +99,11 @@ internal sealed class Ledger
         Assert.Equal(++_tradeId, trade.TradeId);
         if (trade.Kind == TradeKind.Continuous)
         {
-            Assert.True(_phase is Phase.PreMarket or Phase.Regular or Phase.AfterHours, $"A continuous trade in phase {_phase}.");
-            Assert.True(_bands?.Contains(trade.Price) ?? true, $"A trade at {trade.Price} is outside the bands, {_bands}.");
+            Assert.True(
+                _phase is Phase.PreMarket or Phase.Regular or Phase.AfterHours,
+                $"A continuous trade in phase {_phase}.");
+            Assert.True(
+                _bands?.Contains(trade.Price) ?? true, $"A trade at {trade.Price} is outside the bands, {_bands}.");
         }
         else if (trade.Kind == TradeKind.Cross)
         {
@@ -106,11 +117,13 @@ internal sealed class Ledger
         var (buy, sell) = (_orders[trade.Buyer.Order].Terms, _orders[trade.Seller.Order].Terms);
         Assert.True(buy.Side == Side.Buy && sell.Side != Side.Buy);
         Assert.False(
-            trade.Price > buy.Limit + Discretion(buy) || trade.Price < sell.Limit - Discretion(sell), "A fill went through a limit.");
+            trade.Price > buy.Limit + Discretion(buy) || trade.Price < sell.Limit - Discretion(sell),
+            "A fill went through a limit.");
         Reduce(trade.Buyer.Order, trade.Qty, trade.Qty);
         Reduce(trade.Seller.Order, trade.Qty, trade.Qty);
 
-        Price Discretion(OrderTerms terms) => trade.Kind == TradeKind.Continuous ? terms.Discretion ?? Price.Zero : Price.Zero;
+        Price Discretion(OrderTerms terms) =>
+            trade.Kind == TradeKind.Continuous ? terms.Discretion ?? Price.Zero : Price.Zero;
     }
 
     private int Reduce(OrderKey key, int qty, int filled)

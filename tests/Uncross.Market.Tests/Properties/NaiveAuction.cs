@@ -1,6 +1,8 @@
 namespace Uncross.Market.Tests;
 
-/// <summary>An auction with no quotes and no earlier sale, by trying every tick and handing out one share at a time.</summary>
+/// <summary>
+/// An auction with no quotes and no earlier sale, by trying every tick and handing out one share at a time.
+/// </summary>
 internal sealed class NaiveAuction(TradeKind kind, bool isEtp, decimal last, List<EnterOrder> orders)
 {
     public IEnumerable<(string, string, int, decimal)> Trades()
@@ -10,7 +12,11 @@ internal sealed class NaiveAuction(TradeKind kind, bool isEtp, decimal last, Lis
         {
             var buys = Willing(Side.Buy, tick).Sum(order => order.Terms.Qty);
             var sells = Willing(Side.Sell, tick).Sum(order => order.Terms.Qty);
-            return (-Math.Min(buys, sells), kind == TradeKind.VolatilityClose ? 0 : Math.Abs(buys - sells), Math.Abs(tick - last), tick);
+            return (
+                -Math.Min(buys, sells),
+                kind == TradeKind.VolatilityClose ? 0 : Math.Abs(buys - sells),
+                Math.Abs(tick - last),
+                tick);
         });
         if (kind == TradeKind.VolatilityClose
             && new[] { Side.Buy, Side.Sell }.Any(side => Willing(side, price).All(order => order.Terms.IsMarket)))
@@ -37,14 +43,17 @@ internal sealed class NaiveAuction(TradeKind kind, bool isEtp, decimal last, Lis
             return (0, decimal.MaxValue);
         }
 
-        var width = kind == TradeKind.Halt ? (last <= 3 ? 0.15m : last * 0.05m) : last * (last <= 25 ? 0.10m : last <= 50 ? 0.05m : 0.03m);
+        var width = kind == TradeKind.Halt
+            ? (last <= 3 ? 0.15m : last * 0.05m)
+            : last * (last <= 25 ? 0.10m : last <= 50 ? 0.05m : 0.03m);
         return kind == TradeKind.Halt ? (Nearest(last - width), Nearest(last + width)) : (last - width, last + width);
 
         static decimal Nearest(decimal price) => Math.Round(price, price < 1 ? 4 : 2, MidpointRounding.AwayFromZero);
     }
 
     private IEnumerable<EnterOrder> Willing(Side side, decimal price) => orders.Where(order =>
-        order.Terms.Side == side && (order.Terms.Limit?.Dollars is not { } limit || (side == Side.Buy ? limit >= price : limit <= price)));
+        order.Terms.Side == side
+        && (order.Terms.Limit?.Dollars is not { } limit || (side == Side.Buy ? limit >= price : limit <= price)));
 
     private IEnumerable<(string Id, int Class)> Shares(Side side, decimal price) =>
         from order in Willing(side, price)

@@ -2,7 +2,8 @@ namespace Uncross.Market.Tests;
 
 /// <summary>
 /// The continuous book as plainly as it can be written: one list, sorted afresh for every fill, in decimals. It knows
-/// limit, ioc, fok, hidden, reserve, iso and post-only orders, sliding, and replaces, and shares no code with the rules.
+/// limit, ioc, fok, hidden, reserve, iso and post-only orders, sliding, and replaces, and shares no code with the
+/// rules.
 /// </summary>
 internal sealed class NaiveBook
 {
@@ -21,7 +22,11 @@ internal sealed class NaiveBook
         switch (command)
         {
             case EnterOrder enter:
-                var entry = new Entry(enter.Order.Id, enter.Terms) { Open = enter.Terms.Qty, Limit = enter.Terms.Limit!.Value.Dollars };
+                var entry = new Entry(enter.Order.Id, enter.Terms)
+                {
+                    Open = enter.Terms.Qty,
+                    Limit = enter.Terms.Limit!.Value.Dollars,
+                };
                 Arrive(entry, ++_clock);
                 break;
             case CancelOrder when named is not null:
@@ -119,6 +124,7 @@ internal sealed class NaiveBook
 
         public int FullDisplay => Math.Min(Open, Terms.Display ?? Open);
 
-        public (decimal, int, int) Priority => (IsBuy ? -Working : Working, Shown > 0 ? 0 : IsHidden ? 1 : 2, Shown > 0 ? ShownTime : Time);
+        public (decimal, int, int) Priority =>
+            (IsBuy ? -Working : Working, Shown > 0 ? 0 : IsHidden ? 1 : 2, Shown > 0 ? ShownTime : Time);
     }
 }

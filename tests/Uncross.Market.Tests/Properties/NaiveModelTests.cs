@@ -15,7 +15,8 @@ public class NaiveModelTests
 
         // The wide books have more levels than one page of the ladder.
         var width = seed % 4 == 0 ? 400 : 6;
-        var commands = Enumerable.Range(0, 1500).Select(number => (TimeOfDay.At(10, 0), BookCommand(random, number, width)));
+        var commands = Enumerable.Range(0, 1500)
+            .Select(number => (TimeOfDay.At(10, 0), BookCommand(random, number, width)));
         Shrinking.Check(seed, Lines(new Listing { PreviousClose = Price.Of(20) }, commands), lines =>
         {
             var (venue, naive) = (new RulesVenue(), new NaiveBook());
@@ -29,7 +30,8 @@ public class NaiveModelTests
             Assert.Equal(
                 naive.Resting,
                 venue["ACME"].Market.Orders()
-                    .Select(order => (order.Order.Id, order.Open, order.Shown, order.WorkingPrice!.Value.Dollars)).Order());
+                    .Select(order => (order.Order.Id, order.Open, order.Shown, order.WorkingPrice!.Value.Dollars))
+                    .Order());
         });
     }
 
@@ -52,7 +54,9 @@ public class NaiveModelTests
                 PreviousClose = kind == TradeKind.Ipo ? null : Price.Of(last),
                 IssuePrice = kind == TradeKind.Ipo ? Price.Of(last) : null,
             };
-            var orders = Enumerable.Range(0, random.Next(1, 14)).Select(number => AuctionOrder(random, number, kind, last)).ToList();
+            var orders = Enumerable.Range(0, random.Next(1, 14))
+                .Select(number => AuctionOrder(random, number, kind, last))
+                .ToList();
             var lines = Lines(listing, AuctionDay(kind, orders));
             var trades = TradesOf(new RulesVenue().PlayToEnd(lines)["ACME"], kind);
             var naive = new NaiveAuction(kind, isEtp, last, orders);
@@ -102,7 +106,8 @@ public class NaiveModelTests
         {
             0 => new CancelOrder(old),
             1 => new ReplaceOrder(old) { Qty = qty, Limit = random.Next(2) == 0 ? Near(0) : null },
-            2 => new ReportQuote("ARCA", new Quote(random.Next(4) == 0 ? null : Near(-1), random.Next(4) == 0 ? null : Near(1))),
+            2 => new ReportQuote(
+                "ARCA", new Quote(random.Next(4) == 0 ? null : Near(-1), random.Next(4) == 0 ? null : Near(1))),
             _ => new EnterOrder(new OrderKey("A", $"o{number}"), new OrderTerms(side, qty)
             {
                 Limit = Near(side == Side.Buy ? -1 : 1),
@@ -123,7 +128,8 @@ public class NaiveModelTests
         .. commands.Select((input, at) => new ScenarioLine(at + 3, Date, input.Time, Acme, input.Command)),
     ];
 
-    private static IEnumerable<(string, string, int, decimal)> TradesOf(Player player, TradeKind kind = TradeKind.Continuous) =>
+    private static IEnumerable<(string, string, int, decimal)> TradesOf(
+        Player player, TradeKind kind = TradeKind.Continuous) =>
         player.Log.OfType<Trade>().Where(trade => trade.Kind == kind)
             .Select(trade => (trade.Buyer.Order.Id, trade.Seller.Order.Id, trade.Qty, trade.Price.Dollars));
 }

@@ -37,8 +37,8 @@ public class LibraryTests
 
         _market.Handle(Ten, new ReportQuote("ARCA", new Quote(Price.Of(10), Price.Of(10.20m))), _log);
 
-        Assert.Equal(
-            ["moves"], _log.All.Select(stamped => stamped.Event).OfType<IOrderEvent>().Select(happened => happened.Order.Id).Distinct());
+        var orderEvents = _log.All.Select(stamped => stamped.Event).OfType<IOrderEvent>();
+        Assert.Equal(["moves"], orderEvents.Select(happened => happened.Order.Id).Distinct());
     }
 
     [Fact]
@@ -67,7 +67,9 @@ public class LibraryTests
         _market.AdvanceTo(TimeOfDay.LastInstant, _log);
 
         var close = _log.All.Last(stamped => stamped.Event is AuctionHeld);
-        Assert.Equal((TimeOfDay.At(16, 15), new AuctionHeld(TradeKind.Close, 0, null)), (close.Stamp.Time, (AuctionHeld)close.Event));
+        Assert.Equal(
+            (TimeOfDay.At(16, 15), new AuctionHeld(TradeKind.Close, 0, null)),
+            (close.Stamp.Time, (AuctionHeld)close.Event));
     }
 
     [Fact]
@@ -86,7 +88,10 @@ public class LibraryTests
         Start(RuleSettings.Default);
         Start(RuleSettings.Default);
 
-        RejectReason[] reasons = [RejectReason.InvalidDay, RejectReason.NotListed, RejectReason.InvalidDay, RejectReason.AlreadyListed];
+        RejectReason[] reasons =
+        [
+            RejectReason.InvalidDay, RejectReason.NotListed, RejectReason.InvalidDay, RejectReason.AlreadyListed,
+        ];
         Assert.Equal(reasons, _log.OfType<Rejected>().Select(rejected => rejected.Reason));
     }
 
@@ -109,5 +114,6 @@ public class LibraryTests
         _market.Handle(TimeOfDay.Midnight, new ListSymbol(new Listing { PreviousClose = Price.Of(10) }), _log);
     }
 
-    private void Enter(string id, OrderTerms terms) => _market.Handle(Ten, new EnterOrder(new OrderKey("A", id), terms), _log);
+    private void Enter(string id, OrderTerms terms) =>
+        _market.Handle(Ten, new EnterOrder(new OrderKey("A", id), terms), _log);
 }

@@ -18,18 +18,24 @@ public partial class ManualTests
             .Select(line => JsonNode.Parse(line)!.AsObject()).ToList();
 
         var actual = Play(example.Groups["scenario"].Value).Players
-            .SelectMany(player => player.Log.Published.Select(stamped => EventJsonWriter.ToJson(player.Market.Symbol, stamped)))
+            .SelectMany(
+                player => player.Log.Published.Select(stamped => EventJsonWriter.ToJson(player.Market.Symbol, stamped)))
             .Select(line => JsonNode.Parse(line)!)
-            .Where(happened => expected.Exists(wanted => JsonNode.DeepEquals(wanted["type"], happened["type"]))).ToList();
+            .Where(happened => expected.Exists(wanted => JsonNode.DeepEquals(wanted["type"], happened["type"])))
+            .ToList();
 
         Assert.Equal(expected.Count, actual.Count);
         Assert.All(expected.Zip(actual), pair => Assert.All(
-            pair.First, field => Assert.True(JsonNode.DeepEquals(field.Value, pair.Second[field.Key]), $"{field} in {pair.Second}")));
+            pair.First,
+            field => Assert.True(
+                JsonNode.DeepEquals(field.Value, pair.Second[field.Key]),
+                $"{field} in {pair.Second}")));
     }
 
     [Fact]
     public void Every_kind_of_auction_has_an_example() =>
-        Assert.Empty(AuctionKinds().Except(Examples.SelectMany(example => KindsTraded(Play(example.Groups["scenario"].Value)))));
+        Assert.Empty(
+            AuctionKinds().Except(Examples.SelectMany(example => KindsTraded(Play(example.Groups["scenario"].Value)))));
 
     [Fact]
     public void The_sample_day_does_what_its_comments_say()
@@ -39,10 +45,13 @@ public partial class ManualTests
         Assert.Empty(AuctionKinds().Except(KindsTraded(day)));
         Assert.Empty(day.Players.SelectMany(player => player.Log.OfType<Rejected>()));
         Assert.Equal([0, 1], day["VOLT"].Log.OfType<CollarsSet>().Select(collars => collars.Extension));
-        Assert.Equal(TimeOfDay.At(11, 10, 20), day["VOLT171215C00042000"].Log.All.Single(stamped => stamped.Event is Elected).Stamp.Time);
+        Assert.Equal(
+            TimeOfDay.At(11, 10, 20),
+            day["VOLT171215C00042000"].Log.All.Single(stamped => stamped.Event is Elected).Stamp.Time);
     }
 
-    private static IEnumerable<TradeKind> AuctionKinds() => Enum.GetValues<TradeKind>().Except([TradeKind.Continuous, TradeKind.Cross]);
+    private static IEnumerable<TradeKind> AuctionKinds() =>
+        Enum.GetValues<TradeKind>().Except([TradeKind.Continuous, TradeKind.Cross]);
 
     private static IEnumerable<TradeKind> KindsTraded(RulesVenue venue) =>
         venue.Players.SelectMany(player => player.Log.OfType<Trade>()).Select(trade => trade.Kind);
@@ -52,6 +61,7 @@ public partial class ManualTests
     private static string Read(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Manual", name));
 
     [GeneratedRegex(
-        @"^\*\*(?<title>[^*]+)\*\*[^\n]*\n\n```jsonl\n(?<scenario>[^`]+)```\n```json\n(?<events>[^`]+)```", RegexOptions.Multiline)]
+        @"^\*\*(?<title>[^*]+)\*\*[^\n]*\n\n```jsonl\n(?<scenario>[^`]+)```\n```json\n(?<events>[^`]+)```",
+        RegexOptions.Multiline)]
     private static partial Regex Example();
 }
