@@ -1,58 +1,62 @@
 namespace Uncross.Market;
 
-/// <summary>Rule 3.10.</summary>
+/// <summary>Publishes where a coming auction stands. See "The opening and closing auctions" in docs/rules.md.</summary>
 internal static class AuctionUpdates
 {
     private static readonly AuctionRange NoRange = AuctionRange.None("3.10");
 
-    /// <summary>The next mark for the open or the close. While nothing happens there is none, so an idle symbol costs nothing.</summary>
-    public static TimeOfDay NextMark(Floor floor) =>
-        floor.State.Version != floor.UpdatesCheckedAt && Coming(floor.State) is var (_, from)
-            ? Deadlines.NextMark(floor, from, floor.Settings.UpdateEvery)
+    /// <summary>
+    /// Returns the next time that an update for the open or the close may be due. There is none until something has
+    /// happened, so an idle symbol costs nothing.
+    /// </summary>
+    public static TimeOfDay NextMark(RuleContext context) =>
+        context.State.Version != context.UpdatesCheckedAt && Coming(context.State) is var (_, from)
+            ? Deadlines.NextMark(context, from, context.Settings.UpdateEvery)
             : Deadlines.Never;
 
-    public static void SendIfDue(Floor floor, TimeOfDay due)
+    public static void SendIfDue(RuleContext context, TimeOfDay due)
     {
-        // An update that an outage made us miss is not sent (rule 6.6).
-        if (due < floor.Now)
+        // An update that an outage made us miss is not sent.
+        if (due < context.Now)
         {
             return;
         }
 
-        if (floor.State.Halt?.Period is { } period)
+        if (context.State.Halt?.Period is { } period)
         {
-            if (QuoteOnly.IsLaterMark(floor, period, due))
+            if (QuoteOnly.IsUpdateTime(context, period, due))
             {
-                SendQuoteOnly(floor, period);
+                SendQuoteOnly(context, period);
             }
         }
-        else if (Coming(floor.State) is var (rule, from) && Deadlines.IsMark(due, from, floor.Settings.UpdateEvery))
+        else if (Coming(context.State) is var (rule, from) && Deadlines.IsMark(due, from, context.Settings.UpdateEvery))
         {
-            SendIfChanged(floor, rule);
+            SendIfChanged(context, rule);
         }
     }
 
-    public static void SendQuoteOnly(Floor floor, QuoteOnlyPeriod period)
+    public static void SendQuoteOnly(RuleContext context, QuoteOnlyPeriod period)
     {
-        var update = Figures(floor, AuctionRules.After(period));
+        var update = Figures(context, AuctionRules.After(period));
         var lesser = Math.Min(update.BuyQty, update.SellQty);
-        floor.Emit(update with { BuyQty = lesser, SellQty = lesser });
+        context.Emit(update with { BuyQty = lesser, SellQty = lesser });
     }
 
-    /// <summary>Where the auction would run if it had no range.</summary>
-    public static Clearing Indicative(Floor floor, AuctionRule rule, Interest interest) =>
-        PriceSearch.Find(rule, interest, NoRange, rule.TieBreaker(floor).Price, floor.State.Ticks);
+    /// <summary>Finds where the auction would run if it had no range.</summary>
+    public static Clearing Indicative(RuleContext context, AuctionRule rule, Interest interest) =>
+        PriceSearch.Find(rule, interest, NoRange, rule.TieBreaker(context).Price, context.State.Ticks);
 
-    private static void SendIfChanged(Floor floor, AuctionRule rule)
+    private static void SendIfChanged(RuleContext context, AuctionRule rule)
     {
-        var update = Figures(floor, rule);
-        if (update != floor.State.Updates.Latest)
+        var update = Figures(context, rule);
+        if (update != context.State.Updates.Latest)
         {
-            floor.Emit(update);
+            context.Emit(update);
         }
 
         // While a sale of ours is recent, the final last sale can change with no event at all.
-        floor.UpdatesCheckedAt = Anchors.OurRecentSale(floor) is null ? floor.State.Version : -1;
+        var canChangeUnseen = Anchors.OurRecentSale(context) is not null;
+        context.UpdatesCheckedAt = canChangeUnseen ? -1 : context.State.Version;
     }
 
     private static (AuctionRule Rule, TimeOfDay From)? Coming(MarketState state) => state switch
@@ -60,23 +64,41 @@ internal static class AuctionUpdates
         { IsOurListing: false } or { IsHalted: true } => null,
         { Stage: Stage.Regular, Timetable.CloseSuspended: false, Places.OnClose.IsEmpty: false } =>
             (AuctionRules.Close, state.Today(state.Settings.CloseUpdatesFrom)),
-        { Stage: < Stage.Regular, Timetable.OpenSuspended: false } when !(state.Places.OnOpen.IsEmpty && state.Places.WaitingRho.IsEmpty) =>
+        { Stage: < Stage.Regular, Timetable.OpenSuspended: false } when HasOpeningOrders(state) =>
             (AuctionRules.Open, state.Settings.OpenUpdatesFrom),
         _ => null,
     };
 
-    private static AuctionUpdate Figures(Floor floor, AuctionRule rule)
+    private static bool HasOpeningOrders(MarketState state) =>
+        !state.Places.OnOpen.IsEmpty || !state.Places.WaitingRho.IsEmpty;
+
+    private static AuctionUpdate Figures(RuleContext context, AuctionRule rule)
     {
-        var state = floor.State;
-        var pools = rule.OwnOrders(state);
-        var own = Interest.Of(state, pools, withBook: false);
-        var range = state.Nbbo is { Bid: { } bid, Ask: { } ask, IsCrossed: false } && state.Ticks.AtOrAbove(bid) <= ask
-            ? new AuctionRange(new PriceRange(bid, ask), "the NBBO", "3.10")
-            : AuctionRange.At(Anchors.FinalLastSale(floor));
-        var reference = PriceSearch.Find(rule, own, range, rule.TieBreaker(floor).Price, state.Ticks);
-        var indicative = Indicative(floor, rule, Interest.Of(state, pools, withBook: true));
+        var state = context.State;
+        var queues = rule.OwnOrders(state);
+        var own = Interest.Of(state, queues, withBook: false);
+        var tieBreaker = rule.TieBreaker(context).Price;
+        var reference = PriceSearch.Find(rule, own, ReferenceRange(context), tieBreaker, state.Ticks);
+        var indicative = Indicative(context, rule, Interest.Of(state, queues, withBook: true));
+        var auctionOnly = Indicative(context, rule, own);
         return new AuctionUpdate(
-            rule.Kind, reference.Price, indicative.TradedPrice, Indicative(floor, rule, own).TradedPrice,
-                reference.At.BuyQty, reference.At.SellQty);
+            rule.Kind,
+            reference.Price,
+            indicative.TradedPrice,
+            auctionOnly.TradedPrice,
+            reference.At.BuyQty,
+            reference.At.SellQty);
+    }
+
+    /// <summary>The reference price lies in the NBBO if that holds a tick, and is else the final last sale.</summary>
+    private static AuctionRange ReferenceRange(RuleContext context)
+    {
+        var state = context.State;
+        if (state.Nbbo is { Bid: { } bid, Ask: { } ask, IsCrossed: false } && state.Ticks.AtOrAbove(bid) <= ask)
+        {
+            return new AuctionRange(new PriceRange(bid, ask), "the NBBO", "3.10");
+        }
+
+        return AuctionRange.At(Anchors.FinalLastSale(context));
     }
 }

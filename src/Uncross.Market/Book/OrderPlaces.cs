@@ -1,6 +1,6 @@
 namespace Uncross.Market;
 
-/// <summary>Everywhere that an order can be, and the bookkeeping of putting one there and taking it out.</summary>
+/// <summary>Holds every place where an order can be, and puts orders into them and takes them out.</summary>
 internal sealed class OrderPlaces
 {
     public BookSide Buys { get; } = new(Side.Buy);
@@ -8,19 +8,20 @@ internal sealed class OrderPlaces
     public BookSide Sells { get; } = new(Side.Sell);
 
     /// <summary>Orders that wait for the pre-market, or for a halt to end.</summary>
-    public Pool Waiting { get; } = new();
+    public OffBookQueue Waiting { get; } = new();
 
     /// <summary>Waiting <c>rho</c> orders, which need regular hours as well.</summary>
-    public Pool WaitingRho { get; } = new();
+    public OffBookQueue WaitingRho { get; } = new();
 
-    public Pool OnOpen { get; } = new();
+    public OffBookQueue OnOpen { get; } = new();
 
-    public Pool OnClose { get; } = new();
+    public OffBookQueue OnClose { get; } = new();
 
     public IEnumerable<Order> Resting => Buys.Orders.Concat(Sells.Orders);
 
     public BookSide this[Side side] => side == Side.Buy ? Buys : Sells;
 
+    [ChangesState]
     public void Put(Order order, OrderPlace place)
     {
         order.Place = place;
@@ -30,10 +31,11 @@ internal sealed class OrderPlaces
             return;
         }
 
-        PoolOf(order)?.Enqueue(order);
+        QueueOf(order)?.Enqueue(order);
         Include(order, true);
     }
 
+    [ChangesState]
     public void Take(Order order)
     {
         if (order.Place == OrderPlace.Book)
@@ -43,29 +45,34 @@ internal sealed class OrderPlaces
         else if (order.Place != OrderPlace.Incoming)
         {
             Include(order, false);
-            PoolOf(order)?.Dequeue(order);
+            QueueOf(order)?.Dequeue(order);
         }
 
         order.Place = OrderPlace.Incoming;
     }
 
-    /// <summary>Called with -1 before an order's shares change, and with 1 after.</summary>
-    public void Count(Order order, int sign)
+    /// <summary>Call this with -1 before an order's shares change, and with 1 afterwards.</summary>
+    [ChangesState]
+    public void AdjustTotals(Order order, int sign)
     {
         if (order.Place == OrderPlace.Book)
         {
-            this[order.Side].Count(order, sign);
+            this[order.Side].AdjustTotals(order, sign);
         }
         else
         {
-            PoolOf(order)?.Count(order, sign);
+            QueueOf(order)?.AdjustTotals(order, sign);
         }
     }
 
-    /// <summary>Called with false before an order's terms change, and with true after. It keeps its place in its queue.</summary>
+    /// <summary>
+    /// Call this with false before an order's terms change, and with true afterwards. The order keeps its place in its
+    /// queue.
+    /// </summary>
+    [ChangesState]
     public void Include(Order order, bool included)
     {
-        Count(order, included ? 1 : -1);
+        AdjustTotals(order, included ? 1 : -1);
         var side = this[order.Side];
         switch (order.Place)
         {
@@ -76,7 +83,7 @@ internal sealed class OrderPlaces
                 side.IncludeStop(order, included);
                 break;
             case OrderPlace.Unpriced:
-                side.IncludePeg(order, included);
+                side.Pegs.Include(order, included);
                 break;
             case OrderPlace.Waiting or OrderPlace.Auction when order.Working != order.Cap && !order.IsPeg:
                 side.Late.Include(order, order.Side.Rank(order.Working), included);
@@ -84,7 +91,7 @@ internal sealed class OrderPlaces
         }
     }
 
-    private Pool? PoolOf(Order order) => order.Place switch
+    private OffBookQueue? QueueOf(Order order) => order.Place switch
     {
         OrderPlace.Waiting => order.Terms.Tif == TimeInForce.Rho ? WaitingRho : Waiting,
         OrderPlace.Auction => order.Terms.Tif == TimeInForce.Open ? OnOpen : OnClose,

@@ -1,115 +1,141 @@
 namespace Uncross.Market;
 
-/// <summary>Starts and ends halts (rules 4.7, 4.12).</summary>
+/// <summary>Starts and ends halts. See "Halts and IPOs" in docs/rules.md.</summary>
 internal static class Halts
 {
-    public static Refusal? Halt(Floor floor, HaltReason reason)
+    public static Refusal? Halt(RuleContext context, HaltReason reason)
     {
-        var state = floor.State;
-        if (Unavailable(state) is { } refusal)
+        var state = context.State;
+        if (CheckHaltable(state) is { } refusal)
         {
             return refusal;
         }
 
-        if (state.Halt is { } halt && state.Opening is null && !(halt.Period is not null && reason == HaltReason.News))
+        var isNews = reason == HaltReason.News;
+        var interruptsQuoteOnly = isNews && state.Halt?.Period is not null;
+        if (state.Halt is not null && state.Opening is null && !interruptsQuoteOnly)
         {
-            return new(RejectReason.AlreadyHalted, "The symbol is halted already; only a news halt may interrupt a quote-only period.");
+            return new(
+                RejectReason.AlreadyHalted,
+                "The symbol is halted already; only a news halt may interrupt a quote-only period.");
         }
 
-        var isNews = reason == HaltReason.News;
-        Begin(floor, isNews ? HaltCause.News : HaltCause.Pause, isNews ? null : floor.Settings.HaltQuoteOnly);
+        if (isNews)
+        {
+            Begin(context, HaltCause.News, quoteOnly: null);
+        }
+        else
+        {
+            Begin(context, HaltCause.Pause, context.Settings.HaltQuoteOnly);
+        }
+
         return null;
     }
 
-    public static Refusal? Resume(Floor floor)
+    public static Refusal? Resume(RuleContext context)
     {
-        var state = floor.State;
-        var refusal = Unavailable(state) ?? state switch
+        var state = context.State;
+        var refusal = CheckHaltable(state) ?? state switch
         {
             { Halt: null } => new(RejectReason.NotHalted, "Only a halted symbol can be resumed."),
-            { Halt.Period: not null } or { Opening: not null } => new(RejectReason.NotHalted, "The symbol is reopening already."),
+            { Halt.Period: not null } or { Opening: not null } =>
+                new(RejectReason.NotHalted, "The symbol is reopening already."),
             _ when Breakers.HaveClosedTheMarket(state) =>
                 new(RejectReason.MarketClosed, "A level 3 breaker halts trading for the rest of the day."),
             _ => null,
         };
-        if (refusal is null && state.IsOurListing)
+        if (refusal is not null)
         {
-            QuoteOnly.Start(floor, state.Halt!.IsIpo ? floor.Settings.IpoQuoteOnly : floor.Settings.HaltQuoteOnly);
-        }
-        else if (refusal is null)
-        {
-            OpeningProcess.Start(floor, floor.Now + floor.Settings.ReopeningWait);
+            return refusal;
         }
 
-        return refusal;
+        if (state.IsOurListing)
+        {
+            var length = state.Halt!.IsIpo ? context.Settings.IpoQuoteOnly : context.Settings.HaltQuoteOnly;
+            QuoteOnly.Start(context, length);
+        }
+        else
+        {
+            OpeningProcess.Start(context, context.Now + context.Settings.ReopeningWait);
+        }
+
+        return null;
     }
 
     /// <summary>Halts the symbol. One that is halted already keeps the prices that its halt began with.</summary>
     /// <param name="quoteOnly">The quote-only period that our own listing starts at once, if any.</param>
-    public static void Begin(Floor floor, HaltCause cause, TimeSpan? quoteOnly)
+    public static void Begin(RuleContext context, HaltCause cause, TimeSpan? quoteOnly)
     {
-        var state = floor.State;
-        var halt = state.Halt ?? Market.Halt.At(cause, isIpo: false, Anchors.FinalLastSale(floor).Price);
+        var state = context.State;
+        var halt = state.Halt ?? Market.Halt.At(cause, isIpo: false, Anchors.FinalLastSale(context).Price);
         if (LimitStates.BandHit(state) is { } band)
         {
             halt = halt with { Reference = band, CollarsFrom = state.Bands!.Value };
         }
 
-        floor.Emit(new HaltChanged(halt with { Cause = cause, Period = null }));
-        StopTrading(floor);
+        context.Emit(new HaltChanged(halt with { Cause = cause, Period = null }));
+        StopTrading(context);
         if (quoteOnly is { } length && state.IsOurListing)
         {
-            QuoteOnly.Start(floor, length);
+            QuoteOnly.Start(context, length);
         }
     }
 
-    /// <summary>What every halt clears away, an option series' too.</summary>
-    public static void StopTrading(Floor floor)
+    /// <summary>
+    /// Clears away what no halt keeps: quotes, bands, a pending opening and repriced orders. An option series' halt
+    /// does this too.
+    /// </summary>
+    public static void StopTrading(RuleContext context)
     {
-        var state = floor.State;
-        floor.Emit(new QuotesForgotten());
-        PriceBands.Lift(floor);
+        var state = context.State;
+        context.Emit(new QuotesForgotten());
+        PriceBands.Lift(context);
         if (state.SuppliedBands is not null)
         {
-            floor.Emit(new BandsSupplied(null));
+            context.Emit(new BandsSupplied(null));
         }
 
         if (state.BandReference is not null)
         {
-            floor.Emit(new ReferenceSet(null));
+            context.Emit(new ReferenceSet(null));
         }
 
-        OpeningProcess.End(floor);
-        Following.ReturnToLimits(floor);
+        OpeningProcess.End(context);
+        Repricing.ReturnToLimits(context);
     }
 
-    public static void AwaitIpo(Floor floor) =>
-        floor.Emit(new HaltChanged(Market.Halt.At(HaltCause.Ipo, isIpo: true, floor.State.Tape.PreviousClose!.Value)));
+    public static void AwaitIpo(RuleContext context)
+    {
+        var issuePrice = context.State.Tape.PreviousClose!.Value;
+        context.Emit(new HaltChanged(Market.Halt.At(HaltCause.Ipo, isIpo: true, issuePrice)));
+    }
 
     /// <summary>A news halt that was not resumed, and a pending IPO, outlast the day.</summary>
-    public static void EndWithTheDay(Floor floor)
+    public static void EndWithTheDay(RuleContext context)
     {
-        if (floor.State.Halt is { } halt)
+        if (context.State.Halt is { } halt)
         {
-            var carries = halt.IsIpo || (halt is { Cause: HaltCause.News, Period: null } && floor.State.Opening is null);
-            floor.Emit(new HaltChanged(carries ? halt with { Period = null } : null));
+            var awaitsResume = halt is { Cause: HaltCause.News, Period: null } && context.State.Opening is null;
+            var carries = halt.IsIpo || awaitsResume;
+            context.Emit(new HaltChanged(carries ? halt with { Period = null } : null));
         }
 
-        OpeningProcess.End(floor);
+        OpeningProcess.End(context);
     }
 
-    public static void CarryIntoNewDay(Floor floor)
+    public static void CarryIntoNewDay(RuleContext context)
     {
-        if (floor.State.Halt is { } halt)
+        if (context.State.Halt is { } halt)
         {
-            floor.Emit(new HaltChanged(Market.Halt.At(halt.Cause, halt.IsIpo, floor.State.Tape.PreviousClose!.Value)));
+            var previousClose = context.State.Tape.PreviousClose!.Value;
+            context.Emit(new HaltChanged(Market.Halt.At(halt.Cause, halt.IsIpo, previousClose)));
         }
     }
 
-    private static Refusal? Unavailable(MarketState state) => state switch
+    private static Refusal? CheckHaltable(MarketState state) => state switch
     {
         { IsOption: true } => new(RejectReason.NotOffered, "A series is halted and resumed with its underlying."),
-        { Stage: Stage.Ended } => Windows.WhileClosed(state),
+        { Stage: Stage.Ended } => OrderWindows.WhileClosed(state),
         _ => null,
     };
 }

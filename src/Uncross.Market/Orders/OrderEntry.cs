@@ -3,18 +3,23 @@ namespace Uncross.Market;
 /// <summary>Takes and cancels members' orders.</summary>
 internal static class OrderEntry
 {
-    public static readonly Refusal UnknownOrder = new(RejectReason.UnknownOrder, "The member has no live order with this id.");
+    public static readonly Refusal UnknownOrder =
+        new(RejectReason.UnknownOrder, "The member has no live order with this id.");
 
-    public static Refusal? Enter(Floor floor, EnterOrder enter)
+    public static Refusal? Enter(RuleContext context, EnterOrder enter)
     {
-        var state = floor.State;
-        var (key, terms) = enter;
-        if ((Checks.NewId(state, key) ?? TermsChecks.Check(state, terms) ?? Windows.ForEntry(floor, terms)) is { } refusal)
+        var state = context.State;
+        var key = enter.Order;
+        var terms = enter.Terms;
+        var refusal = Checks.NewId(state, key)
+            ?? TermsChecks.Check(state, terms)
+            ?? OrderWindows.ForEntry(context, terms);
+        if (refusal is not null)
         {
             return refusal;
         }
 
-        // Not among the terms' checks, since a replace may shrink an order to under its minimum.
+        // This is not in TermsChecks, because a replace may shrink an order to under its minimum.
         if (terms.MinQty > terms.Qty)
         {
             return new(RejectReason.InvalidTerms, "The minimum quantity can be at most the order's quantity.");
@@ -25,24 +30,24 @@ internal static class OrderEntry
             return new(RejectReason.LimitExceeded, $"A symbol holds at most {Limits.MaxLiveOrders} live orders.");
         }
 
-        floor.Emit(new Accepted(key, state.Orders.LastNumber + 1, terms));
-        Arrival.Handle(floor, state.Orders[key]);
+        context.Emit(new Accepted(key, state.Orders.LastNumber + 1, terms));
+        Arrival.Handle(context, state.Orders[key]);
         return null;
     }
 
-    public static Refusal? Cancel(Floor floor, CancelOrder cancel)
+    public static Refusal? Cancel(RuleContext context, CancelOrder cancel)
     {
-        if (floor.State.Orders.Find(cancel.Order) is not { } order)
+        if (context.State.Orders.Find(cancel.Order) is not { } order)
         {
             return UnknownOrder;
         }
 
-        if (Windows.ForCancel(floor, order.Terms) is { } refusal)
+        if (OrderWindows.ForCancel(context, order.Terms) is { } refusal)
         {
             return refusal;
         }
 
-        floor.Cancel(order, CancelReason.Requested);
+        context.Cancel(order, CancelReason.Requested);
         return null;
     }
 }

@@ -1,22 +1,27 @@
 namespace Uncross.Market;
 
-/// <summary>Elects stops, and queues them for the book (rules 7.1 to 7.4).</summary>
-internal sealed class Elections(Floor floor)
+/// <summary>
+/// Elects stops, and queues them for the book. Its fields are scratch space for one input, and are not journaled. See
+/// "Stops and options" in docs/rules.md.
+/// </summary>
+internal sealed class Elections(RuleContext context)
 {
     private readonly Queue<ElectedStop> _queue = [];
     private readonly List<Order> _elected = [];
 
-    // The lowest and highest last sale since stops were last tested.
+    // This holds the lowest and the highest last sale since stops were last tested.
     private PriceRange? _sales;
 
     public bool IsIdle => _queue.Count == 0;
 
     public void ForgetSales() => _sales = null;
 
-    /// <summary>A sale of ours in a halt is the reopening's own, and does elect.</summary>
+    /// <summary>
+    /// Notes a sale that may elect stops. In a halt only our own counts, because it is the reopening's sale.
+    /// </summary>
     public void Note(Price sale, bool isOurs)
     {
-        if (floor.State.Stage == Stage.Regular && (isOurs || !floor.State.IsHalted))
+        if (context.State.Stage == Stage.Regular && (isOurs || !context.State.IsHalted))
         {
             _sales = _sales is { } seen
                 ? new PriceRange(Price.Min(seen.Lower, sale), Price.Max(seen.Upper, sale))
@@ -26,9 +31,13 @@ internal sealed class Elections(Floor floor)
 
     public void Elect()
     {
-        var (state, sales) = (floor.State, _sales);
+        var state = context.State;
+        var sales = _sales;
         _sales = null;
-        if ((sales is null && !state.IsOption) || !(state.Places.Buys.HasStops || state.Places.Sells.HasStops) || !state.IsRegularTrading)
+
+        // Only a sale elects an equity stop, but a quote can elect an option stop too.
+        var mayElect = sales is not null || state.IsOption;
+        if (!mayElect || !(state.Places.Buys.HasStops || state.Places.Sells.HasStops) || !state.IsRegularTrading)
         {
             return;
         }
@@ -40,8 +49,9 @@ internal sealed class Elections(Floor floor)
         _elected.SortOldestFirst();
         foreach (var stop in _elected)
         {
-            floor.Emit(new Elected(stop.Key));
-            _queue.Enqueue(new ElectedStop(stop, stop.Terms.IsMarket ? MarketOrders.CollarFrom(state, stop.Side) : null));
+            context.Emit(new Elected(stop.Key));
+            var collarFrom = stop.Terms.IsMarket ? MarketOrders.CollarFrom(state, stop.Side) : null;
+            _queue.Enqueue(new ElectedStop(stop, collarFrom));
         }
     }
 
@@ -53,7 +63,7 @@ internal sealed class Elections(Floor floor)
             return false;
         }
 
-        Arrival.Handle(floor, stop.Order, stop.CollarFrom);
+        Arrival.Handle(context, stop.Order, stop.CollarFrom);
         return true;
     }
 
@@ -77,7 +87,7 @@ internal sealed class Elections(Floor floor)
 
         var beyond = stops.Side.Rank(price) + 1;
         stops.StopLimits.CollectBelow(beyond, _elected);
-        if (floor.State.Underlying.LimitState != LimitState.Limit)
+        if (context.State.Underlying.LimitState != LimitState.Limit)
         {
             stops.StopMarkets.CollectBelow(beyond, _elected);
         }
