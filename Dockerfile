@@ -1,7 +1,6 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY .editorconfig global.json Directory.Build.props Directory.Packages.props ./
-COPY docs/commands.schema.json docs/
 COPY samples samples/
 COPY src src/
 RUN dotnet publish src/Uncross.Cli --configuration Release --output /app

@@ -26,6 +26,18 @@ require() {
   return 1
 }
 
+# Turns the output of a build into one short line for each project, and passes on anything unusual.
+show_build_progress() {
+  local line
+  while IFS= read -r line; do
+    case $line in
+      *" -> "*.dll) echo "  built ${line%% -> *}" | tr -s ' ' ;;
+      *"Determining projects to restore"*) echo " restoring packages" ;;
+      *" error "* | *" warning "* | *"error:"*) echo "$line" ;;
+    esac
+  done
+}
+
 # Prints the folder that holds PostgreSQL's server programs. Debian keeps them off the PATH.
 postgres_bin() {
   local initdb

@@ -8,10 +8,16 @@ export default [
     rules: {
       curly: 'error',
       eqeqeq: 'error',
+      'no-nested-ternary': 'error',
       'prefer-const': ['error', { destructuring: 'all' }],
 
       // Users' text must never be parsed as markup.
-      'no-restricted-properties': ['error', { property: 'innerHTML' }, { property: 'outerHTML' }, { property: 'insertAdjacentHTML' }],
+      'no-restricted-properties': [
+        'error',
+        { property: 'innerHTML' },
+        { property: 'outerHTML' },
+        { property: 'insertAdjacentHTML' },
+      ],
     },
   },
 ];

@@ -10,6 +10,7 @@ public class BenchTests
     [InlineData("close")]
     [InlineData("latency")]
     [InlineData("years")]
+    [Trait(LongTrial.Trait, LongTrial.Name)]
     public async Task A_group_runs_checks_its_results_and_leaves_nothing_behind(string group)
     {
         using var scratch = new Scratch();
@@ -43,7 +44,8 @@ public class BenchTests
 
         Assert.Equal(workload.Digest.Value, digest.Value);
         Assert.InRange(market.Orders().Count, 800, 1200);
-        var percents = commands.CountBy(command => command is EnterOrder order ? $"{order.Terms.Tif}" : $"{command.Type}")
+        var percents = commands.CountBy(
+            command => command is EnterOrder order ? $"{order.Terms.Tif}" : $"{command.Type}")
             .Select(kind => (kind.Key, (kind.Value + 250) / 500));
         Assert.Equal([("Cancel", 40), ("Day", 45), ("Ioc", 5), ("Replace", 10)], percents.Order());
     }

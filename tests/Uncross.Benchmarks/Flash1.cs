@@ -3,7 +3,9 @@ using System.IO.Compression;
 
 namespace Uncross.Benchmarks;
 
-/// <summary>The public flash1 workload through the rules alone. FLASH1 names its <c>normal.workload.csv.gz</c>.</summary>
+/// <summary>
+/// The public flash1 workload through the rules alone. FLASH1 names its <c>normal.workload.csv.gz</c>.
+/// </summary>
 public class Flash1
 {
     private const int Messages = 1_996_097;
@@ -31,7 +33,8 @@ public class Flash1
 
         _commands = [.. commands];
 
-        // Otherwise the commands may lie scattered among the garbage of reading them, and fetching them would be timed too.
+        // Otherwise the commands may lie scattered among the garbage of reading them, and fetching them would be timed
+        // too.
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: true);
     }
 
@@ -52,7 +55,9 @@ public class Flash1
         }
     }
 
-    /// <summary>Its modify always loses priority, so where our replace would keep it, it takes a cancel and a new order.</summary>
+    /// <summary>
+    /// Its modify always loses priority, so where our replace would keep it, it takes a cancel and a new order.
+    /// </summary>
     private static Command[] CommandsOf(string[] cells, SymbolMarket market)
     {
         var key = new OrderKey("HOUSE", cells[2]);
@@ -62,7 +67,9 @@ public class Flash1
         }
 
         var (price, qty) =
-            (new Price(100 * long.Parse(cells[4], CultureInfo.InvariantCulture)), int.Parse(cells[5], CultureInfo.InvariantCulture));
+            (
+                new Price(100 * long.Parse(cells[4], CultureInfo.InvariantCulture)),
+                int.Parse(cells[5], CultureInfo.InvariantCulture));
         var enter = new EnterOrder(key, new OrderTerms(cells[3] == "0" ? Side.Buy : Side.Sell, qty)
         {
             Limit = price,

@@ -67,5 +67,6 @@ public class HotPaths
     }
 
     [Benchmark(OperationsPerInvoke = Count)]
-    public void DecodeAndFold() => EventDecoder.Read(_events.Written, new MarketFold(new SymbolMarket(new Symbol("ACME"))));
+    public void DecodeAndFold() =>
+        EventDecoder.Read(_events.Written, new MarketFold(new SymbolMarket(new Symbol("ACME"))));
 }

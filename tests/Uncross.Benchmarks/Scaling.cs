@@ -1,6 +1,8 @@
 namespace Uncross.Benchmarks;
 
-/// <summary>The rules whose work could grow faster than their orders. Ten times the orders should take about ten times as long.</summary>
+/// <summary>
+/// The rules whose work could grow faster than their orders. Ten times the orders should take about ten times as long.
+/// </summary>
 public class Scaling
 {
     private readonly EventDigest _sink = new();
@@ -30,11 +32,12 @@ public class Scaling
         var random = new Random(1);
         _auction =
         [
-            .. Enumerable.Range(0, Orders).Select(number => Enter($"{number}", new OrderTerms((Side)(number % 2), 100 * random.Next(1, 6))
-            {
-                Limit = Cents(random.Next(9_800, 10_200)),
-                Tif = TimeInForce.Close,
-            })),
+            .. Enumerable.Range(0, Orders)
+                .Select(number => Enter($"{number}", new OrderTerms((Side)(number % 2), 100 * random.Next(1, 6))
+                {
+                    Limit = Cents(random.Next(9_800, 10_200)),
+                    Tif = TimeInForce.Close,
+                })),
         ];
     }
 
@@ -44,12 +47,14 @@ public class Scaling
         _quotes = [.. Enumerable.Range(0, 100_000)
             .Select(number => new ReportQuote("ARCA", new Quote(Cents(10_000 + (number % 5)), Cents(10_010))))];
         _quoted = MixedWorkload.NewMarket(_sink);
-        Play(_quoted, [_quotes[0], .. Enumerable.Range(0, Orders).Select(number => Enter($"{number}", (number % 3) switch
-        {
-            0 => new OrderTerms(Side.Buy, 100) { Limit = Cents(9_000 - (number % 1000)), Peg = Peg.Midpoint },
-            1 => new OrderTerms(Side.Buy, 100) { Limit = Cents(9_000 - (number % 1000)), Display = 0 },
-            _ => new OrderTerms(Side.Buy, 100) { IsMarket = true, Stop = Cents(11_000 + (number % 1000)) },
-        }))]);
+        Play(
+            _quoted,
+            [_quotes[0], .. Enumerable.Range(0, Orders).Select(number => Enter($"{number}", (number % 3) switch
+            {
+                0 => new OrderTerms(Side.Buy, 100) { Limit = Cents(9_000 - (number % 1000)), Peg = Peg.Midpoint },
+                1 => new OrderTerms(Side.Buy, 100) { Limit = Cents(9_000 - (number % 1000)), Display = 0 },
+                _ => new OrderTerms(Side.Buy, 100) { IsMarket = true, Stop = Cents(11_000 + (number % 1000)) },
+            }))]);
     }
 
     [Benchmark]

@@ -30,10 +30,15 @@ public sealed class CheckerTests
 
     [Fact]
     public void A_gap_a_changed_event_and_a_second_auction_fail() => Assert.Equal(
-        ["A goes from seq 2 to 4", $"missing or different: a client saw {Line(1, Open)}", "A's auction open happened 2 times"],
+        [
+            "A goes from seq 2 to 4",
+            $"missing or different: a client saw {Line(1, Open)}",
+            "A's auction open happened 2 times",
+        ],
         Faults(Line(1, First), Line(2, Second), Line(4, Open), Line(5, Open)));
 
     private static string Line(int seq, string fields) => $$"""{"symbol":"A","seq":{{seq}},{{fields}}}""";
 
-    private List<string> Faults(params string[] journal) => Checker.Faults(_history, journal, [new("A", "auction", "open")]);
+    private List<string> Faults(params string[] journal) =>
+        Checker.Faults(_history, journal, [new("A", "auction", "open")]);
 }

@@ -5,7 +5,8 @@ namespace Uncross.Chaos.Tests;
 public sealed class FillCheckerTests
 {
     private const string Trade =
-        """{"symbol":"A","type":"trade","price":20.00,"qty":100,"buyMember":"F","buyId":"1","sellMember":"G","sellId":"2"}""";
+        """{"symbol":"A","type":"trade","price":20.00,"qty":100,"""
+        + """ "buyMember":"F","buyId":"1","sellMember":"G","sellId":"2"}""";
 
     private static readonly Chaos.Fill Bought = new("A", "1", 100, 20);
 
@@ -14,11 +15,13 @@ public sealed class FillCheckerTests
 
     [Fact]
     public void A_lost_fill_fails() =>
-        Assert.EndsWith("1 over FIX, 2 in the journal", Assert.Single(Faults([Bought], Trade, Trade)), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "1 over FIX, 2 in the journal", Assert.Single(Faults([Bought], Trade, Trade)), StringComparison.Ordinal);
 
     [Fact]
     public void A_doubled_fill_fails() =>
-        Assert.EndsWith("2 over FIX, 1 in the journal", Assert.Single(Faults([Bought, Bought], Trade)), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "2 over FIX, 1 in the journal", Assert.Single(Faults([Bought, Bought], Trade)), StringComparison.Ordinal);
 
     [Fact]
     public void A_wrong_price_fails() => Assert.Equal(2, Faults([Bought with { Price = 21 }], Trade).Count);

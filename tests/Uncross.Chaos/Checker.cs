@@ -16,7 +16,8 @@ internal static class Checker
     public static List<string> Faults(History history, IEnumerable<string> journal, IReadOnlyList<Milestone> milestones)
     {
         var faults = new List<string>(history.Complaints);
-        var (unseen, applied, lastSeq) = (history.Seen.ToHashSet(), new Dictionary<CommandId, int>(), new Dictionary<string, long>());
+        var (unseen, applied, lastSeq) = (
+            history.Seen.ToHashSet(), new Dictionary<CommandId, int>(), new Dictionary<string, long>());
         var reached = new int[milestones.Count];
         foreach (var line in journal)
         {
@@ -65,9 +66,12 @@ internal static class Checker
         "cancelled" when happened.Text("reason") == "requested" => "cancel",
         "rejected" when happened.Text("id") is not null => happened.Text("request"),
         _ => null,
-    } is { } request ? new CommandId(happened.Text("symbol")!, happened.Text("member")!, happened.Text("id")!, request) : null;
+    } is { } request
+        ? new CommandId(happened.Text("symbol")!, happened.Text("member")!, happened.Text("id")!, request)
+        : null;
 
     private static bool Reaches(JsonElement happened, Milestone milestone) =>
-        happened.GetProperty("type").ValueEquals(milestone.Type) && happened.GetProperty("symbol").ValueEquals(milestone.Symbol)
+        happened.GetProperty("type").ValueEquals(milestone.Type)
+        && happened.GetProperty("symbol").ValueEquals(milestone.Symbol)
         && (milestone.Kinds.Length == 0 || milestone.Kinds.Contains(happened.Text("kind") ?? happened.Text("phase")));
 }

@@ -2,16 +2,23 @@ using System.Net;
 
 namespace Uncross.Chaos;
 
-/// <summary>The trading day that the faults fall on: its symbols, what the operator does, and what must happen once.</summary>
+/// <summary>
+/// The trading day that the faults fall on: its symbols, what the operator does, and what must happen once.
+/// </summary>
 internal sealed class Day(Rig rig, History history, Random random, CancellationToken cancel)
 {
     private const string Paused = "S00";
     private const string Elsewhere = "FAR";
     private const string Series = "S00CALL";
 
-    public static IReadOnlyList<string> Stocks { get; } = [.. Enumerable.Range(0, 24).Select(number => $"S{number:00}")];
+    public static IReadOnlyList<string> Stocks { get; } =
+    [
+        .. Enumerable.Range(0, 24).Select(number => $"S{number:00}"),
+    ];
 
-    /// <summary>The open, the Market Close cut-off, the start of the volatility close's window, and the close.</summary>
+    /// <summary>
+    /// The open, the Market Close cut-off, the start of the volatility close's window, and the close.
+    /// </summary>
     public static IReadOnlyList<TimeOnly> Bells { get; } = [new(9, 30), new(15, 35), new(15, 50), new(16, 0)];
 
     public static IReadOnlyList<string> Traded { get; } = [.. Stocks, Series];
@@ -76,7 +83,8 @@ internal sealed class Day(Rig rig, History history, Random random, CancellationT
 
     private Task MarketCloseOrderAsync(string side) => OperateAsync(
         [new(Elsewhere, "HOUSE", side, "order")],
-        $$"""{"type":"order","symbol":"{{Elsewhere}}","id":"{{side}}","side":"{{side}}","qty":100,"price":"market","tif":"close"}""");
+        $$"""{"type":"order","symbol":"{{Elsewhere}}","id":"{{side}}","side":"{{side}}","qty":100,"""
+        + """ "price":"market","tif":"close"}""");
 
     private Task OperateAsync(CommandId[] commands, string body) =>
         rig.SuperviseAsync($"an answer to {body}", NewRecorder().SubmitAsync(commands, body, key: body), cancel);

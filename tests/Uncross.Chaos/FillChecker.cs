@@ -14,15 +14,18 @@ internal static class FillChecker
             .ToLookup(side => side.Member, side => side.Fill);
         foreach (var (member, fills) in history.Fills)
         {
-            var (told, stored) = (fills.CountBy(fill => fill).ToDictionary(), traded[member].CountBy(fill => fill).ToDictionary());
+            var (told, stored) = (
+                fills.CountBy(fill => fill).ToDictionary(), traded[member].CountBy(fill => fill).ToDictionary());
             if (stored.Count == 0)
             {
                 yield return $"{member} never traded over FIX, so its fills prove nothing";
             }
 
-            foreach (var fill in stored.Keys.Union(told.Keys).Where(fill => told.GetValueOrDefault(fill) != stored.GetValueOrDefault(fill)))
+            foreach (var fill in stored.Keys.Union(told.Keys)
+                .Where(fill => told.GetValueOrDefault(fill) != stored.GetValueOrDefault(fill)))
             {
-                yield return $"{member}'s {fill}: {told.GetValueOrDefault(fill)} over FIX, {stored.GetValueOrDefault(fill)} in the journal";
+                yield return $"{member}'s {fill}: {told.GetValueOrDefault(fill)} over FIX, "
+                    + $"{stored.GetValueOrDefault(fill)} in the journal";
             }
         }
     }

@@ -6,7 +6,8 @@ using static System.FormattableString;
 namespace Uncross.Chaos;
 
 /// <summary>
-/// Trades over one FIX session, which it takes to any node whenever its connection fails, and now and then for no reason.
+/// Trades over one FIX session, which it takes to any node whenever its connection fails, and now and then for no
+/// reason.
 /// </summary>
 internal sealed class FixTrader(Rig rig, string member, IReadOnlyList<string> symbols, Random random) : IClient
 {
@@ -48,7 +49,8 @@ internal sealed class FixTrader(Rig rig, string member, IReadOnlyList<string> sy
             }
         }
 
-        _unfinished.Values.ToList().ForEach(order => history.Complaints.Enqueue($"unreported: FIX never told how {order} ended"));
+        _unfinished.Values.ToList()
+            .ForEach(order => history.Complaints.Enqueue($"unreported: FIX never told how {order} ended"));
     }
 
     /// <summary>Sends a few requests, and reads what has come so far. False once the connection has ended.</summary>
@@ -91,7 +93,8 @@ internal sealed class FixTrader(Rig rig, string member, IReadOnlyList<string> sy
         var (side, tif) = (random.Next(1, 3), "0000237"[random.Next(7)]);
         var price = 20 + (random.Next(-4, 6) * (side == 1 ? -0.01m : 0.01m));
         (_unfinished[order.Id], history.Sent[order]) = (order, false);
-        return Invariant($"35=D|11={order.Id}|55={order.Symbol}|54={side}|38={100 * random.Next(1, 6)}|40=2|44={price}|59={tif}");
+        return Invariant(
+            $"35=D|11={order.Id}|55={order.Symbol}|54={side}|38={100 * random.Next(1, 6)}|40=2|44={price}|59={tif}");
     }
 
     private void Note(FixMessage report, History history, List<Fill> fills)
@@ -104,7 +107,12 @@ internal sealed class FixTrader(Rig rig, string member, IReadOnlyList<string> sy
         }
         else if (report[150] is "1" or "2")
         {
-            fills.Add(new Fill(order.Symbol, order.Id, report.Number(32), decimal.Parse(report[31]!, CultureInfo.InvariantCulture)));
+            fills.Add(
+                new Fill(
+                    order.Symbol,
+                    order.Id,
+                    report.Number(32),
+                    decimal.Parse(report[31]!, CultureInfo.InvariantCulture)));
         }
 
         if (!(report.Number(151) == 0 ? _unfinished.Remove(order.Id) : _unfinished.ContainsKey(order.Id)))

@@ -14,7 +14,8 @@ internal sealed class NodeFaults(Rig rig, History history, Random random, Cancel
         var silence = Stopwatch.StartNew();
         await Task.WhenAll(symbols.Select(symbol => AnswersAgainAsync(victim, symbol)));
         rig.Start(victim);
-        return $"kill -9 of {name}: its {symbols.Count} symbols answered again after {silence.Elapsed.TotalSeconds:0.0} s";
+        return $"kill -9 of {name}: "
+            + $"its {symbols.Count} symbols answered again after {silence.Elapsed.TotalSeconds:0.0} s";
     }
 
     public async Task<string> FreezeAsync()
@@ -50,7 +51,8 @@ internal sealed class NodeFaults(Rig rig, History history, Random random, Cancel
         await Wait.UntilAsync(
             $"{name} to listen", async () => (await rig.SendAsync(victim, new("/healthz"))).Status is not null, cancel);
         await Task.Delay(TimeSpan.FromSeconds(4), cancel);
-        if (await rig.IsReadyAsync(victim) && (await Task.WhenAll(rig.Three.Select(rig.IsReadyAsync))).Count(isReady => isReady) > 1)
+        if (await rig.IsReadyAsync(victim)
+            && (await Task.WhenAll(rig.Three.Select(rig.IsReadyAsync))).Count(isReady => isReady) > 1)
         {
             history.Complaints.Enqueue($"{name} founded a second cluster behind the partition");
         }
@@ -97,21 +99,27 @@ internal sealed class NodeFaults(Rig rig, History history, Random random, Cancel
     {
         var address = (await rig.MembersAsync(rig.Three[0])).Where(member => member.GetProperty("clock").GetBoolean())
             .Select(member => member.Text("address")).FirstOrDefault();
-        var candidates = rig.Three.Where(node => (node.ClusterAddress == address) == theClock).DefaultIfEmpty(rig.Three[0]).ToList();
+        var candidates = rig.Three.Where(node => (node.ClusterAddress == address) == theClock)
+            .DefaultIfEmpty(rig.Three[0])
+            .ToList();
         var victim = candidates[random.Next(2) % candidates.Count];
         return (victim, $"node {victim.Number}{(victim.ClusterAddress == address ? " (the clock's)" : "")}");
     }
 
-    private Task AnswersAgainAsync(NodeProcess victim, string symbol) => WhileOthersRunAsync(victim, $"{symbol} to answer", async other =>
+    private Task AnswersAgainAsync(
+        NodeProcess victim, string symbol) => WhileOthersRunAsync(victim, $"{symbol} to answer", async other =>
         (await rig.SendAsync(other, new($"/v1/symbols/{symbol}"))).Status == HttpStatusCode.OK);
 
-    private Task ReplacedAsync(NodeProcess victim) => WhileOthersRunAsync(victim, $"node {victim.Number} to be removed", async other =>
-        await rig.MembersAsync(other) is { Length: > 0 } members && members.All(member => member.Text("address") != victim.ClusterAddress));
+    private Task ReplacedAsync(
+        NodeProcess victim) => WhileOthersRunAsync(victim, $"node {victim.Number} to be removed", async other =>
+        await rig.MembersAsync(other) is { Length: > 0 } members
+        && members.All(member => member.Text("address") != victim.ClusterAddress));
 
     // On a starved machine the survivors may lose each other too. The rig then starts them again, and counts that.
     private Task WhileOthersRunAsync(NodeProcess victim, string what, Func<NodeProcess, Task<bool>> holds)
     {
         var others = rig.Three.Where(node => node != victim).ToList();
-        return Wait.UntilAsync(what, async () => others.Exists(other => !other.IsRunning) || await holds(others[0]), cancel);
+        return Wait.UntilAsync(
+            what, async () => others.Exists(other => !other.IsRunning) || await holds(others[0]), cancel);
     }
 }

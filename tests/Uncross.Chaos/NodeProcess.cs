@@ -17,7 +17,9 @@ internal sealed class NodeProcess(int number, string folder) : IDisposable
 
     public int FixPort { get; } = Loopback.FreePort();
 
-    /// <summary>The group that it runs under when there may be partitions. The firewall knows its sockets by it.</summary>
+    /// <summary>
+    /// The group that it runs under when there may be partitions. The firewall knows its sockets by it.
+    /// </summary>
     public int Group => 61_000 + number;
 
     public bool IsRunning => _process is { HasExited: false };
@@ -26,7 +28,8 @@ internal sealed class NodeProcess(int number, string folder) : IDisposable
     {
         var start = new ProcessStartInfo(
             "bash", ["-c", "exec \"$@\" >>\"$0\" 2>&1", Path.Combine(folder, $"node{number}.log"), .. command]);
-        (start.Environment["UNCROSS_CLUSTER_ADDRESS"], start.Environment["UNCROSS_HTTP"]) = (ClusterAddress, Http.Authority);
+        (start.Environment["UNCROSS_CLUSTER_ADDRESS"], start.Environment["UNCROSS_HTTP"]) = (
+            ClusterAddress, Http.Authority);
         start.Environment["UNCROSS_FIX"] = $"127.0.0.1:{FixPort}";
         foreach (var (name, value) in variables)
         {
@@ -37,9 +40,11 @@ internal sealed class NodeProcess(int number, string folder) : IDisposable
         _process = Process.Start(start);
     }
 
-    public Task SignalAsync(string signal) => Shell.RunAsync("kill -s \"$1\" \"$2\" || true", signal, $"{_process!.Id}");
+    public Task SignalAsync(string signal) =>
+        Shell.RunAsync("kill -s \"$1\" \"$2\" || true", signal, $"{_process!.Id}");
 
-    public Task ExitAsync(CancellationToken cancel) => Wait.UntilAsync($"node {number} to exit", () => !IsRunning, cancel);
+    public Task ExitAsync(CancellationToken cancel) =>
+        Wait.UntilAsync($"node {number} to exit", () => !IsRunning, cancel);
 
     /// <summary><c>kill -9</c>.</summary>
     public void Kill()

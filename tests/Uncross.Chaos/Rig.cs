@@ -30,7 +30,8 @@ internal sealed class Rig : IAsyncDisposable
 
     public Database Database { get; }
 
-    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(20) };
+    public HttpClient Http { get; } =
+        new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(20) };
 
     /// <summary>The three seeds, and a fourth that runs only now and then.</summary>
     public IReadOnlyList<NodeProcess> All { get; }
@@ -68,11 +69,14 @@ internal sealed class Rig : IAsyncDisposable
             ["UNCROSS_CLUSTER_KEY"] = Path.Combine(Folder, "node.key"),
         });
 
-    /// <summary>Starts any of the three that is not running, and waits until each is ready and sees the others.</summary>
+    /// <summary>
+    /// Starts any of the three that is not running, and waits until each is ready and sees the others.
+    /// </summary>
     public Task HealAsync(CancellationToken cancel) => Wait.UntilAsync("three ready nodes", async () =>
     {
         Revive();
-        var views = await Task.WhenAll(Three.Select(async node => await IsReadyAsync(node) ? await MembersAsync(node) : []));
+        var views = await Task.WhenAll(
+            Three.Select(async node => await IsReadyAsync(node) ? await MembersAsync(node) : []));
         return views.All(members => members.Length >= 3
             && members.All(member => member.Text("status") == "up" && member.GetProperty("reachable").GetBoolean()));
     }, cancel);
@@ -105,7 +109,9 @@ internal sealed class Rig : IAsyncDisposable
         .ToList();
 
     public NodeProcess AnyRunning(Random random) =>
-        All.Where(node => node.IsRunning).ToList() is { Count: > 0 } running ? running[random.Next(running.Count)] : All[0];
+        All.Where(node => node.IsRunning).ToList() is { Count: > 0 } running
+            ? running[random.Next(running.Count)]
+            : All[0];
 
     public async Task<HttpAnswer> SendAsync(NodeProcess node, HttpCall call)
     {
@@ -126,7 +132,8 @@ internal sealed class Rig : IAsyncDisposable
             using var response = await Http.SendAsync(request);
             return new HttpAnswer(node.Number, response.StatusCode, await response.Content.ReadAsStringAsync());
         }
-        catch (Exception error) when (error is HttpRequestException or TaskCanceledException or System.Net.Sockets.SocketException)
+        catch (Exception error)
+            when (error is HttpRequestException or TaskCanceledException or System.Net.Sockets.SocketException)
         {
             return new HttpAnswer(node.Number, null, "");
         }

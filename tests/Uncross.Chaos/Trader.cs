@@ -8,7 +8,8 @@ namespace Uncross.Chaos;
 /// The rest have none and are sent once, so that only the nodes' own repeats could double them.
 /// </summary>
 /// <param name="batch">The most commands in a request.</param>
-internal sealed class Trader(Rig rig, string member, IReadOnlyList<string> symbols, Random random, int batch, TimeSpan pause) : IClient
+internal sealed class Trader(
+    Rig rig, string member, IReadOnlyList<string> symbols, Random random, int batch, TimeSpan pause) : IClient
 {
     private const int MostLive = 2000;
 
@@ -57,7 +58,8 @@ internal sealed class Trader(Rig rig, string member, IReadOnlyList<string> symbo
         var index = random.Next(_live.Count);
         var cancel = _live[index] with { Request = "cancel" };
         _live.RemoveAt(index);
-        return (cancel, JsonSerializer.Serialize(new { type = "cancel", symbol = cancel.Symbol, member, id = cancel.Id }));
+        return (
+            cancel, JsonSerializer.Serialize(new { type = "cancel", symbol = cancel.Symbol, member, id = cancel.Id }));
     }
 
     private (CommandId Id, string Json) NextOrder()

@@ -16,7 +16,9 @@ internal sealed class Trial(string root, int seed)
 
     public TimeSpan Soak { get; init; }
 
-    /// <summary>Whether this process is root in a network namespace made for it, where it may set firewall rules.</summary>
+    /// <summary>
+    /// Whether this process is root in a network namespace made for it, where it may set firewall rules.
+    /// </summary>
     public bool HasOwnNetwork { get; init; }
 
     /// <summary>Whether it is root in a mount namespace made for it, where it may mount a disk.</summary>

@@ -18,7 +18,8 @@ internal sealed class Watcher(Rig rig, string symbol, Random random) : IClient
             {
                 await ReadAsync(history, stop);
             }
-            catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException or SocketException)
+            catch (Exception error)
+                when (error is HttpRequestException or IOException or OperationCanceledException or SocketException)
             {
                 await Task.Delay(200, CancellationToken.None);
             }
@@ -33,7 +34,8 @@ internal sealed class Watcher(Rig rig, string symbol, Random random) : IClient
     private async Task ReadAsync(History history, CancellationToken stop)
     {
         using var quiet = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        using var request = new HttpRequestMessage(HttpMethod.Get, new Uri(rig.AnyRunning(random).Http, $"/v1/symbols/{symbol}/events"));
+        using var request = new HttpRequestMessage(
+            HttpMethod.Get, new Uri(rig.AnyRunning(random).Http, $"/v1/symbols/{symbol}/events"));
         request.Headers.Add("Accept", "text/event-stream");
         request.Headers.Add("Last-Event-ID", $"{_seq}");
         quiet.CancelAfter(Silence);

@@ -15,7 +15,9 @@ public sealed class ConfigTests : IDisposable
     public void A_flag_overrides_a_variable_and_a_variable_the_file()
     {
         var settings = Read(
-            Three, $"{InCluster} UNCROSS_FAILOVER_STABLE_AFTER=1.5s UNCROSS_HTTP=127.0.0.1:1", new() { ["http"] = "localhost:2" });
+            Three,
+            $"{InCluster} UNCROSS_FAILOVER_STABLE_AFTER=1.5s UNCROSS_HTTP=127.0.0.1:1",
+            new() { ["http"] = "localhost:2" });
 
         Assert.Equal((3, "127.0.0.1:2"), (settings.Node.Seeds.Count, settings.Http.ToString()));
         Assert.Equal(new Cluster.FailoverTimings { StableAfter = TimeSpan.FromSeconds(1.5) }, settings.Node.Failover);
@@ -25,7 +27,9 @@ public sealed class ConfigTests : IDisposable
     [InlineData("UNCROSS_FAILOVER_HEARTBEAT=fast", "UNCROSS_FAILOVER_HEARTBEAT: 'fast' is not a duration")]
     [InlineData("UNCROSS_FAILOVER_HEARTBEAT=9s", "UNCROSS_FAILOVER_HEARTBEAT: it must be shorter")]
     [InlineData("UNCROSS_CLUSTER_ADDRESS=4051", "UNCROSS_CLUSTER_ADDRESS: '4051' is not host:port")]
-    [InlineData("UNCROSS_CLUSTER_ADDRESS=node1:4051", "UNCROSS_CLUSTER_CERTIFICATE): nodes that talk beyond loopback need mutual TLS")]
+    [InlineData(
+        "UNCROSS_CLUSTER_ADDRESS=node1:4051",
+        "UNCROSS_CLUSTER_CERTIFICATE): nodes that talk beyond loopback need mutual TLS")]
     [InlineData("UNCROSS_CLUSTER_BIND=0.0.0.0", "need mutual TLS")]
     [InlineData("UNCROSS_CLUSTER_KEY=node.key", "UNCROSS_CLUSTER_AUTHORITY): TLS needs all of")]
     [InlineData("UNCROSS_DB=venue.db", "UNCROSS_DB: a cluster needs a postgres:// URL")]
@@ -34,7 +38,9 @@ public sealed class ConfigTests : IDisposable
     [InlineData("UNCROSS_LOG_LEVEL=loud", "UNCROSS_LOG_LEVEL: 'loud' is not one of")]
     public void A_wrong_value_stops_the_start_with_its_name(string variables, string message) =>
         Assert.Contains(
-            message, Assert.Throws<UsageException>(() => Read(Three, $"{InCluster} {variables}")).Message, StringComparison.Ordinal);
+            message,
+            Assert.Throws<UsageException>(() => Read(Three, $"{InCluster} {variables}")).Message,
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("[limits]\nbacklgo = 5", "'limits.backlgo' is no setting; did you mean 'limits.backlog'")]

@@ -1,5 +1,6 @@
 namespace Uncross.Cli.Tests;
 
+[Trait(LongTrial.Trait, LongTrial.Name)]
 public sealed class KillTests : IDisposable
 {
     private readonly Scratch _scratch = new();

@@ -9,7 +9,8 @@ public class ReadAheadTests
     [Fact]
     public void A_fault_reaches_the_reader_as_it_was_thrown()
     {
-        var items = Enumerable.Range(0, 50_000).Select(number => number < 40_000 ? number : throw new FormatException("line 40000"));
+        var items = Enumerable.Range(0, 50_000)
+            .Select(number => number < 40_000 ? number : throw new FormatException("line 40000"));
 
         Assert.Equal("line 40000", Assert.Throws<FormatException>(() => ReadAhead.Of(items).ToList()).Message);
     }

@@ -8,7 +8,7 @@ public sealed class RunTests : IDisposable
         {"type":"day","date":"2017-12-01"}
         {"type":"list","symbol":"ACME","previousClose":20}
         {"time":"09:00:00","type":"order","symbol":"ACME","id":"b1","side":"buy","qty":500,"price":20.10,"tif":"open"}
-        {"time":"09:01:00","type":"order","symbol":"ACME","id":"s1","side":"sell","qty":300,"price":"market","tif":"open"}
+        {"time":"09:01","type":"order","symbol":"ACME","id":"s1","side":"sell","qty":300,"price":"market","tif":"open"}
 
         """;
 
@@ -30,10 +30,14 @@ public sealed class RunTests : IDisposable
         Assert.All(
             ["open", "close", "halt", "ipo", "volatilityClose", "openingProcess", "marketClose"],
             kind => Assert.Matches($@" {kind} +[\d,]+ +\d+\.\d\d", run.Output));
-        Assert.Equal(await File.ReadAllTextAsync(_scratch.PathOf("events.jsonl")), await _scratch.UncrossAsync("events", "--db", db));
+        Assert.Equal(
+            await File.ReadAllTextAsync(_scratch.PathOf("events.jsonl")),
+            await _scratch.UncrossAsync("events", "--db", db));
         var open = await _scratch.UncrossAsync(
-            "events", "--db", db, "--symbol", "ACME", "--type", "auction", "--date", "2017-12-01", "--from", "9:30", "--to", "9:30");
-        Assert.Matches(@"^\{""date"":""2017-12-01"",""time"":""09:30:00"",""symbol"":""ACME"".*""type"":""auction"".*\}\n$", open);
+            "events", "--db", db, "--symbol", "ACME", "--type", "auction", "--date", "2017-12-01", "--from", "9:30",
+            "--to", "9:30");
+        Assert.Matches(
+            @"^\{""date"":""2017-12-01"",""time"":""09:30:00"",""symbol"":""ACME"".*""type"":""auction"".*\}\n$", open);
         (await _scratch.TryAsync("events", "--db", db, "--symbol", "ACNE")).AssertRefused(2, "'ACNE'", "ACME");
     }
 
@@ -42,7 +46,8 @@ public sealed class RunTests : IDisposable
     {
         var morning = _scratch.Write("morning.jsonl", Morning);
         var whole = _scratch.Write("whole.jsonl", "# With a comment.\n" + Morning + Afternoon);
-        Assert.Matches(@"ACME +20\.\d\d +- ", await _scratch.UncrossAsync("run", morning, "--db", "j.db", "--until", "12:00"));
+        Assert.Matches(
+            @"ACME +20\.\d\d +- ", await _scratch.UncrossAsync("run", morning, "--db", "j.db", "--until", "12:00"));
         var resumed = await _scratch.UncrossAsync("run", whole, "--db", "j.db", "--events", "-");
         var bytes = await File.ReadAllBytesAsync(_scratch.PathOf("j.db"));
         var audit = await _scratch.UncrossAsync("audit", "--db", "j.db");
@@ -54,7 +59,8 @@ public sealed class RunTests : IDisposable
         var changed = Morning.Replace("500", "501", StringComparison.Ordinal);
         var other = _scratch.Write("other.jsonl", changed + Afternoon + Afternoon.Split('\n')[0]);
         (await _scratch.TryAsync("run", other, "--db", "j.db")).AssertRefused(2, "different run");
-        (await _scratch.TryAsync("run", whole, "--db", "j.db", "--rules", _scratch.Write("rules.json", """{"extension":"2m"}""")))
+        (await _scratch.TryAsync(
+            "run", whole, "--db", "j.db", "--rules", _scratch.Write("rules.json", """{"extension":"2m"}""")))
             .AssertRefused(2, "same rules");
         Assert.Equal(audit, await _scratch.UncrossAsync("audit", "--db", "j.db"));
     }
@@ -65,7 +71,8 @@ public sealed class RunTests : IDisposable
         var rules = _scratch.Write("rules.json", """{"open":"09:31:00"}""");
         Assert.Matches(
             @"""09:31:00"".*""type"":""trade""",
-            await _scratch.UncrossAsync("run", _scratch.Write("day.jsonl", Morning), "--db", "j.db", "--rules", rules, "--events", "-"));
+            await _scratch.UncrossAsync(
+                "run", _scratch.Write("day.jsonl", Morning), "--db", "j.db", "--rules", rules, "--events", "-"));
         var digest = (await _scratch.UncrossAsync("audit", "--db", "j.db")).Split(' ')[^1].Trim();
         await _scratch.UncrossAsync("audit", "--db", "j.db", "--expect", digest);
 
@@ -73,18 +80,23 @@ public sealed class RunTests : IDisposable
         Assert.Equal(1, (await _scratch.TryAsync("audit", "--db", "j.db", "--expect", digest)).Code);
         Execute("UPDATE journal SET message = substr(message, 2) WHERE persistence_id = 'symbol-ACME'");
         var audit = await _scratch.TryAsync("audit", "--db", "j.db");
-        Assert.Equal((1, "The journal does not hold.\nACME, seq 1: record 1 does not match its hash\n"), (audit.Code, audit.Output));
+        Assert.Equal(
+            (1, "The journal does not hold.\nACME, seq 1: record 1 does not match its hash\n"),
+            (audit.Code, audit.Output));
     }
 
     [Theory]
-    [InlineData(Morning + """{"type":"order","symbol":"ACME","id":"x","side":"buy","qyt":1}""", "day.jsonl, line 5, field 'qyt'")]
+    [InlineData(Morning
+        + """{"type":"order","symbol":"ACME","id":"x","side":"buy","qyt":1}""", "day.jsonl, line 5, field 'qyt'")]
     [InlineData(Morning + """{"type":"cancel","symbol":"NONE","id":"x"}""", "day.jsonl, line 5, field 'symbol'")]
-    [InlineData(Morning + """{"time":"08:00:00","type":"cancel","symbol":"ACME","id":"x"}""", "day.jsonl, line 5, field 'time'")]
+    [InlineData(Morning
+        + """{"time":"08:00:00","type":"cancel","symbol":"ACME","id":"x"}""", "day.jsonl, line 5, field 'time'")]
     [InlineData("", "empty")]
     public async Task A_bad_file_is_named_and_nothing_is_written(string text, string message)
     {
         var events = _scratch.Write("events.jsonl", "kept");
-        (await _scratch.TryAsync("run", _scratch.Write("day.jsonl", text), "--db", "j.db", "--events", events)).AssertRefused(2, message);
+        (await _scratch.TryAsync("run", _scratch.Write("day.jsonl", text), "--db", "j.db", "--events", events))
+            .AssertRefused(2, message);
 
         Assert.Equal("kept", await File.ReadAllTextAsync(events));
         Assert.Equal(2, Directory.GetFileSystemEntries(_scratch.Folder).Length);
@@ -115,14 +127,16 @@ public sealed class RunTests : IDisposable
     {
         using var held = JournalDatabase.Open(_scratch.PathOf("j.db"), JournalAccess.WriteAlone);
 
-        (await _scratch.TryAsync("run", _scratch.Write("day.jsonl", Morning), "--db", "j.db")).AssertRefused(2, "locked");
+        (await _scratch.TryAsync("run", _scratch.Write("day.jsonl", Morning), "--db", "j.db"))
+            .AssertRefused(2, "locked");
     }
 
     [Fact]
     public async Task Every_command_has_help_with_an_example()
     {
         var help = await _scratch.UncrossAsync("--help");
-        var commands = Regex.Matches(help.Split("Commands:")[1].Split("Example")[0], @"^  (\w+)", RegexOptions.Multiline);
+        var commands = Regex.Matches(
+            help.Split("Commands:")[1].Split("Example")[0], @"^  (\w+)", RegexOptions.Multiline);
 
         Assert.True(commands.Count >= 4);
         await Assert.AllAsync(commands.Select(match => match.Groups[1].Value), async command =>

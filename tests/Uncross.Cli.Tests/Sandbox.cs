@@ -1,7 +1,8 @@
 namespace Uncross.Cli.Tests;
 
 /// <summary>A sandbox in this process, stopped at 10:00, with the sample listings.</summary>
-internal sealed class Sandbox(ApiClient http, Cluster.Node node, Task serving, CancellationTokenSource stop) : IAsyncDisposable
+internal sealed class Sandbox(ApiClient http, Cluster.Node node, Task serving, CancellationTokenSource stop)
+    : IAsyncDisposable
 {
     public ApiClient Http => http;
 

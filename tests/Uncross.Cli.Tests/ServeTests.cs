@@ -11,7 +11,10 @@ public sealed class ServeTests : IDisposable
     {
         var address = $"127.0.0.1:{Loopback.FreePort()}";
         var config = Checkout.PathOf("cluster-config/single.ini");
-        string[] flags = ["serve", "--config", config, "--http", address, "--clock", "2017-12-01T09:00:00", "--speed", "0"];
+        string[] flags =
+        [
+            "serve", "--config", config, "--http", address, "--clock", "2017-12-01T09:00:00", "--speed", "0",
+        ];
         using var http = new ApiClient(new Uri($"http://{address}"));
         string first;
         using (new Running(_scratch.Folder, flags))
@@ -96,7 +99,8 @@ public sealed class ServeTests : IDisposable
     public async Task A_full_queue_is_429_a_time_out_says_that_a_retry_is_safe_and_it_is()
     {
         var db = _scratch.NewSqlite();
-        await using var sandbox = await Sandbox.StartAsync(db, ("limits.backlog", "6"), ("limits.command-timeout", "3s"));
+        await using var sandbox = await Sandbox.StartAsync(
+            db, ("limits.backlog", "6"), ("limits.command-timeout", "3s"));
         var orders = $"[{string.Join(',', Enumerable.Range(0, 6).Select(number => Order("ACME", $"b{number}")))}]";
         using (var blocker = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={db};Pooling=false"))
         {
@@ -104,15 +108,18 @@ public sealed class ServeTests : IDisposable
             blocker.Execute("BEGIN IMMEDIATE");
 
             // Whichever comes first fills the queue.
-            var replies = (await Task.WhenAll(sandbox.Http.SubmitAsync(orders, "k"), sandbox.Http.SubmitAsync(orders, "k")))
+            var replies = (await Task.WhenAll(
+                sandbox.Http.SubmitAsync(orders, "k"), sandbox.Http.SubmitAsync(orders, "k")))
                 .OrderBy(reply => reply.Response.StatusCode).ToList();
             replies[0].AssertProblem(429, "limit of 6");
             replies[1].AssertProblem(503, "the outcome is unknown. A retry with the same idempotency key is safe");
         }
 
-        await Wait.UntilAsync("the retry", async () => (await sandbox.Http.SubmitAsync(orders, "k")).Response.IsSuccessStatusCode);
+        await Wait.UntilAsync(
+            "the retry", async () => (await sandbox.Http.SubmitAsync(orders, "k")).Response.IsSuccessStatusCode);
         Assert.Equal(Enumerable.Repeat("accepted", 6), (await sandbox.Http.SubmitAsync(orders, "k")).Each("type"));
-        Assert.Contains("\"orders\":6", (await sandbox.Http.SendAsync("/v1/symbols/ACME/book")).Body, StringComparison.Ordinal);
+        Assert.Contains(
+            "\"orders\":6", (await sandbox.Http.SendAsync("/v1/symbols/ACME/book")).Body, StringComparison.Ordinal);
     }
 
     [PostgresFact]
@@ -133,8 +140,10 @@ public sealed class ServeTests : IDisposable
 
         server.Execute($"ALTER DATABASE {name} ALLOW_CONNECTIONS true");
         await Wait.UntilAsync(
-            "the retry", async () => (await sandbox.Http.SubmitAsync(Order("ACME", "b"), "k")).Response.IsSuccessStatusCode);
-        Assert.Contains("\"orders\":1", (await sandbox.Http.SendAsync("/v1/symbols/ACME/book")).Body, StringComparison.Ordinal);
+            "the retry",
+            async () => (await sandbox.Http.SubmitAsync(Order("ACME", "b"), "k")).Response.IsSuccessStatusCode);
+        Assert.Contains(
+            "\"orders\":1", (await sandbox.Http.SendAsync("/v1/symbols/ACME/book")).Body, StringComparison.Ordinal);
     }
 
     public void Dispose() => _scratch.Dispose();

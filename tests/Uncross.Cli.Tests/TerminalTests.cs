@@ -22,10 +22,13 @@ public sealed class TerminalTests : IDisposable
     }
 
     [Fact]
+    [Trait(LongTrial.Trait, LongTrial.Name)]
     public async Task A_full_disk_stops_a_run_with_its_cause_and_the_same_command_resumes()
     {
-        // A cap on file size fails a write as a full disk does, and needs no root. The runtime's own mappings must not count.
-        var full = await ShellAsync("trap '' XFSZ; ulimit -f 600; DOTNET_EnableWriteXorExecute=0 uncross run days.jsonl --db full.db");
+        // A cap on file size fails a write as a full disk does, and needs no root. The runtime's own mappings must not
+        // count.
+        var full = await ShellAsync(
+            "trap '' XFSZ; ulimit -f 600; DOTNET_EnableWriteXorExecute=0 uncross run days.jsonl --db full.db");
         full.AssertRefused(1, "full.db");
 
         var resumed = await _scratch.UncrossAsync("run", "days.jsonl", "--db", "full.db", "--events", "-");
@@ -51,7 +54,8 @@ public sealed class TerminalTests : IDisposable
 
     private async Task<ProcessOutcome> ShellAsync(string script)
     {
-        var start = new ProcessStartInfo("timeout", ["150", "bash", "-c", $"uncross() {{ dotnet \"$PROGRAM\" \"$@\"; }}\n{script}"])
+        var start = new ProcessStartInfo(
+            "timeout", ["150", "bash", "-c", $"uncross() {{ dotnet \"$PROGRAM\" \"$@\"; }}\n{script}"])
         {
             WorkingDirectory = _scratch.Folder,
             RedirectStandardOutput = true,

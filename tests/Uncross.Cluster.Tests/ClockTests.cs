@@ -14,7 +14,8 @@ public sealed class ClockTests
     public void A_simulated_midnight_leads_to_the_next_trading_day()
     {
         var thursday = new DateOnly(2017, 4, 13);
-        var setting = _time.Start(ClockPlan.Simulated(new Moment(thursday, TimeOfDay.At(23, 0)), 3600), null, default).Setting;
+        var setting =
+            _time.Start(ClockPlan.Simulated(new Moment(thursday, TimeOfDay.At(23, 0)), 3600), null, default).Setting;
         _wall.Pass(2);
 
         Assert.Equal(new Moment(thursday.AddDays(4), TimeOfDay.At(1, 0)), (Moment)_time.Read(setting).Now);
@@ -73,7 +74,8 @@ public sealed class ClockTests
     [Fact]
     public void The_roll_is_called_while_a_symbol_is_missing_or_its_node_is_silent()
     {
-        var (roll, first, second) = (new MissingSymbolDetector(_wall), new Address("akka", "one"), new Address("akka", "two"));
+        var (roll, first, second) = (
+            new MissingSymbolDetector(_wall), new Address("akka", "one"), new Address("akka", "two"));
         _wall.Pass(5);
         roll.Count(first, 2);
         roll.Count(second, 1);

@@ -8,7 +8,8 @@ namespace Uncross.Cluster.Tests;
 public sealed class DatabaseFaultTests : IAsyncLifetime
 {
     private const string EndEveryConnection =
-        "SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()";
+        "SELECT pg_terminate_backend(pid, "
+        + "10000) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()";
 
     private static readonly NodeSettings Settings = new(VenueRules.Default, ClockPlan.Simulated(At("10:00"), 0));
 
@@ -28,14 +29,16 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
         var seq = follower.Current.Commit.LastSeq;
 
         Execute(url, $"""
-            DELETE FROM journal WHERE ordering >= (SELECT max(ordering) FROM journal WHERE persistence_id = 'symbol-ACME');
+            DELETE FROM journal
+            WHERE ordering >= (SELECT max(ordering) FROM journal WHERE persistence_id = 'symbol-ACME');
             COMMIT; {EndEveryConnection}
             """);
 
         // Nobody asks the symbol anything.
         await Wait.UntilAsync("the loss to be logged", () => Log.With("records 2 to 2 of ACME").Count > 0);
         Assert.Matches($"^Critical: .* its events {seq} to {seq}", Log.With("records 2 to 2 of ACME")[0]);
-        await Assert.ThrowsAsync<JournalWentBackException>(() => follower.MoveNextAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1)));
+        await Assert.ThrowsAsync<JournalWentBackException>(
+            () => follower.MoveNextAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1)));
         await Wait.UntilAsync("the lost listing to go", () => node.Venue.Listings.All.SequenceEqual([Acme]));
         await SubmitAsync(node, Order("after", qty: 400));
         Assert.Equal(500, await BidAsync(node));
@@ -84,10 +87,12 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
         var sender = new RetryingSender(node.Services.Symbols, ActorRefs.Nobody, new NodeRemovals(), node.Stopped);
         var answer = sender.AskAsync<Answers>(order, default);
         var read = Task.Run(() => node.Services.Journal.Of(Acme));
-        await Wait.UntilAsync("the symbol to stop", () => CancelWaits() >= 0 && Log.With("Stopped ACME").Count > 0 && read.IsCompleted);
+        await Wait.UntilAsync(
+            "the symbol to stop", () => CancelWaits() >= 0 && Log.With("Stopped ACME").Count > 0 && read.IsCompleted);
         await Assert.ThrowsAsync<JournalException>(() => read);
         await Wait.UntilAsync("the node to be unready", () => node.WhyNotReady is not null);
-        Assert.Equal(true, server.Scalar("SELECT max(sequence_number) > 1 FROM journal WHERE persistence_id = 'symbol-ACME'"));
+        Assert.Equal(
+            true, server.Scalar("SELECT max(sequence_number) > 1 FROM journal WHERE persistence_id = 'symbol-ACME'"));
         Assert.False(answer.IsCompleted);
 
         server.Set("synchronous_standby_names", "");
@@ -95,7 +100,8 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
         Assert.Equal(100, await BidAsync(node));
 
         long CancelWaits() =>
-            (long)server.Scalar("SELECT count(pg_cancel_backend(pid)) FROM pg_stat_activity WHERE wait_event = 'SyncRep'")!;
+            (long)server.Scalar(
+                "SELECT count(pg_cancel_backend(pid)) FROM pg_stat_activity WHERE wait_event = 'SyncRep'")!;
     }
 
     [PostgresFact]
@@ -109,7 +115,8 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
             """
             BEGIN;
             INSERT INTO journal (persistence_id, sequence_number, created, deleted, message)
-            SELECT persistence_id, 2, 0, false, substr(message, length(message) - 31) FROM journal WHERE persistence_id = 'symbol-ACME'
+            SELECT persistence_id, 2, 0, false, substr(message, length(message) - 31)
+            FROM journal WHERE persistence_id = 'symbol-ACME'
             """);
 
         await SubmitAsync(node, Order("b1"));
@@ -127,8 +134,10 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
 
         // It queues for the lock first, so that it gets it the moment that the node's session ends.
         var locking = Task.Run(() => other.Execute($"SELECT pg_advisory_lock({WriterLock.Key})"));
-        const string Holders = "pg_locks JOIN pg_database ON oid = database WHERE locktype = 'advisory' AND datname = current_database()";
-        await Wait.UntilAsync("the other writer to queue", () => Execute(url, $"SELECT count(*) FROM {Holders} AND NOT granted") is 1L);
+        const string Holders =
+            "pg_locks JOIN pg_database ON oid = database WHERE locktype = 'advisory' AND datname = current_database()";
+        await Wait.UntilAsync(
+            "the other writer to queue", () => Execute(url, $"SELECT count(*) FROM {Holders} AND NOT granted") is 1L);
         Execute(url, $"SELECT pg_terminate_backend(pid) FROM {Holders} AND granted");
         await locking;
 
@@ -145,17 +154,23 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
         await Wait.UntilAsync("a snapshot", () => node.Services.Journal.SnapshotNumbers("symbol-ACME").Count > 0);
 
         // A replay from the start would now meet a damaged record.
-        Execute(url, "UPDATE journal SET manifest = 'hidden' WHERE persistence_id = 'symbol-ACME'; ALTER TABLE snapshot RENAME TO away");
+        Execute(
+            url,
+            "UPDATE journal SET manifest = 'hidden' WHERE persistence_id = 'symbol-ACME'; "
+            + "ALTER TABLE snapshot RENAME TO away");
         node.Services.WakeSchedule.TellAll(new SymbolActor.Retire());
         await Wait.UntilAsync("a load to fail", () => Log.With("Stopped ACME").Count > 0);
         Execute(url, "ALTER TABLE away RENAME TO snapshot");
         Assert.Equal(200_000, await BidAsync(node));
-        Assert.All(Log.With("Stopped ACME"), line => Assert.Contains("\"snapshot\" does not exist", line, StringComparison.Ordinal));
+        Assert.All(
+            Log.With("Stopped ACME"),
+            line => Assert.Contains("\"snapshot\" does not exist", line, StringComparison.Ordinal));
 
         Execute(url, "UPDATE journal SET manifest = 'record/1'; UPDATE snapshot SET snapshot = substr(snapshot, 2)");
         node.Services.WakeSchedule.TellAll(new SymbolActor.Retire());
         Assert.Equal(200_000, await BidAsync(node));
-        Assert.Contains("does not match its hash", Log.With("Passed over a snapshot of ACME")[0], StringComparison.Ordinal);
+        Assert.Contains(
+            "does not match its hash", Log.With("Passed over a snapshot of ACME")[0], StringComparison.Ordinal);
     }
 
     public Task InitializeAsync() => Task.CompletedTask;
@@ -178,19 +193,24 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
     private static Task<Outcome> SubmitAsync(Node node, params Command[] commands)
     {
         var key = $"{Guid.NewGuid()}";
-        return RetryAsync(() => node.Venue.SubmitAsync([.. commands.Select(command => new AddressedCommand(Acme, command))], key, default));
+        return RetryAsync(() =>
+            node.Venue.SubmitAsync([.. commands.Select(command => new AddressedCommand(Acme, command))], key, default));
     }
 
-    private static async Task<long> BidAsync(Node node) => (await RetryAsync(() => node.Venue.DepthAsync(Acme, 1, default))).Bids[0].Qty;
+    private static async Task<long> BidAsync(Node node) =>
+        (await RetryAsync(() => node.Venue.DepthAsync(Acme, 1, default))).Bids[0].Qty;
 
     private static async Task<T> RetryAsync<T>(Func<Task<T>> ask)
     {
         Task<T> answer = null!;
-        await Wait.UntilAsync("an answer", async () => await Record.ExceptionAsync(() => answer = ask()) is not VenueUnavailableException);
+        await Wait.UntilAsync(
+            "an answer",
+            async () => await Record.ExceptionAsync(() => answer = ask()) is not VenueUnavailableException);
         return await answer;
     }
 
-    private async Task<(Node Node, JournalDatabase Database)> StartAsync(string url, JournalAccess access = JournalAccess.WriteAlone)
+    private async Task<(Node Node, JournalDatabase Database)> StartAsync(
+        string url, JournalAccess access = JournalAccess.WriteAlone)
     {
         var database = JournalDatabase.Open(url, access);
         _started.Add((await ReadyNodeAsync(database, Settings, Log), database));

@@ -32,7 +32,8 @@ internal static class Fixtures
         new() { Sender = sender, Number = number, Requests = { Submission.Of(Acme, [], commands, key).Request } };
 
     public static Task<Outcome> SendAsync(this Venue venue, string json, string? key = null) =>
-        venue.SubmitAsync(CommandBatch.Read(Encoding.UTF8.GetBytes(json), VenueRules.Default, "HOUSE"), key, CancellationToken.None);
+        venue.SubmitAsync(
+            CommandBatch.Read(Encoding.UTF8.GetBytes(json), VenueRules.Default, "HOUSE"), key, CancellationToken.None);
 
     public static async Task<Node> ReadyNodeAsync(JournalDatabase database, NodeSettings settings, LogLines? log = null)
     {

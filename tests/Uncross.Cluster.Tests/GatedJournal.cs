@@ -45,20 +45,22 @@ internal sealed class GatedJournal : MemoryJournal
 {
     private readonly Gate _gate = Context.System.Settings.Setup.Get<Gate>().Value;
 
-    public static ActorSystemSetup SystemSetup() => ActorSystemSetup.Create(new Gate(), BootstrapSetup.Create().WithConfig(
-        $$"""
-        akka.loglevel = OFF
-        akka.test.single-expect-default = 60s
-        akka.persistence.journal.inmem.class = "{{typeof(GatedJournal).AssemblyQualifiedName}}"
-        akka.persistence.journal.inmem.circuit-breaker.call-timeout = 60s
-        akka.persistence.snapshot-store.plugin = akka.persistence.no-snapshot-store
-        """));
+    public static ActorSystemSetup SystemSetup() =>
+        ActorSystemSetup.Create(new Gate(), BootstrapSetup.Create().WithConfig(
+            $$"""
+            akka.loglevel = OFF
+            akka.test.single-expect-default = 60s
+            akka.persistence.journal.inmem.class = "{{typeof(GatedJournal).AssemblyQualifiedName}}"
+            akka.persistence.journal.inmem.circuit-breaker.call-timeout = 60s
+            akka.persistence.snapshot-store.plugin = akka.persistence.no-snapshot-store
+            """));
 
     protected override async Task<IImmutableList<Exception>> WriteMessagesAsync(
         IEnumerable<AtomicWrite> messages, CancellationToken cancellationToken)
     {
         var write = messages.Single();
-        var fate = await _gate.ArriveAsync((JournalRecord)((IEnumerable<IPersistentRepresentation>)write.Payload).Single().Payload);
+        var fate = await _gate.ArriveAsync(
+            (JournalRecord)((IEnumerable<IPersistentRepresentation>)write.Payload).Single().Payload);
         if (fate is Fate.Stored or Fate.StoredThenFailed)
         {
             await base.WriteMessagesAsync([write], cancellationToken);

@@ -16,9 +16,12 @@ public sealed class OutageTests : IDisposable
 
     [Theory]
     [InlineData(true, 600, """ "time":"15:40:00","symbol":"FAR","seq":\d+,"type":"marketCloseSize","qty":300""")]
-    [InlineData(true, 601, """ "time":"15:40:01","symbol":"FAR","seq":\d+,"type":"cancelled".*"id":"s".*"reason":"outage""")]
-    [InlineData(false, 601, """ "time":"15:40:01","symbol":"FAR","seq":\d+,"type":"cancelled".*"id":"s".*"reason":"outage""")]
-    public async Task The_venue_finds_from_its_journal_how_long_it_was_down(bool isRestarted, int seconds, string expected)
+    [InlineData(
+        true, 601, """ "time":"15:40:01","symbol":"FAR","seq":\d+,"type":"cancelled".*"id":"s".*"reason":"outage""")]
+    [InlineData(
+        false, 601, """ "time":"15:40:01","symbol":"FAR","seq":\d+,"type":"cancelled".*"id":"s".*"reason":"outage""")]
+    public async Task The_venue_finds_from_its_journal_how_long_it_was_down(
+        bool isRestarted, int seconds, string expected)
     {
         using var database = JournalDatabase.Open(_scratch.NewSqlite(), JournalAccess.WriteAlone);
         var settings = new NodeSettings(VenueRules.Default, ClockPlan.Live) { Time = _wall };
@@ -35,7 +38,8 @@ public sealed class OutageTests : IDisposable
         // Nobody asks the symbol anything: the clock must wake it.
         await Wait.UntilAsync(
             "the missed cut-off to run",
-            () => database.Events().Exists(line => System.Text.RegularExpressions.Regex.IsMatch(line, expected.Trim())));
+            () => database.Events()
+                .Exists(line => System.Text.RegularExpressions.Regex.IsMatch(line, expected.Trim())));
         Assert.DoesNotContain(database.Events(), line => line.Contains("15:35:00", StringComparison.Ordinal));
         database.AssertHolds();
     }

@@ -42,7 +42,8 @@ public sealed class SessionClockTests : Akka.TestKit.Xunit2.TestKit, IHeadChecks
     [InlineData(Fate.Rejected, "10:00")]
     [InlineData(Fate.Failed, "10:00")]
     [InlineData(Fate.StoredThenFailed, "15:49")]
-    public async Task A_write_that_goes_wrong_gets_no_answer_and_the_next_life_has_what_was_stored(Fate fate, string time)
+    public async Task A_write_that_goes_wrong_gets_no_answer_and_the_next_life_has_what_was_stored(
+        Fate fate, string time)
     {
         var clock = await StartedAsync();
         await WatchAsync(clock);
@@ -61,7 +62,8 @@ public sealed class SessionClockTests : Akka.TestKit.Xunit2.TestKit, IHeadChecks
         {
             _wall.Pass(10);
             var due = At("10:00") with { Time = TimeOfDay.At(10, 0, seconds) };
-            await Wait.UntilAsync("a heartbeat", () => _node.Journal.Heartbeat() is { } heartbeat && heartbeat.Setting.Now == due);
+            await Wait.UntilAsync(
+                "a heartbeat", () => _node.Journal.Heartbeat() is { } heartbeat && heartbeat.Setting.Now == due);
         }
 
         Assert.Equal(1, (await ReadAsync(clock)).Version);
@@ -95,7 +97,8 @@ public sealed class SessionClockTests : Akka.TestKit.Xunit2.TestKit, IHeadChecks
 
         // Its heartbeat is refused.
         _wall.Pass(2);
-        await Wait.UntilAsync("the successor's heartbeat", () => _node.Journal.Heartbeat()?.Version == ClockVersion.Of(1, 2));
+        await Wait.UntilAsync(
+            "the successor's heartbeat", () => _node.Journal.Heartbeat()?.Version == ClockVersion.Of(1, 2));
         _wall.Pass(2);
         await ExpectTerminatedAsync(old);
     }
@@ -147,10 +150,14 @@ public sealed class SessionClockTests : Akka.TestKit.Xunit2.TestKit, IHeadChecks
         _scratch.Dispose();
     }
 
-    private static Task<Announcement> ReadAsync(IActorRef clock) => clock.Ask<Announcement>(new ChangeClock(), TimeSpan.FromMinutes(1));
+    private static Task<Announcement> ReadAsync(IActorRef clock) =>
+        clock.Ask<Announcement>(new ChangeClock(), TimeSpan.FromMinutes(1));
 
     private NodeServices NewNode() =>
-        new(new NodeSettings(VenueRules.Default, ClockPlan.Simulated(At("10:00"), 1)) { Time = _wall }, _database, NullLogger.Instance)
+        new(
+            new NodeSettings(VenueRules.Default, ClockPlan.Simulated(At("10:00"), 1)) { Time = _wall },
+            _database,
+            NullLogger.Instance)
         {
             Heads = this,
         };

@@ -130,7 +130,8 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
             await ForwardAsync(region, series, ActorRefs.Nobody);
             await ForwardAsync(region, series, acme);
             var halted = Assert.Single(PublishedLog.In((await Gate.PassAsync(fate)).Commit.Events.Span));
-            Assert.Equal((TimeOfDay.At(10, 0), new PhaseChanged(Phase.Halted)), (halted.Stamp.Time, (PhaseChanged)halted.Event));
+            Assert.Equal(
+                (TimeOfDay.At(10, 0), new PhaseChanged(Phase.Halted)), (halted.Stamp.Time, (PhaseChanged)halted.Event));
             await ExpectTerminatedAsync(series);
             series = Start(new Symbol("CALL"));
         }
@@ -153,7 +154,12 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
 
         series.Tell(new SubmitRequest(0, Batch(2, 1, null, Order("b", qty: 1), Order("s", Side.Sell, 1))), TestActor);
         var asked = await region.FishForMessageAsync<ToSymbol>(question => question.ReadChanges.Batch != first.Batch);
-        series.Tell(new Changes { Asked = asked.ReadChanges, Page = { new ConditionChange { At = At("10:00:00.2"), Halted = true } } });
+        series.Tell(
+            new Changes
+            {
+                Asked = asked.ReadChanges,
+                Page = { new ConditionChange { At = At("10:00:00.2"), Halted = true } },
+            });
 
         var events = PublishedLog.In((await Gate.PassAsync()).Commit.Events.Span).ConvertAll(stamped => stamped.Event);
         Assert.Equal(new PhaseChanged(Phase.Halted), events[0]);

@@ -29,8 +29,8 @@ public sealed class SymbolSequencerTests : IMarketRecovery, IEventSink
         Assert.Collection(
             events.Select(stamped => stamped.Event),
             accepted => Assert.Equal("b2", ((Accepted)accepted).Order.Id),
-            rejected =>
-                Assert.True(rejected is Rejected { Request: CommandType.Order, Order.Id: "s1", Reason: RejectReason.InternalError }),
+            rejected => Assert.True(rejected is
+                Rejected { Request: CommandType.Order, Order.Id: "s1", Reason: RejectReason.InternalError }),
             accepted => Assert.Equal("s2", ((Accepted)accepted).Order.Id),
             trade => Assert.True(trade is Trade { TradeId: 1, Buyer.Order.Id: "b1", Seller.Order.Id: "s2" }));
         Assert.Equal("s1", ((EnterOrder)Assert.Single(_failed)!).Order.Id);
@@ -48,7 +48,9 @@ public sealed class SymbolSequencerTests : IMarketRecovery, IEventSink
         Assert.Equal([null], _failed);
         Assert.Null(_sequencer.Due);
         var refused = Assert.Single(Submit("16:32", Order("b2")));
-        Assert.Equal(("15:59:59.999999999", RejectReason.InternalError), (refused.Stamp.Time.ToString(), ((Rejected)refused.Event).Reason));
+        Assert.Equal(
+            ("15:59:59.999999999", RejectReason.InternalError),
+            (refused.Stamp.Time.ToString(), ((Rejected)refused.Event).Reason));
 
         Submit("16:33", new SuspendAuction(ScheduledAuction.Close));
         Assert.IsType<Accepted>(Assert.Single(Submit("16:34", Order("b3", tif: TimeInForce.Gtx))).Event);

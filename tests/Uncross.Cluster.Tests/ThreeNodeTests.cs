@@ -72,14 +72,20 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
         _nodes.Add(await ReadyNodeAsync(_database, Settings(0, ClockPlan.Live)));
         var stranger = Settings(1, ClockPlan.Live);
         _nodes.Add(await Node.StartAsync(
-            stranger with { Tls = stranger.Tls! with { Own = Certificates("other").Own } }, _database, NullLoggerFactory.Instance));
-        _nodes.Add(await Node.StartAsync(Settings(0, ClockPlan.Live) with { Port = 0, Tls = null }, _database, NullLoggerFactory.Instance));
+            stranger with { Tls = stranger.Tls! with { Own = Certificates("other").Own } },
+            _database,
+            NullLoggerFactory.Instance));
+        _nodes.Add(
+            await Node.StartAsync(
+                Settings(0, ClockPlan.Live) with { Port = 0, Tls = null }, _database, NullLoggerFactory.Instance));
 
         // One that starts later, with the right certificate, shows that there was time to join.
         _nodes.Add(await ReadyNodeAsync(_database, Settings(2, ClockPlan.Live)));
         Assert.Equal(
             [_ports[0], _ports[2]],
-            _nodes[0].Members().Select(member => member.Address.Port!.Value).OrderBy(port => Array.IndexOf(_ports, port)));
+            _nodes[0].Members()
+                .Select(member => member.Address.Port!.Value)
+                .OrderBy(port => Array.IndexOf(_ports, port)));
         Assert.All(_nodes[1..3], node => Assert.Empty(node.Members()));
     }
 
@@ -126,7 +132,8 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
         _nodes.AddRange(await Task.WhenAll(Enumerable.Range(0, 3).Select(index => Settings(index, clock)).ToList()
             .Select(settings => ReadyNodeAsync(_database, settings))));
         await Wait.UntilAsync(
-            "all to know all", () => _nodes.TrueForAll(node => node.Members().Count(member => member.Status == "Up") == 3));
+            "all to know all",
+            () => _nodes.TrueForAll(node => node.Members().Count(member => member.Status == "Up") == 3));
     }
 
     // Nobody dies here, so a starved machine must not make it look as if someone had.
@@ -141,7 +148,8 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
     private NodeCertificates Certificates(string authority)
     {
         var folder = _scratch.PathOf(authority);
-        var start = new ProcessStartInfo(Checkout.PathOf("scripts/certificates"), [folder, "node"]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(
+            Checkout.PathOf("scripts/certificates"), [folder, "node"]) { RedirectStandardOutput = true };
         using var script = Process.Start(start)!;
         script.WaitForExit();
         Assert.Equal(0, script.ExitCode);

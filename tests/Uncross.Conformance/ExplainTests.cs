@@ -11,16 +11,21 @@ public class ExplainTests
     {
         using var scratch = new Scratch();
         var cases = Directory.GetFiles(PublicData.PathOf("../cases"), "*.jsonl", SearchOption.AllDirectories).Order()
-            .Select((path, number) => Scenario.Parse(File.ReadAllText(path)).Select(line => Renamed(line, number)).ToList());
+            .Select((path, number) =>
+                Scenario.Parse(File.ReadAllText(path)).Select(line => Renamed(line, number)).ToList());
 
         // Cases of the usual day with no line for every symbol can share one run.
         var runs = cases.GroupBy(lines => lines.Count(line => line.Symbol is null) == 1 ? lines[0].Date : new object())
-            .Select(shared => shared.SelectMany(lines => lines.Skip(1)).OrderBy(line => (line.Date, line.Time)).Prepend(shared.First()[0]));
+            .Select(
+                shared => shared.SelectMany(lines => lines.Skip(1))
+                    .OrderBy(line => (line.Date, line.Time))
+                    .Prepend(shared.First()[0]));
 
         var compared = 0;
         foreach (var (number, lines) in runs.Index())
         {
-            await scratch.UncrossAsync("run", scratch.Write("cases.jsonl", RandomDay.Text(lines)), "--db", $"{number}.db");
+            await scratch.UncrossAsync(
+                "run", scratch.Write("cases.jsonl", RandomDay.Text(lines)), "--db", $"{number}.db");
             compared += Compare(scratch.PathOf($"{number}.db"));
         }
 
@@ -41,7 +46,8 @@ public class ExplainTests
         var compared = 0;
         foreach (var journal in new JournalReader(database).Symbols())
         {
-            foreach (var auctions in Journaled(journal).GroupBy(auction => (auction.Date, auction.Held.Kind), auction => auction.Held))
+            foreach (var auctions in Journaled(journal)
+                .GroupBy(auction => (auction.Date, auction.Held.Kind), auction => auction.Held))
             {
                 var stories = AuctionStory.OfKind(journal, auctions.Key.Kind, auctions.Key.Date);
                 var explained = stories.Where(story => story.Printed is not null).Select(PriceAndSize);
@@ -56,10 +62,14 @@ public class ExplainTests
     private static (decimal? Price, long Qty) PriceAndSize(AuctionStory story)
     {
         var json = JsonSerializer.SerializeToElement(new AuctionView(story), MarketJson.Options);
-        return (json.TryGetProperty("price", out var price) ? price.GetDecimal() : (decimal?)null, json.GetProperty("qty").GetInt64());
+        return (
+            json.TryGetProperty("price", out var price) ? price.GetDecimal() : (decimal?)null,
+            json.GetProperty("qty").GetInt64());
     }
 
-    /// <summary>Market Close has no event of its own, so it is added up from its trades and their corrections.</summary>
+    /// <summary>
+    /// Market Close has no event of its own, so it is added up from its trades and their corrections.
+    /// </summary>
     private static IEnumerable<(DateOnly Date, AuctionHeld Held)> Journaled(SymbolJournal journal)
     {
         var log = new EventLog();
@@ -72,7 +82,8 @@ public class ExplainTests
         if (log.OfType<Trade>().Where(trade => trade.Kind == TradeKind.MarketClose).ToList() is [var first, ..] trades)
         {
             var price = log.OfType<Corrected>().Select(corrected => corrected.Price).LastOrDefault(first.Price);
-            yield return (log.All[^1].Stamp.Date, new AuctionHeld(TradeKind.MarketClose, trades.Sum(trade => trade.Qty), price));
+            yield return (
+                log.All[^1].Stamp.Date, new AuctionHeld(TradeKind.MarketClose, trades.Sum(trade => trade.Qty), price));
         }
     }
 }

@@ -22,8 +22,8 @@ public class Flash1Tests
             ours.Select(trade => $"{trade.Price * 100:0} {trade.Qty} {trade.BuyId} {trade.SellId}"));
     }
 
-    // A modify sets the open size and always loses priority, so it is a cancel and a new order. The benchmark's own trades say
-    // whether the order is still live; if not, the cancel goes alone and is rejected.
+    // A modify sets the open size and always loses priority, so it is a cancel and a new order. The benchmark's own
+    // trades say whether the order is still live; if not, the cancel goes alone and is rejected.
     private static IEnumerable<string> Lines(ILookup<string, string[]> tradesBySeq, HashSet<string> buyers)
     {
         yield return """{"type":"day","date":"2017-12-01"}""";
@@ -42,9 +42,8 @@ public class Flash1Tests
                 open[id] = row[6] == "1" ? 0 : Number(row[5]);
                 buyers.UnionWith(isBuy ? [id] : []);
                 var (side, price, tif) = (isBuy ? "buy" : "sell", Number(row[4]) / 100m, row[6] == "1" ? "ioc" : "day");
-                yield return $$"""
-                    {"type":"order","symbol":"F","id":{{id}},"side":"{{side}}","qty":{{row[5]}},"price":{{price}},"tif":"{{tif}}"}
-                    """;
+                yield return $$"""{"type":"order","symbol":"F","id":{{id}},"side":"{{side}}","qty":{{row[5]}},"""
+                    + $$""" "price":{{price}},"tif":"{{tif}}"}""";
             }
 
             foreach (var trade in tradesBySeq[row[0]])

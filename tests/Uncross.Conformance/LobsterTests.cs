@@ -11,10 +11,12 @@ public class LobsterTests
         using var scratch = new Scratch();
 
         var path = PublicData.PathOf(messages);
-        var summary = await scratch.UncrossAsync("run", path, "--format", "lobster", "--db", "j.db", "--events", "events.jsonl");
+        var summary = await scratch.UncrossAsync(
+            "run", path, "--format", "lobster", "--db", "j.db", "--events", "events.jsonl");
 
         var ours = RunTrade.AllIn(scratch.PathOf("events.jsonl"))
-            .SelectMany(trade => new[] { Execution(trade, trade.BuyId, trade.SellId), Execution(trade, trade.SellId, trade.BuyId) });
+            .SelectMany(trade =>
+                new[] { Execution(trade, trade.BuyId, trade.SellId), Execution(trade, trade.SellId, trade.BuyId) });
         var nasdaqs = PublicData.Rows(messages).Where(row => row[1] == "4")
             .Select((row, index) => $"x{index + 1} {row[2]} {row[3]} {row[4]}").ToList();
         var same = nasdaqs.Intersect(ours).Count();
@@ -22,7 +24,8 @@ public class LobsterTests
         Assert.Contains($"{same:N0} of 4,067 executions", summary, StringComparison.Ordinal);
     }
 
-    // LOBSTER's book also holds the orders from before the file. Their shares are its first row's, less what later rows take from them.
+    // LOBSTER's book also holds the orders from before the file. Their shares are its first row's, less what later rows
+    // take from them.
     [Fact]
     public void The_first_672_rows_give_LOBSTERs_own_book_apart_from_older_orders()
     {
@@ -70,11 +73,16 @@ public class LobsterTests
     }
 
     private static void Compare(
-        Dictionary<(long Side, long Price), long> book, Depth depth, Dictionary<(long, long), long> older, PriceRange inView, bool isFirst)
+        Dictionary<(long Side, long Price), long> book,
+        Depth depth,
+        Dictionary<(long, long), long> older,
+        PriceRange inView,
+        bool isFirst)
     {
         var ours = depth.Bids.Select(level => ((Side: 1L, Price: level.Price.Units), level.Qty))
             .Concat(depth.Asks.Select(level => ((-1L, level.Price.Units), level.Qty))).ToDictionary();
-        foreach (var level in book.Keys.Union<(long Side, long Price)>(ours.Keys).Where(level => inView.Contains(new Price(level.Price))))
+        foreach (var level in book.Keys.Union<(long Side, long Price)>(ours.Keys)
+            .Where(level => inView.Contains(new Price(level.Price))))
         {
             var difference = book.GetValueOrDefault(level) - ours.GetValueOrDefault(level);
             if (isFirst)

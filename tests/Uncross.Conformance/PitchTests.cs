@@ -13,7 +13,8 @@ public class PitchTests
     {
         var packets = FeedReader.Payloads(File.ReadAllBytes(PublicData.PathOf($"pitch-captures/{capture}"))).ToList();
 
-        Assert.Equal(firstSymbol, PitchCodec.Read(packets[0]).Messages.First(message => message.Type != PitchType.Time).Symbol);
+        Assert.Equal(
+            firstSymbol, PitchCodec.Read(packets[0]).Messages.First(message => message.Type != PitchType.Time).Symbol);
         Assert.All(packets, packet => Assert.Equal(packet, PitchCodec.Write(PitchCodec.Read(packet))));
     }
 
@@ -24,7 +25,8 @@ public class PitchTests
         using var scratch = new Scratch();
         var path = PublicData.PathOf("pitch-text/pitch_example_data");
         var lines = File.ReadLines(path).Select(line => line.TrimStart('S')).ToLookup(line => line[8]);
-        var symbols = lines['A'].DistinctBy(add => add[9..21]).ToDictionary(add => add[9..21], add => add[28..34].Trim());
+        var symbols = lines['A'].DistinctBy(add => add[9..21])
+            .ToDictionary(add => add[9..21], add => add[28..34].Trim());
         var executed = lines['E'].Where(line => symbols.ContainsKey(line[9..21]))
             .ToLookup(line => symbols[line[9..21]], line => long.Parse(line[21..27], CultureInfo.InvariantCulture));
 
@@ -32,7 +34,8 @@ public class PitchTests
         await scratch.UncrossAsync("pitch", "--db", "j.db", "--out", "feed.pcap");
 
         var reader = new FeedReader();
-        FeedReader.Payloads(File.ReadAllBytes(scratch.PathOf("feed.pcap"))).SelectMany(packet => PitchCodec.Read(packet).Messages)
+        FeedReader.Payloads(File.ReadAllBytes(scratch.PathOf("feed.pcap")))
+            .SelectMany(packet => PitchCodec.Read(packet).Messages)
             .ToList().ForEach(reader.Read);
         Assert.All(symbols.Values.Distinct(), symbol => Assert.Equal(executed[symbol].Sum(), reader.Volume(symbol)));
         var executions = executed.Sum(symbol => symbol.Count());

@@ -21,7 +21,8 @@ public class ReferenceDataTests
 
         static DateTimeOffset Instant(string text) => DateTimeOffset.Parse(text, CultureInfo.InvariantCulture);
 
-        static DateTimeOffset Bell(DateOnly date, int hour, int minute) => EasternTime.InstantOf(date, TimeOfDay.At(hour, minute));
+        static DateTimeOffset Bell(DateOnly date, int hour, int minute) =>
+            EasternTime.InstantOf(date, TimeOfDay.At(hour, minute));
     }
 
     [Fact]

@@ -5,13 +5,15 @@ namespace Uncross.Conformance;
 
 public sealed class TranscriptVenue : IDisposable
 {
-    internal Exchange Exchange { get; } = new Exchange(compId: "ISLD", members: ["{'name':'TW42','resetOnLogon':true}"]).Start();
+    internal Exchange Exchange { get; } = new Exchange(compId: "ISLD", members: ["{'name':'TW42','resetOnLogon':true}"])
+        .Start();
 
     public void Dispose() => Exchange.Dispose();
 }
 
 /// <summary>
-/// QuickFIX's acceptance transcripts that need no application, against <c>serve</c>. Each Logon gains the member's token.
+/// QuickFIX's acceptance transcripts that need no application, against <c>serve</c>. Each Logon gains the member's
+/// token.
 /// </summary>
 public partial class TranscriptTests(TranscriptVenue venue) : IClassFixture<TranscriptVenue>
 {
@@ -49,13 +51,17 @@ public partial class TranscriptTests(TranscriptVenue venue) : IClassFixture<Tran
         var isLogon = timed.Contains("\u000135=A\u0001", StringComparison.Ordinal);
         return FixWire.Frame(isLogon ? $"{timed}554={Exchange.TokenOf("TW42")}\u0001" : timed);
 
-        static int SecondsFromNow(string offset) => offset.Length > 0 ? int.Parse(offset, CultureInfo.InvariantCulture) : 0;
+        static int SecondsFromNow(string offset) =>
+            offset.Length > 0 ? int.Parse(offset, CultureInfo.InvariantCulture) : 0;
     }
 
     private static string Comparable(FixMessage? message) =>
-        string.Join('|', message?.Fields.Where(field => !Ignored.Contains(field.Tag)).Order() ?? Enumerable.Empty<(string, string)>());
+        string.Join(
+            '|', message?.Fields.Where(field => !Ignored.Contains(field.Tag)).Order()
+                ?? Enumerable.Empty<(string, string)>());
 
-    [GeneratedRegex(@"^(1[a-e]_|2[abceioqt]_|4[ab]_|6_|7_|8_OnlyAdminMessages|10_|11[a-c]_|13b_|14[acd]_|AlreadyLoggedOn)")]
+    [GeneratedRegex(
+        @"^(1[a-e]_|2[abceioqt]_|4[ab]_|6_|7_|8_OnlyAdminMessages|10_|11[a-c]_|13b_|14[acd]_|AlreadyLoggedOn)")]
     private static partial Regex SessionLevel();
 
     [GeneratedRegex(@"^(?<action>[iIeE])((?<wire>\d),)?(?<text>.+)")]

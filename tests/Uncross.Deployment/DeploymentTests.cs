@@ -7,21 +7,27 @@ namespace Uncross.Deployment;
 [Collection(Clusters.Name)]
 public sealed class DeploymentTests : IDisposable
 {
-    private const string Order = """{"type":"order","symbol":"ACME","id":"b","side":"buy","qty":100,"price":20,"tif":"gtx"}""";
+    private const string Order =
+        """{"type":"order","symbol":"ACME","id":"b","side":"buy","qty":100,"price":20,"tif":"gtx"}""";
 
     private static readonly string[] Nodes = ["node1", "node2", "node3"];
 
     private readonly Scratch _scratch = new();
     private readonly List<Process> _started = [];
 
-    /// <summary>No container runs. Only what a container would supply is replaced: its folders, its host names and its own ports.</summary>
+    /// <summary>
+    /// No container runs. Only what a container would supply is replaced: its folders, its host names and its own
+    /// ports.
+    /// </summary>
     [PostgresFact]
     public async Task The_Dockerfiles_output_forms_a_cluster_under_the_compose_files_environment()
     {
         var services = await ServicesAsync();
         var dockerfile = await File.ReadAllLinesAsync(Checkout.PathOf("Dockerfile"));
         Assert.Contains("USER $APP_UID", dockerfile);
-        Assert.All(Nodes, node => Assert.StartsWith("127.0.0.1:", Assert.Single(Words(services[node]["ports"])), StringComparison.Ordinal));
+        Assert.All(
+            Nodes, node => Assert.StartsWith(
+                "127.0.0.1:", Assert.Single(Words(services[node]["ports"])), StringComparison.Ordinal));
 
         await BuildAsync(dockerfile);
         await RunAsync(Words(services["secrets"]["entrypoint"]).Select(Rooted));
@@ -33,7 +39,10 @@ public sealed class DeploymentTests : IDisposable
             .Replace(":8080", $":{ports[node].Http}", StringComparison.Ordinal)
             .Replace("0.0.0.0", "127.0.0.1", StringComparison.Ordinal);
 
-        var command = dockerfile.Where(line => line.Split(' ')[0] is "ENTRYPOINT" or "CMD").SelectMany(Quoted).Select(Rooted).ToList();
+        var command = dockerfile.Where(line => line.Split(' ')[0] is "ENTRYPOINT" or "CMD")
+            .SelectMany(Quoted)
+            .Select(Rooted)
+            .ToList();
         foreach (var node in Nodes)
         {
             var start = new ProcessStartInfo(command[0], command.Skip(1));
@@ -47,8 +56,12 @@ public sealed class DeploymentTests : IDisposable
 
         foreach (var node in Nodes)
         {
-            var check = Words(services[node]["healthcheck"]["test"]).Skip(1).Select(word => Local(node, word)).ToArray();
-            await Wait.UntilAsync($"{node} to be healthy", async () => await Shell.RunAsync("\"$@\"; echo $?", check) == "0");
+            var check = Words(services[node]["healthcheck"]["test"])
+                .Skip(1)
+                .Select(word => Local(node, word))
+                .ToArray();
+            await Wait.UntilAsync(
+                $"{node} to be healthy", async () => await Shell.RunAsync("\"$@\"; echo $?", check) == "0");
         }
 
         var token = $"Authorization: Bearer {await File.ReadAllTextAsync(Rooted("/secrets/token"))}";
@@ -106,13 +119,15 @@ public sealed class DeploymentTests : IDisposable
 
     // Version 1 of docker-compose prints a port as text, and version 2 as a mapping.
     private static IEnumerable<string> Words(YamlNode list) =>
-        ((YamlSequenceNode)list).Select(item => item is YamlMappingNode port ? $"{port["host_ip"]}:{port["published"]}" : item.ToString());
+        ((YamlSequenceNode)list)
+            .Select(item => item is YamlMappingNode port ? $"{port["host_ip"]}:{port["published"]}" : item.ToString());
 
     // Likewise a volume.
     private static IEnumerable<string> VolumesOf(YamlNode service) => ((YamlSequenceNode)service["volumes"])
         .Select(item => item is YamlMappingNode volume ? volume["source"].ToString() : item.ToString().Split(':')[0]);
 
-    private static string[] Quoted(string line) => System.Text.Json.JsonSerializer.Deserialize<string[]>(line.Split(' ', 2)[1])!;
+    private static string[] Quoted(string line) =>
+        System.Text.Json.JsonSerializer.Deserialize<string[]>(line.Split(' ', 2)[1])!;
 
     private static Task<string> RunAsync(IEnumerable<string> command) => Shell.RunAsync("\"$@\"", [.. command]);
 
@@ -132,7 +147,8 @@ public sealed class DeploymentTests : IDisposable
                     ? ["-C", Checkout.PathOf(path), "."]
                     : new[] { "-C", Path.GetDirectoryName(Checkout.PathOf(path))!, Path.GetFileName(path) });
                 await Shell.RunAsync(
-                    "set -o pipefail; tar -c --exclude bin --exclude obj \"${@:2}\" | tar -x -C \"$1\"", [target, .. members]);
+                    "set -o pipefail; tar -c --exclude bin --exclude obj \"${@:2}\" | tar -x -C \"$1\"",
+                    [target, .. members]);
             }
             else if (line.StartsWith("RUN dotnet ", StringComparison.Ordinal))
             {
@@ -148,7 +164,8 @@ public sealed class DeploymentTests : IDisposable
         var (name, password) = (url.AbsolutePath[1..], await File.ReadAllTextAsync(Rooted("/secrets/password")));
         using var server = new Npgsql.NpgsqlConnection(Journal.PostgresUrl.Read(url.ToString()).ConnectionString);
         server.Open();
-        Journal.Sql.Execute(server, $"CREATE ROLE {name} LOGIN PASSWORD '{password.Trim()}'; ALTER DATABASE {name} OWNER TO {name}");
+        Journal.Sql.Execute(
+            server, $"CREATE ROLE {name} LOGIN PASSWORD '{password.Trim()}'; ALTER DATABASE {name} OWNER TO {name}");
         return (name, $"{url.Authority}/{name}");
     }
 }

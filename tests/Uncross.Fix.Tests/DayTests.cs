@@ -15,7 +15,8 @@ public partial class DayTests
         using var firm = exchange.LogOn("FIRM1");
         firm.Ask("35=D|11=part|1=ACC|55=IBM|54=1|38=500|40=1|59=7", "150=0");
         firm.Ask("35=D|11=none|55=IBM|54=1|38=100|40=1|59=7", "150=0");
-        exchange.Post("{'type':'order','symbol':'IBM','id':'s','side':'sell','qty':300,'price':'market','tif':'close'}");
+        exchange.Post(
+            "{'type':'order','symbol':'IBM','id':'s','side':'sell','qty':300,'price':'market','tif':'close'}");
 
         exchange.MoveClock("15:35:00");
         firm.Expect("11=part|150=D|378=C|32=200|151=300|38=300|39=0|60=20171201-20:35:00.000");
@@ -42,7 +43,8 @@ public partial class DayTests
     {
         const int orders = 3000;
         using var exchange = new Exchange().Start();
-        exchange.Post("{'type':'list','symbol':'A','previousClose':20},{'type':'list','symbol':'B','previousClose':20}");
+        exchange.Post(
+            "{'type':'list','symbol':'A','previousClose':20},{'type':'list','symbol':'B','previousClose':20}");
         using var firm = exchange.LogOn("FIRM1");
 
         // Each pair trades at once, so the rules' own check for a live id would not catch a repeat.
@@ -61,7 +63,9 @@ public partial class DayTests
 
         firm.Ask("35=5", "35=5");
         Assert.Equal(orders, exchange.Events("A", "accepted").Count + exchange.Events("B", "accepted").Count);
-        Assert.All(firm.Reports.GroupBy(report => report[11]), order => Assert.Equal(["0", "2"], order.Select(report => report[150])));
+        Assert.All(
+            firm.Reports.GroupBy(report => report[11]),
+            order => Assert.Equal(["0", "2"], order.Select(report => report[150])));
         Assert.Distinct(firm.Reports.Select(report => report[17]));
     }
 
@@ -85,8 +89,10 @@ public partial class DayTests
         var traded = symbols.Sum(symbol => Shares(exchange, symbol, "trade") - Shares(exchange, symbol, "busted"));
         var accepted = symbols.Sum(symbol => exchange.Events(symbol, "accepted").Count);
         var orders = new Dictionary<string, (long Filled, decimal Paid, long Leaves)>();
-        while (firm.Reports.Count(report => report[150] == "0") < accepted || orders.Values.Sum(order => order.Filled) != 2 * traded
-            || orders.Any(order => order.Value.Leaves > 0 && firm.Reports.FindLast(report => report[37] == order.Key)![59] != "1"))
+        while (firm.Reports.Count(report => report[150] == "0") < accepted
+            || orders.Values.Sum(order => order.Filled) != 2 * traded
+            || orders.Any(order =>
+                order.Value.Leaves > 0 && firm.Reports.FindLast(report => report[37] == order.Key)![59] != "1"))
         {
             Follow(firm.Expect("49=UNCROSS"), orders);
         }
@@ -99,12 +105,16 @@ public partial class DayTests
     public void The_manuals_walk_ends_in_the_fill_that_it_shows()
     {
         var manual = Path.Combine(AppContext.BaseDirectory, "Manual");
-        var blocks = Block().Matches(File.ReadAllText(Path.Combine(manual, "fix.md"))).Select(block => block.Groups[1].Value).ToList();
+        var blocks = Block()
+            .Matches(File.ReadAllText(Path.Combine(manual, "fix.md")))
+            .Select(block => block.Groups[1].Value)
+            .ToList();
         using var exchange = new Exchange(Regex.Match(blocks[0], "T([0-9:]+)").Groups[1].Value);
         exchange.Variables["UNCROSS_SYMBOLS"] = Path.Combine(manual, "symbols.jsonl");
         exchange.Start();
         var script = new StringBuilder(blocks[1]).Replace("samples/fix-client", $"bash '{manual}/fix-client'")
-            .Replace("127.0.0.1:9878", $"127.0.0.1:{exchange.FixPort}").Replace("127.0.0.1:8080", exchange.Http.Authority);
+            .Replace("127.0.0.1:9878", $"127.0.0.1:{exchange.FixPort}")
+            .Replace("127.0.0.1:8080", exchange.Http.Authority);
 
         using var walk = Process.Start(new ProcessStartInfo("bash", ["-ec", script.ToString()])
         {
@@ -133,7 +143,9 @@ public partial class DayTests
     {
         var text = new MemoryStream();
         var writer = new ScenarioWriter(text);
-        var command = line.Command is OrderCommand order ? order with { Order = new OrderKey("FIRM1", order.Order.Id) } : line.Command;
+        var command = line.Command is OrderCommand order
+            ? order with { Order = new OrderKey("FIRM1", order.Order.Id) }
+            : line.Command;
         writer.Write(null, line.Symbol, command);
         writer.Flush();
         return Encoding.UTF8.GetString(text.ToArray());

@@ -8,9 +8,13 @@ public class LogonTests
     [InlineData(0, false, "")]
     [InlineData(1, true, "")]
     [InlineData(0, true, "FIRM1: Cancel on disconnect needs heartbeats, so HeartBtInt (108) cannot be 0.")]
-    public void A_member_whose_orders_hang_on_its_connection_must_send_heartbeats(int seconds, bool cancels, string cause)
+    public void A_member_whose_orders_hang_on_its_connection_must_send_heartbeats(
+        int seconds, bool cancels, string cause)
     {
-        var roster = Roster.Sandbox with { Members = [Roster.Sandbox.Members[0] with { CancelOnDisconnect = cancels }] };
+        var roster = Roster.Sandbox with
+        {
+            Members = [Roster.Sandbox.Members[0] with { CancelOnDisconnect = cancels }],
+        };
         var logon = Fields.NewMessage("A");
         logon.Header.Put(Tags.BeginString, Fields.Version);
         logon.Header.Put(Tags.SenderCompID, "FIRM1");

@@ -13,7 +13,9 @@ public class OrderTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
             "35=8|150=0|39=0|54=6|1=ACC|57=DESK|50=TEST|151=500|14=0|60=20171201-15:00:00.000");
         Buy(symbol, 100, 20);
         firm.Expect("150=1|39=1|11=a|32=100|31=20.00|151=400|14=100|6=20.00|1=ACC");
-        firm.Ask($"35=G|11=b|41=a|55={symbol}|54=6|38=400|40=2|44=23", $"150=5|39=1|11=b|41=a|37={ack[37]}|38=400|44=23.00|151=300|14=100");
+        firm.Ask(
+            $"35=G|11=b|41=a|55={symbol}|54=6|38=400|40=2|44=23",
+            $"150=5|39=1|11=b|41=a|37={ack[37]}|38=400|44=23.00|151=300|14=100");
         Buy(symbol, 200, 23);
         var fill = firm.Expect("150=1|11=b|32=200|151=100|14=300|6=22.00");
         firm.Ask("35=F|11=c|41=b", "150=4|39=4|11=c|41=b|151=0|14=300");
@@ -49,7 +51,9 @@ public class OrderTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
         firm.Ask($"35=D|11=a|55={symbol}|54=1|38=300|{tags}", "150=0");
 
         Assert.Contains(
-            terms.Replace('\'', '"'), Assert.Single(Exchange.Events(symbol, "accepted")).GetRawText(), StringComparison.Ordinal);
+            terms.Replace('\'', '"'),
+            Assert.Single(Exchange.Events(symbol, "accepted")).GetRawText(),
+            StringComparison.Ordinal);
     }
 
     [Theory]
@@ -133,7 +137,8 @@ public class OrderTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
         FixMessage[] reports = [firm.Expect("35=8"), firm.Expect("35=8")];
 
         Assert.Equal(
-            ["a D 300 300", "b 4 200 0"], reports.Select(report => $"{report[11]} {report[150]} {report[38]} {report[151]}").Order());
+            ["a D 300 300", "b 4 200 0"],
+            reports.Select(report => $"{report[11]} {report[150]} {report[38]} {report[151]}").Order());
     }
 
     [Theory]
@@ -159,7 +164,8 @@ public class OrderTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
         using var _ = firm;
 
         Exchange.Post(
-            $"{{'type':'order','symbol':'{symbol}','member':'FIRM1','id':'x\\u000144=1\\u0000é€','side':'buy','qty':1,'price':19}}");
+            $"{{'type':'order','symbol':'{symbol}','member':'FIRM1','id':'x\\u000144=1\\u0000é€',"
+            + "'side':'buy','qty':1,'price':19}");
 
         firm.Expect("150=0|11=x\\u000144=1\\u0000é\\u20ac|44=19.00");
     }

@@ -93,7 +93,8 @@ public class SessionTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
         var seq = firm.NextOut++;
 
         firm.Wire.Write(
-            "noise\u0001" + firm.Framed(order, seq).Replace("38=100", "38=900", StringComparison.Ordinal) + "8=FIX.4.2\u00019=x\u0001");
+            "noise\u0001" + firm.Framed(order, seq).Replace("38=100", "38=900", StringComparison.Ordinal)
+                + "8=FIX.4.2\u00019=x\u0001");
         firm.Wire.Write(firm.Framed("35=0", firm.NextOut++));
         Assert.Equal(("2", $"{seq}"), firm.Wire.Read() is { } request ? (request[35], request[7]) : default);
         firm.NextIn++;
@@ -183,7 +184,8 @@ public class SessionTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
         using var _ = firm;
         string[] values =
         [
-            "", "0", "-1", "1.5", "99999999999999999999999999999999999", "1e5", "é", " ", "Y", "20171201-25:00:00", "99991231-23:59:59",
+            "", "0", "-1", "1.5", "99999999999999999999999999999999999", "1e5", "é", " ", "Y", "20171201-25:00:00",
+            "99991231-23:59:59",
             "00010101-00:00:00", "OPT", ".",
         ];
         var whole = ($"11=a|41=a|548=c|55={symbol}|54=1|38=100|40=2|44=20|59=6|126=20171201-17:00:00"
@@ -202,7 +204,8 @@ public class SessionTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
                 _ => type is 'D' or 'G' && random.Next(5) == 0,
             });
             var damaged = fields
-                .Select(field => random.Next(8) == 0 ? $"{field.Split('=')[0]}={values[random.Next(values.Length)]}" : field);
+                .Select(field =>
+                    random.Next(8) == 0 ? $"{field.Split('=')[0]}={values[random.Next(values.Length)]}" : field);
             firm.Send($"35={type}|{string.Join('|', damaged)}");
         }
 

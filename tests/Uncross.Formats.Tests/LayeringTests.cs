@@ -58,11 +58,13 @@ public class LayeringTests
         typeof(SymbolMarket).Assembly.GetReferencedAssemblies(),
         assembly => Assert.StartsWith("System", assembly.Name, StringComparison.Ordinal));
 
-    private static string NameOf(string path) => Path.GetFileName(path).Replace(".csproj", "", StringComparison.Ordinal);
+    private static string NameOf(string path) =>
+        Path.GetFileName(path).Replace(".csproj", "", StringComparison.Ordinal);
 
     private static int LayerOf(string project) => Array.FindIndex(TopToBottom, layer => layer.Contains(project));
 
-    private static IEnumerable<string> ReferencesOf(string project) => ItemsOf(project, "ProjectReference").Select(NameOf);
+    private static IEnumerable<string> ReferencesOf(string project) =>
+        ItemsOf(project, "ProjectReference").Select(NameOf);
 
     private static IEnumerable<string> ItemsOf(string project, string kind)
     {

@@ -21,7 +21,8 @@ public sealed class TwoHalts : IAsyncLifetime
 
     internal Scratch Scratch { get; } = new();
 
-    public Task InitializeAsync() => Scratch.UncrossAsync("run", Scratch.Write("day.jsonl", Day), "--db", "day.db", "--until", "13:00:00");
+    public Task InitializeAsync() =>
+        Scratch.UncrossAsync("run", Scratch.Write("day.jsonl", Day), "--db", "day.db", "--until", "13:00:00");
 
     public Task DisposeAsync()
     {
@@ -35,7 +36,8 @@ public partial class QuestionTests(TwoHalts day) : IClassFixture<TwoHalts>
     [Fact]
     public async Task Json_gives_the_last_of_several_halts_and_number_picks_another()
     {
-        var (last, first) = (await JsonAsync("explain ACME --auction halt"), await JsonAsync("explain ACME --auction halt --number 1"));
+        var (last, first) = (
+            await JsonAsync("explain ACME --auction halt"), await JsonAsync("explain ACME --auction halt --number 1"));
 
         Assert.Equal("12:05:00 20.20 150", Fields(last, "time", "price", "qty"));
         Assert.Equal("10:05:00 20.20 100", Fields(first, "time", "price", "qty"));
@@ -46,7 +48,8 @@ public partial class QuestionTests(TwoHalts day) : IClassFixture<TwoHalts>
     [Fact]
     public async Task The_book_changes_at_the_very_nanosecond()
     {
-        var (before, after) = (await JsonAsync("book ACME --at 11:00:00"), await JsonAsync("book ACME --at 11:00:00.000000001"));
+        var (before, after) = (
+            await JsonAsync("book ACME --at 11:00:00"), await JsonAsync("book ACME --at 11:00:00.000000001"));
 
         Assert.Equal("20.40 300 2", Fields(before.GetProperty("bids")[0], "price", "qty", "orders"));
         Assert.Equal("20.40 250 2", Fields(after.GetProperty("bids")[0], "price", "qty", "orders"));
@@ -68,7 +71,8 @@ public partial class QuestionTests(TwoHalts day) : IClassFixture<TwoHalts>
 
         Assert.Contains("50 traded at its price with orders ahead of it", text, StringComparison.Ordinal);
         Assert.Contains("150 traded at 20.20, and 150 on its side were ahead of it", text, StringComparison.Ordinal);
-        Assert.DoesNotContain('\u001b', text + await day.Scratch.UncrossAsync("book", "ACME", "--at", "12:00", "--db", "day.db"));
+        Assert.DoesNotContain(
+            '\u001b', text + await day.Scratch.UncrossAsync("book", "ACME", "--at", "12:00", "--db", "day.db"));
     }
 
     [Theory]
@@ -90,7 +94,8 @@ public partial class QuestionTests(TwoHalts day) : IClassFixture<TwoHalts>
         Assert.Contains("--until 13:00:00", export.Errors, StringComparison.Ordinal);
         Assert.Equal(
             await day.Scratch.UncrossAsync("events", "--db", "day.db"),
-            await day.Scratch.UncrossAsync("run", day.Scratch.Write("again.jsonl", export.Output), "--until", "13:00:00", "--events", "-"));
+            await day.Scratch.UncrossAsync(
+                "run", day.Scratch.Write("again.jsonl", export.Output), "--until", "13:00:00", "--events", "-"));
     }
 
     [Theory]
@@ -110,7 +115,8 @@ public partial class QuestionTests(TwoHalts day) : IClassFixture<TwoHalts>
         }
     }
 
-    private static string Fields(JsonElement json, params string[] names) => string.Join(' ', names.Select(name => json.GetProperty(name)));
+    private static string Fields(JsonElement json, params string[] names) =>
+        string.Join(' ', names.Select(name => json.GetProperty(name)));
 
     [GeneratedRegex(@"```console\n\$ (scripts/)?uncross (?<command>[^\n]*)\n(?<output>[^`]*)```")]
     private static partial Regex Example();

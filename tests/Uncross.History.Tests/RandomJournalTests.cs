@@ -3,18 +3,25 @@ using Uncross.Market;
 
 namespace Uncross.History.Tests;
 
-/// <summary>Seeded days played through the real program, held against the same days played straight into the rules.</summary>
+/// <summary>
+/// Seeded days played through the real program, held against the same days played straight into the rules.
+/// </summary>
 public sealed class RandomJournalTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
     public void Dispose() => _scratch.Dispose();
 
+    [Fact]
+    public Task The_journal_answers_as_the_live_market_did() => CompareAsync(seed: 1);
+
     [Theory]
-    [InlineData(1)]
     [InlineData(4)]
     [InlineData(29)]
-    public async Task The_journal_answers_as_the_live_market_did(int seed)
+    [Trait(LongTrial.Trait, LongTrial.Name)]
+    public Task The_journal_answers_as_the_live_market_did_on_other_days(int seed) => CompareAsync(seed);
+
+    private async Task CompareAsync(int seed)
     {
         var lines = RandomDay.Lines(seed, commands: 4000);
         await _scratch.UncrossAsync("run", _scratch.Write("day.jsonl", RandomDay.Text(lines)), "--db", "day.db");
@@ -31,8 +38,11 @@ public sealed class RandomJournalTests : IDisposable
 
         using var exported = new MemoryStream();
         Assert.Empty(new Export(new ScenarioWriter(exported)).Write(reader.Symbols()));
-        var replayed = new RulesVenue().PlayToEnd(Scenario.Parse(System.Text.Encoding.UTF8.GetString(exported.ToArray())));
-        Assert.Equal(venue.Players.SelectMany(player => player.Log.Published), replayed.Players.SelectMany(player => player.Log.Published));
+        var replayed = new RulesVenue()
+            .PlayToEnd(Scenario.Parse(System.Text.Encoding.UTF8.GetString(exported.ToArray())));
+        Assert.Equal(
+            venue.Players.SelectMany(player => player.Log.Published),
+            replayed.Players.SelectMany(player => player.Log.Published));
     }
 
     private static RulesVenue CompareBooks(JournalReader reader, IReadOnlyList<ScenarioLine> lines, Random random)
@@ -44,7 +54,9 @@ public sealed class RandomJournalTests : IDisposable
             var from = line.Command is ReportOutage outage ? outage.Until : line.Time;
             if (next.Date == line.Date && next.Time > from && random.Next(100) == 0)
             {
-                var time = random.Next(2) == 0 ? from : new TimeOfDay(random.NextInt64(from.Nanoseconds, next.Time.Nanoseconds));
+                var time = random.Next(2) == 0
+                    ? from
+                    : new TimeOfDay(random.NextInt64(from.Nanoseconds, next.Time.Nanoseconds));
                 venue.AdvanceTo(time);
                 foreach (var live in venue.Players.Select(player => player.Market))
                 {
@@ -64,7 +76,10 @@ public sealed class RandomJournalTests : IDisposable
     private static void CompareAuctions(SymbolJournal journal, Player player)
     {
         var stories = AuctionStory.All(journal, null);
-        var explained = stories.Select(story => story.Printed).OfType<Explanation>().OrderBy(printed => printed.At.Seq).ToList();
+        var explained = stories.Select(story => story.Printed)
+            .OfType<Explanation>()
+            .OrderBy(printed => printed.At.Seq)
+            .ToList();
 
         Assert.Equal(player.Explanations.Count, stories.Sum(story => story.Decisions.Count));
         Assert.Equal(
@@ -79,7 +94,8 @@ public sealed class RandomJournalTests : IDisposable
 
     private static void CompareOrders(SymbolJournal journal, Player player, Random random)
     {
-        var (numbers, filled, lastKeys) = (new Dictionary<OrderKey, long>(), new Dictionary<long, int>(), new Dictionary<long, OrderKey>());
+        var (numbers, filled, lastKeys) = (
+            new Dictionary<OrderKey, long>(), new Dictionary<long, int>(), new Dictionary<long, OrderKey>());
         foreach (var happened in player.Log.Published.Select(stamped => stamped.Event))
         {
             if (happened is Accepted or Replaced)

@@ -6,7 +6,9 @@ public class DisconnectTests
     public void Cancel_on_disconnect_is_for_members_that_ask_spares_frozen_orders_and_outlives_a_crash()
     {
         using var exchange = new Exchange(
-            "15:50:00", ["{'name':'CAREFUL','cancelOnDisconnect':true}", "{'name':'BOLD'}", "{'name':'OPS','roles':['operator']}"]).Start();
+            "15:50:00",
+            ["{'name':'CAREFUL','cancelOnDisconnect':true}", "{'name':'BOLD'}", "{'name':'OPS','roles':['operator']}"])
+                .Start();
         exchange.Post("{'type':'list','symbol':'ACME','previousClose':20}", "OPS");
         using var careful = exchange.LogOn("CAREFUL", withToken: true);
         using var bold = exchange.LogOn("BOLD", withToken: true);
@@ -15,7 +17,8 @@ public class DisconnectTests
         careful.Ask("35=D|11=limit|55=ACME|54=1|38=100|40=2|44=19", "150=0");
         exchange.MoveClock("15:56:00", "OPS");
         string Cancelled() =>
-            string.Join(' ', exchange.Events("ACME", "cancelled", "OPS").Select(cancelled => cancelled.GetProperty("id")));
+            string.Join(
+                ' ', exchange.Events("ACME", "cancelled", "OPS").Select(cancelled => cancelled.GetProperty("id")));
 
         bold.Dispose();
         careful.Dispose();

@@ -14,7 +14,10 @@ public class MembersFileTests
 
         Assert.Equal(
             ("A", true, false),
-            (roster.Holder("token")?.Name, roster.Holder("token")!.Is(Role.Trader), roster.Holder("token")!.Is(Role.Operator)));
+            (
+                roster.Holder("token")?.Name,
+                roster.Holder("token")!.Is(Role.Trader),
+                roster.Holder("token")!.Is(Role.Operator)));
         Assert.Null(roster.Holder($"{Credential.Of("token")}"));
         Assert.Null(roster.Holder(""));
     }
@@ -30,7 +33,8 @@ public class MembersFileTests
     [InlineData("{'members':[{'name':'A',HASH,'maxOrderQyt':5}]}", "members[0].maxOrderQyt': unknown field")]
     [InlineData("{'members':[{'name':'A',HASH,'maxOrderQty':0}]}", "from 1 to 999999")]
     [InlineData("{'members':[{'name':'A',HASH,'roles':'operator'}]}", "wrong kind")]
-    [InlineData("{'members':[{'name':'A',HASH,'roles':['admin']}]}", "'admin' is not one of trader, marketData, operator")]
+    [InlineData(
+        "{'members':[{'name':'A',HASH,'roles':['admin']}]}", "'admin' is not one of trader, marketData, operator")]
     [InlineData("{'members':[{'name':'A',HASH},{'name':'A',HASH}]}", "'A' is there twice")]
     [InlineData("{'members':[{'name':'A',HASH},{'name':'B',HASH}]}", "credential is there twice")]
     public void A_slip_never_opens_the_venue(string json, string message)
@@ -61,5 +65,6 @@ public class MembersFileTests
         Assert.Contains("listens only on loopback", serve.Errors, StringComparison.Ordinal);
     }
 
-    private static Roster Read(string json) => MembersFile.Read(InputFile.FromText("members.json", json.Replace('\'', '"')));
+    private static Roster Read(string json) =>
+        MembersFile.Read(InputFile.FromText("members.json", json.Replace('\'', '"')));
 }

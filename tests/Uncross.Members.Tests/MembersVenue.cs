@@ -1,11 +1,15 @@
 namespace Uncross.Members.Tests;
 
-/// <summary>A venue with members and TLS, in which ALPHA has traded with BETA and has orders of every secret kind.</summary>
+/// <summary>
+/// A venue with members and TLS, in which ALPHA has traded with BETA and has orders of every secret kind.
+/// </summary>
 public sealed class MembersVenue : IDisposable
 {
     public MembersVenue()
     {
-        Exchange.Post("{'type':'list','symbol':'ACME','previousClose':20},{'type':'list','symbol':'MORE','previousClose':20}", "OPS");
+        Exchange.Post(
+            "{'type':'list','symbol':'ACME','previousClose':20},{'type':'list','symbol':'MORE','previousClose':20}",
+            "OPS");
         Exchange.Post(
             """
             {'type':'order','symbol':'ACME','id':'secret-reserve','side':'buy','qty':7777,'price':19,'display':100},
@@ -15,7 +19,8 @@ public sealed class MembersVenue : IDisposable
             {'type':'order','symbol':'ACME','id':'secret-rejected','side':'buy','qty':7777,'price':18.001}
             """,
             "ALPHA");
-        TradeReply = Exchange.Post("{'type':'order','symbol':'ACME','id':'b1','side':'sell','qty':50,'price':19}", "BETA");
+        TradeReply = Exchange.Post(
+            "{'type':'order','symbol':'ACME','id':'b1','side':'sell','qty':50,'price':19}", "BETA");
     }
 
     public string TradeReply { get; }
@@ -24,7 +29,8 @@ public sealed class MembersVenue : IDisposable
         tls: true,
         members:
         [
-            "{'name':'ALPHA'}", "{'name':'BETA'}", "{'name':'TAPE','roles':['marketData']}", "{'name':'OPS','roles':['operator']}",
+            "{'name':'ALPHA'}", "{'name':'BETA'}", "{'name':'TAPE','roles':['marketData']}",
+            "{'name':'OPS','roles':['operator']}",
             "{'name':'SMALL','maxOrderQty':1000,'maxNotional':10000}", "{'name':'SLOW','maxMessagesPerSecond':5}",
         ]).Start();
 

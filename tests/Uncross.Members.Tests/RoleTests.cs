@@ -11,9 +11,12 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
     [Fact]
     public void No_route_shows_a_members_orders_to_anyone_but_it_and_the_operator()
     {
-        var routes = JsonSerializer.Deserialize<JsonElement>(Exchange.Text("/openapi/v1.json")).GetProperty("paths").EnumerateObject()
+        var routes = JsonSerializer.Deserialize<JsonElement>(Exchange.Text("/openapi/v1.json"))
+            .GetProperty("paths")
+            .EnumerateObject()
             .Where(path => path.Value.TryGetProperty("get", out _))
-            .Select(path => new StringBuilder(path.Name).Replace("{symbol}", "ACME").Replace("{number}", "1").ToString());
+            .Select(
+                path => new StringBuilder(path.Name).Replace("{symbol}", "ACME").Replace("{number}", "1").ToString());
 
         foreach (var route in routes.Append("/v1/symbols?status=true"))
         {
@@ -94,7 +97,12 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
     [InlineData("OPS")]
     public void Nobody_can_act_as_another_member(string member)
     {
-        foreach (var command in new[] { "'type':'cancel'", "'type':'replace','qty':1", "'type':'replace','price':1.00001" })
+        foreach (var command in new[]
+        {
+            "'type':'cancel'",
+            "'type':'replace','qty':1",
+            "'type':'replace','price':1.00001",
+        })
         {
             using var response = Exchange.Request(
                 "/v1/commands", $"{{{command},'symbol':'ACME','member':'ALPHA','id':'secret-stop'}}", member);
@@ -102,7 +110,9 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
         }
 
         Assert.Contains(
-            "unknownOrder", Exchange.Post("{'type':'cancel','symbol':'ACME','id':'secret-stop'}", "BETA"), StringComparison.Ordinal);
+            "unknownOrder",
+            Exchange.Post("{'type':'cancel','symbol':'ACME','id':'secret-stop'}", "BETA"),
+            StringComparison.Ordinal);
         Assert.Empty(Exchange.Events("ACME", "cancelled", "OPS"));
     }
 
@@ -113,7 +123,8 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
         {
             using var response = Exchange.Request(
                 "/v1/commands", "{'type':'cancel','symbol':'MORE','id':'k'}", member, ("Idempotency-Key", "same"));
-            Assert.Contains(member, new StreamReader(response.Content.ReadAsStream()).ReadToEnd(), StringComparison.Ordinal);
+            Assert.Contains(
+                member, new StreamReader(response.Content.ReadAsStream()).ReadToEnd(), StringComparison.Ordinal);
         }
     }
 
@@ -121,7 +132,8 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
     [InlineData("BETA", null, "Password")]
     [InlineData("BETA", "ALPHA", "Password")]
     [InlineData("OPS", "OPS", "trader role")]
-    public void A_FIX_logon_needs_the_members_own_token_and_moves_nothing_without_it(string member, string? tokenOf, string text)
+    public void A_FIX_logon_needs_the_members_own_token_and_moves_nothing_without_it(
+        string member, string? tokenOf, string text)
     {
         using var real = Exchange.LogOn("BETA", withToken: true);
         real.Send("35=5");
@@ -149,9 +161,12 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
         firm.Ask("35=D|11=a|55=MORE|54=1|38=1000|40=2|44=10", "150=0");
         firm.Ask("35=G|11=b|41=a|38=1000|44=11", "35=9|58=notional~");
         Assert.Contains(
-            "limitExceeded", Exchange.Post("{'type':'replace','symbol':'MORE','id':'a','price':11}", "SMALL"), StringComparison.Ordinal);
+            "limitExceeded",
+            Exchange.Post("{'type':'replace','symbol':'MORE','id':'a','price':11}", "SMALL"),
+            StringComparison.Ordinal);
         Assert.Contains(
-            "limitExceeded", Exchange.Post("{'type':'order','symbol':'MORE','id':'h','side':'buy','qty':1001,'price':1}", "SMALL"),
+            "limitExceeded",
+            Exchange.Post("{'type':'order','symbol':'MORE','id':'h','side':'buy','qty':1001,'price':1}", "SMALL"),
             StringComparison.Ordinal);
     }
 
@@ -162,14 +177,18 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
         const string cancel = "{'type':'cancel','symbol':'MORE','id':'x'}";
 
         firm.Wire.Write(
-            string.Concat(Enumerable.Range(0, 300).Select(n => firm.Framed($"35=D|11={n}|55=MORE|54=1|38=1|40=2|44=1", firm.NextOut++))));
+            string.Concat(
+                Enumerable.Range(0, 300)
+                    .Select(n => firm.Framed($"35=D|11={n}|55=MORE|54=1|38=1|40=2|44=1", firm.NextOut++))));
         var answers = Enumerable.Range(0, 300).Select(_ => firm.Expect("35=8")).ToLookup(report => report[103]);
-        using var tooMany = Exchange.Request("/v1/commands", $"[{string.Join(',', Enumerable.Repeat(cancel, 6))}]", "SLOW");
+        using var tooMany = Exchange.Request(
+            "/v1/commands", $"[{string.Join(',', Enumerable.Repeat(cancel, 6))}]", "SLOW");
 
         Assert.InRange(answers[null].Count(), 5, 150);
         Assert.Equal(300, answers[null].Count() + answers["3"].Count());
         Assert.All(answers["3"], report => Assert.Contains("rate limit of 5", report[58], StringComparison.Ordinal));
-        Assert.Equal((HttpStatusCode.TooManyRequests, true), (tooMany.StatusCode, tooMany.Headers.RetryAfter is not null));
+        Assert.Equal(
+            (HttpStatusCode.TooManyRequests, true), (tooMany.StatusCode, tooMany.Headers.RetryAfter is not null));
         Wait.Until("the allowance to come back", () =>
         {
             using var response = Exchange.Request("/v1/commands", cancel, "SLOW");
@@ -182,7 +201,9 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
         foreach (var member in new[] { null, "BETA", "TAPE", "OPS" })
         {
             using var response = Exchange.Request(route, body, member);
-            Assert.Equal(member is null ? HttpStatusCode.Unauthorized : member == allowed ? HttpStatusCode.OK : HttpStatusCode.Forbidden,
+            Assert.Equal(member is null
+                ? HttpStatusCode.Unauthorized
+                : member == allowed ? HttpStatusCode.OK : HttpStatusCode.Forbidden,
                 response.StatusCode);
         }
     }

@@ -37,7 +37,8 @@ public class CodecTests
     [InlineData("2B30 01020304 A100000000000000 43 51000000 4142202020202020 0064000000000000 E100000000000000")]
     [InlineData("0E2C 01020304 E100000000000000")]
     [InlineData("1231 01020304 4142202020202020 43 30 2020")]
-    [InlineData("2F95 01020304 4142202020202020 43 0064000000000000 51000000 52000000 7100000000000000 7200000000000000")]
+    [InlineData(
+        "2F95 01020304 4142202020202020 43 0064000000000000 51000000 52000000 7100000000000000 7200000000000000")]
     [InlineData("1B96 01020304 4142202020202020 43 0064000000000000 51000000")]
     public void Each_layout_has_its_fields_where_the_specification_puts_them(string hex)
     {
@@ -55,7 +56,8 @@ public class CodecTests
     [Fact]
     public void A_damaged_block_is_read_or_refused_and_nothing_else()
     {
-        var whole = PitchCodec.Write(new PitchBlock(1, 1, [.. Enum.GetValues<PitchType>().Select(type => Full with { Type = type })]));
+        var whole = PitchCodec.Write(
+            new PitchBlock(1, 1, [.. Enum.GetValues<PitchType>().Select(type => Full with { Type = type })]));
         var (random, refused) = (new Random(1), 0);
         for (var round = 0; round < 20_000; round++)
         {

@@ -4,10 +4,13 @@ using Uncross.Pitch;
 
 namespace Uncross.Pitch.Tests;
 
-/// <summary>A feed handler: it builds books from PITCH alone, and fails on any message that makes no sense to it.</summary>
+/// <summary>
+/// A feed handler: it builds books from PITCH alone, and fails on any message that makes no sense to it.
+/// </summary>
 internal sealed class FeedReader
 {
-    private readonly Dictionary<ulong, (string Symbol, bool IsBuy, long Shares, Price Price, long Arrival)> _orders = [];
+    private readonly Dictionary<ulong, (string Symbol, bool IsBuy, long Shares, Price Price, long Arrival)> _orders =
+        [];
     private readonly Dictionary<ulong, (string Symbol, long Shares)> _trades = [];
     private long _arrivals;
 
@@ -24,12 +27,15 @@ internal sealed class FeedReader
         }
     }
 
-    public long Volume(string symbol) => _trades.Values.Where(trade => trade.Symbol == symbol).Sum(trade => trade.Shares);
+    public long Volume(string symbol) =>
+        _trades.Values.Where(trade => trade.Symbol == symbol).Sum(trade => trade.Shares);
 
     public List<DepthLevel> Levels(string symbol, bool bids) =>
     [
         .. _orders.Values.Where(order => order.Symbol == symbol && order.IsBuy == bids)
-            .GroupBy(order => order.Price, (price, orders) => new DepthLevel(price, orders.Sum(order => order.Shares), orders.Count()))
+            .GroupBy(
+                order => order.Price,
+                (price, orders) => new DepthLevel(price, orders.Sum(order => order.Shares), orders.Count()))
             .OrderBy(level => bids ? -level.Price.Units : level.Price.Units),
     ];
 
@@ -46,12 +52,19 @@ internal sealed class FeedReader
                 _orders.Clear();
                 break;
             case PitchType.AddShort or PitchType.AddLong or PitchType.AddExpanded:
-                _orders.Add(message.OrderId, (message.Symbol!, message.Code == 'B', message.Shares, message.Price, ++_arrivals));
+                _orders.Add(
+                    message.OrderId,
+                    (message.Symbol!, message.Code == 'B', message.Shares, message.Price, ++_arrivals));
                 break;
             case PitchType.ModifyShort or PitchType.ModifyLong:
                 var old = _orders[message.OrderId];
                 var arrival = (message.Flags & PitchMessage.KeptPriority) != 0 ? old.Arrival : ++_arrivals;
-                _orders[message.OrderId] = old with { Shares = message.Shares, Price = message.Price, Arrival = arrival };
+                _orders[message.OrderId] = old with
+                {
+                    Shares = message.Shares,
+                    Price = message.Price,
+                    Arrival = arrival,
+                };
                 break;
             case PitchType.Executed or PitchType.ExecutedAtPrice:
                 _trades.Add(message.ExecutionId, (_orders[message.OrderId].Symbol, message.Shares));
@@ -65,7 +78,8 @@ internal sealed class FeedReader
                 Assert.True(_orders.Remove(message.OrderId));
                 break;
             case PitchType.TradeShort or PitchType.TradeLong or PitchType.TradeExpanded:
-                _trades[message.ExecutionId] = (message.Symbol!, _trades.GetValueOrDefault(message.ExecutionId).Shares + message.Shares);
+                _trades[message.ExecutionId] = (
+                    message.Symbol!, _trades.GetValueOrDefault(message.ExecutionId).Shares + message.Shares);
                 break;
             case PitchType.TradeBreak:
                 Assert.True(_trades.Remove(message.ExecutionId));

@@ -2,7 +2,8 @@ namespace Uncross.Pitch.Tests;
 
 public class FeedTests
 {
-    private const string Head = "type,date,time,symbol,listing,previousClose,id,side,qty,price,tif,display,stop,tradeId\nday,2017-12-01\n";
+    private const string Head =
+        "type,date,time,symbol,listing,previousClose,id,side,qty,price,tif,display,stop,tradeId\nday,2017-12-01\n";
     private const string Acme = "list,,,ACME,,20\n";
 
     [Fact]
@@ -36,7 +37,10 @@ public class FeedTests
             """);
 
         Assert.Equal([70, 100], fed.Reader.Queue("ACME", Price.Of(20)));
-        Assert.Equal(3, fed.Messages.Where(message => message.Type == PitchType.AddShort).DistinctBy(message => message.OrderId).Count());
+        Assert.Equal(
+            3, fed.Messages.Where(message => message.Type == PitchType.AddShort)
+                .DistinctBy(message => message.OrderId)
+                .Count());
         Assert.DoesNotContain(fed.Messages, message => message.Shares > 100);
     }
 
@@ -74,8 +78,10 @@ public class FeedTests
 
         Assert.Equal(
             [
-                "AuctionUpdate M 500 500", "TradeShort B 300 150.50", "TradeShort B 200 150.50", "AuctionSummary M 500 150.50",
-                "TradeBreak", "TradeShort B 300 150.60", "TradeBreak", "TradeShort B 200 150.60", "AuctionSummary M 500 150.60",
+                "AuctionUpdate M 500 500", "TradeShort B 300 150.50", "TradeShort B 200 150.50",
+                "AuctionSummary M 500 150.50",
+                "TradeBreak", "TradeShort B 300 150.60", "TradeBreak", "TradeShort B 200 150.60",
+                "AuctionSummary M 500 150.60",
             ],
             Described(fed));
     }
@@ -90,10 +96,14 @@ public class FeedTests
             cancel,,10:06,ACME,,,s
             """);
 
-        var statuses = fed.Messages.Where(message => message.Type == PitchType.TradingStatus).Select(message => message.Code);
+        var statuses = fed.Messages.Where(message => message.Type == PitchType.TradingStatus)
+            .Select(message => message.Code);
         Assert.Equal("ATQT", string.Concat(statuses).TrimStart('S'));
         Assert.Equal(
-            ["AuctionSummary H 300 20.00", "ExecutedAtPrice 100 20.00", "TradeShort B 200 20.00", "AddShort S 100 19.90", "Delete"],
+            [
+                "AuctionSummary H 300 20.00", "ExecutedAtPrice 100 20.00", "TradeShort B 200 20.00",
+                "AddShort S 100 19.90", "Delete",
+            ],
             Described(fed).SkipWhile(message => !message.StartsWith("AuctionSummary", StringComparison.Ordinal)));
     }
 
@@ -103,7 +113,8 @@ public class FeedTests
         var messages = Play(Acme + "order,,10:00:01.000000025,ACME,,,b,buy,1,20").Messages;
 
         Assert.Equal(
-            [(PitchType.Time, 36_001u), (PitchType.AddShort, 25u)], messages[^2..].Select(message => (message.Type, message.Time)));
+            [(PitchType.Time, 36_001u), (PitchType.AddShort, 25u)],
+            messages[^2..].Select(message => (message.Type, message.Time)));
     }
 
     private static FedVenue Play(string lines)
@@ -116,7 +127,10 @@ public class FeedTests
     private static List<string> BookMessages(string lines) => Described(Play(lines));
 
     private static List<string> Described(FedVenue fed) =>
-        [.. fed.Messages.Where(message => message.Type is not (PitchType.Time or PitchType.TradingStatus)).Select(Describe)];
+        [
+            .. fed.Messages.Where(message => message.Type is not (PitchType.Time or PitchType.TradingStatus))
+                .Select(Describe),
+        ];
 
     private static string Describe(PitchMessage message)
     {

@@ -23,7 +23,9 @@ public class LiveFeedTests
         using var early = new Subscriber(exchange.PitchPort);
         early.ReadUntil(() => early.Next > 0);
         exchange.Post(
-            "{'type':'list','symbol':'ACME','previousClose':20},{'type':'list','symbol':'MUCH.TOO.LONG','previousClose':20}," + Orders);
+            "{'type':'list','symbol':'ACME','previousClose':20},"
+            + "{'type':'list','symbol':'MUCH.TOO.LONG','previousClose':20},"
+                + Orders);
         early.ReadUntil(() => early.Reader.Volume("ACME") == 50);
 
         using var late = new Subscriber(exchange.PitchPort);
@@ -35,7 +37,9 @@ public class LiveFeedTests
         using var afterwards = new Subscriber(exchange.Start().PitchPort);
         afterwards.ReadUntil(() => afterwards.Next > 0);
 
-        Assert.All([early, late, afterwards], subscriber => Assert.Equal([250, 200], subscriber.Reader.Queue("ACME", Price.Of(19.99m))));
+        Assert.All(
+            [early, late, afterwards],
+            subscriber => Assert.Equal([250, 200], subscriber.Reader.Queue("ACME", Price.Of(19.99m))));
         Assert.Equal(["ACME Q"], afterwards.Reader.Statuses.Select(status => $"{status.Key} {status.Value}"));
     }
 
@@ -45,7 +49,8 @@ public class LiveFeedTests
         using var scratch = new Scratch();
         using var database = JournalDatabase.Open(scratch.NewSqlite(), JournalAccess.WriteAlone);
         var clock = ClockPlan.Simulated(new Moment(new DateOnly(2017, 12, 1), TimeOfDay.At(10, 0)), 0);
-        await using var node = await Node.StartAsync(new NodeSettings(VenueRules.Default, clock), database, NullLoggerFactory.Instance);
+        await using var node = await Node.StartAsync(
+            new NodeSettings(VenueRules.Default, clock), database, NullLoggerFactory.Instance);
         await Wait.UntilAsync("the node to be ready", () => node.WhyNotReady is null);
 
         await FloodAsync(node.Venue);
@@ -54,7 +59,8 @@ public class LiveFeedTests
     private static async Task FloodAsync(Venue venue)
     {
         using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(120));
-        var feed = new LiveFeed(venue.Journal, new AllSymbolsFeed(venue, stop.Token), NullLogger.Instance, maxBacklog: 512 * 1024);
+        var feed = new LiveFeed(
+            venue.Journal, new AllSymbolsFeed(venue, stop.Token), NullLogger.Instance, maxBacklog: 512 * 1024);
         await using var listener = new Listener(new IPEndPoint(IPAddress.Loopback, 0), null, NullLogger.Instance);
         var ended = 0;
         listener.Start(async (reader, stopping) =>
@@ -67,18 +73,21 @@ public class LiveFeedTests
         using var awake = new Subscriber(listener.Address.Port);
         awake.ReadUntil(() => awake.Next > 0);
         var symbol = new Symbol("EXPANDED");
-        await venue.SubmitAsync([new(symbol, new ListSymbol(new Listing { PreviousClose = Price.Of(20) }))], null, stop.Token);
+        await venue.SubmitAsync(
+            [new(symbol, new ListSymbol(new Listing { PreviousClose = Price.Of(20) }))], null, stop.Token);
 
         for (var volume = 2500; Volatile.Read(ref ended) == 0; volume += 2500)
         {
             var pairs = Enumerable.Range(0, 5000)
-                .Select(n => new EnterOrder(new("M", $"{n}"), new OrderTerms((Side)(n % 2), 1) { Limit = Price.Of(20) }));
+                .Select(
+                    n => new EnterOrder(new("M", $"{n}"), new OrderTerms((Side)(n % 2), 1) { Limit = Price.Of(20) }));
             await venue.SubmitAsync([.. pairs.Select(order => new AddressedCommand(symbol, order))], null, stop.Token);
             awake.ReadUntil(() => awake.Reader.Volume(symbol.Name) == volume);
         }
 
         var end = Assert.ThrowsAny<IOException>(() => asleep.ReadUntil(() => false));
-        Assert.False(end.InnerException is SocketException { SocketErrorCode: SocketError.TimedOut }, "It was left connected.");
+        Assert.False(
+            end.InnerException is SocketException { SocketErrorCode: SocketError.TimedOut }, "It was left connected.");
         await stop.CancelAsync();
         await running;
     }

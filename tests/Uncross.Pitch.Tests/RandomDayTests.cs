@@ -13,7 +13,8 @@ public class RandomDayTests
         fed.Venue.PlayToEnd(RandomDay.Lines(seed));
 
         Assert.All(fed.Venue.Players.Where(player => SymbolMessages.Fits(player.Market.Symbol)), player => Assert.Equal(
-            player.Log.OfType<Trade>().Sum(trade => (long)trade.Qty) - player.Log.OfType<Busted>().Sum(trade => (long)trade.Qty),
+            player.Log.OfType<Trade>()
+                .Sum(trade => (long)trade.Qty) - player.Log.OfType<Busted>().Sum(trade => (long)trade.Qty),
             fed.Reader.Volume(player.Market.Symbol.Name)));
         Assert.Contains(fed.Messages, message => message.Type == PitchType.Executed);
     }

@@ -15,7 +15,8 @@ public class DemoTests
         var venue = new RulesVenue().PlayToEnd(
         [
             new ScenarioLine(0, date, start, null, new StartDay(date, DayKind.Full, RuleSettings.Default)),
-            .. DemoDay.Listings.Select(listed => new ScenarioLine(0, date, start, listed.Symbol, new ListSymbol(listed.Listing))),
+            .. DemoDay.Listings.Select(
+                listed => new ScenarioLine(0, date, start, listed.Symbol, new ListSymbol(listed.Listing))),
             .. DemoDay.Script(seed).Select(line => new ScenarioLine(0, date, line.Time, line.Symbol, line.Command)),
         ]);
 
@@ -36,10 +37,13 @@ public class DemoTests
 
         await Wait.UntilAsync(
             "the crowd to trade",
-            async () => (await http.SendAsync("/v1/symbols/ACME/chart")).Json.GetProperty("trades").GetArrayLength() > 0);
+            async () => (await http.SendAsync("/v1/symbols/ACME/chart")).Json.GetProperty("trades")
+                .GetArrayLength() > 0);
 
         var outcome = await demo.TerminateAsync();
-        Assert.Equal((0, $"Open http://{address}/ to watch the day. Ctrl-C stops it."), (outcome.Code, outcome.Output.Split('\n')[0]));
+        Assert.Equal(
+            (0, $"Open http://{address}/ to watch the day. Ctrl-C stops it."),
+            (outcome.Code, outcome.Output.Split('\n')[0]));
         (await scratch.TryAsync("demo", "--db", "demo.db")).AssertRefused(2, "in use already");
     }
 

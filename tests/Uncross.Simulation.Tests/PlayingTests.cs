@@ -5,7 +5,8 @@ namespace Uncross.Simulation.Tests;
 /// <summary>The actors must give the events that one thread gives when it plays the lines in order.</summary>
 public sealed class PlayingTests : IDisposable
 {
-    // A pause that a deadline starts and ends, series lines at those very instants, and a series listed in the middle of it.
+    // A pause that a deadline starts and ends, series lines at those very instants, and a series listed in the middle
+    // of it.
     private const string SeriesDay = """
         {"type":"day","date":"2017-12-01"}
         {"type":"list","symbol":"ACME","previousClose":20}
@@ -56,7 +57,8 @@ public sealed class PlayingTests : IDisposable
         Assert.Equal(Expected(lines), events);
         Assert.Equal(
             ["10:00:00 before", "10:05:00 after", "10:05:00 reopened"],
-            events.Select(line => System.Text.Json.JsonElement.Parse(line)).Where(json => json.GetProperty("type").ValueEquals("trade"))
+            events.Select(line => System.Text.Json.JsonElement.Parse(line))
+                .Where(json => json.GetProperty("type").ValueEquals("trade"))
                 .Select(trade => $"{trade.GetProperty("time")} {trade.GetProperty("buyId")}"));
         database.AssertHolds();
     }
@@ -96,7 +98,8 @@ public sealed class PlayingTests : IDisposable
             BEGIN SELECT raise(ABORT, 'disk is full'); END
             """);
 
-        var failure = await Assert.ThrowsAsync<JournalException>(() => PlayAsync(database, lines, Moment.EndOf(lines[^1].Date)));
+        var failure = await Assert.ThrowsAsync<JournalException>(
+            () => PlayAsync(database, lines, Moment.EndOf(lines[^1].Date)));
         Assert.Contains("disk is full", failure.Message, StringComparison.Ordinal);
         Execute(database, "DROP TRIGGER no_room");
         await PlayAsync(database, lines, Moment.EndOf(lines[^1].Date));
@@ -127,7 +130,8 @@ public sealed class PlayingTests : IDisposable
 
     private static List<string> Expected(IEnumerable<ScenarioLine> lines) =>
         [.. new RulesVenue().PlayToEnd(lines)
-            .Players.SelectMany(player => player.Log.Published.Select(stamped => EventJsonWriter.ToJson(player.Market.Symbol, stamped)))];
+            .Players.SelectMany(player =>
+                player.Log.Published.Select(stamped => EventJsonWriter.ToJson(player.Market.Symbol, stamped)))];
 
     private static async Task PlayAsync(JournalDatabase database, IEnumerable<ScenarioLine> lines, Moment until)
     {

@@ -5,7 +5,8 @@ namespace Uncross.Testing;
 /// <summary>An HTTP client of one node.</summary>
 public sealed class ApiClient(Uri address) : IDisposable
 {
-    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = TimeSpan.FromMinutes(1) })
+    private readonly HttpClient _http = new(
+        new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = TimeSpan.FromMinutes(1) })
     {
         BaseAddress = address,
     };
@@ -29,11 +30,15 @@ public sealed class ApiClient(Uri address) : IDisposable
         return new Reply(response, await response.Content.ReadAsStringAsync());
     }
 
-    public async Task<IAsyncEnumerator<SseItem<string>>> StreamAsync(string path, params (string Name, string Value)[] headers)
+    public async Task<IAsyncEnumerator<SseItem<string>>> StreamAsync(
+        string path, params (string Name, string Value)[] headers)
     {
         var response = await _http.SendAsync(
-            Request(path, null, [("Accept", "text/event-stream"), .. headers]), HttpCompletionOption.ResponseHeadersRead);
-        return SseParser.Create(await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync()).EnumerateAsync().GetAsyncEnumerator();
+            Request(path, null, [("Accept", "text/event-stream"), .. headers]),
+            HttpCompletionOption.ResponseHeadersRead);
+        return SseParser.Create(await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync())
+            .EnumerateAsync()
+            .GetAsyncEnumerator();
     }
 
     public Task ReadyAsync() => Wait.UntilAsync("the node to be ready", async () =>

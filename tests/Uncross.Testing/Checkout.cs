@@ -9,5 +9,6 @@ public static class Checkout
 
     private static string RootAbove(string folder) => File.Exists(Path.Combine(folder, "Cluster.sln"))
         ? folder
-        : RootAbove(Path.GetDirectoryName(folder) ?? throw new DirectoryNotFoundException("The tests run inside the project."));
+        : RootAbove(
+            Path.GetDirectoryName(folder) ?? throw new DirectoryNotFoundException("The tests run inside the project."));
 }

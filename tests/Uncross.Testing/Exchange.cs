@@ -17,16 +17,21 @@ public sealed partial class Exchange : IDisposable
     private readonly HttpClient _http;
     private Process? _process;
 
-    /// <param name="members">JSON objects without credentials. A member's token is <see cref="TokenOf"/> its name.</param>
+    /// <param name="members">
+    /// JSON objects without credentials. A member's token is <see cref="TokenOf"/> its name.
+    /// </param>
     public Exchange(string time = "10:00:00", string[]? members = null, string? compId = null, bool tls = false)
     {
         _arguments =
-            ["--clock", $"2017-12-01T{time}", "--speed", "0", "--http", "127.0.0.1:0", "--fix", "127.0.0.1:0", "--pitch", "127.0.0.1:0"];
+            [
+                "--clock", $"2017-12-01T{time}", "--speed", "0", "--http", "127.0.0.1:0", "--fix", "127.0.0.1:0",
+                "--pitch", "127.0.0.1:0",
+            ];
         if (members is not null)
         {
-            File.WriteAllText(
-                PathOf("members.json"),
-                $"{{\"compId\":\"{compId ?? "UNCROSS"}\",\"members\":[{string.Join(',', members.Select(WithCredential))}]}}");
+            var entries = string.Join(',', members.Select(WithCredential));
+            var file = $$"""{"compId":"{{compId ?? "UNCROSS"}}","members":[{{entries}}]}""";
+            File.WriteAllText(PathOf("members.json"), file);
             _arguments.AddRange(["--members", "members.json"]);
         }
 
@@ -122,14 +127,21 @@ public sealed partial class Exchange : IDisposable
     public HttpResponseMessage Request(
         string path, string? body = null, string? member = null, params (string Name, string Value)[] headers)
     {
-        using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, new Uri(Http, path));
-        request.Content = body is null ? null : new StringContent(body.Replace('\'', '"'), Encoding.UTF8, "application/json");
-        request.Headers.Authorization = member is null ? null : new AuthenticationHeaderValue("Bearer", TokenOf(member));
+        using var request = new HttpRequestMessage(
+            body is null ? HttpMethod.Get : HttpMethod.Post, new Uri(Http, path));
+        request.Content = body is null
+            ? null
+            : new StringContent(body.Replace('\'', '"'), Encoding.UTF8, "application/json");
+        request.Headers.Authorization = member is null
+            ? null
+            : new AuthenticationHeaderValue("Bearer", TokenOf(member));
         headers.ToList().ForEach(header => request.Headers.Add(header.Name, header.Value));
         return _http.Send(request, HttpCompletionOption.ResponseHeadersRead);
     }
 
-    /// <summary>The body of an answer that must be 200. In a request's body, apostrophes stand for quotation marks.</summary>
+    /// <summary>
+    /// The body of an answer that must be 200. In a request's body, apostrophes stand for quotation marks.
+    /// </summary>
     public string Text(string path, string? body = null, string? member = null)
     {
         using var response = Request(path, body, member);
@@ -161,7 +173,8 @@ public sealed partial class Exchange : IDisposable
     {
         var json = member.Replace('\'', '"');
         var token = TokenOf(JsonSerializer.Deserialize<JsonElement>(json).GetProperty("name").GetString()!);
-        return $"{json[..^1]},\"credentials\":[\"sha256:{Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(token)))}\"]}}";
+        var hash = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(token)));
+        return $$"""{{json[..^1]}},"credentials":["sha256:{{hash}}"]}""";
     }
 
     [GeneratedRegex("Serving \"(http[^\"]+)")]
@@ -173,5 +186,6 @@ public sealed partial class Exchange : IDisposable
     [GeneratedRegex("PITCH\" is on \"([^\"]+)")]
     private static partial Regex PitchAddress();
 
-    private string? Logged(Regex pattern) => pattern.Match(Log) is { Success: true } match ? match.Groups[1].Value : null;
+    private string? Logged(Regex pattern) =>
+        pattern.Match(Log) is { Success: true } match ? match.Groups[1].Value : null;
 }

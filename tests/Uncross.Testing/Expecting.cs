@@ -14,7 +14,9 @@ public static class Expecting
         return client;
     }
 
-    /// <summary>The next message has these fields, and is valid by our dictionary. A value that ends in ~ need only be part.</summary>
+    /// <summary>
+    /// The next message has these fields, and is valid by our dictionary. A value that ends in ~ need only be part.
+    /// </summary>
     public static FixMessage Expect(this FixClient client, string fields)
     {
         var message = client.Next();
@@ -37,5 +39,6 @@ public static class Expecting
     }
 
     public static void Validate(FixMessage message) =>
-        DataDictionary.Validate(new QuickFix.Message(message.Text, Ours, Ours, validate: true), Ours, Ours, "FIX.4.2", message[35]!);
+        DataDictionary.Validate(
+            new QuickFix.Message(message.Text, Ours, Ours, validate: true), Ours, Ours, "FIX.4.2", message[35]!);
 }

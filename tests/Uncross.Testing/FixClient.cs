@@ -4,8 +4,9 @@ using System.Security.Cryptography.X509Certificates;
 namespace Uncross.Testing;
 
 /// <summary>
-/// A member's side of a FIX session, written apart from the venue's engine. It keeps its sequence numbers from one connection to the
-/// next, asks for what it has missed, resends what it is asked for, and hands each message on once and in order.
+/// A member's side of a FIX session, written apart from the venue's engine. It keeps its sequence numbers from one
+/// connection to the next, asks for what it has missed, resends what it is asked for, and hands each message on once
+/// and in order.
 /// </summary>
 public sealed class FixClient(string member, string? token = null) : IDisposable
 {
@@ -51,7 +52,8 @@ public sealed class FixClient(string member, string? token = null) : IDisposable
     {
         var body = $"{fields}|";
         var afterType = body.IndexOf('|', StringComparison.Ordinal) + 1;
-        return FixWire.Frame("8=FIX.4.2|" + body.Insert(afterType, $"34={seq}|49={member}|52={FixWire.Time()}|56=UNCROSS|{header}"));
+        return FixWire.Frame(
+            "8=FIX.4.2|" + body.Insert(afterType, $"34={seq}|49={member}|52={FixWire.Time()}|56=UNCROSS|{header}"));
     }
 
     /// <summary>The next message that is more than session upkeep, or null once the connection has ended.</summary>
@@ -93,7 +95,8 @@ public sealed class FixClient(string member, string? token = null) : IDisposable
         var seq = message.Number(34);
         if (seq < NextIn)
         {
-            _ = message[43] ?? throw new InvalidDataException($"The venue's sequence went back: expected {NextIn}, got {message}");
+            _ = message[43]
+                ?? throw new InvalidDataException($"The venue's sequence went back: expected {NextIn}, got {message}");
             return;
         }
 
@@ -119,7 +122,11 @@ public sealed class FixClient(string member, string? token = null) : IDisposable
         for (var seq = first; seq < NextOut; seq++)
         {
             var (fields, time) = _sent.GetValueOrDefault(seq, ("35=0", FixWire.Time()));
-            Wire.Write(Framed(fields[3] is 'D' or 'F' or 'G' or 's' ? fields : $"35=4|36={seq + 1}|123=Y", seq, $"43=Y|122={time}|"));
+            Wire.Write(
+                Framed(
+                    fields[3] is 'D' or 'F' or 'G' or 's' ? fields : $"35=4|36={seq + 1}|123=Y",
+                    seq,
+                    $"43=Y|122={time}|"));
         }
     }
 }

@@ -11,7 +11,8 @@ namespace Uncross.Testing;
 public sealed class FixMessage(string text)
 {
     public IReadOnlyList<(string Tag, string Value)> Fields { get; } =
-        [.. text.Split(text.Contains('\u0001', StringComparison.Ordinal) ? '\u0001' : '|', StringSplitOptions.RemoveEmptyEntries)
+        [.. text.Split(
+            text.Contains('\u0001', StringComparison.Ordinal) ? '\u0001' : '|', StringSplitOptions.RemoveEmptyEntries)
             .Select(field => field.Split('=', 2)).Select(pair => (pair[0], pair[1]))];
 
     public string Text => text;
@@ -63,7 +64,9 @@ public sealed class FixWire : IDisposable
             text = text.Insert(body, $"9={end - body}\u0001");
         }
 
-        return text.Contains("\u000110=", StringComparison.Ordinal) ? text : $"{text}10={text.Sum(c => c) % 256:000}\u0001";
+        return text.Contains("\u000110=", StringComparison.Ordinal)
+            ? text
+            : $"{text}10={text.Sum(c => c) % 256:000}\u0001";
     }
 
     public void Write(string bytes) => _stream.Write(Encoding.Latin1.GetBytes(bytes));
@@ -101,7 +104,9 @@ public sealed class FixWire : IDisposable
         }
         catch (IOException error) when (error.InnerException is SocketException socket)
         {
-            return socket.SocketErrorCode == SocketError.TimedOut ? throw new TimeoutException("No FIX message came.") : 0;
+            return socket.SocketErrorCode == SocketError.TimedOut
+                ? throw new TimeoutException("No FIX message came.")
+                : 0;
         }
     }
 }

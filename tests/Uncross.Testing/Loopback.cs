@@ -3,7 +3,9 @@ using System.Net.Sockets;
 
 namespace Uncross.Testing;
 
-/// <summary>Ports below the range that the system hands out, so that no connection takes one while its server is down.</summary>
+/// <summary>
+/// Ports below the range that the system hands out, so that no connection takes one while its server is down.
+/// </summary>
 public static class Loopback
 {
     // A port looks free until its server has started, so none is given twice.

@@ -7,7 +7,8 @@ namespace Uncross.Testing;
 public sealed class OwnPostgres : IDisposable
 {
     // Under /tmp, because the server's user may be unable to reach this user's own temporary folder.
-    private readonly string _folder = Directory.CreateDirectory($"/tmp/uncross-postgres.{Path.GetRandomFileName()}").FullName;
+    private readonly string _folder =
+        Directory.CreateDirectory($"/tmp/uncross-postgres.{Path.GetRandomFileName()}").FullName;
 
     public OwnPostgres() => Url = Run("start_postgres");
 
@@ -35,7 +36,10 @@ public sealed class OwnPostgres : IDisposable
 
     private string Run(string function)
     {
-        string[] arguments = ["-c", $"source \"$0\" && {function} \"$1\"", Checkout.PathOf("scripts/prerequisites.sh"), _folder];
+        string[] arguments =
+        [
+            "-c", $"source \"$0\" && {function} \"$1\"", Checkout.PathOf("scripts/prerequisites.sh"), _folder,
+        ];
         using var bash = Process.Start(new ProcessStartInfo("bash", arguments) { RedirectStandardOutput = true })!;
         var output = bash.StandardOutput.ReadToEnd();
         bash.WaitForExit();

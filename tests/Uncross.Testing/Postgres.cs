@@ -6,7 +6,8 @@ namespace Uncross.Testing;
 /// <summary>The server that <c>scripts/test</c> starts.</summary>
 public static class Postgres
 {
-    public static string? Server => Environment.GetEnvironmentVariable("UNCROSS_TEST_POSTGRES") is { Length: > 0 } url ? url : null;
+    public static string? Server =>
+        Environment.GetEnvironmentVariable("UNCROSS_TEST_POSTGRES") is { Length: > 0 } url ? url : null;
 
     /// <summary>An open connection that no node shares, or mistakes for another node's.</summary>
     public static NpgsqlConnection Connect(string url)

@@ -12,7 +12,8 @@ public sealed class RandomDay
 {
     private static readonly string[] Moments =
     [
-        "05:59:50", "07:59:50", "09:27:50", "09:29:50", "09:30:00", "09:34:55", "09:44:55", "11:00:00", "11:04:50", "14:59:55",
+        "05:59:50", "07:59:50", "09:27:50", "09:29:50", "09:30:00", "09:34:55", "09:44:55", "11:00:00", "11:04:50",
+        "14:59:55",
         "15:34:55", "15:44:50", "15:49:50", "15:54:50", "15:59:45", "16:01:00", "19:59:55",
     ];
 
@@ -36,7 +37,10 @@ public sealed class RandomDay
                 Tier = Pick<int?>(1, null),
                 RoundLot = Pick(10, 100),
             }),
-            new(_random, "IPO", new Listing { Kind = Pick(SecurityKind.Stock, SecurityKind.Etp), IssuePrice = price, Tier = 2 }),
+            new(
+                _random,
+                "IPO",
+                new Listing { Kind = Pick(SecurityKind.Stock, SecurityKind.Etp), IssuePrice = price, Tier = 2 }),
             new(_random, "NY", new Listing { Venue = "NYSE", PreviousClose = price, Tier = 1 }),
             new(_random, "NQ", new Listing { Venue = "NASDAQ", PreviousClose = price }),
             new(_random, "OPT", new Listing
@@ -125,7 +129,9 @@ public sealed class RandomDay
         < 7 => new ResumeTrading(),
         7 or 8 =>
             new RescheduleAuction(
-                Pick(Enum.GetValues<ScheduledAuction>()), _time + TimeSpan.FromSeconds(Pick(3, 20, 400)), _random.Next(2) == 0),
+                Pick(Enum.GetValues<ScheduledAuction>()),
+                _time + TimeSpan.FromSeconds(Pick(3, 20, 400)),
+                _random.Next(2) == 0),
         9 when _random.Next(3) == 0 => new SuspendAuction(Pick(Enum.GetValues<ScheduledAuction>())),
         10 when _random.Next(3) == 0 => new SupplyBands(symbol.NarrowBands()),
         11 => new DesignateVenue("ARCA"),
@@ -133,7 +139,8 @@ public sealed class RandomDay
         _ => new ReviewTrade(_random.Next(1, 30)),
     };
 
-    private void Add(Symbol? symbol, Command command) => _lines.Add(new ScenarioLine(_lines.Count + 1, _date, _time, symbol, command));
+    private void Add(Symbol? symbol, Command command) =>
+        _lines.Add(new ScenarioLine(_lines.Count + 1, _date, _time, symbol, command));
 
     private T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
 }

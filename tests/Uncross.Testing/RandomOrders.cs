@@ -27,14 +27,17 @@ public sealed class RandomOrders(Random random, string name, Listing listing)
     }
 
     public PriceRange NarrowBands() =>
-        new(new Price(Math.Max(Tick, (_centre / Tick * Tick) - (3 * Tick))), new Price((_centre / Tick * Tick) + (3 * Tick)));
+        new(
+            new Price(Math.Max(Tick, (_centre / Tick * Tick) - (3 * Tick))),
+            new Price((_centre / Tick * Tick) + (3 * Tick)));
 
     public Command MarketData()
     {
         var (venue, bid) = (Pick("ARCA", Listing.Venue ?? "EDGX"), NearPrice());
         return OneIn(3)
             ? new ReportPrint(venue, NearPrice(), Pick(1, 100, 100, 500), !OneIn(8))
-            : new ReportQuote(venue, new Quote(OneIn(6) ? null : bid, OneIn(6) ? null : bid + new Price(Tick * random.Next(1, 8))));
+            : new ReportQuote(
+                venue, new Quote(OneIn(6) ? null : bid, OneIn(6) ? null : bid + new Price(Tick * random.Next(1, 8))));
     }
 
     public Command MemberCommand(TimeOfDay now)

@@ -11,11 +11,14 @@ public sealed record Reply(HttpResponseMessage Response, string Body)
 
     /// <summary>Those fields of each item, such as <c>accepted b1</c>.</summary>
     public IEnumerable<string> Each(params string[] fields) => Json.EnumerateArray().Select(item =>
-        string.Join(' ', fields.Where(field => item.TryGetProperty(field, out _)).Select(field => item.GetProperty(field))));
+        string.Join(
+            ' ', fields.Where(field => item.TryGetProperty(field, out _)).Select(field => item.GetProperty(field))));
 
     public void AssertProblem(int status, string words)
     {
-        Assert.Equal((status, "application/problem+json"), ((int)Response.StatusCode, Response.Content.Headers.ContentType?.MediaType));
+        Assert.Equal(
+            (status, "application/problem+json"),
+            ((int)Response.StatusCode, Response.Content.Headers.ContentType?.MediaType));
         Assert.Contains(words, JsonElement.Parse(Body).GetProperty("detail").GetString(), StringComparison.Ordinal);
         Assert.Equal(status is 429 or 503, Response.Headers.RetryAfter is not null);
     }

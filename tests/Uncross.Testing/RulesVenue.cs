@@ -3,7 +3,9 @@ using Uncross.Market;
 
 namespace Uncross.Testing;
 
-/// <summary>Plays scenario lines straight into the rules, and ties each series to its underlying as the actors do.</summary>
+/// <summary>
+/// Plays scenario lines straight into the rules, and ties each series to its underlying as the actors do.
+/// </summary>
 public sealed class RulesVenue
 {
     private readonly SortedDictionary<Symbol, Player> _players = [];

@@ -32,7 +32,8 @@ public static class Wait
     {
         if (waited.Elapsed > Patience)
         {
-            throw new TimeoutException($"Waited {Patience.TotalMinutes} minutes for {what}. {found?.Invoke()}".TrimEnd());
+            throw new TimeoutException(
+                $"Waited {Patience.TotalMinutes} minutes for {what}. {found?.Invoke()}".TrimEnd());
         }
     }
 }

@@ -8,12 +8,14 @@ public sealed class HistoryRouteTests
         using var scratch = new Scratch();
         await using var sandbox = await Sandbox.StartAsync(scratch.PathOf("live.db"));
         var http = sandbox.Http;
-        await http.SubmitAsync($"[{ApiClient.List("LIVE")},{ApiClient.Order("LIVE", "b1")},{ApiClient.Order("LIVE", "s1", "sell")}]");
+        await http.SubmitAsync(
+            $"[{ApiClient.List("LIVE")},{ApiClient.Order("LIVE", "b1")},{ApiClient.Order("LIVE", "s1", "sell")}]");
         Assert.Equal(1, (await http.SendAsync("/v1/symbols/LIVE/chart")).Json.GetProperty("trades").GetArrayLength());
 
         await http.SendAsync("/v1/clock", """{"time":"11:00:00"}""");
         await http.SubmitAsync(
-            $$"""[{{ApiClient.Order("LIVE", "b2")}},{"type":"halt","symbol":"LIVE"},{{ApiClient.Order("LIVE", "s2", "sell")}}]""");
+            $$"""[{{ApiClient.Order("LIVE", "b2")}},{"type":"halt","symbol":"LIVE"},"""
+            + $"{ApiClient.Order("LIVE", "s2", "sell")}]");
         await http.SendAsync("/v1/clock", """{"time":"11:30:00"}""");
 
         var whole = (await http.SendAsync("/v1/symbols/LIVE/chart")).Json;
@@ -21,11 +23,14 @@ public sealed class HistoryRouteTests
         Assert.Equal("""[{"from":"11:00:00","to":"11:05:00"}]""", whole.GetProperty("halts").ToString());
         Assert.Equal("""[{"from":"11:00:00"}]""", partWay.GetProperty("halts").ToString());
         Assert.Equal(
-            ["halt", "continuous"], whole.GetProperty("trades").EnumerateArray().Select(trade => trade.GetProperty("kind").GetString()));
+            ["halt", "continuous"],
+            whole.GetProperty("trades").EnumerateArray().Select(trade => trade.GetProperty("kind").GetString()));
         Assert.Equal(1, partWay.GetProperty("trades").GetArrayLength());
 
         var then = (await http.SendAsync("/v1/symbols/LIVE/replay?at=11:01")).Json;
-        Assert.Equal("""quoteOnly [{"price":20.00,"qty":100,"orders":1}]""", $"{then.GetProperty("phase")} {then.GetProperty("bids")}");
+        Assert.Equal(
+            """quoteOnly [{"price":20.00,"qty":100,"orders":1}]""",
+            $"{then.GetProperty("phase")} {then.GetProperty("bids")}");
         Assert.Equal(100, (await http.SendAsync("/v1/symbols/LIVE/auctions/2")).Json.GetProperty("qty").GetInt32());
         var explained = await scratch.UncrossAsync("explain", "LIVE", "--auction", "halt", "--db", "live.db");
         Assert.Contains("100 shares at 20.00", explained, StringComparison.Ordinal);

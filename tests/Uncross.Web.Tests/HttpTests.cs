@@ -19,7 +19,9 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task Commands_get_their_own_events_in_their_order_and_a_key_gets_the_first_answer()
     {
-        var body = $"[{List("A/B %")},{Order("ACME", "b1")},{Order("A/B %", "b2")},{Order("ACME", "s1", "sell")},{Order("ACME", "b3")}]";
+        var body =
+            $"[{List("A/B %")},{Order("ACME", "b1")},{Order("A/B %", "b2")},"
+            + $"{Order("ACME", "s1", "sell")},{Order("ACME", "b3")}]";
         var first = await Http.SubmitAsync(body, "k");
 
         Assert.Equal(
@@ -30,8 +32,10 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
         Assert.Equal(
             """{"symbol":"ACME","bids":[{"price":20.00,"qty":100,"orders":1}],"asks":[]}""",
             (await Http.SendAsync("/v1/symbols/ACME/book")).Body);
-        Assert.Equal("regular", (await Http.SendAsync("/v1/symbols/A%2FB%20%25")).Json.GetProperty("phase").GetString());
-        Assert.Equal(["ACME 100"], (await Http.SendAsync("/v1/symbols?prefix=a&offset=1&status=true")).Each("symbol", "volume"));
+        Assert.Equal(
+            "regular", (await Http.SendAsync("/v1/symbols/A%2FB%20%25")).Json.GetProperty("phase").GetString());
+        Assert.Equal(
+            ["ACME 100"], (await Http.SendAsync("/v1/symbols?prefix=a&offset=1&status=true")).Each("symbol", "volume"));
         Assert.Equal("[]", (await Http.SubmitAsync("[]")).Body);
     }
 
@@ -39,9 +43,12 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
     public async Task An_answer_too_long_for_one_message_is_read_from_the_journal()
     {
         var orders = Enumerable.Range(0, 10_000)
-            .Select(number => Order("ACME", $"{number:000000000000000000000000000000}", number % 2 == 0 ? "buy" : "sell"));
+            .Select(
+                number => Order("ACME", $"{number:000000000000000000000000000000}", number % 2 == 0 ? "buy" : "sell"));
 
-        Assert.Equal(5000, (await Http.SubmitAsync($"[{string.Join(',', orders)}]")).Each("type").Count(type => type == "trade"));
+        Assert.Equal(
+            5000,
+            (await Http.SubmitAsync($"[{string.Join(',', orders)}]")).Each("type").Count(type => type == "trade"));
     }
 
     [Fact]
@@ -52,8 +59,11 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
         var reply = await Http.SubmitAsync($$"""[{{ioc}},{"type":"halt","symbol":"VOLT"},{{ioc}}]""");
 
         Assert.Equal(["accepted", "rejected"], reply.Each("type").Where(type => type is "accepted" or "rejected"));
-        Assert.Equal("12:00:00", (await Http.SendAsync("/v1/clock", """{"time":"12:00"}""")).Json.GetProperty("time").GetString());
-        Assert.Matches(@"""10:05:00"".*""phase"":""regular""}\n$", (await Http.SendAsync($"/v1/symbols/{Series}/events")).Body);
+        Assert.Equal(
+            "12:00:00",
+            (await Http.SendAsync("/v1/clock", """{"time":"12:00"}""")).Json.GetProperty("time").GetString());
+        Assert.Matches(
+            @"""10:05:00"".*""phase"":""regular""}\n$", (await Http.SendAsync($"/v1/symbols/{Series}/events")).Body);
     }
 
     [Fact]
@@ -78,12 +88,14 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task A_breaker_an_outage_and_a_day_reach_every_symbol()
     {
-        Assert.Contains("DUSK quoteOnly", (await Http.SubmitAsync("""{"type":"breaker","level":1}""")).Each("symbol", "phase"));
+        Assert.Contains(
+            "DUSK quoteOnly", (await Http.SubmitAsync("""{"type":"breaker","level":1}""")).Each("symbol", "phase"));
         var outage = await Http.SubmitAsync("""{"type":"outage","until":"10:30:00"}""");
         Assert.Contains("ACME 10:30:00 halt", outage.Each("symbol", "time", "kind"));
         Assert.Equal("10:30:00", (await Http.SendAsync("/v1/clock")).Json.GetProperty("time").GetString());
         await Http.SubmitAsync("""{"type":"day","date":"2017-12-05"}""");
-        Assert.All((await Http.SendAsync("/v1/symbols?status=true")).Each("date"), date => Assert.Equal("2017-12-05", date));
+        Assert.All(
+            (await Http.SendAsync("/v1/symbols?status=true")).Each("date"), date => Assert.Equal("2017-12-05", date));
     }
 
     [Fact]
@@ -96,7 +108,8 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
             Assert.Equal(1000, (await Http.SubmitAsync($"[{string.Join(',', orders)}]")).Json.GetArrayLength());
         }
 
-        var stored = (await Http.SendAsync("/v1/symbols/ACME/events?from=3")).Body.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var stored = (await Http.SendAsync("/v1/symbols/ACME/events?from=3")).Body.Split(
+            '\n', StringSplitOptions.RemoveEmptyEntries);
         foreach (var (index, line) in stored.Index())
         {
             Assert.True(await NextAsync(stream));
@@ -114,9 +127,11 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
         var misspelt = """{"type":"cancel","symbol":"ACME","di":"b"}""";
         (await Http.SubmitAsync($"[{Order("ACME", "b")},{misspelt}]")).AssertProblem(400, "command 2, field 'di'");
         (await Http.SubmitAsync(Order("ACME", "b"), new string('k', 256))).AssertProblem(400, "Idempotency-Key");
-        (await Http.SendAsync("/v1/commands", new string(' ', 5 << 20), ("Expect", "100-continue"))).AssertProblem(413, "4194304 bytes");
+        (await Http.SendAsync("/v1/commands", new string(' ', 5 << 20), ("Expect", "100-continue")))
+            .AssertProblem(413, "4194304 bytes");
         (await Http.SubmitAsync($"[{Order("ACME", "b")},{Order("NONE", "b")}]")).AssertProblem(404, "'NONE'");
-        (await Http.SubmitAsync("""{"type":"list","symbol":"C","kind":"option","underlying":"NONE"}""")).AssertProblem(404, "'NONE'");
+        (await Http.SubmitAsync("""{"type":"list","symbol":"C","kind":"option","underlying":"NONE"}"""))
+            .AssertProblem(404, "'NONE'");
         await Assert.AllAsync(
             ["NONE", "NONE/book", "NONE/events", new string('N', 40)],
             async path => (await Http.SendAsync($"/v1/symbols/{path}")).AssertProblem(404, "not listed"));
@@ -126,7 +141,8 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
         (await Http.SendAsync("/v1/clock", """{"tiem":"11:00"}""")).AssertProblem(400, "'tiem'");
         (await Http.SendAsync("/v1/clock", "[]")).AssertProblem(400, "JSON object");
         (await Http.SendAsync("/v1/commands")).AssertProblem(405, "method");
-        (await Http.SendAsync("/v1/commands", Order("ACME", "b"), ("Origin", "http://elsewhere.example"))).AssertProblem(403, "Origin");
+        (await Http.SendAsync("/v1/commands", Order("ACME", "b"), ("Origin", "http://elsewhere.example")))
+            .AssertProblem(403, "Origin");
         (await Http.SendAsync("/v1/clock", null, ("Host", "elsewhere.example"))).AssertProblem(403, "Host");
 
         Assert.Equal(before, _sandbox.Node.Venue.Journal.Lengths());
@@ -142,7 +158,8 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
         Assert.Contains("uncross_commands_total 7\n", metrics, StringComparison.Ordinal);
         string[] expected =
         [
-            "command_latency_seconds_count 2\n", "commit_size_bytes_count 7\n", "backlog_commands 0\n", "recovery_seconds_count 6\n",
+            "command_latency_seconds_count 2\n", "commit_size_bytes_count 7\n", "backlog_commands 0\n",
+            "recovery_seconds_count 6\n",
             "clock_lag_seconds ",
         ];
         Assert.All(expected, metric => Assert.Contains($"\nuncross_{metric}", metrics, StringComparison.Ordinal));
@@ -152,16 +169,20 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
     public async Task The_OpenAPI_document_has_the_APIs_routes_and_no_others()
     {
         using var socket = WebServer.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-        await using var web = await WebServer.StartAsync(socket, _sandbox.Node, Task.CompletedTask, NullLoggerFactory.Instance);
+        await using var web = await WebServer.StartAsync(
+            socket, _sandbox.Node, Task.CompletedTask, NullLoggerFactory.Instance);
         var document = await Http.SendAsync("/openapi/v1.json");
         var described = document.Json.GetProperty("paths").EnumerateObject()
-            .SelectMany(path => path.Value.EnumerateObject().Select(method => $"{method.Name.ToUpperInvariant()} {path.Name}")).ToHashSet();
+            .SelectMany(path => path.Value.EnumerateObject()
+            .Select(method => $"{method.Name.ToUpperInvariant()} {path.Name}")).ToHashSet();
 
         Assert.Subset(web.Routes.ToHashSet(), described);
-        Assert.Superset(web.Routes.Where(route => route.Contains(" /v1/", StringComparison.Ordinal)).ToHashSet(), described);
+        Assert.Superset(
+            web.Routes.Where(route => route.Contains(" /v1/", StringComparison.Ordinal)).ToHashSet(), described);
         Assert.All(Regex.Matches(document.Body, "\"\\$ref\":\"#/([^\"]*)"), reference =>
         {
-            var target = reference.Groups[1].Value.Split('/').Aggregate(document.Json, (node, name) => node.GetProperty(name));
+            var target = reference.Groups[1].Value.Split('/')
+                .Aggregate(document.Json, (node, name) => node.GetProperty(name));
             Assert.Equal(JsonValueKind.Object, target.ValueKind);
         });
     }

@@ -81,7 +81,8 @@ public sealed class Venue
     /// <exception cref="UnlistedSymbolException">It is not listed. No actor was started.</exception>
     public async Task<Listing> ListingAsync(Symbol symbol, CancellationToken cancel) =>
         Listings.Find(symbol)
-        ?? (await FreshListingsAsync(cancel)).Find(symbol) ?? throw new UnlistedSymbolException(symbol);
+        ?? (await FreshListingsAsync(cancel)).Find(symbol)
+        ?? throw new UnlistedSymbolException(symbol);
 
     public Task<ListedSymbols> FreshListingsAsync(CancellationToken cancel) =>
         WithinTimeAsync(RefreshListingsAsync, 0, cancel);

@@ -104,9 +104,8 @@ public sealed class Node : IAsyncDisposable
         }
         catch (Exception error) when (error.Root() is SocketException cause)
         {
-            throw new IOException(
-                $"The node cannot listen for its cluster on {settings.Bind ?? settings.Host}:{settings.Port}: "
-                + $"{cause.Message}.", error);
+            var address = $"{settings.Bind ?? settings.Host}:{settings.Port}";
+            throw new IOException($"The node cannot listen for its cluster on {address}: {cause.Message}.", error);
         }
 
         akkaLog.Open();

@@ -6,8 +6,7 @@ internal sealed class OrderRequest(Message message)
     private static readonly int[] EchoedTags =
     [
         Tags.Account, Tags.Rule80A, Tags.OpenClose, Tags.Side, Tags.Symbol, Tags.SymbolSfx, Tags.SecurityType,
-        Tags.MaturityMonthYear,
-        Tags.MaturityDay, Tags.PutOrCall, Tags.StrikePrice,
+        Tags.MaturityMonthYear, Tags.MaturityDay, Tags.PutOrCall, Tags.StrikePrice,
     ];
 
     public Message Message => message;

@@ -62,16 +62,19 @@ internal sealed class SessionTables(JournalDatabase database)
     /// <summary>
     /// Null if the session has changed hands, or its owner has shown life, since <paramref name="seen"/>.
     /// </summary>
-    public SequenceNumbers? Claim(
-        string member, long owner, SessionLease seen) => InTransaction(connection => connection.Rows(
-        """
-        INSERT INTO fix_session VALUES (@p0, @p1, 1, 1, 1, 1)
-        ON CONFLICT (member) DO UPDATE SET owner = @p1, beat = fix_session.beat + 1
-          WHERE fix_session.owner = @p2 AND fix_session.beat = @p3
-        RETURNING epoch, next_out, next_in
-        """,
-        row => (SequenceNumbers?)new SequenceNumbers(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2)),
-        member, owner, seen.Owner, seen.Beat).FirstOrDefault());
+    public SequenceNumbers? Claim(string member, long owner, SessionLease seen) => InTransaction(connection =>
+    {
+        const string Upsert = """
+            INSERT INTO fix_session VALUES (@p0, @p1, 1, 1, 1, 1)
+            ON CONFLICT (member) DO UPDATE SET owner = @p1, beat = fix_session.beat + 1
+              WHERE fix_session.owner = @p2 AND fix_session.beat = @p3
+            RETURNING epoch, next_out, next_in
+            """;
+        return connection.Rows(Upsert, ReadNumbers, member, owner, seen.Owner, seen.Beat).FirstOrDefault();
+
+        static SequenceNumbers? ReadNumbers(DbDataReader row) =>
+            new SequenceNumbers(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2));
+    });
 
     public void Renew(string member, long owner) =>
         Execute("UPDATE fix_session SET beat = beat + 1 WHERE member = @p0 AND owner = @p1", member, owner);

@@ -21,16 +21,20 @@ internal sealed class Crowd(Random random, Symbol symbol, Listing listing)
 
     public Input[] Jump(int percent)
     {
-        _cents = _cents + (_cents * percent / 100);
+        _cents += _cents * percent / 100;
         _trend = 0;
         return [Quote()];
     }
 
-    /// <summary>At the fair price or, with a stop that many percent above it, at the market.</summary>
-    public Input Order(
-        string id, Side side, int qty, int? stopAbove = null) => new EnterOrder(KeyOf(id), stopAbove is { } percent
-        ? new OrderTerms(side, qty) { IsMarket = true, Stop = Near(_cents * percent / 100) }
-        : new OrderTerms(side, qty) { Limit = Near(2) });
+    /// <summary>A limit order just above the fair price.</summary>
+    public Input Order(string id, Side side, int qty) =>
+        new EnterOrder(KeyOf(id), new OrderTerms(side, qty) { Limit = Near(2) });
+
+    public Input StopOrder(string id, Side side, int qty, int percentAbove)
+    {
+        var terms = new OrderTerms(side, qty) { IsMarket = true, Stop = Near(_cents * percentAbove / 100) };
+        return new EnterOrder(KeyOf(id), terms);
+    }
 
     public Input[] Act(TimeOfDay time)
     {
@@ -44,12 +48,15 @@ internal sealed class Crowd(Random random, Symbol symbol, Listing listing)
                 [new ReportPrint(listing.Venue, Near(random.Next(-1, 2)), Qty())],
             < 48 => [Enter(side, -random.Next(1, 5))],
             < 55 => [Wander()],
-            _ =>
-                [
-                    Enter(side, random.Next(1, 12)),
-                    .. _resting.Count > 60 ? [new CancelOrder(_resting.Dequeue())] : Array.Empty<Input>(),
-                ],
+            _ => Rest(side),
         };
+    }
+
+    // The oldest resting order makes room, so that the book does not grow all day.
+    private Input[] Rest(Side side)
+    {
+        var order = Enter(side, random.Next(1, 12));
+        return _resting.Count > 60 ? [order, new CancelOrder(_resting.Dequeue())] : [order];
     }
 
     // Each window ends well before its cut-off, since on a fast clock a command arrives some seconds late.
@@ -65,7 +72,8 @@ internal sealed class Crowd(Random random, Symbol symbol, Listing listing)
     /// <param name="behind">Cents short of the fair price, or if negative through it.</param>
     private EnterOrder Enter(Side side, int behind, TimeInForce tif = TimeInForce.Day)
     {
-        var key = new OrderKey($"FIRM{random.Next(2, 9)}", $"{char.ToLowerInvariant(symbol.Name[0])}{++_lastId}");
+        _lastId++;
+        var key = new OrderKey($"FIRM{random.Next(2, 9)}", $"{char.ToLowerInvariant(symbol.Name[0])}{_lastId}");
         var isMarket = tif != TimeInForce.Day
             && ((tif == TimeInForce.Close && listing.Venue is not null) || random.Next(12) == 0);
         if (tif == TimeInForce.Day && behind > 0)
@@ -73,19 +81,26 @@ internal sealed class Crowd(Random random, Symbol symbol, Listing listing)
             _resting.Enqueue(key);
         }
 
+        var limit = Near(side == Side.Buy ? -behind : behind);
         var qty = Qty() * (tif == TimeInForce.Day ? 1 : 3);
         return new EnterOrder(key, new OrderTerms(side, qty)
         {
             IsMarket = isMarket,
-            Limit = isMarket ? null : Near(side == Side.Buy ? -behind : behind),
+            Limit = isMarket ? null : limit,
             Tif = tif,
         });
     }
 
     private ReportQuote Wander()
     {
-        _trend = random.Next(6) == 0 ? random.Next(-1, 2) : _trend;
-        _cents = Math.Max(20, _cents + ((_trend + random.Next(-1, 2)) * (_isOption ? 1 : 1 + (_cents / 2000))));
+        if (random.Next(6) == 0)
+        {
+            _trend = random.Next(-1, 2);
+        }
+
+        var steps = _trend + random.Next(-1, 2);
+        var centsPerStep = _isOption ? 1 : 1 + (_cents / 2000);
+        _cents = Math.Max(20, _cents + (steps * centsPerStep));
         return Quote();
     }
 

@@ -61,7 +61,7 @@ public static class DemoDay
     [
         (Start.Time, "NOVA", crowd => crowd.Jump(18)),
         (TimeOfDay.At(9, 32), "NOVA", _ => [new ResumeTrading()]),
-        (TimeOfDay.At(9, 50), Call, crowd => [crowd.Order("stop", Side.Buy, 20, stopAbove: 50)]),
+        (TimeOfDay.At(9, 50), Call, crowd => [crowd.StopOrder("stop", Side.Buy, 20, percentAbove: 50)]),
 
         // Far more than is on offer inside the band: a Limit State, a pause, and a price that needs a wider collar.
         (TimeOfDay.At(9, 54), "BOLT", crowd => [.. crowd.Jump(13), crowd.Order("rush", Side.Buy, 40_000)]),

@@ -5,39 +5,57 @@ namespace Uncross.Simulation;
 /// </summary>
 public sealed class DemoPlayer(Venue venue, int seed, bool setsPace)
 {
-    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan CheckEvery = TimeSpan.FromMilliseconds(50);
 
-    // The speed that the demo last set. Once the clock has another, someone has taken it over, and it is theirs.
+    private readonly Queue<(TimeOfDay Time, Symbol Symbol, Command Command)> _script = new(DemoDay.Script(seed));
+
+    // The speed that the demo last set. Once the clock has another, a user has taken it over, and the demo leaves it
+    // be.
     private double _speed;
 
     public async Task PlayAsync(CancellationToken stop)
     {
-        var script = new Queue<(TimeOfDay Time, Symbol Symbol, Market.Command Command)>(DemoDay.Script(seed));
-        for (var isOver = false; !isOver; await Task.Delay(LookEvery, stop))
+        while (true)
         {
             try
             {
                 var now = venue.Clock.Now.On(DemoDay.Start.Date);
-                var due = script.TakeWhile(line => line.Time <= now)
-                    .Select(line => new AddressedCommand(line.Symbol, line.Command)).ToList();
-                if (due.Count > 0)
+                await SubmitDueAsync(now, stop);
+                await KeepPaceAsync(now, stop);
+                if (DemoDay.SpeedAt(now) == 0)
                 {
-                    await venue.SubmitAsync(due, null, stop);
-                    due.ForEach(_ => script.Dequeue());
+                    return;
                 }
-
-                if (setsPace && venue.Clock.Speed == _speed && DemoDay.SpeedAt(now) != _speed)
-                {
-                    _speed = (await venue.SetClockAsync(null, null, DemoDay.SpeedAt(now), stop)).Speed;
-                }
-
-                isOver = DemoDay.SpeedAt(now) == 0;
             }
             catch (VenueUnavailableException)
             {
-                // After the machine has slept, say. The same commands are due at the next look.
-                continue;
+                // The machine may have slept. The same commands are due at the next check.
             }
+
+            await Task.Delay(CheckEvery, stop);
+        }
+    }
+
+    private async Task SubmitDueAsync(TimeOfDay now, CancellationToken stop)
+    {
+        var due = _script
+            .TakeWhile(line => line.Time <= now)
+            .Select(line => new AddressedCommand(line.Symbol, line.Command))
+            .ToList();
+        if (due.Count > 0)
+        {
+            await venue.SubmitAsync(due, null, stop);
+            due.ForEach(_ => _script.Dequeue());
+        }
+    }
+
+    private async Task KeepPaceAsync(TimeOfDay now, CancellationToken stop)
+    {
+        var wanted = DemoDay.SpeedAt(now);
+        if (setsPace && venue.Clock.Speed == _speed && wanted != _speed)
+        {
+            var clock = await venue.SetClockAsync(null, null, wanted, stop);
+            _speed = clock.Speed;
         }
     }
 }

@@ -43,7 +43,13 @@ export const get = async (path, query) => (await getWithHeaders(path, query)).bo
 export const ofSymbol = (symbol, route, query) => get(`symbols/${encodeURIComponent(symbol)}${route}`, query);
 
 export const post = async (path, body, headers) =>
-  (await call(path, { method: 'POST', body: JSON.stringify(body), headers: { 'Content-Type': 'application/json', ...headers } })).body;
+  (
+    await call(path, {
+      method: 'POST',
+      body: JSON.stringify(body),
+      headers: { 'Content-Type': 'application/json', ...headers },
+    })
+  ).body;
 
 export const newId = (bytes) =>
   [...crypto.getRandomValues(new Uint8Array(bytes))].map((byte) => byte.toString(16).padStart(2, '0')).join('');

@@ -6,13 +6,22 @@ const speedName = (speed) => (speed === 0 ? 'Stopped' : `${speed}×`);
 
 /** The venue's time and, for an operator of a simulated clock, the means to move it. */
 export function clockBar(session) {
-  const [time, date, refusal] = [el('time'), el('span', { className: 'quiet' }), el('span', { className: 'error', role: 'alert' })];
+  const time = el('time');
+  const date = el('span', { className: 'quiet' });
+  const refusal = el('span', { className: 'error', role: 'alert' });
   const target = el('input', {
-    className: 'time-field', placeholder: '15:59:50', required: true, 'aria-label': 'Time to move the clock to',
+    className: 'time-field',
+    placeholder: '15:59:50',
+    required: true,
+    'aria-label': 'Time to move the clock to',
   });
   const other = el('option', { hidden: true });
-  const speed = el('select', { 'aria-label': 'Clock speed', onchange: () => set({ speed: Number(speed.value) }) },
-    ...SPEEDS.map((value) => el('option', { value }, speedName(value))), other);
+  const speed = el(
+    'select',
+    { 'aria-label': 'Clock speed', onchange: () => set({ speed: Number(speed.value) }) },
+    ...SPEEDS.map((value) => el('option', { value }, speedName(value))),
+    other,
+  );
   const controls = el('form', { hidden: true, onsubmit: move }, speed, target, el('button', null, 'Move clock'));
 
   async function set(change) {

@@ -1,4 +1,5 @@
-// Everything reaches the page through text nodes and properties, never as markup, so an id that looks like HTML stays text.
+// Everything reaches the page through text nodes and properties, never as markup,
+// so an id that looks like HTML stays text.
 
 export function el(tag, properties, ...children) {
   const node = document.createElement(tag);
@@ -19,7 +20,8 @@ export function setText(node, text) {
   }
 }
 
-export const panel = (title, ...children) => el('section', { className: 'panel', 'aria-label': title }, el('h2', null, title), ...children);
+export const panel = (title, ...children) =>
+  el('section', { className: 'panel', 'aria-label': title }, el('h2', null, title), ...children);
 
 export const field = (text, control) => el('label', null, text, control);
 
@@ -29,10 +31,16 @@ export const choice = (name, options) =>
 /** A list of named figures. `show` takes [name, value] pairs. */
 export function figures() {
   const node = el('dl', { className: 'figures' });
-  const show = (pairs) => patch(node, pairs, () => el('div', null, el('dt'), el('dd')), (item, [name, value]) => {
-    setText(item.firstChild, name);
-    setText(item.lastChild, value);
-  });
+  const show = (pairs) =>
+    patch(
+      node,
+      pairs,
+      () => el('div', null, el('dt'), el('dd')),
+      (item, [name, value]) => {
+        setText(item.firstChild, name);
+        setText(item.lastChild, value);
+      },
+    );
   return { node, show };
 }
 
@@ -45,13 +53,24 @@ export function table(label, columns, emptyText, className = '') {
   const headings = columns.map(([text, style = '']) => el('th', { className: style, scope: 'col' }, text));
   const grid = el('table', { hidden: true }, el('thead', null, el('tr', null, ...headings)), body);
   const state = el('p', { className: 'state' }, 'Loading…');
-  const node = el('div', { className: `scroll ${className}`, tabIndex: 0, role: 'group', 'aria-label': label }, grid, state);
+  const node = el(
+    'div',
+    { className: `scroll ${className}`, tabIndex: 0, role: 'group', 'aria-label': label },
+    grid,
+    state,
+  );
 
   function show(rows, whyEmpty = emptyText) {
-    [grid.hidden, state.hidden] = [rows.length === 0, rows.length > 0];
+    grid.hidden = rows.length === 0;
+    state.hidden = rows.length > 0;
     setText(state, whyEmpty);
-    patch(body, rows, () => el('tr', null, ...columns.map(([, style = '']) => el('td', { className: style }))), (row, cells) =>
-      cells.forEach((cell, column) => fillCell(row.cells[column], typeof cell === 'string' ? { text: cell } : cell)));
+    patch(
+      body,
+      rows,
+      () => el('tr', null, ...columns.map(([, style = '']) => el('td', { className: style }))),
+      (row, cells) =>
+        cells.forEach((cell, column) => fillCell(row.cells[column], typeof cell === 'string' ? { text: cell } : cell)),
+    );
   }
 
   return { node, show };

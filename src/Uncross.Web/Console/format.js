@@ -12,7 +12,9 @@ export const clockTime = (total) => new Date(Math.floor(total) * 1000).toISOStri
 
 /** `quoteOnly` becomes `Quote only`. */
 export const words = (name) =>
-  (name === 'ipo' ? 'IPO' : name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
+  name === 'ipo'
+    ? 'IPO'
+    : name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
 export const symbolPage = (symbol) => `#/symbol/${encodeURIComponent(symbol)}`;
 
@@ -21,8 +23,11 @@ export function change({ lastSale, previousClose }) {
     return { text: DASH };
   }
   const percent = (100 * (lastSale - previousClose)) / previousClose;
-  const [mark, className] = percent > 0 ? ['▲ ', 'buy'] : percent < 0 ? ['▼ ', 'sell'] : ['', ''];
-  return { text: `${mark}${Math.abs(percent).toFixed(2)}%`, className };
+  const size = `${Math.abs(percent).toFixed(2)}%`;
+  if (percent === 0) {
+    return { text: size, className: '' };
+  }
+  return percent > 0 ? { text: `▲ ${size}`, className: 'buy' } : { text: `▼ ${size}`, className: 'sell' };
 }
 
 export function phase(status) {

@@ -1,7 +1,11 @@
 import { table } from './dom.js';
 import * as format from './format.js';
 
-const COLUMNS = [['▲ Buy', 'figure bid'], ['Price', 'middle'], ['▼ Sell', 'ask']];
+const COLUMNS = [
+  ['▲ Buy', 'figure bid'],
+  ['Price', 'middle'],
+  ['▼ Sell', 'ask'],
+];
 
 /** Offers above bids. The sides differ by column and by mark, as well as by colour. */
 export function ladder() {

@@ -8,7 +8,8 @@ import { signInView, whoIs } from './sign-in.js';
 import { symbolView } from './symbol.js';
 
 const REFRESH_MS = 500;
-const [main, banner] = [document.getElementById('view'), document.getElementById('connection')];
+const main = document.getElementById('view');
+const banner = document.getElementById('connection');
 
 // A view is { node, refresh(clock) }. It asks for a refresh out of turn with `session.wake()`.
 const session = { me: undefined, may: (role) => session.me.roles.includes(role), wake };
@@ -53,7 +54,8 @@ async function refresh() {
     view = viewFor(location.hash);
     show(view.node);
   }
-  const [current, clock] = [view, await get('clock')];
+  const current = view;
+  const clock = await get('clock');
   bar.show(clock);
   await current.refresh(clock);
   show(current.node);
@@ -68,9 +70,14 @@ function report(error) {
   } else if (error?.status === 401) {
     show(signInView(token.get() !== null));
   } else if (error) {
-    show(el('div', { className: 'panel state' },
-      el('p', { className: 'error', role: 'alert' }, error.message),
-      el('a', { href: '#/' }, 'Back to the market')));
+    show(
+      el(
+        'div',
+        { className: 'panel state' },
+        el('p', { className: 'error', role: 'alert' }, error.message),
+        el('a', { href: '#/' }, 'Back to the market'),
+      ),
+    );
   }
   return !error || error.status === 0 || error.status === 429 || error.status >= 500;
 }

@@ -6,9 +6,17 @@ import * as format from './format.js';
 const PAGE = 50;
 
 const COLUMNS = [
-  ['Symbol'], ['Listing', 'optional'], ['Phase'], ['Last', 'figure'], ['Change', 'figure optional'],
-  ['Bid', 'figure optional'], ['Offer', 'figure optional'], ['Bands', 'figure optional'], ['Indicative', 'figure optional'],
-  ['Volume', 'figure optional'], ['Next in', 'figure'],
+  ['Symbol'],
+  ['Listing', 'optional'],
+  ['Phase'],
+  ['Last', 'figure'],
+  ['Change', 'figure optional'],
+  ['Bid', 'figure optional'],
+  ['Offer', 'figure optional'],
+  ['Bands', 'figure optional'],
+  ['Indicative', 'figure optional'],
+  ['Volume', 'figure optional'],
+  ['Next in', 'figure'],
 ];
 
 const listing = (status) => (status.listing === 'own' ? 'Uncross' : status.listing);
@@ -33,18 +41,34 @@ export function marketView(session) {
     offset = Math.max(0, first);
     session.wake();
   };
-  const search = el('input', { type: 'search', placeholder: 'Find a symbol', 'aria-label': 'Find a symbol', oninput: () => turnTo(0) });
+  const search = el('input', {
+    type: 'search',
+    placeholder: 'Find a symbol',
+    'aria-label': 'Find a symbol',
+    oninput: () => turnTo(0),
+  });
   const back = el('button', { onclick: () => turnTo(offset - PAGE) }, 'Previous');
   const forward = el('button', { onclick: () => turnTo(offset + PAGE) }, 'Next');
   const shown = el('span', { className: 'quiet' });
-  const symbols = table('Symbols', COLUMNS, 'No symbols are listed yet. Start the node with --symbols, or send a list command.', 'market');
+  const symbols = table(
+    'Symbols',
+    COLUMNS,
+    'No symbols are listed yet. Start the node with --symbols, or send a list command.',
+    'market',
+  );
 
   async function refresh(clock) {
     const prefix = search.value.trim();
     const { body, headers } = await getWithHeaders('symbols', { status: true, prefix, offset, limit: PAGE });
     const total = Number(headers.get('X-Total-Count'));
-    symbols.show(body.map((status) => row(status, clock)), prefix ? `No symbol starts with “${prefix}”.` : undefined);
-    setText(shown, total > PAGE ? `${format.count(offset + 1)}–${format.count(offset + body.length)} of ${format.count(total)}` : '');
+    symbols.show(
+      body.map((status) => row(status, clock)),
+      prefix ? `No symbol starts with “${prefix}”.` : undefined,
+    );
+    setText(
+      shown,
+      total > PAGE ? `${format.count(offset + 1)}–${format.count(offset + body.length)} of ${format.count(total)}` : '',
+    );
     Object.assign(back, { hidden: total <= PAGE, disabled: offset === 0 });
     Object.assign(forward, { hidden: total <= PAGE, disabled: offset + PAGE >= total });
   }

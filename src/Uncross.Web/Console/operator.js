@@ -10,12 +10,25 @@ export function operatorPanel(session, symbol) {
   const button = (text, command) => el('button', { onclick: () => answers.submit({ symbol, ...command() }) }, text);
   const wide = (node) => Object.assign(node, { className: 'wide' });
 
-  return panel('Operator',
-    el('div', { className: 'fields' },
+  return panel(
+    'Operator',
+    el(
+      'div',
+      { className: 'fields' },
       wide(field('Reason', reason)),
-      button('Halt', () => ({ type: 'halt', reason: reason.value })), button('Resume', () => ({ type: 'resume' })),
-      field('Auction', auction), field('New time', to), wide(field('Run a quote-only period’s auction', force)),
-      button('Reschedule', () => ({ type: 'reschedule', auction: auction.value, to: to.value, force: force.value === 'true' })),
-      button('Suspend', () => ({ type: 'suspend', auction: auction.value }))),
-    answers.node);
+      button('Halt', () => ({ type: 'halt', reason: reason.value })),
+      button('Resume', () => ({ type: 'resume' })),
+      field('Auction', auction),
+      field('New time', to),
+      wide(field('Run a quote-only period’s auction', force)),
+      button('Reschedule', () => ({
+        type: 'reschedule',
+        auction: auction.value,
+        to: to.value,
+        force: force.value === 'true',
+      })),
+      button('Suspend', () => ({ type: 'suspend', auction: auction.value })),
+    ),
+    answers.node,
+  );
 }

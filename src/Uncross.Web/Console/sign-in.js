@@ -15,9 +15,17 @@ export function signInView(wasRefused) {
   const prompt = wasRefused
     ? el('p', { className: 'error', role: 'alert' }, 'No member has that token.')
     : el('p', null, 'This venue has members. Enter your token.');
-  return panel('Sign in', prompt, el('form', { className: 'row', onsubmit }, field('Token', input), el('button', null, 'Sign in')));
+  return panel(
+    'Sign in',
+    prompt,
+    el('form', { className: 'row', onsubmit }, field('Token', input), el('button', null, 'Sign in')),
+  );
 }
 
-export const whoIs = (me) => (me.sandbox
-  ? [el('span', { className: 'badge' }, 'Sandbox')]
-  : [el('span', { title: me.roles.join(', ') }, me.member), el('button', { onclick: () => useToken(undefined) }, 'Sign out')]);
+export const whoIs = (me) =>
+  me.sandbox
+    ? [el('span', { className: 'badge' }, 'Sandbox')]
+    : [
+        el('span', { title: me.roles.join(', ') }, me.member),
+        el('button', { onclick: () => useToken(undefined) }, 'Sign out'),
+      ];

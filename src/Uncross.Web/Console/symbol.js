@@ -8,11 +8,19 @@ import { daySlider } from './slider.js';
 import { ticket } from './ticket.js';
 
 const LEVELS = 8;
-const FIGURES = [['Price', 'figure'], ['Shares', 'figure']];
+const FIGURES = [
+  ['Price', 'figure'],
+  ['Shares', 'figure'],
+];
 
 export function symbolView(session, symbol) {
-  const [phase, replaying] = [el('span'), el('span', { className: 'badge replay', hidden: true })];
-  const [facts, coming, chart, depth, slider] = [figures(), figures(), priceChart(), ladder(), daySlider(session)];
+  const phase = el('span');
+  const replaying = el('span', { className: 'badge replay', hidden: true });
+  const facts = figures();
+  const coming = figures();
+  const chart = priceChart();
+  const depth = ladder();
+  const slider = daySlider(session);
   const comingPanel = Object.assign(panel('Coming auction', coming.node), { className: 'panel coming', hidden: true });
   const trades = table('Trades', [['Time'], ['Kind'], ...FIGURES], 'No trades yet.', 'short');
   const auctions = table('Auctions', [['Time'], ['Auction'], ...FIGURES], 'No auction has run yet.', 'short');
@@ -39,19 +47,35 @@ export function symbolView(session, symbol) {
     slider.show(day.from, clock.time);
     chart.show(day, at ?? clock.time, clock.time);
     trades.show(day.trades.map(tradeRow));
-    auctions.show(day.auctions.map((auction, number) => auctionRow(session, symbol, day.date, auction, number)).reverse());
+    auctions.show(
+      day.auctions.map((auction, number) => auctionRow(session, symbol, day.date, auction, number)).reverse(),
+    );
   }
 
-  const node = el('div', null,
+  const node = el(
+    'div',
+    null,
     el('div', { className: 'heading' }, el('h1', null, symbol), phase, replaying),
-    el('div', { className: 'grid symbol' },
-      el('div', { className: 'stack' },
-        el('div', { className: 'panel' }, facts.node), comingPanel, panel('Price and bands', chart.node, slider.node),
-        el('div', { className: 'grid halves' }, panel('Trades', trades.node), panel('Auctions', auctions.node))),
-      el('div', { className: 'stack' },
+    el(
+      'div',
+      { className: 'grid symbol' },
+      el(
+        'div',
+        { className: 'stack' },
+        el('div', { className: 'panel' }, facts.node),
+        comingPanel,
+        panel('Price and bands', chart.node, slider.node),
+        el('div', { className: 'grid halves' }, panel('Trades', trades.node), panel('Auctions', auctions.node)),
+      ),
+      el(
+        'div',
+        { className: 'stack' },
         panel('Depth', depth.node),
         session.may('trader') && ticket(session, symbol),
-        session.may('operator') && operatorPanel(session, symbol))));
+        session.may('operator') && operatorPanel(session, symbol),
+      ),
+    ),
+  );
   return { node, refresh };
 }
 
@@ -82,9 +106,19 @@ function comingAuction({ auctionUpdate: update, collars, phase }) {
   ].filter(Boolean);
 }
 
-const tradeRow = (trade) => [trade.time.slice(0, 12), format.words(trade.kind), format.price(trade.price), format.count(trade.qty)];
+const tradeRow = (trade) => [
+  trade.time.slice(0, 12),
+  format.words(trade.kind),
+  format.price(trade.price),
+  format.count(trade.qty),
+];
 
 function auctionRow(session, symbol, date, auction, number) {
   const href = session.may('operator') ? `#/auction/${encodeURIComponent(symbol)}/${date}/${number + 1}` : undefined;
-  return [auction.time.slice(0, 8), { text: format.words(auction.kind), href }, format.price(auction.price), format.count(auction.qty)];
+  return [
+    auction.time.slice(0, 8),
+    { text: format.words(auction.kind), href },
+    format.price(auction.price),
+    format.count(auction.qty),
+  ];
 }

@@ -48,7 +48,8 @@ public sealed class ReleasedTests : IDisposable
     public async Task It_passes_its_audit_and_gives_the_same_events()
     {
         await _scratch.UncrossAsync("audit", "--db", "format-1.db", "--expect", Digest);
-        using var released = new StreamReader(new GZipStream(File.OpenRead(PathOf("format-1.events.gz")), CompressionMode.Decompress));
+        using var released = new StreamReader(
+            new GZipStream(File.OpenRead(PathOf("format-1.events.gz")), CompressionMode.Decompress));
 
         var events = await _scratch.UncrossAsync("events", "--db", "format-1.db");
 
@@ -60,9 +61,11 @@ public sealed class ReleasedTests : IDisposable
     [Fact]
     public async Task A_node_recovers_from_it_and_trades_on()
     {
-        await using (var sandbox = await Sandbox.StartAsync(_scratch.PathOf("format-1.db"), ("clock", "2017-12-06T10:00:00")))
+        await using (var sandbox = await Sandbox.StartAsync(
+            _scratch.PathOf("format-1.db"), ("clock", "2017-12-06T10:00:00")))
         {
-            var reply = await sandbox.Http.SubmitAsync($"[{ApiClient.Order("FIX", "b")},{ApiClient.Order("FIX", "s", "sell")}]");
+            var reply = await sandbox.Http.SubmitAsync(
+                $"[{ApiClient.Order("FIX", "b")},{ApiClient.Order("FIX", "s", "sell")}]");
             Assert.Equal(["accepted", "accepted", "trade"], reply.Each("type"));
         }
 
@@ -71,7 +74,11 @@ public sealed class ReleasedTests : IDisposable
 
     [Fact]
     public void The_API_keeps_all_that_it_offered() =>
-        Assert.Empty(Lost(JsonNode.Parse(File.ReadAllText(PathOf("openapi-1.0.json"))), JsonNode.Parse(Web.OpenApi.Document), "#"));
+        Assert.Empty(
+            Lost(
+                JsonNode.Parse(File.ReadAllText(PathOf("openapi-1.0.json"))),
+                JsonNode.Parse(Web.OpenApi.Document),
+                "#"));
 
     [Fact]
     public void The_command_line_keeps_every_command_and_flag() =>
@@ -86,18 +93,23 @@ public sealed class ReleasedTests : IDisposable
         var released = JsonNode.Parse("""{"a":1,"enum":["x","y"],"description":"old"}""");
 
         Assert.Empty(Lost(released, JsonNode.Parse("""{"a":1,"b":2,"enum":["z","y","x"],"description":"new"}"""), "#"));
-        Assert.Equal(["#/a", "#/enum/1", "#/required"], Lost(released, JsonNode.Parse("""{"a":2,"enum":["x"],"required":true}"""), "#"));
+        Assert.Equal(
+            ["#/a", "#/enum/1", "#/required"],
+            Lost(released, JsonNode.Parse("""{"a":2,"enum":["x"],"required":true}"""), "#"));
     }
 
     /// <summary>The places in a released document that today's no longer has. Prose may change.</summary>
-    private static IEnumerable<string> Lost(JsonNode? released, JsonNode? today, string path) => (released, today) switch
+    private static IEnumerable<string> Lost(
+        JsonNode? released, JsonNode? today, string path) => (released, today) switch
     {
         (JsonObject before, JsonObject now) =>
             before.Where(field => field.Key is not ("description" or "summary") || field.Value is not JsonValue)
             .SelectMany(field => Lost(field.Value, now[field.Key], $"{path}/{field.Key}"))
             .Concat(before["required"] is null && now["required"] is JsonValue ? [$"{path}/required"] : []),
         (JsonArray before, JsonArray now) =>
-            before.Index().Where(item => now.All(other => Lost(item.Item, other, "").Any())).Select(item => $"{path}/{item.Index}"),
+            before.Index()
+                .Where(item => now.All(other => Lost(item.Item, other, "").Any()))
+                .Select(item => $"{path}/{item.Index}"),
         _ => JsonNode.DeepEquals(released, today) ? [] : [path],
     };
 

@@ -15,7 +15,8 @@ public sealed class UpgradeTests : IDisposable
     {
         _file = _scratch.PathOf("format-1.db");
         using var journal = File.Create(_file);
-        using var packed = new GZipStream(File.OpenRead(ReleasedTests.PathOf("format-1.db.gz")), CompressionMode.Decompress);
+        using var packed = new GZipStream(
+            File.OpenRead(ReleasedTests.PathOf("format-1.db.gz")), CompressionMode.Decompress);
         packed.CopyTo(journal);
     }
 
@@ -40,7 +41,9 @@ public sealed class UpgradeTests : IDisposable
     {
         using (var database = JournalDatabase.Open(_file, JournalAccess.WriteAlone))
         {
-            Execute(database, "CREATE TRIGGER fail BEFORE UPDATE ON uncross BEGIN SELECT RAISE(FAIL, 'the disk is full'); END");
+            Execute(
+                database,
+                "CREATE TRIGGER fail BEFORE UPDATE ON uncross BEGIN SELECT RAISE(FAIL, 'the disk is full'); END");
             Assert.Throws<JournalException>(database.Upgrade);
             Execute(database, "DROP TRIGGER fail");
         }
@@ -57,9 +60,11 @@ public sealed class UpgradeTests : IDisposable
         {
             // The upgrade has made its table by the time that it waits for this row.
             blocker.Execute("BEGIN; SELECT FROM uncross FOR UPDATE");
-            using var node = new Running(_scratch.Folder, "serve", "--db", url, "--http", "127.0.0.1:0", "--clock", "2017-12-06T10:00:00");
+            using var node = new Running(
+                _scratch.Folder, "serve", "--db", url, "--http", "127.0.0.1:0", "--clock", "2017-12-06T10:00:00");
             await Wait.UntilAsync("the upgrade to wait", () =>
-                blocker.Scalar("SELECT pid FROM pg_locks WHERE pg_backend_pid() = ANY (pg_blocking_pids(pid))") is not null);
+                blocker.Scalar(
+                    "SELECT pid FROM pg_locks WHERE pg_backend_pid() = ANY (pg_blocking_pids(pid))") is not null);
         }
 
         await AssertWholeAsync(url, format: 1);
@@ -75,7 +80,8 @@ public sealed class UpgradeTests : IDisposable
         using (var older = Postgres.Connect(url))
         {
             older.Execute($"SELECT pg_advisory_lock_shared({WriterLock.Key})");
-            var refusal = Assert.Throws<JournalRefusedException>(() => JournalDatabase.Open(url, JournalAccess.WriteShared));
+            var refusal = Assert.Throws<JournalRefusedException>(
+                () => JournalDatabase.Open(url, JournalAccess.WriteShared));
             Assert.Contains("Stop every older node", refusal.Message, StringComparison.Ordinal);
         }
 
@@ -84,7 +90,8 @@ public sealed class UpgradeTests : IDisposable
         {
             await using (var sandbox = await Sandbox.StartAsync(url, ("clock", "2017-12-06T10:00:00")))
             {
-                Assert.True((await sandbox.Http.SendAsync("/v1/clock", """{"speed":0}""")).Response.IsSuccessStatusCode);
+                Assert.True(
+                    (await sandbox.Http.SendAsync("/v1/clock", """{"speed":0}""")).Response.IsSuccessStatusCode);
             }
 
             audits.Add(await _scratch.UncrossAsync("audit", "--db", url));
@@ -135,7 +142,8 @@ public sealed class UpgradeTests : IDisposable
         const string Columns = "persistence_id, sequence_number, created, identifier, manifest, message";
         foreach (var row in source.Rows($"SELECT {Columns} FROM journal ORDER BY ordering", ValuesOf))
         {
-            target.Execute($"INSERT INTO journal ({Columns}, deleted) VALUES (@p0, @p1, @p2, @p3, @p4, @p5, false)", row);
+            target.Execute(
+                $"INSERT INTO journal ({Columns}, deleted) VALUES (@p0, @p1, @p2, @p3, @p4, @p5, false)", row);
         }
 
         foreach (var row in source.Rows("SELECT * FROM snapshot", ValuesOf))

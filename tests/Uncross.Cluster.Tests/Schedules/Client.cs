@@ -11,13 +11,19 @@ internal sealed class Client(IReadOnlyList<ToSymbol> requests, Action<int, int, 
     public bool IsDone => _index == requests.Count;
 
     public static Client Sending(
-        Symbol symbol, ulong sender, IEnumerable<Command[]> requests, Action<int, int, object>? answered = null, int pause = 0)
+        Symbol symbol,
+        ulong sender,
+        IEnumerable<Command[]> requests,
+        Action<int, int, object>? answered = null,
+        int pause = 0)
     {
         var batches = requests.Select((commands, index) => Fixtures.Batch(sender, index + 1, null, commands));
-        return new([.. batches.Select(batch => new ToSymbol { Symbol = symbol.Name, Submit = batch })], answered, pause);
+        return new(
+            [.. batches.Select(batch => new ToSymbol { Symbol = symbol.Name, Submit = batch })], answered, pause);
     }
 
-    public static Client Reading(Symbol symbol, Query query, int times, Action<int, int, object> answered, int pause = 0) =>
+    public static Client Reading(
+        Symbol symbol, Query query, int times, Action<int, int, object> answered, int pause = 0) =>
         new([.. Enumerable.Repeat(new ToSymbol { Symbol = symbol.Name, Query = query }, times)], answered, pause);
 
     public (ToSymbol Request, Action<object> Answer)? RequestDue(int step, int resendEvery)

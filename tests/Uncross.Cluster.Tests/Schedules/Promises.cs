@@ -11,15 +11,19 @@ internal sealed class Promises
     private readonly List<(int Began, long Shares)> _reads = [];
     private readonly Dictionary<Symbol, bool> _isHaltedAtEnd = [];
 
-    /// <summary>It gets only resting buys, each for another power of two, so its depth says which of them it has.</summary>
+    /// <summary>
+    /// It gets only resting buys, each for another power of two, so its depth says which of them it has.
+    /// </summary>
     public static Symbol Book { get; } = new("BOOK");
 
     public static Symbol Call { get; } = new("CALL");
 
     // Another venue's listing, which reopens on that venue's print and quote with no wait for an auction.
-    public static Command ListUnderlying { get; } = new ListSymbol(new Listing { Venue = "NYSE", PreviousClose = Price.Of(20) });
+    public static Command ListUnderlying { get; } = new ListSymbol(
+        new Listing { Venue = "NYSE", PreviousClose = Price.Of(20) });
 
-    public static Command ListCall { get; } = new ListSymbol(new Listing { Kind = SecurityKind.Option, Underlying = Acme });
+    public static Command ListCall { get; } = new ListSymbol(
+        new Listing { Kind = SecurityKind.Option, Underlying = Acme });
 
     private static Command[] Reopening { get; } =
     [
@@ -40,14 +44,16 @@ internal sealed class Promises
         }
 
         Command[] halt = [new HaltTrading(HaltReason.News)];
-        yield return Client.Sending(Acme, 3, Enumerable.Range(0, 25).Select(index => index % 2 == 0 ? halt : Reopening), pause: 20);
+        yield return Client.Sending(
+            Acme, 3, Enumerable.Range(0, 25).Select(index => index % 2 == 0 ? halt : Reopening), pause: 20);
 
         // Each request trades with itself, unless the series is halted.
         for (var trader = 0; trader < 2; trader++)
         {
             var names = Enumerable.Range(0, 60).Select(index => $"{trader}.{index}").ToList();
             var pairs = names.Select(name => new[] { Order($"b{name}", qty: 1), Order($"s{name}", Side.Sell, qty: 1) });
-            yield return Client.Sending(Call, 4 + (ulong)trader, pairs, (index, _, _) => _acknowledgedAt[$"b{names[index]}"] = now());
+            yield return Client.Sending(
+                Call, 4 + (ulong)trader, pairs, (index, _, _) => _acknowledgedAt[$"b{names[index]}"] = now());
         }
     }
 
@@ -68,13 +74,17 @@ internal sealed class Promises
             .. stored.CountBy(id => id).Where(order => order.Value > 1).Select(order => $"doubled: order {order.Key}"),
             .. WrongReads(stored, lost),
             .. TradesInHalts(database),
-            .. _isHaltedAtEnd.Values.Distinct().Skip(1).Select(_ => "out of step: only one of the series and its underlying is halted"),
+            .. _isHaltedAtEnd.Values.Distinct()
+                .Skip(1)
+                .Select(_ => "out of step: only one of the series and its underlying is halted"),
             .. new[] { Book, Acme, Call }.SelectMany(symbol => AuditFindings(symbol, database)),
         ];
     }
 
     private static IEnumerable<string> IdsIn(IEnumerable<JournalRecord> records) =>
-        records.SelectMany(record => Inputs.Decode(record.Commit.Inputs)).OfType<EnterOrder>().Select(order => order.Order.Id);
+        records.SelectMany(record => Inputs.Decode(record.Commit.Inputs))
+            .OfType<EnterOrder>()
+            .Select(order => order.Order.Id);
 
     // After the database has gone back, a series may have traded on a resumption that is no longer there.
     private static IEnumerable<string> TradesInHalts(SimulatedDatabase database)
@@ -83,14 +93,18 @@ internal sealed class Promises
         return from record in database.Lost.Count == 0 ? database.RecordsOf(Call) : []
                from stamped in PublishedLog.In(record.Commit.Events.Span)
                let at = Moment.Of(stamped.Stamp)
-               where stamped.Event is Trade && changes.FindLast(change => change.At <= at) is { Halted: true } halt && halt.At < at
+               where stamped.Event is Trade && changes.FindLast(change => change.At <= at) is { Halted: true } halt
+                   && halt.At < at
                select $"traded in a halt: the series at {at}";
     }
 
     private static IEnumerable<string> AuditFindings(Symbol symbol, SimulatedDatabase database)
     {
         var rerun = new Rerun(symbol);
-        return database.RecordsOf(symbol).Select(record => rerun.FirstDifference(record.Commit)?.Difference).OfType<string>().Take(1);
+        return database.RecordsOf(symbol)
+            .Select(record => rerun.FirstDifference(record.Commit)?.Difference)
+            .OfType<string>()
+            .Take(1);
     }
 
     private IEnumerable<string> WrongReads(List<string> stored, HashSet<string> lost)
@@ -102,7 +116,8 @@ internal sealed class Promises
                 var isShown = (shares & (1L << bit)) != 0;
                 if (!isShown && _acknowledgedAt.TryGetValue($"{bit}", out var acknowledged) && acknowledged < began)
                 {
-                    yield return $"stale: the read of step {began} lacks order {bit}, acknowledged at step {acknowledged}";
+                    yield return $"stale: the read of step {began} lacks order {bit}, "
+                        + $"acknowledged at step {acknowledged}";
                 }
                 else if (isShown && !stored.Contains($"{bit}"))
                 {

@@ -12,7 +12,9 @@ internal enum Safeguard
     HeadCheck,
 }
 
-/// <summary>One seed: real symbol actors on two nodes that both believe they own every symbol, under clients and faults.</summary>
+/// <summary>
+/// One seed: real symbol actors on two nodes that both believe they own every symbol, under clients and faults.
+/// </summary>
 internal sealed class Schedule
 {
     private const int FaultySteps = 900;
@@ -36,7 +38,8 @@ internal sealed class Schedule
         _system = system;
         _stepper = system.Settings.Setup.Get<Stepper>().Value;
         _network = new Network(_random, (ExtendedActorSystem)system);
-        _database = _stepper.Database = new SimulatedDatabase(_network, confirmsAnyHead: without == Safeguard.HeadCheck);
+        _database = _stepper.Database = new SimulatedDatabase(
+            _network, confirmsAnyHead: without == Safeguard.HeadCheck);
         _goesBack = seed % 3 == 0;
         var settings = new NodeSettings(VenueRules.Default, ClockPlan.Live)
         {
@@ -79,7 +82,8 @@ internal sealed class Schedule
         var parts = new NodeServices(settings, new SqliteJournal("unused.db", JournalAccess.Read), NullLogger.Instance)
         {
             Heads = _database,
-            Symbols = _network.AddressOf((request, series) => Route((ToSymbol)request, (answer, _) => series.Tell(answer))),
+            Symbols = _network.AddressOf(
+                (request, series) => Route((ToSymbol)request, (answer, _) => series.Tell(answer))),
         };
         var shard = _system.ActorOf(Props.Create<SimulatedShard>(parts, _stepper).WithDispatcher(Stepper.Dispatcher));
         var identified = shard.Ask<ActorIdentity>(new Identify(null), Timeout.InfiniteTimeSpan);
@@ -104,7 +108,8 @@ internal sealed class Schedule
 
         if (_network.Fails(0.006))
         {
-            _nodes[_random.Next(2)].Shard.Tell(_random.Next(2) == 0 ? new SimulatedShard.Kill() : new SymbolActor.Retire());
+            _nodes[_random.Next(2)].Shard.Tell(
+                _random.Next(2) == 0 ? new SimulatedShard.Kill() : new SymbolActor.Retire());
         }
 
         if (_goesBack && _network.Fails(0.006))
@@ -147,7 +152,9 @@ internal sealed class Schedule
     }
 
     private IEnumerable<string> Stalls() =>
-        _clients.TrueForAll(client => client.IsDone) ? [] : ["stalled: a client got no answer after the faults had ended"];
+        _clients.TrueForAll(client => client.IsDone)
+            ? []
+            : ["stalled: a client got no answer after the faults had ended"];
 
     private IEnumerable<string> FalseAlarms() =>
         _database.Lost.Count == 0 && _nodes.Exists(node => node.Services.Metrics.LostRecords.Value > 0)

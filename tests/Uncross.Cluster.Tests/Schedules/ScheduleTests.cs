@@ -25,7 +25,8 @@ public sealed class ScheduleTests() : Akka.TestKit.Xunit2.TestKit(
         AssertBreaksAsync(Safeguard.Takeover, "traded in a halt");
 
     [Fact]
-    public Task Without_the_check_of_its_last_record_an_old_owner_gives_a_stale_book() => AssertBreaksAsync(Safeguard.HeadCheck, "stale");
+    public Task Without_the_check_of_its_last_record_an_old_owner_gives_a_stale_book() =>
+        AssertBreaksAsync(Safeguard.HeadCheck, "stale");
 
     // The stepped actors stop only if their mailboxes are run.
     protected override void AfterAll()
@@ -36,7 +37,8 @@ public sealed class ScheduleTests() : Akka.TestKit.Xunit2.TestKit(
 
     // Off the test's synchronization context, so that a finished check reaches its actor at once.
     private async Task AssertBreaksAsync(Safeguard without, string promise) => Assert.NotNull(
-        await Task.Run(() => Broken(UsualCount, without).FirstOrDefault(fault => fault.Contains(promise, StringComparison.Ordinal))));
+        await Task.Run(() =>
+            Broken(UsualCount, without).FirstOrDefault(fault => fault.Contains(promise, StringComparison.Ordinal))));
 
     private IEnumerable<string> Broken(int count, Safeguard? without = null) =>
         from seed in Enumerable.Range(1, count)

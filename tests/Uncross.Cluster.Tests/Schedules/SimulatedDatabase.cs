@@ -30,7 +30,8 @@ internal sealed class SimulatedDatabase(Network network, bool confirmsAnyHead) :
         {
             // The node has given up on it, and it may land all the same, even after the next life has begun.
             network.Later(() => Answer(write, row, isStored: false));
-            network.Later(() => network.Later(() => _ = network.Fails(0.7) && TryStore(row), Fault.LateWrite), Fault.LateWrite);
+            network.Later(
+                () => network.Later(() => _ = network.Fails(0.7) && TryStore(row), Fault.LateWrite), Fault.LateWrite);
             return;
         }
 
@@ -54,7 +55,8 @@ internal sealed class SimulatedDatabase(Network network, bool confirmsAnyHead) :
                 replay.PersistentActor.Tell(new ReplayedMessage(row));
             }
 
-            replay.PersistentActor.Tell(fails ? new ReplayMessagesFailure(new IOException("failed")) : new RecoverySuccess(rows.Count));
+            replay.PersistentActor.Tell(
+                fails ? new ReplayMessagesFailure(new IOException("failed")) : new RecoverySuccess(rows.Count));
         });
     });
 
@@ -65,7 +67,8 @@ internal sealed class SimulatedDatabase(Network network, bool confirmsAnyHead) :
         {
             var isLast = confirmsAnyHead || LastHashOf(head.Stream) == head.Hash;
             var fails = network.Has(Fault.FailedRead);
-            network.Later(() => _ = fails ? answer.TrySetException(new IOException("failed")) : answer.TrySetResult(isLast));
+            network.Later(
+                () => _ = fails ? answer.TrySetException(new IOException("failed")) : answer.TrySetResult(isLast));
         });
         return answer.Task;
     }
@@ -83,9 +86,11 @@ internal sealed class SimulatedDatabase(Network network, bool confirmsAnyHead) :
             : new WriteMessageFailure(row, failure, write.ActorInstanceId));
     }
 
-    private IEnumerable<IPersistentRepresentation> RowsOf(string stream) => _log.Where(row => row.PersistenceId == stream);
+    private IEnumerable<IPersistentRepresentation> RowsOf(string stream) =>
+        _log.Where(row => row.PersistenceId == stream);
 
-    private ByteString LastHashOf(string stream) => RowsOf(stream).Select(RecordIn).LastOrDefault()?.Hash ?? ByteString.Empty;
+    private ByteString LastHashOf(string stream) =>
+        RowsOf(stream).Select(RecordIn).LastOrDefault()?.Hash ?? ByteString.Empty;
 
     private bool TryStore(IPersistentRepresentation row)
     {

@@ -2,7 +2,9 @@ using Akka.Actor;
 
 namespace Uncross.Cluster.Tests;
 
-/// <summary>One node's symbols. Like a real shard it starts a symbol for any message, whoever else is running it.</summary>
+/// <summary>
+/// One node's symbols. Like a real shard it starts a symbol for any message, whoever else is running it.
+/// </summary>
 internal sealed class SimulatedShard : ReceiveActor
 {
     private readonly Dictionary<string, IActorRef> _lives = [];
@@ -14,7 +16,8 @@ internal sealed class SimulatedShard : ReceiveActor
             if (!_lives.TryGetValue(request.Symbol, out var life))
             {
                 stepper.Starting++;
-                var props = Props.Create<SymbolActor>(new Symbol(request.Symbol), node).WithDispatcher(Stepper.Dispatcher);
+                var props = Props.Create<SymbolActor>(new Symbol(request.Symbol), node)
+                    .WithDispatcher(Stepper.Dispatcher);
                 life = _lives[request.Symbol] = Context.Watch(Context.ActorOf(props));
             }
 

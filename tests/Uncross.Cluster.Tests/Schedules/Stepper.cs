@@ -20,7 +20,8 @@ internal sealed class Stepper : Setup
         akka.scheduler.implementation = "Akka.TestKit.TestScheduler, Akka.TestKit"
         {{Dispatcher}} { type = Dispatcher, executor = "{{typeof(SteppedExecutor).AssemblyQualifiedName}}" }
         stepped-plugin { class = "{{typeof(SteppedPlugin).AssemblyQualifiedName}}", plugin-dispatcher = {{Dispatcher}} }
-        stepped-snapshots { class = "{{typeof(SteppedPlugin).AssemblyQualifiedName}}", plugin-dispatcher = {{Dispatcher}} }
+        stepped-snapshots.class = "{{typeof(SteppedPlugin).AssemblyQualifiedName}}"
+        stepped-snapshots.plugin-dispatcher = {{Dispatcher}}
         akka.persistence.max-concurrent-recoveries = 1000000
         akka.persistence.journal.plugin = stepped-plugin
         akka.persistence.snapshot-store.plugin = stepped-snapshots
@@ -53,7 +54,8 @@ internal sealed class Stepper : Setup
 internal sealed class SteppedExecutor(Config config, IDispatcherPrerequisites prerequisites)
     : ExecutorServiceConfigurator(config, prerequisites)
 {
-    public override ExecutorService Produce(string id) => new Service(id, Prerequisites.Settings.Setup.Get<Stepper>().Value);
+    public override ExecutorService Produce(string id) =>
+        new Service(id, Prerequisites.Settings.Setup.Get<Stepper>().Value);
 
     private sealed class Service(string id, Stepper stepper) : ExecutorService(id)
     {
@@ -65,7 +67,9 @@ internal sealed class SteppedExecutor(Config config, IDispatcherPrerequisites pr
     }
 }
 
-/// <summary>Speaks Akka's journal protocol for the simulated database. No schedule is long enough for a snapshot.</summary>
+/// <summary>
+/// Speaks Akka's journal protocol for the simulated database. No schedule is long enough for a snapshot.
+/// </summary>
 internal sealed class SteppedPlugin : ReceiveActor
 {
     public SteppedPlugin()

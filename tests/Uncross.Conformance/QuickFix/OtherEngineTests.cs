@@ -11,7 +11,8 @@ public sealed class OtherEngineTests : IDisposable
     public async Task QuickFIX_for_Cpp_trades_through_an_open_a_halt_a_replace_and_a_Market_Close()
     {
         _exchange.Post(
-            "{'type':'list','symbol':'ACME','previousClose':20},{'type':'list','symbol':'IBM','listing':'NYSE','previousClose':150}");
+            "{'type':'list','symbol':'ACME','previousClose':20},"
+            + "{'type':'list','symbol':'IBM','listing':'NYSE','previousClose':150}");
         StartClient();
         await ExpectAsync("35=A");
 
@@ -32,7 +33,8 @@ public sealed class OtherEngineTests : IDisposable
         Sell("IBM", 100, "'market','tif':'close'");
         _exchange.MoveClock("16:00:05");
         await ExpectAsync("150=D|378=C|32=200|151=100");
-        _exchange.Post("{'type':'officialClose','symbol':'IBM','price':151},{'type':'officialClose','symbol':'IBM','price':152}");
+        _exchange.Post(
+            "{'type':'officialClose','symbol':'IBM','price':151},{'type':'officialClose','symbol':'IBM','price':152}");
         await ExpectAsync("150=2|32=100|31=151.00");
         await ExpectAsync("35=UCC|20=2|9620=152.00");
     }
@@ -46,15 +48,18 @@ public sealed class OtherEngineTests : IDisposable
 
     private void StartClient()
     {
-        var (source, program) = (Path.Combine(AppContext.BaseDirectory, "QuickFix", "client.cpp"), _exchange.PathOf("client"));
+        var (source, program) = (
+            Path.Combine(AppContext.BaseDirectory, "QuickFix", "client.cpp"), _exchange.PathOf("client"));
         using var compiler = Process.Start(
-            new ProcessStartInfo("g++", ["-std=c++14", "-Wall", "-Wextra", "-Werror", source, "-o", program, "-lquickfix", "-lpthread"])
+            new ProcessStartInfo(
+                "g++", ["-std=c++14", "-Wall", "-Wextra", "-Werror", source, "-o", program, "-lquickfix", "-lpthread"])
             {
                 RedirectStandardError = true,
             })!;
         Assert.Equal("", compiler.StandardError.ReadToEnd());
         _client = Process.Start(
-            new ProcessStartInfo(program, [$"{_exchange.FixPort}", Path.Combine(AppContext.BaseDirectory, "UncrossFIX42.xml")])
+            new ProcessStartInfo(
+                program, [$"{_exchange.FixPort}", Path.Combine(AppContext.BaseDirectory, "UncrossFIX42.xml")])
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
@@ -72,7 +77,8 @@ public sealed class OtherEngineTests : IDisposable
 
     private async Task ExpectAsync(string fields)
     {
-        var message = new FixMessage((await _client!.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromSeconds(60)))!);
+        var message = new FixMessage(
+            (await _client!.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromSeconds(60)))!);
         Assert.True(new FixMessage(fields).Fields.All(message.Fields.Contains), $"Wanted {fields} in {message}");
     }
 }

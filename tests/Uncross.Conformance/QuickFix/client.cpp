@@ -1,6 +1,7 @@
 // A member on QuickFIX/C++, which validates all that it receives against the dictionary that it is given.
 // usage: client PORT DICTIONARY
-// It sends each line of standard input, such as 35=D|11=a, and prints each report, and any Reject that it sends or gets.
+// It sends each line of standard input, such as 35=D|11=a, and prints each report,
+// and any Reject that it sends or gets.
 #include <quickfix/Application.h>
 #include <quickfix/MessageStore.h>
 #include <quickfix/Session.h>
@@ -20,7 +21,9 @@ class Member : public FIX::NullApplication {
 
   void fromAdmin(const FIX::Message &message, const FIX::SessionID &) noexcept override { printReject(message); }
 
-  void fromApp(const FIX::Message &message, const FIX::SessionID &) noexcept override { std::cout << message << std::endl; }
+  void fromApp(const FIX::Message &message, const FIX::SessionID &) noexcept override {
+    std::cout << message << std::endl;
+  }
 
   static void printReject(const FIX::Message &message) {
     if (message.getHeader().getField(FIX::FIELD::MsgType) == "3") {
@@ -50,7 +53,8 @@ int main(int count, char **arguments) {
   std::stringstream text;
   text << "[DEFAULT]\nConnectionType=initiator\nStartTime=00:00:00\nEndTime=00:00:00\nReconnectInterval=1\n"
        << "[SESSION]\nBeginString=FIX.4.2\nSenderCompID=FIRM1\nTargetCompID=UNCROSS\nHeartBtInt=30\n"
-       << "SocketConnectHost=127.0.0.1\nSocketConnectPort=" << arguments[1] << "\nDataDictionary=" << arguments[2] << "\n";
+       << "SocketConnectHost=127.0.0.1\nSocketConnectPort=" << arguments[1] << "\n"
+       << "DataDictionary=" << arguments[2] << "\n";
   FIX::SessionSettings settings(text);
   Member member;
   FIX::MemoryStoreFactory store;

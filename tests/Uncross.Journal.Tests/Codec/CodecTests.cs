@@ -153,7 +153,8 @@ public class CodecTests
         var inputBytes = new InputEncoder();
         var eventBytes = new EventEncoder();
         var both = new Both(log, eventBytes);
-        var players = Enumerable.Range(1, 6).SelectMany(seed => new RulesVenue().PlayToEnd(RandomDay.Lines(seed)).Players);
+        var players = Enumerable.Range(1, 6)
+            .SelectMany(seed => new RulesVenue().PlayToEnd(RandomDay.Lines(seed)).Players);
         foreach (var player in players)
         {
             var market = new SymbolMarket(player.Market.Symbol);

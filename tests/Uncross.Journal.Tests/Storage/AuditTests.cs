@@ -6,7 +6,8 @@ namespace Uncross.Journal.Tests;
 public sealed class AuditTests : IDisposable
 {
     private const string Acme = "persistence_id = 'symbol-ACME'";
-    private const string BetasSecond = "SELECT message FROM journal WHERE persistence_id = 'symbol-BETA' AND sequence_number = 2";
+    private const string BetasSecond =
+        "SELECT message FROM journal WHERE persistence_id = 'symbol-BETA' AND sequence_number = 2";
 
     // By way of negative numbers, since the journal's index lets no two records share one.
     private const string SwapLastTwo = $"""
@@ -62,14 +63,18 @@ public sealed class AuditTests : IDisposable
         Forger.Write(_database);
         _database.Execute("DELETE FROM snapshot");
         var reader = new JournalReader(_database);
-        var (bytes, firstSeq) = (reader.Record("symbol-ACME", 5).Bytes, reader.Record("symbol-ACME", 4).Commit.LastSeq + 1);
+        var (bytes, firstSeq) = (
+            reader.Record("symbol-ACME", 5).Bytes, reader.Record("symbol-ACME", 4).Commit.LastSeq + 1);
         for (var i = 0; i < bytes.Length; i++)
         {
             bytes[i] ^= 1;
-            _database.Execute($"PRAGMA synchronous = OFF; UPDATE journal SET message = @p0 WHERE {Acme} AND sequence_number = 5", bytes);
+            _database.Execute(
+                $"PRAGMA synchronous = OFF; UPDATE journal SET message = @p0 WHERE {Acme} AND sequence_number = 5",
+                bytes);
             bytes[i] ^= 1;
 
-            Assert.Equal($"ACME, seq {firstSeq}: record 5 does not match its hash", Assert.Single(Check().Findings).ToString());
+            Assert.Equal(
+                $"ACME, seq {firstSeq}: record 5 does not match its hash", Assert.Single(Check().Findings).ToString());
         }
     }
 
@@ -89,13 +94,15 @@ public sealed class AuditTests : IDisposable
 
         var finding = Assert.Single(Check().Findings);
         Assert.Equal(("symbol-ACME", seq), (finding.Stream, finding.Seq));
-        Assert.Matches(@"the journal has Trade .*Price = 21\.00.* where the rules give Trade .*Price = 20\.00", finding.Fault);
+        Assert.Matches(
+            @"the journal has Trade .*Price = 21\.00.* where the rules give Trade .*Price = 20\.00", finding.Fault);
     }
 
     [Fact]
     public void A_well_sealed_snapshot_of_another_state_is_found()
     {
-        Forger.Write(_database, alter: (_, number, commit) => commit.Events = number == 0 ? ByteString.Empty : commit.Events);
+        Forger.Write(
+            _database, alter: (_, number, commit) => commit.Events = number == 0 ? ByteString.Empty : commit.Events);
 
         Assert.Contains("the snapshot after record 3", Assert.Single(Check().Findings).Fault, StringComparison.Ordinal);
     }
@@ -118,11 +125,14 @@ public sealed class AuditTests : IDisposable
         Forger.Write(_database);
         var acme = new JournalReader(_database).Of(new Symbol("ACME"));
 
-        Assert.Equal((4, 5, 6), (acme.RecordBeyond(At(10, 59)), acme.RecordBeyond(At(11, 0)), acme.RecordBeyond(At(12, 0))));
+        Assert.Equal(
+            (4, 5, 6), (acme.RecordBeyond(At(10, 59)), acme.RecordBeyond(At(11, 0)), acme.RecordBeyond(At(12, 0))));
         foreach (var sql in new[] { "SELECT 1", "UPDATE snapshot SET snapshot = x'00'", "DELETE FROM snapshot" })
         {
             _database.Execute(sql);
-            Assert.Equal([300, 200, 100], Enumerable.Range(3, 3).Select(record => Assert.Single(acme.MarketAfter(record).Orders()).Open));
+            Assert.Equal(
+                [300, 200, 100],
+                Enumerable.Range(3, 3).Select(record => Assert.Single(acme.MarketAfter(record).Orders()).Open));
         }
 
         static Moment At(int hour, int minute) => new(new DateOnly(2017, 12, 1), TimeOfDay.At(hour, minute));
@@ -147,7 +157,8 @@ public sealed class AuditTests : IDisposable
         Forger.Write(database);
         database.Execute(sql);
 
-        var finding = Assert.Single(Audit.Run(new JournalReader(database)).Findings, finding => finding.Stream != Streams.Clock);
+        var finding = Assert.Single(
+            Audit.Run(new JournalReader(database)).Findings, finding => finding.Stream != Streams.Clock);
         Assert.StartsWith("ACME, seq ", finding.ToString(), StringComparison.Ordinal);
         Assert.Contains(fault, finding.Fault, StringComparison.Ordinal);
     }

@@ -4,7 +4,9 @@ using Uncross.Market;
 
 namespace Uncross.Journal.Tests;
 
-/// <summary>Writes a well-sealed journal without the actors, as a run would or as someone who knows the format could.</summary>
+/// <summary>
+/// Writes a well-sealed journal without the actors, as a run would or as someone who knows the format could.
+/// </summary>
 internal static class Forger
 {
     public const string Day = """
@@ -18,9 +20,11 @@ internal static class Forger
 
     /// <summary>One record for each command, and a snapshot after the third.</summary>
     /// <param name="alter">Changes a commit before it is sealed.</param>
-    public static void Write(JournalDatabase database, string scenario = Day, Action<string, long, Commit>? alter = null)
+    public static void Write(
+        JournalDatabase database, string scenario = Day, Action<string, long, Commit>? alter = null)
     {
-        var heads = new RulesVenue().PlayToEnd(Scenario.Parse(scenario)).Players.Select(player => Write(database, player, alter)).ToList();
+        var heads = new RulesVenue()
+            .PlayToEnd(Scenario.Parse(scenario)).Players.Select(player => Write(database, player, alter)).ToList();
         Insert(database, new Chain(Streams.Clock).Append(new Entry { Clock = new ClockChange { Heads = { heads } } }));
     }
 

@@ -39,19 +39,25 @@ public sealed class OpeningTests : IDisposable
     [Fact]
     public void What_is_not_there_is_named_and_not_made()
     {
-        Assert.Contains("There is no journal", Refusal(_scratch.PathOf("none.db"), JournalAccess.Read), StringComparison.Ordinal);
         Assert.Contains(
-            "folder does not exist", Refusal(_scratch.PathOf("no/such.db"), JournalAccess.WriteAlone), StringComparison.Ordinal);
+            "There is no journal", Refusal(_scratch.PathOf("none.db"), JournalAccess.Read), StringComparison.Ordinal);
+        Assert.Contains(
+            "folder does not exist",
+            Refusal(_scratch.PathOf("no/such.db"), JournalAccess.WriteAlone),
+            StringComparison.Ordinal);
         Assert.Contains("it is a folder", Refusal(_scratch.Folder, JournalAccess.WriteAlone), StringComparison.Ordinal);
-        Assert.Contains("postgres://", Refusal("mysql://127.0.0.1/x", JournalAccess.WriteAlone), StringComparison.Ordinal);
+        Assert.Contains(
+            "postgres://", Refusal("mysql://127.0.0.1/x", JournalAccess.WriteAlone), StringComparison.Ordinal);
         Assert.Empty(Directory.GetFileSystemEntries(_scratch.Folder));
     }
 
     [Fact]
-    public void SQLite_has_one_writer_and_refuses_a_newer_format() => HasOneWriterAndRefusesANewerFormat(_scratch.NewSqlite());
+    public void SQLite_has_one_writer_and_refuses_a_newer_format() =>
+        HasOneWriterAndRefusesANewerFormat(_scratch.NewSqlite());
 
     [PostgresFact]
-    public void PostgreSQL_has_one_writer_and_refuses_a_newer_format() => HasOneWriterAndRefusesANewerFormat(Postgres.NewDatabase());
+    public void PostgreSQL_has_one_writer_and_refuses_a_newer_format() =>
+        HasOneWriterAndRefusesANewerFormat(Postgres.NewDatabase());
 
     [Fact]
     public void An_SQLite_commit_waits_for_the_disk_on_macOS_too()
@@ -98,7 +104,8 @@ public sealed class OpeningTests : IDisposable
     {
         var url = Postgres.NewDatabase();
         using var writer = (PostgresJournal)JournalDatabase.Open(url, JournalAccess.WriteAlone);
-        const string Holders = "pg_locks JOIN pg_database ON oid = database WHERE locktype = 'advisory' AND datname = current_database()";
+        const string Holders =
+            "pg_locks JOIN pg_database ON oid = database WHERE locktype = 'advisory' AND datname = current_database()";
         writer.Execute($"SELECT pg_terminate_backend(pid) FROM {Holders}");
         await Wait.UntilAsync("the loss to be noticed", () => Record.Exception(writer.KeepLock) is JournalException);
 
@@ -125,17 +132,26 @@ public sealed class OpeningTests : IDisposable
     public void A_wrong_password_is_named_and_not_repeated()
     {
         var refusal = Refusal(
-            new UriBuilder(Postgres.Server!) { UserName = "stranger", Password = "hunter2" }.ToString(), JournalAccess.Read);
+            new UriBuilder(Postgres.Server!) { UserName = "stranger", Password = "hunter2" }.ToString(),
+            JournalAccess.Read);
 
         Assert.Contains("stranger", refusal, StringComparison.Ordinal);
         Assert.DoesNotContain("hunter2", refusal, StringComparison.Ordinal);
     }
 
     [Theory]
-    [InlineData("postgres://ann:p%40ss:w@127.0.0.1:6000/venue?sslmode=verify-full", "127.0.0.1", 6000, "ann", "p@ss:w", SslMode.VerifyFull)]
-    [InlineData("postgresql:///venue?host=/run/postgresql&user=ann", "/run/postgresql", 5432, "ann", null, SslMode.Prefer)]
+    [InlineData(
+        "postgres://ann:p%40ss:w@127.0.0.1:6000/venue?sslmode=verify-full",
+        "127.0.0.1",
+        6000,
+        "ann",
+        "p@ss:w",
+        SslMode.VerifyFull)]
+    [InlineData(
+        "postgresql:///venue?host=/run/postgresql&user=ann", "/run/postgresql", 5432, "ann", null, SslMode.Prefer)]
     [InlineData("postgres://[::1]/venue", "::1", 5432, null, null, SslMode.Prefer)]
-    public void A_URL_is_read_as_libpq_reads_it(string url, string host, int port, string? user, string? password, SslMode ssl)
+    public void A_URL_is_read_as_libpq_reads_it(
+        string url, string host, int port, string? user, string? password, SslMode ssl)
     {
         var settings = PostgresUrl.Read(url);
 

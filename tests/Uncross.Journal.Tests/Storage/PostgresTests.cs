@@ -25,9 +25,14 @@ public sealed class PostgresTests
 
         void AssertBothRefused()
         {
-            foreach (var write in new Action[] { () => Forger.Insert(database, third), () => Forger.InsertSnapshot(database, snapshot) })
+            foreach (var write in new Action[]
             {
-                Assert.StartsWith("record 2 of symbol-ACME is missing, or", Assert.Throws<PostgresException>(write).MessageText);
+                () => Forger.Insert(database, third),
+                () => Forger.InsertSnapshot(database, snapshot),
+            })
+            {
+                Assert.StartsWith(
+                    "record 2 of symbol-ACME is missing, or", Assert.Throws<PostgresException>(write).MessageText);
             }
         }
     }
@@ -50,7 +55,8 @@ public sealed class PostgresTests
 
         database.Execute("ALTER SYSTEM SET default_transaction_read_only = on");
         database.Execute("SELECT pg_reload_conf()");
-        Wait.Until("no primary", () => Record.Exception(() => database.Probe())?.Message.Contains("has no primary") == true);
+        Wait.Until(
+            "no primary", () => Record.Exception(() => database.Probe())?.Message.Contains("has no primary") == true);
         first.Set("default_transaction_read_only", "off");
         database.Probe();
         Assert.Equal(url.Port, PortOf(database));
@@ -60,14 +66,18 @@ public sealed class PostgresTests
     [InlineData("postgres://a:1,b,[::1]:3/venue?target_session_attrs=read-write", "postgres://a:1,b:5432,::1:3/venue")]
     [InlineData("postgres:///venue?host=a,b&port=1,2", "postgres://a:1,b:2/venue")]
     [InlineData("postgres://ann:pass,word@a,b/venue?port=7", "postgres://a:7,b:7/venue")]
-    public void A_URL_may_name_several_hosts(string url, string name) => Assert.Equal(name, PostgresUrl.Parse(url).WithoutPassword);
+    public void A_URL_may_name_several_hosts(string url, string name) =>
+        Assert.Equal(name, PostgresUrl.Parse(url).WithoutPassword);
 
     [Theory]
     [InlineData("postgres:///venue?host=a,b,c&port=1,2", "2 ports for 3 hosts")]
     [InlineData("postgres://a,b/venue?target_session_attrs=best", "wrong value for 'target_session_attrs'")]
     [InlineData("postgres://a:1,b:x/venue", "malformed")]
     public void A_wrong_list_of_hosts_is_refused(string url, string cause) =>
-        Assert.Contains(cause, Assert.Throws<JournalRefusedException>(() => PostgresUrl.Parse(url)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<JournalRefusedException>(() => PostgresUrl.Parse(url)).Message,
+            StringComparison.Ordinal);
 
     private static Entry Commit(long seq) => new() { Commit = new Commit { LastSeq = seq } };
 

@@ -7,7 +7,8 @@ public sealed class Chromium : IAsyncLifetime
 {
     private IPlaywright? _playwright;
 
-    public static string? Path => Environment.GetEnvironmentVariable("UNCROSS_TEST_CHROMIUM") is { Length: > 0 } path ? path : null;
+    public static string? Path =>
+        Environment.GetEnvironmentVariable("UNCROSS_TEST_CHROMIUM") is { Length: > 0 } path ? path : null;
 
     public IBrowser Browser { get; private set; } = null!;
 
@@ -17,7 +18,8 @@ public sealed class Chromium : IAsyncLifetime
         {
             Assertions.SetDefaultExpectTimeout(90_000);
             _playwright = await Playwright.CreateAsync();
-            Browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = Path, Args = ["--disable-quic"] });
+            Browser = await _playwright.Chromium.LaunchAsync(
+                new() { ExecutablePath = Path, Args = ["--disable-quic"] });
         }
     }
 

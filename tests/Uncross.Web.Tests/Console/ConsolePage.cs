@@ -3,18 +3,19 @@ using Microsoft.Playwright;
 namespace Uncross.Web.Tests;
 
 /// <summary>A console open on a venue, which notes every error and every request to another host.</summary>
-internal sealed class Desk(IPage page, Uri venue) : IAsyncDisposable
+internal sealed class ConsolePage(IPage page, Uri venue) : IAsyncDisposable
 {
     public IPage Page => page;
 
     public List<string> Faults { get; } = [];
 
-    public static async Task<Desk> OpenAsync(Chromium chromium, Uri venue, string view = "/", int width = 1400)
+    public static async Task<ConsolePage> OpenAsync(Chromium chromium, Uri venue, string view = "/", int width = 1400)
     {
-        var desk = new Desk(await chromium.Browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 } }), venue);
-        desk.Watch();
-        await desk.Page.GotoAsync($"{venue}#{view}");
-        return desk;
+        var console = new ConsolePage(
+            await chromium.Browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 } }), venue);
+        console.Watch();
+        await console.Page.GotoAsync($"{venue}#{view}");
+        return console;
     }
 
     public ILocator Panel(string name) => page.GetByRole(AriaRole.Region, new() { Name = name, Exact = true });
@@ -24,7 +25,8 @@ internal sealed class Desk(IPage page, Uri venue) : IAsyncDisposable
     public ILocator Link(string name) => page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
 
     public Task SeesAsync(string text, string? panel = null) =>
-        Assertions.Expect(panel is null ? page.Locator("body") : Panel(panel)).ToContainTextAsync(text, new() { UseInnerText = true });
+        Assertions.Expect(panel is null ? page.Locator("body") : Panel(panel))
+            .ToContainTextAsync(text, new() { UseInnerText = true });
 
     public async Task OrderAsync(string side, string qty, string price, string tif = "day")
     {
