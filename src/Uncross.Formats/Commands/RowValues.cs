@@ -245,13 +245,7 @@ internal sealed class RowValues(Row row, VenueRules rules, string? defaultMember
             return TypedAmountIn(field, text, isWhole);
         }
 
-        if (Amount.TryReadPlain(text, out var plain, out _))
-        {
-            return plain;
-        }
-
-        return Amount.Read(Encoding.UTF8.GetString(text))
-            ?? throw field.Fault($"{Spelling.Quote(text)} is not a number");
+        return Amount.Read(text) ?? throw field.Fault($"{Spelling.Quote(text)} is not a number");
     }
 
     private Amount TypedAmountIn(Field field, ReadOnlySpan<byte> text, bool isWhole)

@@ -43,4 +43,21 @@ public static class TermTable
 
     /// <summary>One entry for each public property of <see cref="OrderTerms"/>.</summary>
     public static IReadOnlyList<Term> All { get; } = [.. Basic, .. Optional];
+
+    /// <summary>The optional terms that differ from their defaults, each with its value as a file spells it.</summary>
+    public static List<(Term Term, string Value)> OptionalValuesIn(OrderTerms terms)
+    {
+        var values = new List<(Term, string)>();
+        var writer = new ValueTextWriter();
+        foreach (var term in Optional)
+        {
+            term.Write(writer, ref terms);
+            if (writer.Take() is { } value)
+            {
+                values.Add((term, value));
+            }
+        }
+
+        return values;
+    }
 }

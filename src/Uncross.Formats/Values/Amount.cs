@@ -38,6 +38,15 @@ public readonly partial record struct Amount(long Units, Fit Fit = Fit.Exact)
             return plain;
         }
 
+        return ReadAnyForm(text);
+    }
+
+    /// <summary>Reads the same forms from UTF-8, and allocates nothing for the usual one.</summary>
+    internal static Amount? Read(ReadOnlySpan<byte> utf8) =>
+        TryReadPlain(utf8, out var plain, out _) ? plain : ReadAnyForm(Encoding.UTF8.GetString(utf8));
+
+    private static Amount? ReadAnyForm(string text)
+    {
         if (Scientific().Match(text) is not { Success: true, Groups: var parts })
         {
             return null;

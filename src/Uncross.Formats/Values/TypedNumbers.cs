@@ -17,9 +17,14 @@ internal sealed partial class TypedNumbers
     /// <exception cref="FormatException">It is not a number, or it could be either of two.</exception>
     public Amount Read(ReadOnlySpan<byte> utf8, bool isWhole)
     {
-        // With exactly three decimals, the point might mark thousands.
-        if (Amount.TryReadPlain(utf8, out var plain, out var decimals) && decimals != 3)
+        if (Amount.TryReadPlain(utf8, out var plain, out var decimals))
         {
+            // With exactly three decimals, the point might mark thousands.
+            if (decimals == 3)
+            {
+                RefuseIfAmbiguous(Encoding.UTF8.GetString(utf8), isWhole);
+            }
+
             return plain;
         }
 
@@ -36,6 +41,14 @@ internal sealed partial class TypedNumbers
 
     private static string WithoutDollarSign(string text) =>
         WithDollar().Match(text) is { Success: true } match ? match.Result("${sign}${number}") : text;
+
+    private void RefuseIfAmbiguous(string text, bool isWhole)
+    {
+        if (OneMarkThenThreeDigits().IsMatch(text))
+        {
+            SettleOneMark(text, isWhole);
+        }
+    }
 
     /// <summary>Drops the marks between thousands, and turns a decimal comma into a point.</summary>
     private string WithDecimalPoint(string text, bool isWhole)

@@ -8,6 +8,22 @@ public sealed class ScenarioWriter(Stream output)
 {
     private readonly JsonLines _lines = new();
 
+    /// <summary>The commands as one JSON array with no times, which is the body of a request.</summary>
+    public static byte[] ToJsonArray(IEnumerable<AddressedCommand> commands)
+    {
+        var json = new JsonLines();
+        json.StartArray();
+        foreach (var (symbol, command) in commands)
+        {
+            if (TryWriteFields(json, null, symbol, command))
+            {
+                json.EndObject(',');
+            }
+        }
+
+        return json.EndArray().ToArray();
+    }
+
     public void Write(in ScenarioLine line) => Write(line.Time, line.Symbol, line.Command);
 
     /// <summary>Leaves out a <see cref="ReportUnderlying"/>, which a run derives from the other commands.</summary>
@@ -15,23 +31,11 @@ public sealed class ScenarioWriter(Stream output)
     /// <param name="symbol">Ignored for the commands that go to every symbol.</param>
     public void Write(TimeOfDay? time, Symbol? symbol, Command command)
     {
-        if (CommandTable.Find(command.Type) is not { } shape)
+        if (!TryWriteFields(_lines, time, symbol, command))
         {
             return;
         }
 
-        if (shape.Type != CommandType.Day)
-        {
-            _lines.Time("time"u8, time);
-        }
-
-        _lines.Keyword("type"u8, shape.Type);
-        if (shape.Required.Contains(Field.Symbol))
-        {
-            _lines.Text("symbol"u8, symbol?.Name);
-        }
-
-        shape.Write(command, _lines);
         _lines.EndLine();
         if (_lines.IsFull)
         {
@@ -40,4 +44,26 @@ public sealed class ScenarioWriter(Stream output)
     }
 
     public void Flush() => _lines.FlushTo(output);
+
+    private static bool TryWriteFields(JsonLines json, TimeOfDay? time, Symbol? symbol, Command command)
+    {
+        if (CommandTable.Find(command.Type) is not { } shape)
+        {
+            return false;
+        }
+
+        if (shape.Type != CommandType.Day)
+        {
+            json.Time("time"u8, time);
+        }
+
+        json.Keyword("type"u8, shape.Type);
+        if (shape.Required.Contains(Field.Symbol))
+        {
+            json.Text("symbol"u8, symbol?.Name);
+        }
+
+        shape.Write(command, json);
+        return true;
+    }
 }
