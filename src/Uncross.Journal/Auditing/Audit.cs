@@ -6,14 +6,25 @@ namespace Uncross.Journal;
 /// <param name="Seq">For a symbol, its first event that cannot be trusted.</param>
 public sealed record Finding(string Stream, long? Seq, string Fault)
 {
-    public override string ToString() => $"{Streams.Describe(Stream)}{(Seq is null ? "" : $", seq {Seq}")}: {Fault}";
+    public override string ToString()
+    {
+        var place = Seq is null ? "" : $", seq {Seq}";
+        return $"{Streams.Describe(Stream)}{place}: {Fault}";
+    }
 }
 
-/// <param name="Digest">Stands for every byte of every record but the closing takeovers. It means nothing if there are findings.</param>
+/// <param name="Digest">
+/// A hash over every record, except the takeovers at the end of a stream. It means nothing if there are findings.
+/// </param>
 public sealed record AuditReport(
-    IReadOnlyList<string> Symbols, long Records, long Commands, long Events, string Digest, IReadOnlyList<Finding> Findings);
+    IReadOnlyList<string> Symbols,
+    long Records,
+    long Commands,
+    long Events,
+    string Digest,
+    IReadOnlyList<Finding> Findings);
 
-/// <summary>Proves a journal as it stood at one instant. It only reads, so a node may go on writing.</summary>
+/// <summary>Checks a journal as it stood at one instant. It only reads, so a node may go on writing.</summary>
 public static class Audit
 {
     /// <param name="progress">Told the records checked so far and their total, from any thread.</param>
@@ -21,7 +32,8 @@ public static class Audit
     {
         var withSnapshots = reader.StreamsWithSnapshots().ToHashSet();
         var lengths = reader.Lengths().ToDictionary();
-        var (done, total) = (0L, lengths.Values.Sum());
+        var done = 0L;
+        var total = lengths.Values.Sum();
 
         StreamAudit Check(string stream, IEnumerable<StreamHead> promised)
         {
@@ -36,9 +48,12 @@ public static class Audit
         // The clock's records say which symbols there must be, and how far each had got.
         var clock = Check(Streams.Clock, lengths.Count > 0 ? [new StreamHead { Number = 1 }] : []);
         var promises = clock.Promises.ToLookup(head => head.Stream);
-        var others = lengths.Keys.Union(promises.Select(promise => promise.Key)).Union(withSnapshots)
-            .Where(stream => stream != Streams.Clock);
-        var symbols = others.Order(StringComparer.Ordinal).ToArray();
+        var symbols = lengths.Keys
+            .Union(promises.Select(promise => promise.Key))
+            .Union(withSnapshots)
+            .Where(stream => stream != Streams.Clock)
+            .Order(StringComparer.Ordinal)
+            .ToArray();
         var audits = new StreamAudit[symbols.Length];
         Parallel.For(
             0,

@@ -2,7 +2,9 @@ using Uncross.Market;
 
 namespace Uncross.Journal;
 
-/// <summary>Feeds one symbol's journaled inputs to today's rules, and holds their events against the journaled ones.</summary>
+/// <summary>
+/// Feeds one symbol's journaled inputs to today's rules, and compares their events with the journal's.
+/// </summary>
 internal sealed class Rerun(Symbol symbol)
 {
     private readonly SymbolMarket _market = new(symbol);
@@ -17,9 +19,17 @@ internal sealed class Rerun(Symbol symbol)
         {
             _events.Clear();
             Commands += InputDecoder.Play(commit.Inputs.Span, _market, _events);
-            return !_events.Written.SequenceEqual(commit.Events.Span) ? Compare(commit.Events.Span, nextSeq)
-                : commit.LastSeq != _market.Now.Seq ? (nextSeq, $"the last seq is given as {commit.LastSeq}, and is {_market.Now.Seq}")
-                : null;
+            if (!_events.Written.SequenceEqual(commit.Events.Span))
+            {
+                return Compare(commit.Events.Span, nextSeq);
+            }
+
+            if (commit.LastSeq != _market.Now.Seq)
+            {
+                return (nextSeq, $"the last seq is given as {commit.LastSeq}, and is {_market.Now.Seq}");
+            }
+
+            return null;
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -34,16 +44,19 @@ internal sealed class Rerun(Symbol symbol)
         return _events.Written.SequenceEqual(snapshot.Events.Span);
     }
 
-    private static string Describe(StampedEvent? stamped) => stamped is null ? "nothing" : $"{stamped.Event} at {Moment.Of(stamped.Stamp)}";
+    private static string Describe(StampedEvent? stamped) =>
+        stamped is null ? "nothing" : $"{stamped.Event} at {Moment.Of(stamped.Stamp)}";
 
     private (long, string) Compare(ReadOnlySpan<byte> journaled, long nextSeq)
     {
-        var (stored, decided) = (new EventLog(), new EventLog());
+        var stored = new EventLog();
+        var decided = new EventLog();
         EventDecoder.Read(journaled, stored);
         EventDecoder.Read(_events.Written, decided);
         var same = stored.All.Zip(decided.All).TakeWhile(pair => pair.First == pair.Second).Count();
         var seq = same == 0 ? nextSeq : stored.All[same - 1].Stamp.Seq + 1;
-        var (was, due) = (stored.All.ElementAtOrDefault(same), decided.All.ElementAtOrDefault(same));
-        return (seq, $"the journal has {Describe(was)} where the rules give {Describe(due)}");
+        var inJournal = Describe(stored.All.ElementAtOrDefault(same));
+        var byRules = Describe(decided.All.ElementAtOrDefault(same));
+        return (seq, $"the journal has {inJournal} where the rules give {byRules}");
     }
 }

@@ -3,7 +3,9 @@ using Google.Protobuf;
 namespace Uncross.Journal;
 
 /// <summary>Checks one stream's chain and snapshots, and has a symbol's commits decided again.</summary>
-/// <param name="promised">Records that the clock says this stream has. An empty hash promises only that there is one.</param>
+/// <param name="promised">
+/// Records that the clock says this stream has. An empty hash promises only that there is one.
+/// </param>
 internal sealed class StreamAudit(JournalReader reader, string stream, IEnumerable<StreamHead> promised)
 {
     private readonly Chain _chain = new(stream);
@@ -26,17 +28,23 @@ internal sealed class StreamAudit(JournalReader reader, string stream, IEnumerab
     {
         try
         {
-            Finding = _rerun is null && stream != Streams.Clock
-                ? new Finding(stream, null, "is neither a symbol nor the clock")
-                : FirstFault(length, hasSnapshots ? [.. reader.SnapshotNumbers(stream)] : [], onRecord);
+            if (_rerun is null && stream != Streams.Clock)
+            {
+                Finding = new Finding(stream, null, "is neither a symbol nor the clock");
+                return;
+            }
+
+            var snapshots = hasSnapshots ? reader.SnapshotNumbers(stream) : [];
+            Finding = FirstFault(length, [.. snapshots], onRecord);
         }
         catch (JournalException error)
         {
             Finding = Found((error as JournalDamagedException)?.Finding ?? error.Message);
         }
 
-        // Ten thousand books need not be held at once.
-        (Commands, _rerun) = (_rerun?.Commands ?? 0, null);
+        // The market is released, so that an audit of ten thousand symbols does not hold all their books at once.
+        Commands = _rerun?.Commands ?? 0;
+        _rerun = null;
     }
 
     private Finding? FirstFault(long length, SortedSet<long> snapshots, Action onRecord)
@@ -44,8 +52,18 @@ internal sealed class StreamAudit(JournalReader reader, string stream, IEnumerab
         foreach (var record in reader.Records(stream, 1, length))
         {
             _chain.Follow(record);
-            Hash = record.IsTakeover ? Hash : record.Hash;
-            if ((Check(record) ?? (snapshots.Contains(record.Number) ? CheckSnapshot(record) : null)) is { } finding)
+            if (!record.IsTakeover)
+            {
+                Hash = record.Hash;
+            }
+
+            var finding = Check(record);
+            if (finding is null && snapshots.Contains(record.Number))
+            {
+                finding = CheckSnapshot(record);
+            }
+
+            if (finding is not null)
             {
                 return finding;
             }
@@ -54,7 +72,8 @@ internal sealed class StreamAudit(JournalReader reader, string stream, IEnumerab
         }
 
         // A snapshot may be of a record written since the audit began, but not of one that is not there.
-        var isCutOff = _promised.Any(promise => promise.Key > length) || (snapshots.Max > length && snapshots.Max > reader.Length(stream));
+        var isCutOff = _promised.Any(promise => promise.Key > length)
+            || (snapshots.Max > length && snapshots.Max > reader.Length(stream));
         return isCutOff ? Found($"record {length + 1} is missing: the end has been cut off") : null;
     }
 
@@ -67,26 +86,38 @@ internal sealed class StreamAudit(JournalReader reader, string stream, IEnumerab
 
         if (_rerun is null)
         {
-            var change = record.Entry.Clock ?? throw new JournalDamagedException(stream, record.Number, "is not the clock's");
-            Promises.AddRange(
-                change.Heads.Concat(change.Listed.Select(listed => new StreamHead { Stream = Streams.Of(listed.Symbol), Number = 1 })));
+            var change = record.Entry.Clock
+                ?? throw new JournalDamagedException(stream, record.Number, "is not the clock's");
+            Promises.AddRange(change.Heads);
+            foreach (var listed in change.Listed)
+            {
+                Promises.Add(new StreamHead { Stream = Streams.Of(listed.Symbol), Number = 1 });
+            }
+
             return null;
         }
 
-        if (_rerun.FirstDifference(record.Commit) is var (seq, difference))
+        if (_rerun.FirstDifference(record.Commit) is { } first)
         {
-            return new Finding(stream, seq, $"in record {record.Number}, {difference}");
+            return new Finding(stream, first.Seq, $"in record {record.Number}, {first.Difference}");
         }
 
         Events = record.Commit.LastSeq;
         return null;
     }
 
-    private Finding? CheckSnapshot(JournalRecord record) =>
-        reader.Snapshot(stream, record.Number) is { } snapshot
-        && (snapshot.Entry.PreviousHash != record.Hash || _rerun?.Agrees(snapshot.Commit) == false)
-            ? Found($"the snapshot after record {record.Number} is not the state that the records lead to")
-            : null;
+    private Finding? CheckSnapshot(JournalRecord record)
+    {
+        if (reader.Snapshot(stream, record.Number) is not { } snapshot)
+        {
+            return null;
+        }
+
+        var isRight = snapshot.Entry.PreviousHash == record.Hash && (_rerun is null || _rerun.Agrees(snapshot.Commit));
+        return isRight
+            ? null
+            : Found($"the snapshot after record {record.Number} is not the state that the records lead to");
+    }
 
     private Finding Found(string fault) => new(stream, _rerun is null ? null : Events + 1, fault);
 }

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Globalization;
 using Google.Protobuf;
 using Uncross.Market;
 
@@ -11,7 +10,7 @@ namespace Uncross.Journal;
 /// </summary>
 public sealed class JournalReader(JournalDatabase database)
 {
-    // A merge of many symbols holds a page of each.
+    // Pages are small, because a merge of many symbols holds one page of each in memory.
     private const int PageBytes = 64 * 1024;
     private const int MaxPageRows = 512;
 
@@ -20,11 +19,14 @@ public sealed class JournalReader(JournalDatabase database)
         WITH RECURSIVE streams (id) AS (
           SELECT min(persistence_id) FROM journal
           UNION ALL
-          SELECT (SELECT min(persistence_id) FROM journal WHERE persistence_id > streams.id) FROM streams WHERE id IS NOT NULL)
-        SELECT id, (SELECT max(sequence_number) FROM journal WHERE persistence_id = streams.id) FROM streams WHERE id IS NOT NULL
+          SELECT (SELECT min(persistence_id) FROM journal WHERE persistence_id > streams.id)
+          FROM streams WHERE id IS NOT NULL)
+        SELECT id, (SELECT max(sequence_number) FROM journal WHERE persistence_id = streams.id)
+        FROM streams WHERE id IS NOT NULL
         """;
 
-    private const string LengthOfOne = "SELECT coalesce(max(sequence_number), 0) FROM journal WHERE persistence_id = @p0";
+    private const string LengthOfOne =
+        "SELECT coalesce(max(sequence_number), 0) FROM journal WHERE persistence_id = @p0";
 
     // Every record ends in its hash.
     private const string StoredHash = "substr(message, length(message) - 31)";
@@ -47,15 +49,21 @@ public sealed class JournalReader(JournalDatabase database)
     ];
 
     public IReadOnlyList<SymbolJournal> Symbols() =>
-        [.. Lengths().Select(head => Streams.SymbolOf(head.Stream) is { } symbol ? new SymbolJournal(this, symbol, head.Length) : null)
-            .OfType<SymbolJournal>()];
+    [
+        .. from head in Lengths()
+           let symbol = Streams.SymbolOf(head.Stream)
+           where symbol is not null
+           select new SymbolJournal(this, symbol.Value, head.Length),
+    ];
 
     /// <summary>The symbol's records as they stand now. There are none if it was never listed.</summary>
     public SymbolJournal Of(Symbol symbol) => new(this, symbol, Length(Streams.Of(symbol)));
 
     public long Length(string stream) => ReplicatedQuery(LengthOfOne, row => row.GetInt64(0), stream)[0];
 
-    /// <summary>It may count records that the standby lacks, so nothing may be shown by it.</summary>
+    /// <summary>
+    /// Does not wait for the standby. It may count records that a failover loses, so never show them.
+    /// </summary>
     public long LengthOnThisServer(string stream) => Query(LengthOfOne, row => row.GetInt64(0), stream)[0];
 
     /// <summary>The hash of each stream's last record, which is empty if it has none. Only for PostgreSQL.</summary>
@@ -67,26 +75,31 @@ public sealed class JournalReader(JournalDatabase database)
         Query($"SELECT {StoredHash} FROM journal WHERE persistence_id = @p0 AND sequence_number = @p1",
             row => HashIn(row, 0), stream, number).FirstOrDefault() ?? ByteString.Empty;
 
-    /// <summary>From <paramref name="first"/> to <paramref name="last"/>, both included, each checked for its hash and place.</summary>
+    /// <summary>The records from first to last, both included. Each is checked for its hash and its place.</summary>
     /// <exception cref="JournalDamagedException">One is missing or changed.</exception>
     public IEnumerable<JournalRecord> Records(string stream, long first, long last)
     {
-        for (var (next, rows) = (first, 2L); next <= last;)
+        var next = first;
+        var rows = 2L;
+        while (next <= last)
         {
             var page = Query(
                 "SELECT message, deleted, identifier, manifest, sequence_number FROM journal"
                 + " WHERE persistence_id = @p0 AND sequence_number BETWEEN @p1 AND @p2 ORDER BY sequence_number",
-                Row.Read, stream, next, Math.Min(last, next + rows - 1));
+                StoredRow.Read, stream, next, Math.Min(last, next + rows - 1));
             if (page.Count == 0)
             {
                 throw new JournalDamagedException(stream, next, "is missing");
             }
 
-            rows = Math.Clamp(
-                page.Count * (long)PageBytes / (page.Sum(row => (long)row.Bytes.Length) + 1), 1, Math.Min(MaxPageRows, rows * 4));
+            // The next page is sized by the records just seen, and grows at most fourfold.
+            var bytesRead = page.Sum(row => (long)row.Bytes.Length);
+            var rowsThatFit = page.Count * (long)PageBytes / (bytesRead + 1);
+            rows = Math.Clamp(rowsThatFit, 1, Math.Min(MaxPageRows, rows * 4));
             foreach (var row in page)
             {
-                yield return row.Open(stream, next++, "");
+                yield return row.OpenRecord(stream, next);
+                next++;
             }
         }
     }
@@ -95,32 +108,39 @@ public sealed class JournalReader(JournalDatabase database)
 
     /// <summary>The numbers of the records after which a snapshot was taken, in order.</summary>
     public IReadOnlyList<long> SnapshotNumbers(string stream) =>
-        Query("SELECT sequence_number FROM snapshot WHERE persistence_id = @p0 ORDER BY sequence_number", row => row.GetInt64(0), stream);
+        Query(
+            "SELECT sequence_number FROM snapshot WHERE persistence_id = @p0 ORDER BY sequence_number",
+            row => row.GetInt64(0),
+            stream);
 
-    public IReadOnlyList<string> StreamsWithSnapshots() => Query("SELECT DISTINCT persistence_id FROM snapshot", row => row.GetString(0));
+    public IReadOnlyList<string> StreamsWithSnapshots() =>
+        Query("SELECT DISTINCT persistence_id FROM snapshot", row => row.GetString(0));
 
     /// <summary>Null if it has been deleted, which is allowed at any time.</summary>
     public JournalRecord? Snapshot(string stream, long number) =>
         Query(
             "SELECT snapshot, false, serializer_id, manifest, sequence_number FROM snapshot"
             + " WHERE persistence_id = @p0 AND sequence_number = @p1",
-            Row.Read, stream, number)
-            .FirstOrDefault()?.Open(stream, number, "has a snapshot that ");
+            StoredRow.Read, stream, number)
+            .FirstOrDefault()?.OpenSnapshot(stream, number);
 
-    /// <summary>The last intact one taken up to that record. A snapshot only saves time, so a damaged one is passed over.</summary>
+    /// <summary>
+    /// The last intact snapshot up to that record. One that is damaged only costs time, so it is skipped.
+    /// </summary>
     /// <param name="passedOver">Told of each that is damaged, or is not of the record that the journal has.</param>
     public JournalRecord? LatestSnapshot(string stream, long upTo, Action<JournalDamagedException>? passedOver = null)
     {
         var sql = $"""
             SELECT snapshot, false, serializer_id, manifest, sequence_number,
-              (SELECT {StoredHash} FROM journal WHERE persistence_id = @p0 AND sequence_number = snapshot.sequence_number)
+              (SELECT {StoredHash} FROM journal
+               WHERE persistence_id = @p0 AND sequence_number = snapshot.sequence_number)
             FROM snapshot WHERE persistence_id = @p0 AND sequence_number <= @p1 ORDER BY sequence_number DESC LIMIT 1
             """;
-        while (Query(sql, row => (Row.Read(row), HashIn(row, 5)), stream, upTo) is [var (row, recordHash)])
+        while (Query(sql, row => (StoredRow.Read(row), HashIn(row, 5)), stream, upTo) is [var (row, recordHash)])
         {
             try
             {
-                var snapshot = row.Open(stream, row.Number, "has a snapshot that ");
+                var snapshot = row.OpenSnapshot(stream, row.Number);
                 return snapshot.Entry.PreviousHash == recordHash
                     ? snapshot
                     : throw new JournalDamagedException(stream, row.Number, "is missing, or is not its snapshot's");
@@ -135,7 +155,9 @@ public sealed class JournalReader(JournalDatabase database)
         return null;
     }
 
-    /// <summary>Where a running clock last stood. A journal of format 1 has that in the clock's records instead.</summary>
+    /// <summary>
+    /// Where a running clock last stood. A journal of format 1 has that in the clock's records instead.
+    /// </summary>
     public Heartbeat? Heartbeat() => database.StoredFormat < 2
         ? null
         : Query("SELECT version, setting FROM clock_heartbeat", Journal.Heartbeat.Read).FirstOrDefault();
@@ -167,17 +189,18 @@ public sealed class JournalReader(JournalDatabase database)
     }
 
     private List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object[] values) =>
-        Using(connection => connection.Rows(sql, read, values));
+        WithConnection(connection => connection.Rows(sql, read, values));
 
     // A primary can show a record that its standby lacks. Every reader starts from a length, so lengths wait for it.
-    private List<T> ReplicatedQuery<T>(string sql, Func<DbDataReader, T> read, params object[] values) => Using(connection =>
-    {
-        var rows = connection.Rows(sql, read, values);
-        database.AwaitStandby(connection);
-        return rows;
-    });
+    private List<T> ReplicatedQuery<T>(string sql, Func<DbDataReader, T> read, params object[] values) =>
+        WithConnection(connection =>
+        {
+            var rows = connection.Rows(sql, read, values);
+            database.AwaitStandby(connection);
+            return rows;
+        });
 
-    private T Using<T>(Func<DbConnection, T> read)
+    private T WithConnection<T>(Func<DbConnection, T> read)
     {
         try
         {
@@ -187,33 +210,6 @@ public sealed class JournalReader(JournalDatabase database)
         catch (Exception error) when (JournalDatabase.IsFailure(error))
         {
             throw new JournalException($"{Name} cannot be read: {error.GetBaseException().Message}", error);
-        }
-    }
-
-    private sealed record Row(byte[] Bytes, bool IsIntact, long Number)
-    {
-        public static Row Read(DbDataReader row) => new(
-            row.IsDBNull(0) ? [] : row.GetFieldValue<byte[]>(0),
-            row.GetValue(1) is false or 0L && row.GetValue(2) is RecordSerializer.Id or (long)RecordSerializer.Id
-                && row.GetValue(3) is RecordSerializer.RecordManifest,
-            row.GetInt64(4));
-
-        public JournalRecord Open(string stream, long number, string subject)
-        {
-            try
-            {
-                var record = Number != number ? throw new InvalidDataException("is missing")
-                    : !IsIntact ? throw new InvalidDataException("is marked as deleted or as another format")
-                    : JournalRecord.Open(Bytes);
-                return record.Entry.Stream == stream && record.Number == number ? record : throw new InvalidDataException(
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"is out of place: it holds record {record.Number} of {Streams.Describe(record.Entry.Stream)}"));
-            }
-            catch (InvalidDataException error)
-            {
-                throw new JournalDamagedException(stream, number, subject + error.Message);
-            }
         }
     }
 }

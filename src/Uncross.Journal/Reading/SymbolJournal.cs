@@ -11,9 +11,16 @@ public sealed record SymbolJournal(JournalReader Reader, Symbol Symbol, long Len
     public IEnumerable<JournalRecord> Records(long first = 1) => Reader.Records(Stream, first, Length);
 
     /// <summary>The records that hold any of a day, or with no date all of them.</summary>
-    public IEnumerable<JournalRecord> RecordsOf(DateOnly? date) => date is not { } day
-        ? Records()
-        : Records(FirstRecord(commit => commit.To >= Moment.StartOf(day))).TakeWhile(record => record.Commit.From <= Moment.EndOf(day));
+    public IEnumerable<JournalRecord> RecordsOf(DateOnly? date)
+    {
+        if (date is not { } day)
+        {
+            return Records();
+        }
+
+        var first = FirstRecord(commit => commit.To >= Moment.StartOf(day));
+        return Records(first).TakeWhile(record => record.Commit.From <= Moment.EndOf(day));
+    }
 
     /// <summary>Writes every event, bookkeeping included, from the start of record <paramref name="first"/>.</summary>
     public void ReadEvents(IEventSink sink, long first = 1)
@@ -30,7 +37,7 @@ public sealed record SymbolJournal(JournalReader Reader, Symbol Symbol, long Len
     /// <summary>The number of the first record that reaches beyond this moment, or one past the end.</summary>
     public long RecordBeyond(Moment moment) => FirstRecord(commit => commit.To > moment);
 
-    /// <summary>The market as it stood after record <paramref name="number"/>, folded from the nearest snapshot. No rule runs.</summary>
+    /// <summary>The market as it stood after that record, rebuilt from a snapshot and events. No rule runs.</summary>
     public SymbolMarket MarketAfter(long number)
     {
         var fold = new MarketFold(new SymbolMarket(Symbol));
@@ -40,28 +47,28 @@ public sealed record SymbolJournal(JournalReader Reader, Symbol Symbol, long Len
             EventDecoder.Read(snapshot.Commit.Events.Span, fold);
         }
 
-        (this with { Length = number }).ReadEvents(fold, (snapshot?.Number ?? 0) + 1);
+        var upToNumber = this with { Length = number };
+        upToNumber.ReadEvents(fold, (snapshot?.Number ?? 0) + 1);
         return fold.Market;
     }
 
     private long FirstRecord(Func<Commit, bool> isFarEnough)
     {
-        var (low, high) = (1L, Length + 1);
+        var low = 1L;
+        var high = Length + 1;
         while (low < high)
         {
             var middle = low + ((high - low) / 2);
-            (low, high) = isFarEnough(Reader.Record(Stream, middle).Commit) ? (low, middle) : (middle + 1, high);
+            if (isFarEnough(Reader.Record(Stream, middle).Commit))
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle + 1;
+            }
         }
 
         return low;
     }
-}
-
-/// <summary>Applies the events that it is given to a market.</summary>
-public sealed class MarketFold(SymbolMarket market) : IEventSink
-{
-    public SymbolMarket Market => market;
-
-    public void Write<TEvent>(in Stamp stamp, in TEvent happened)
-        where TEvent : struct, IEvent => market.Apply(stamp, happened);
 }

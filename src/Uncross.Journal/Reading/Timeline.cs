@@ -3,14 +3,20 @@ using Uncross.Market;
 namespace Uncross.Journal;
 
 /// <summary>
-/// The published events of many symbols in one order: by date, time, symbol and <c>seq</c>. That order does not depend on
-/// how the events were cut into records, and it takes the memory of one record for each symbol.
+/// The published events of many symbols in one order: by date, time, symbol and <c>seq</c>. That order does not depend
+/// on how the events were cut into records, and it takes the memory of one record for each symbol.
 /// </summary>
 public static class Timeline
 {
-    /// <param name="from">Records that end before this moment are skipped unread. The first events may still be earlier.</param>
-    public static IEnumerable<(Symbol Symbol, StampedEvent Event)> Merge(IEnumerable<SymbolJournal> symbols, Moment? from = null) =>
-        Merge(symbols.Select(journal => (journal.Symbol, Published(journal, from))), stamped => Moment.Of(stamped.Stamp));
+    /// <param name="from">
+    /// Records that end before this moment are skipped unread. The first events may still be earlier.
+    /// </param>
+    public static IEnumerable<(Symbol Symbol, StampedEvent Event)> Merge(
+        IEnumerable<SymbolJournal> symbols, Moment? from = null)
+    {
+        var events = symbols.Select(journal => (journal.Symbol, Published(journal, from)));
+        return Merge(events, stamped => Moment.Of(stamped.Stamp));
+    }
 
     /// <summary>The same order for anything else that each symbol gives in order of time.</summary>
     public static IEnumerable<(Symbol Symbol, T Item)> Merge<T>(
@@ -40,7 +46,13 @@ public static class Timeline
     private static IEnumerable<StampedEvent> Published(SymbolJournal journal, Moment? from)
     {
         var events = new PublishedLog();
-        var first = from is { } start ? journal.RecordBeyond(start with { Time = new(start.Time.Nanoseconds - 1) }) : 1;
+        var first = 1L;
+        if (from is { } start)
+        {
+            var justBefore = start with { Time = new TimeOfDay(start.Time.Nanoseconds - 1) };
+            first = journal.RecordBeyond(justBefore);
+        }
+
         foreach (var record in journal.Records(first))
         {
             events.Clear();
@@ -49,26 +61,6 @@ public static class Timeline
             {
                 yield return stamped;
             }
-        }
-    }
-}
-
-/// <summary>Keeps the published events that it is given, and spares the bookkeeping ones the cost of boxing.</summary>
-public sealed class PublishedLog : List<StampedEvent>, IEventSink
-{
-    public static PublishedLog In(ReadOnlySpan<byte> events)
-    {
-        var published = new PublishedLog();
-        EventDecoder.Read(events, published, Wanted.Published);
-        return published;
-    }
-
-    public void Write<TEvent>(in Stamp stamp, in TEvent happened)
-        where TEvent : struct, IEvent
-    {
-        if (happened.IsPublished)
-        {
-            Add(new StampedEvent(stamp, happened));
         }
     }
 }

@@ -13,22 +13,23 @@ public sealed class Chain(string stream)
 
     public JournalRecord Append(Entry entry)
     {
-        (entry.Stream, entry.Number, entry.PreviousHash) = (stream, Length + 1, Hash);
-        var record = JournalRecord.Seal(entry);
-        (Length, Hash) = (record.Number, record.Hash);
+        var record = Seal(entry, Length + 1);
+        MoveTo(record.Number, record.Hash);
         return record;
     }
 
     /// <summary>Seals a snapshot of the state at the chain's present end.</summary>
-    public JournalRecord Snapshot(Entry entry)
-    {
-        (entry.Stream, entry.Number, entry.PreviousHash) = (stream, Length, Hash);
-        return JournalRecord.Seal(entry);
-    }
+    public JournalRecord Snapshot(Entry entry) => Seal(entry, Length);
 
-    public void StartAt(JournalRecord snapshot) => (Length, Hash) = snapshot.Entry.Stream == stream
-        ? (snapshot.Number, snapshot.Entry.PreviousHash)
-        : throw new JournalDamagedException(stream, snapshot.Number, "has another stream's snapshot");
+    public void StartAt(JournalRecord snapshot)
+    {
+        if (snapshot.Entry.Stream != stream)
+        {
+            throw new JournalDamagedException(stream, snapshot.Number, "has another stream's snapshot");
+        }
+
+        MoveTo(snapshot.Number, snapshot.Entry.PreviousHash);
+    }
 
     /// <exception cref="JournalDamagedException">The record is not the next link.</exception>
     public void Follow(JournalRecord record)
@@ -40,9 +41,24 @@ public sealed class Chain(string stream)
 
         if (record.Entry.PreviousHash != Hash)
         {
-            throw new JournalDamagedException(stream, record.Number, "does not follow from the hash of the record before it");
+            throw new JournalDamagedException(
+                stream, record.Number, "does not follow from the hash of the record before it");
         }
 
-        (Length, Hash) = (record.Number, record.Hash);
+        MoveTo(record.Number, record.Hash);
+    }
+
+    private JournalRecord Seal(Entry entry, long number)
+    {
+        entry.Stream = stream;
+        entry.Number = number;
+        entry.PreviousHash = Hash;
+        return JournalRecord.Seal(entry);
+    }
+
+    private void MoveTo(long length, ByteString hash)
+    {
+        Length = length;
+        Hash = hash;
     }
 }

@@ -9,7 +9,11 @@ public sealed class JournalRecord
     private const int HashLength = SHA256.HashSizeInBytes;
     private const int SealLength = 2 + HashLength;
 
-    private JournalRecord(Entry entry, byte[] bytes) => (Entry, Bytes) = (entry, bytes);
+    private JournalRecord(Entry entry, byte[] bytes)
+    {
+        Entry = entry;
+        Bytes = bytes;
+    }
 
     public Entry Entry { get; }
 
@@ -19,15 +23,16 @@ public sealed class JournalRecord
 
     public ByteString Hash => Entry.Hash;
 
-    public Commit Commit => Entry.Commit ?? throw new JournalDamagedException(Entry.Stream, Number, "is not a symbol's record");
+    public Commit Commit =>
+        Entry.Commit ?? throw new JournalDamagedException(Entry.Stream, Number, "is not a symbol's record");
 
     /// <summary>Whether it says only that its stream has a new owner.</summary>
-    public bool IsTakeover => Entry.Commit is { } commit
+    internal bool IsTakeover => Entry.Commit is { } commit
         ? commit is { Takeover: not 0, Inputs.IsEmpty: true, Receipts: [], Deliveries: [], ConditionChanges: [] }
         : Entry.Clock is { Term: > 0 } change && change.Equals(new ClockChange { Term = change.Term });
 
-    // Field 15, length-delimited, and its length.
-    private static ReadOnlySpan<byte> SealTag => [(Entry.HashFieldNumber << 3) | 2, HashLength];
+    // These two bytes come before the hash: the tag of its field, and its length.
+    private static ReadOnlySpan<byte> SealTag => [(Entry.HashFieldNumber << 3) | (int)WireType.Nested, HashLength];
 
     public static JournalRecord Seal(Entry entry)
     {

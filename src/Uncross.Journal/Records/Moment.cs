@@ -16,7 +16,8 @@ public readonly record struct Moment(DateOnly Date, TimeOfDay Time) : IComparabl
 
     public static Moment Max(Moment a, Moment b) => a > b ? a : b;
 
-    // An absent field is the earliest moment. The parameter is not nullable, so that a null meant for a Moment? does not compile.
+    // An absent field is the earliest moment. The parameter is not nullable, so that a null meant for a Moment? does
+    // not compile.
     public static implicit operator Moment(StoredMoment stored) =>
         stored is null ? default : new(DateOnly.FromDayNumber(stored.Day), new TimeOfDay(stored.Nanoseconds));
 
@@ -32,7 +33,12 @@ public readonly record struct Moment(DateOnly Date, TimeOfDay Time) : IComparabl
     public static bool operator >=(Moment a, Moment b) => a.CompareTo(b) >= 0;
 
     /// <summary>The time on that date which is nearest to this moment.</summary>
-    public TimeOfDay On(DateOnly date) => Date == date ? Time : Date < date ? TimeOfDay.Midnight : TimeOfDay.LastInstant;
+    public TimeOfDay On(DateOnly date) => Date.CompareTo(date) switch
+    {
+        < 0 => TimeOfDay.Midnight,
+        0 => Time,
+        > 0 => TimeOfDay.LastInstant,
+    };
 
     public int CompareTo(Moment other) => Date == other.Date ? Time.CompareTo(other.Time) : Date.CompareTo(other.Date);
 

@@ -4,12 +4,14 @@ using Akka.Serialization;
 
 namespace Uncross.Journal;
 
-/// <summary>Hands Akka a record's sealed bytes. The id and the manifest are stored in every row, so they never change.</summary>
+/// <summary>
+/// Hands Akka a record's sealed bytes. The id and the manifest are stored in every row, so they never change.
+/// </summary>
 public sealed class RecordSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
     public const int Id = 7401;
 
-    public const string RecordManifest = "record/1";
+    internal const string RecordManifest = "record/1";
 
     public override int Identifier => Id;
 

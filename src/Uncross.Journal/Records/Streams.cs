@@ -13,12 +13,18 @@ public static class Streams
 
     public static string Of(string symbol) => SymbolPrefix + symbol;
 
-    public static Symbol? SymbolOf(string stream) =>
-        stream.StartsWith(SymbolPrefix, StringComparison.Ordinal) && stream[SymbolPrefix.Length..] is var name
-            && Symbol.ProblemWith(name) is null
-            ? new Symbol(name)
-            : null;
+    public static Symbol? SymbolOf(string stream)
+    {
+        if (!stream.StartsWith(SymbolPrefix, StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        var name = stream[SymbolPrefix.Length..];
+        return Symbol.ProblemWith(name) is null ? new Symbol(name) : null;
+    }
 
     /// <summary>What to call the stream in a message.</summary>
-    public static string Describe(string stream) => SymbolOf(stream)?.Name ?? (stream == Clock ? "the clock" : $"stream '{stream}'");
+    public static string Describe(string stream) =>
+        stream == Clock ? "the clock" : SymbolOf(stream)?.Name ?? $"stream '{stream}'";
 }

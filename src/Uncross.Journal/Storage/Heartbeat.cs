@@ -10,11 +10,13 @@ namespace Uncross.Journal;
 /// <param name="Version">The version of the clock's last record.</param>
 public sealed record Heartbeat(long Version, ClockSetting Setting)
 {
-    public static Heartbeat? Read(DbDataReader row)
+    internal static Heartbeat? Read(DbDataReader row)
     {
         try
         {
-            return row.IsDBNull(1) ? null : new(row.GetInt64(0), ClockSetting.Parser.ParseFrom(row.GetFieldValue<byte[]>(1)));
+            return row.IsDBNull(1)
+                ? null
+                : new(row.GetInt64(0), ClockSetting.Parser.ParseFrom(row.GetFieldValue<byte[]>(1)));
         }
         catch (InvalidProtocolBufferException error)
         {
@@ -26,7 +28,8 @@ public sealed record Heartbeat(long Version, ClockSetting Setting)
     /// <exception cref="JournalException">The database cannot be written.</exception>
     public bool TryStore(JournalDatabase database)
     {
-        const string Update = "UPDATE clock_heartbeat SET version = @p0, setting = @p1 WHERE version <= @p0 RETURNING 1";
+        const string Update =
+            "UPDATE clock_heartbeat SET version = @p0, setting = @p1 WHERE version <= @p0 RETURNING 1";
         try
         {
             using var connection = database.ConnectToWrite();

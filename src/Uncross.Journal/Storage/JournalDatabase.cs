@@ -18,7 +18,10 @@ public enum JournalAccess : byte
     WriteShared,
 }
 
-/// <summary>An open journal: checked to be ours, and for a writer created if need be and locked until it is disposed.</summary>
+/// <summary>
+/// An open journal, which has been checked to be one of Uncross's. For a writer it is created if it does not exist, and
+/// stays locked until it is disposed.
+/// </summary>
 public abstract class JournalDatabase : IDisposable
 {
     public const int Format = 2;
@@ -30,10 +33,13 @@ public abstract class JournalDatabase : IDisposable
     public abstract string Name { get; }
 
     /// <summary>The format that the journal is in. Only <see cref="Upgrade"/> changes it.</summary>
-    public int StoredFormat { get; protected set; }
+    internal int StoredFormat { get; private protected set; }
 
     /// <summary>Whether other nodes may use the same database.</summary>
     public bool IsShared => this is PostgresJournal;
+
+    /// <summary>Whether the location is a PostgreSQL URL, and not the path of an SQLite file.</summary>
+    public static bool IsPostgresUrl(string location) => PostgresUrl.Matches(location);
 
     /// <param name="location">An SQLite file or a <c>postgres://</c> URL.</param>
     /// <exception cref="JournalException">It cannot be opened. Nothing was changed.</exception>
@@ -59,14 +65,19 @@ public abstract class JournalDatabase : IDisposable
         }
     }
 
-    /// <summary>Whether the database could not be used. Npgsql does not wrap a time-out, or a fault in a certificate's file.</summary>
+    /// <summary>
+    /// Whether the database could not be used. Npgsql does not wrap a time-out, or a fault in a certificate's file.
+    /// </summary>
     public static bool IsFailure(Exception error) =>
-        error is DbException or IOException or UnauthorizedAccessException or TimeoutException or CryptographicException;
+        error is DbException or IOException or UnauthorizedAccessException or TimeoutException
+            or CryptographicException;
 
     /// <summary>An open connection from the pool.</summary>
     public abstract DbConnection Connect();
 
-    /// <summary>An open connection whose commits wait for the disk, and for the other writers of this process.</summary>
+    /// <summary>
+    /// An open connection whose commits wait for the disk, and for the other writers of this process.
+    /// </summary>
     public virtual DbConnection ConnectToWrite() => Connect();
 
     /// <summary>Brings an older journal up to <see cref="Format"/>, in one transaction. No record is changed.</summary>
@@ -88,7 +99,7 @@ public abstract class JournalDatabase : IDisposable
     }
 
     /// <summary>Shows that this writer can still write, and mends its connections and its lock if it cannot.</summary>
-    /// <returns>Its <see cref="Time"/>.</returns>
+    /// <returns>The database's own time, as <see cref="Time"/> gives it.</returns>
     /// <exception cref="JournalException">It cannot be written now.</exception>
     public abstract DateTimeOffset? Probe();
 
@@ -96,8 +107,10 @@ public abstract class JournalDatabase : IDisposable
     /// <exception cref="JournalException">It does not answer.</exception>
     public virtual DateTimeOffset? Time() => null;
 
-    /// <summary>Returns once all that this connection has read would survive the loss of the database's machine.</summary>
-    public virtual void AwaitStandby(DbConnection connection)
+    /// <summary>
+    /// Returns once all that this connection has read would survive the loss of the database's machine.
+    /// </summary>
+    internal virtual void AwaitStandby(DbConnection connection)
     {
     }
 
@@ -110,7 +123,7 @@ public abstract class JournalDatabase : IDisposable
     protected abstract JournalException Explain(Exception error);
 
     /// <summary>The tables of Akka.Persistence.Sql's default mapping, and one of ours that names the format.</summary>
-    protected static string FormatOne(string rowId, string blob) => $"""
+    protected static string FormatOneSchema(string rowId, string blob) => $"""
         CREATE TABLE journal (
           ordering {rowId},
           persistence_id TEXT NOT NULL,
@@ -135,7 +148,7 @@ public abstract class JournalDatabase : IDisposable
         """;
 
     /// <summary>What format 2 adds to format 1 in either database.</summary>
-    protected static string FormatTwo(string blob) => $"""
+    protected static string FormatTwoAdditions(string blob) => $"""
         CREATE TABLE clock_heartbeat (version BIGINT NOT NULL, setting {blob});
         INSERT INTO clock_heartbeat VALUES (0, NULL);
         UPDATE uncross SET format = 2;
@@ -151,14 +164,17 @@ public abstract class JournalDatabase : IDisposable
             throw NotAJournal(tables.Count == 0 ? "it is empty" : "it holds another program's tables");
         }
 
-        var format = Convert.ToInt64(connection.Scalar("SELECT coalesce(max(format), 0) FROM uncross"), CultureInfo.InvariantCulture);
+        var format = Convert.ToInt64(
+            connection.Scalar("SELECT coalesce(max(format), 0) FROM uncross"), CultureInfo.InvariantCulture);
         if (format > Format)
         {
             throw new JournalRefusedException(
-                $"{Name} is in journal format {format}, and this release reads up to format {Format}. Use a newer Uncross.");
+                $"{Name} is in journal format {format}, and this release reads up to format {Format}. "
+                + "Use a newer Uncross.");
         }
 
-        if (format < 1 || (format == 1 ? FormatOneTables : Tables).Except(tables).Any())
+        var needed = format == 1 ? FormatOneTables : Tables;
+        if (format < 1 || needed.Except(tables).Any())
         {
             throw NotAJournal("part of it is missing");
         }

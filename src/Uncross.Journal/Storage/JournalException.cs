@@ -17,7 +17,9 @@ public sealed class JournalWentBackException(string stream, long number)
 /// <summary>A stored record is not as it was written.</summary>
 /// <param name="fault">Completes the sentence "record 7 ...".</param>
 public sealed class JournalDamagedException(string stream, long number, string fault)
-    : JournalException($"The journal is damaged: record {number} of {Streams.Describe(stream)} {fault}. 'uncross audit' checks it whole.")
+    : JournalException(
+        $"The journal is damaged: record {number} of {Streams.Describe(stream)} {fault}. "
+        + "'uncross audit' checks it whole.")
 {
     public string Finding { get; } = $"record {number} {fault}";
 }

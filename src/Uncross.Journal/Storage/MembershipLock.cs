@@ -4,15 +4,17 @@ using Npgsql;
 namespace Uncross.Journal;
 
 /// <summary>
-/// A PostgreSQL lock that every member of the cluster shares, so that a node can tell "nobody is running" from "I cannot
-/// reach them". Without it, a seed that restarts behind a partition would found a second cluster on the same journal.
+/// A PostgreSQL lock that every member of the cluster shares, so that a node can tell "nobody is running" from "I
+/// cannot reach them". Without it, a seed that restarts behind a partition would found a second cluster on the same
+/// journal.
 /// </summary>
 public sealed class MembershipLock(PostgresJournal journal) : IDisposable
 {
     private const long Key = PostgresJournal.FirstLock + 2;
 
-    // The server frees the lock of a member that is frozen.
-    private const string Expiry = "SELECT set_config(name, '15s', false) FROM pg_settings WHERE name = 'idle_session_timeout'";
+    // The server ends a session that stays idle, which frees the lock of a node that is frozen.
+    private const string Expiry =
+        "SELECT set_config(name, '15s', false) FROM pg_settings WHERE name = 'idle_session_timeout'";
 
     // Members need time to take the lock again after a restart or a promotion. A server does not say when it was
     // promoted, so on one that has ever replayed a transaction, this session's own age must do.
@@ -37,7 +39,9 @@ public sealed class MembershipLock(PostgresJournal journal) : IDisposable
     /// <summary>Shares the lock, or shows that this member still lives. Call it every second or so.</summary>
     public void Hold() => Try(session => session.Scalar($"SELECT pg_try_advisory_lock_shared({Key})") is true);
 
-    /// <summary>The nodes that have just shown life, in whatever cluster. None if the database does not answer.</summary>
+    /// <summary>
+    /// The nodes in any cluster that used the lock in the last two seconds, or 0 if the database is away.
+    /// </summary>
     public long LiveHolders()
     {
         var holders = 0L;

@@ -7,7 +7,7 @@ namespace Uncross.Journal;
 public sealed class PostgresJournal : JournalDatabase
 {
     /// <summary>Advisory locks are named by number, within one database. Ours count up from this.</summary>
-    public const long FirstLock = 0x556E_6372_6F73_7301;
+    internal const long FirstLock = 0x556E_6372_6F73_7301;
 
     private const long SchemaLock = FirstLock + 1;
 
@@ -67,7 +67,7 @@ public sealed class PostgresJournal : JournalDatabase
     private readonly WriterLock _lock;
     private bool _isDisposed;
 
-    public PostgresJournal(string location, JournalAccess access)
+    internal PostgresJournal(string location, JournalAccess access)
     {
         var url = PostgresUrl.Parse(location);
         Name = url.WithoutPassword;
@@ -79,6 +79,10 @@ public sealed class PostgresJournal : JournalDatabase
     public override string Name { get; }
 
     public PostgresServers Servers { get; }
+
+    /// <summary>Npgsql's connection string for the first host of a <c>postgres://</c> URL.</summary>
+    /// <exception cref="JournalRefusedException">The URL is malformed.</exception>
+    public static string ConnectionStringOf(string url) => PostgresUrl.Read(url).ConnectionString;
 
     public override DbConnection Connect()
     {
@@ -110,7 +114,7 @@ public sealed class PostgresJournal : JournalDatabase
 
     /// <summary>Finds the primary and takes the writer's lock again, if the session that held it has ended.</summary>
     /// <exception cref="JournalException">The database does not answer, or another writer has the lock now.</exception>
-    public void KeepLock()
+    private void KeepLock()
     {
         lock (_locking)
         {
@@ -126,7 +130,7 @@ public sealed class PostgresJournal : JournalDatabase
                     Servers.Choose();
                 }
 
-                _lock.Session.Execute(EndStalledWriters);
+                _lock.Acquire().Execute(EndStalledWriters);
             }
             catch (Exception error) when (IsFailure(error))
             {
@@ -150,11 +154,16 @@ public sealed class PostgresJournal : JournalDatabase
         }
     }
 
-    public override void AwaitStandby(DbConnection connection)
+    internal override void AwaitStandby(DbConnection connection)
     {
+        if (_access == JournalAccess.Read)
+        {
+            return;
+        }
+
         try
         {
-            if (_access != JournalAccess.Read && connection.Rows(ReplicatedCommit, row => row.GetBoolean(0)) is not [true])
+            if (connection.Rows(ReplicatedCommit, row => row.GetBoolean(0)) is not [true])
             {
                 throw new IOException("The server is read-only");
             }
@@ -194,14 +203,14 @@ public sealed class PostgresJournal : JournalDatabase
             transaction.Commit();
         }
 
-        _ = _lock.Session;
+        _lock.Acquire();
     }
 
     protected override void Migrate()
     {
         using var connection = Connect();
         using var transaction = connection.BeginTransaction();
-        connection.Execute(FormatTwo("BYTEA") + ChainTriggers);
+        connection.Execute(FormatTwoAdditions("BYTEA") + ChainTriggers);
         transaction.Commit();
     }
 
@@ -215,13 +224,16 @@ public sealed class PostgresJournal : JournalDatabase
         _ => new JournalException($"{Name} cannot be reached: {error.GetBaseException().Message}", error),
     };
 
-    private static bool IsLockedOut(Exception error) => error is PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable };
+    private static bool IsLockedOut(Exception error) =>
+        error is PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable };
 
-    private static DateTimeOffset TimeOn(DbConnection connection) => (DateTime)connection.Scalar("SELECT clock_timestamp()")!;
+    private static DateTimeOffset TimeOn(DbConnection connection) =>
+        (DateTime)connection.Scalar("SELECT clock_timestamp()")!;
 
     // Other tables may share the database.
     private static List<string> TablesIn(DbConnection connection) =>
-        connection.Rows("SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema()", row => row.GetString(0))
+        connection.Rows(
+            "SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema()", row => row.GetString(0))
             .FindAll(IsOurName);
 
     private void CreateOrCheck(DbConnection connection)
@@ -244,10 +256,11 @@ public sealed class PostgresJournal : JournalDatabase
         }
         else
         {
-            connection.Execute(FormatOne("BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY", "BYTEA") + NoCompression);
+            connection.Execute(
+                FormatOneSchema("BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY", "BYTEA") + NoCompression);
         }
 
-        connection.Execute(FormatTwo("BYTEA") + ChainTriggers);
+        connection.Execute(FormatTwoAdditions("BYTEA") + ChainTriggers);
         StoredFormat = Format;
     }
 }

@@ -8,38 +8,52 @@ namespace Uncross.Journal;
 /// Chooses one of a URL's servers, and makes the connections to it. Npgsql's own choice would try a vanished host again
 /// every few seconds, in the way of a commit, and would take an old primary that has come back for the real one.
 /// </summary>
-public sealed class PostgresServers(PostgresUrl url, JournalAccess access)
+public sealed class PostgresServers
 {
-    // Five nodes fit in the server's default of 100.
+    // With these sizes, five nodes stay within the server's default limit of 100 connections.
     private const int MaxConnections = 14;
     private const int SnapshotConnections = 3;
 
-    // A node takes a connection that is silent for this long to be dead. Nothing waits on a run or a reader.
+    // A node takes a connection that is silent for this long to be dead. A run or a reader can wait longer.
     private const int NodeCommandSeconds = 4;
     private const int SessionCommandSeconds = 3;
     private const int PatientCommandSeconds = 30;
 
-    private volatile Pools _pools = new(url.Servers[0], access);
+    private readonly PostgresUrl _url;
+    private readonly JournalAccess _access;
+    private volatile Pools _pools;
     private string _latestTimeline = "";
 
-    /// <summary>Not yet open.</summary>
+    internal PostgresServers(PostgresUrl url, JournalAccess access)
+    {
+        _url = url;
+        _access = access;
+        _pools = new Pools(url.Servers[0], access);
+    }
+
+    /// <summary>A pooled connection for records. The caller opens it.</summary>
     public NpgsqlConnection NewConnection() => Guarded(new NpgsqlConnection(_pools.Records));
 
-    /// <summary>Snapshots have a pool of their own. Akka saves any number at once, and a commit must not queue behind them.</summary>
+    /// <summary>
+    /// Snapshots have a pool of their own. Akka saves any number at once, and a commit must not queue behind them.
+    /// </summary>
     public NpgsqlConnection NewSnapshotConnection() => Guarded(new NpgsqlConnection(_pools.Snapshots));
 
-    /// <summary>For a lock, which must end when its connection is closed, or soon after this machine has gone.</summary>
-    public NpgsqlConnection OpenSession() => OpenSession(_pools);
+    /// <summary>
+    /// For a lock, which must end when its connection is closed, or soon after this machine has gone.
+    /// </summary>
+    internal NpgsqlConnection OpenSession() => OpenSession(_pools);
 
-    public bool IsCurrent(NpgsqlConnection session) => (session.Host, session.Port) == (_pools.Server.Host, _pools.Server.Port);
+    internal bool IsCurrent(NpgsqlConnection session) =>
+        (session.Host, session.Port) == (_pools.Server.Host, _pools.Server.Port);
 
     /// <summary>Asks every server what it is, and turns to the best. A writer takes only a primary.</summary>
-    public void Choose()
+    internal void Choose()
     {
         Clear();
-        var asking = url.Servers.Select(AskOnOwnThread).ToList();
+        var asking = _url.Servers.Select(AskOnOwnThread).ToList();
         var answers = asking.ConvertAll(answer => answer.GetAwaiter().GetResult());
-        var chosen = Best(answers) ?? throw NoneWillDo(answers);
+        var chosen = Best(answers) ?? throw NoSuitableServer(answers);
         var settings = new NpgsqlConnectionStringBuilder(chosen.Server.ConnectionString);
         if (chosen.SynchronousCommit is "off" or "local")
         {
@@ -47,11 +61,11 @@ public sealed class PostgresServers(PostgresUrl url, JournalAccess access)
         }
 
         _latestTimeline = chosen.Timeline;
-        _pools = new Pools(settings, access);
+        _pools = new Pools(settings, _access);
     }
 
     /// <summary>Closes the idle connections. Those in use are closed when they come back.</summary>
-    public void Clear()
+    internal void Clear()
     {
         foreach (var pool in new[] { _pools.Records, _pools.Snapshots })
         {
@@ -66,7 +80,8 @@ public sealed class PostgresServers(PostgresUrl url, JournalAccess access)
         try
         {
             session.Open();
-            session.Execute("SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3");
+            session.Execute(
+                "SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3");
             return session;
         }
         catch
@@ -106,11 +121,11 @@ public sealed class PostgresServers(PostgresUrl url, JournalAccess access)
     {
         try
         {
-            using var session = OpenSession(new Pools(server, access));
+            using var session = OpenSession(new Pools(server, _access));
             var isPrimary = session.Scalar("SHOW transaction_read_only") is "off";
 
-            // Each promotion starts a later timeline. Some hosted servers cannot say, and those have a single address.
-            var timeline = isPrimary && url.Servers.Count > 1
+            // Each promotion starts a later timeline. It is not asked of a lone server, which may refuse to say.
+            var timeline = isPrimary && _url.Servers.Count > 1
                 ? (string)session.Scalar("SELECT left(pg_walfile_name(pg_current_wal_lsn()), 8)")!
                 : "";
             return new Answer(server, isPrimary, timeline, (string)session.Scalar("SHOW synchronous_commit")!);
@@ -127,7 +142,7 @@ public sealed class PostgresServers(PostgresUrl url, JournalAccess access)
         var primary = answers
             .Where(answer => answer.IsPrimary && string.CompareOrdinal(answer.Timeline, _latestTimeline) >= 0)
             .MaxBy(answer => answer.Timeline, StringComparer.Ordinal);
-        return (access, url.Wanted) switch
+        return (_access, _url.Wanted) switch
         {
             (not JournalAccess.Read, WantedServer.Standby) =>
                 throw new JournalRefusedException("The PostgreSQL URL asks for a standby, which cannot be written to."),
@@ -138,28 +153,36 @@ public sealed class PostgresServers(PostgresUrl url, JournalAccess access)
         };
     }
 
-    private JournalException NoneWillDo(List<Answer> answers)
+    private JournalException NoSuitableServer(List<Answer> answers)
     {
-        // A wrong password or a missing database is what the user must hear of.
-        var refusal = answers.Select(answer => answer.Failure).FirstOrDefault(error => error is PostgresException { IsTransient: false });
-        if ((answers is [var only] ? only.Failure : refusal) is { } failure)
+        // A refusal, such as a wrong password or a missing database, tells the user more than a list of servers.
+        var failures = answers.Select(answer => answer.Failure);
+        var failure = answers.Count == 1
+            ? answers[0].Failure
+            : failures.FirstOrDefault(error => error is PostgresException { IsTransient: false });
+        if (failure is not null)
         {
             ExceptionDispatchInfo.Throw(failure);
         }
 
-        var wanted = url.Wanted == WantedServer.Standby ? "standby" : "primary";
-        return new JournalException($"{url.WithoutPassword} has no {wanted}: {string.Join("; ", answers.Select(Describe))}.");
+        var wanted = _url.Wanted == WantedServer.Standby ? "standby" : "primary";
+        var states = string.Join("; ", answers.Select(Describe));
+        return new JournalException($"{_url.WithoutPassword} has no {wanted}: {states}.");
     }
 
     private string Describe(Answer answer) => PostgresUrl.AddressOf(answer.Server) + answer switch
     {
         { Failure: { } error } => $" cannot be reached ({error.GetBaseException().Message})",
         { IsPrimary: false } => " is read-only",
-        _ => url.Wanted == WantedServer.Standby ? " is a primary" : " is a primary that has been replaced",
+        _ when _url.Wanted == WantedServer.Standby => " is a primary",
+        _ => " is a primary that has been replaced",
     };
 
     private sealed record Answer(
-        NpgsqlConnectionStringBuilder Server, bool IsPrimary = false, string Timeline = "", string SynchronousCommit = "")
+        NpgsqlConnectionStringBuilder Server,
+        bool IsPrimary = false,
+        string Timeline = "",
+        string SynchronousCommit = "")
     {
         public Exception? Failure { get; init; }
     }
@@ -177,7 +200,7 @@ public sealed class PostgresServers(PostgresUrl url, JournalAccess access)
                 MaxAutoPrepare = 20,
                 CommandTimeout = isNode ? NodeCommandSeconds : PatientCommandSeconds,
 
-                // A command that times out must fail. By default Npgsql cancels it and takes the server's next word.
+                // A command that times out must fail. By default Npgsql cancels it, and may then report success.
                 CancellationTimeout = -1,
             }.ConnectionString;
             Snapshots = new NpgsqlConnectionStringBuilder(Records)

@@ -4,7 +4,7 @@ using Npgsql;
 namespace Uncross.Journal;
 
 /// <summary>The values of libpq's <c>target_session_attrs</c>.</summary>
-public enum WantedServer : byte
+internal enum WantedServer : byte
 {
     Any,
     Primary,
@@ -12,9 +12,11 @@ public enum WantedServer : byte
     PreferStandby,
 }
 
-/// <summary>Reads libpq's form of URL, which Npgsql does not. <see cref="Uri"/> cannot: there may be no host, or several.</summary>
+/// <summary>
+/// Reads libpq's form of URL, which Npgsql does not. <see cref="Uri"/> cannot: there may be no host, or several.
+/// </summary>
 /// <param name="Servers">The settings for each host, in the URL's order.</param>
-public sealed partial record PostgresUrl(IReadOnlyList<NpgsqlConnectionStringBuilder> Servers, WantedServer Wanted)
+internal sealed partial record PostgresUrl(IReadOnlyList<NpgsqlConnectionStringBuilder> Servers, WantedServer Wanted)
 {
     private const string TargetParameter = "target_session_attrs";
 
@@ -54,7 +56,8 @@ public sealed partial record PostgresUrl(IReadOnlyList<NpgsqlConnectionStringBui
     {
         var parameters = ParametersOf(url);
         var wanted = parameters.Remove(TargetParameter, out var target) ? ReadTarget(target) : WantedServer.Any;
-        var (hosts, ports) = (parameters["host"].Split(','), parameters["port"].Split(','));
+        var hosts = parameters["host"].Split(',');
+        var ports = parameters["port"].Split(',');
         if (ports.Length != 1 && ports.Length != hosts.Length)
         {
             throw new JournalRefusedException($"The PostgreSQL URL has {ports.Length} ports for {hosts.Length} hosts.");
@@ -129,7 +132,8 @@ public sealed partial record PostgresUrl(IReadOnlyList<NpgsqlConnectionStringBui
         if (!Keywords.TryGetValue(name, out var keyword))
         {
             var known = string.Join(", ", Keywords.Keys.Append(TargetParameter));
-            throw new JournalRefusedException($"The PostgreSQL URL has an unknown parameter. These are taken: {known}.");
+            throw new JournalRefusedException(
+                $"The PostgreSQL URL has an unknown parameter. These are taken: {known}.");
         }
 
         try

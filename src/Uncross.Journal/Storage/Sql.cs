@@ -17,7 +17,8 @@ public static class Sql
         command.ExecuteNonQuery();
     }
 
-    public static List<T> Rows<T>(this DbConnection connection, string sql, Func<DbDataReader, T> read, params object[] values)
+    public static List<T> Rows<T>(
+        this DbConnection connection, string sql, Func<DbDataReader, T> read, params object[] values)
     {
         using var command = Command(connection, sql, values);
         using var reader = command.ExecuteReader();
@@ -37,7 +38,8 @@ public static class Sql
         foreach (var (index, value) in values.Index())
         {
             var parameter = command.CreateParameter();
-            (parameter.ParameterName, parameter.Value) = ($"@p{index}", value);
+            parameter.ParameterName = $"@p{index}";
+            parameter.Value = value;
             command.Parameters.Add(parameter);
         }
 

@@ -7,31 +7,36 @@ namespace Uncross.Journal;
 /// <summary>A journal in one SQLite file, with a write-ahead log beside it only while a writer has it open.</summary>
 public sealed class SqliteJournal : JournalDatabase
 {
-    /// <summary>Makes each commit wait for the disk. On macOS a plain fsync leaves the data in the drive's cache.</summary>
-    public const string Durability = "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON";
+    /// <summary>
+    /// Makes each commit wait for the disk. On macOS a plain fsync leaves the data in the drive's cache.
+    /// </summary>
+    private const string Durability = "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON";
 
-    /// <summary>SQLite's own wait for a lock wakes sooner than the driver's.</summary>
+    /// <summary>What a writer sets first. SQLite's own wait for a lock wakes sooner than the driver's does.</summary>
     public const string ConnectionSettings = $"{Durability}; PRAGMA busy_timeout = 30000";
 
-    // Each page costs several system calls, and even the smallest commit writes two pages whole.
+    // Each page costs several system calls, so bulk writes want large pages. Even the smallest commit writes two whole
+    // pages, so a node wants small ones.
     private const int SmallPage = 4096;
     private const int LargePage = 16384;
 
     private readonly string _path;
     private readonly SqliteConnectionStringBuilder _settings;
     private FileStream? _lock;
-    private bool _isLogging;
+    private bool _hasWriteAheadLog;
 
-    public SqliteJournal(string location, JournalAccess access)
+    internal SqliteJournal(string location, JournalAccess access)
     {
-        if (string.IsNullOrWhiteSpace(location) || location.Contains("://", StringComparison.Ordinal) || location == ":memory:")
+        if (string.IsNullOrWhiteSpace(location) || location.Contains("://", StringComparison.Ordinal)
+            || location == ":memory:")
         {
             throw new JournalRefusedException("A journal is an SQLite file's path or a postgres:// URL.");
         }
 
         Name = location;
         var file = new FileInfo(location);
-        _path = (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true))?.FullName ?? file.FullName;
+        var target = file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true);
+        _path = (target ?? file).FullName;
         _settings = new()
         {
             DataSource = _path,
@@ -70,10 +75,10 @@ public sealed class SqliteJournal : JournalDatabase
     {
         using var pooled = new SqliteConnection(ConnectionString);
         SqliteConnection.ClearPool(pooled);
-        if (_isLogging)
+        if (_hasWriteAheadLog)
         {
-            _isLogging = false;
-            FoldLogIn();
+            _hasWriteAheadLog = false;
+            MergeWriteAheadLog();
         }
 
         _lock?.Dispose();
@@ -95,14 +100,15 @@ public sealed class SqliteJournal : JournalDatabase
                 PrepareToWrite(access == JournalAccess.WriteInBulk ? LargePage : SmallPage);
                 break;
             default:
-                throw new JournalRefusedException($"{Name} is an SQLite file, which serves one node. A cluster needs a postgres:// URL.");
+                throw new JournalRefusedException(
+                    $"{Name} is an SQLite file, which serves one node. A cluster needs a postgres:// URL.");
         }
     }
 
     protected override void Migrate()
     {
         using var connection = OpenUnpooled(timeoutSeconds: 3);
-        connection.Execute($"BEGIN IMMEDIATE; {FormatTwo("BLOB")} COMMIT");
+        connection.Execute($"BEGIN IMMEDIATE; {FormatTwoAdditions("BLOB")} COMMIT");
     }
 
     protected override JournalException Explain(Exception error) => error switch
@@ -111,7 +117,8 @@ public sealed class SqliteJournal : JournalDatabase
         SqliteException { SqliteErrorCode: raw.SQLITE_BUSY or raw.SQLITE_LOCKED } => InUse(),
         SqliteException { SqliteErrorCode: raw.SQLITE_READONLY } or UnauthorizedAccessException =>
             new JournalRefusedException($"{Name} cannot be written: it or its folder is read-only.", error),
-        DirectoryNotFoundException => new JournalRefusedException($"{Name} cannot be written: its folder does not exist.", error),
+        DirectoryNotFoundException =>
+            new JournalRefusedException($"{Name} cannot be written: its folder does not exist.", error),
         _ => new JournalException($"{Name} cannot be opened: {error.Message}", error),
     };
 
@@ -132,7 +139,8 @@ public sealed class SqliteJournal : JournalDatabase
         catch (SqliteException error) when (error.SqliteErrorCode is raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY
             && !File.Exists(_path + "-wal"))
         {
-            // A copy that is still marked as having a log, in a folder where SQLite cannot make one. Nobody is writing to it.
+            // The file is marked as having a log, but there is none and SQLite cannot make one in this folder.
+            // So it is a copy to which nobody is writing.
             _settings.DataSource = $"file:{Uri.EscapeDataString(_path)}?immutable=1";
             Check();
         }
@@ -161,22 +169,24 @@ public sealed class SqliteJournal : JournalDatabase
         }
         else
         {
-            var schema = FormatOne("INTEGER PRIMARY KEY", "BLOB") + FormatTwo("BLOB");
+            var schema = FormatOneSchema("INTEGER PRIMARY KEY", "BLOB") + FormatTwoAdditions("BLOB");
             connection.Execute($"PRAGMA page_size = {pageBytes}; BEGIN IMMEDIATE; {schema} COMMIT");
             StoredFormat = Format;
         }
 
         connection.Execute("PRAGMA journal_mode = WAL; BEGIN IMMEDIATE; COMMIT");
-        _isLogging = true;
+        _hasWriteAheadLog = true;
     }
 
-    // A file of its own, because closing any other handle on the database would drop SQLite's locks. The system frees it if we are killed.
+    // The lock is a file of its own, because closing any other handle on the database would drop SQLite's locks.
+    // The system frees it if this process is killed.
     private void Lock()
     {
         var path = _path + "-lock";
         try
         {
-            _lock = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+            _lock = new FileStream(
+                path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
         }
         catch (IOException) when (File.Exists(path))
         {
@@ -185,7 +195,7 @@ public sealed class SqliteJournal : JournalDatabase
     }
 
     // Leaves one plain file, which can be copied alone and read from a read-only folder.
-    private void FoldLogIn()
+    private void MergeWriteAheadLog()
     {
         try
         {
@@ -200,7 +210,11 @@ public sealed class SqliteJournal : JournalDatabase
 
     private SqliteConnection OpenUnpooled(int timeoutSeconds)
     {
-        var settings = new SqliteConnectionStringBuilder(ConnectionString) { Pooling = false, DefaultTimeout = timeoutSeconds };
+        var settings = new SqliteConnectionStringBuilder(ConnectionString)
+        {
+            Pooling = false,
+            DefaultTimeout = timeoutSeconds,
+        };
         var connection = new SqliteConnection(settings.ConnectionString);
         try
         {

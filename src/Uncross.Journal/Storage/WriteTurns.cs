@@ -6,18 +6,23 @@ using System.Diagnostics.CodeAnalysis;
 namespace Uncross.Journal;
 
 /// <summary>
-/// Queues a process's writers to one SQLite file. SQLite's own wait sleeps ever longer between tries, so a busy FIX session could
-/// keep the journal out for a second. This is only for fairness: SQLite's lock still keeps the writers apart.
+/// Queues a process's writers to one SQLite file. SQLite's own wait sleeps ever longer between tries, so a busy FIX
+/// session could keep the journal out for a second. This is only for fairness: SQLite's lock still keeps the writers
+/// apart.
 /// </summary>
-[SuppressMessage("Design", "CA1001", Justification = "The semaphore never makes a handle, and a late write may still release it.")]
+[SuppressMessage(
+    "Design", "CA1001", Justification = "The semaphore never makes a handle, and a late write may still release it.")]
 public sealed class WriteTurns(TimeSpan patience, int atOnce = 1)
 {
     private readonly SemaphoreSlim _free = new(atOnce);
 
-    // Whether each has the turn. One that gave up waiting may hold SQLite's lock by now, and must not wait again.
+    // The value says whether the connection got a turn. One that gave up waiting is listed too, because it may hold
+    // SQLite's lock by now and must not wait again.
     private readonly ConcurrentDictionary<DbConnection, bool> _writing = [];
 
-    /// <summary>Call it before the connection takes SQLite's lock. The turn lasts until the connection is closed.</summary>
+    /// <summary>
+    /// Call it before the connection takes SQLite's lock. The turn lasts until the connection is closed.
+    /// </summary>
     public void Take(DbConnection connection)
     {
         if (!_writing.ContainsKey(connection))

@@ -12,8 +12,12 @@ internal sealed class WriterLock(PostgresServers servers, bool isShared) : IDisp
 
     public bool IsHeld => _session is not null;
 
-    /// <summary>The connection that holds the lock, which is taken first if need be.</summary>
-    public NpgsqlConnection Session => _session ??= Take();
+    /// <summary>Takes the lock unless it is held already, and returns the connection that holds it.</summary>
+    public NpgsqlConnection Acquire()
+    {
+        _session ??= Take();
+        return _session;
+    }
 
     public void Dispose()
     {
@@ -46,10 +50,12 @@ internal sealed class WriterLock(PostgresServers servers, bool isShared) : IDisp
     // A connection that went silent may still hold the lock at the server's end.
     private void EndLastSession(NpgsqlConnection session)
     {
-        if (_lastSession is var (process, began))
+        if (_lastSession is { } last)
         {
             session.Execute(
-                "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE pid = @p0 AND backend_start = @p1", process, began);
+                "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE pid = @p0 AND backend_start = @p1",
+                last.Process,
+                last.Began);
         }
     }
 }
