@@ -4,7 +4,7 @@ namespace Uncross.History;
 
 /// <summary>
 /// Gets explanations from the rules themselves, by deciding again the few records in which an auction can have been
-/// decided. The rest are only folded.
+/// decided. The events of the other records are applied as they are stored.
 /// </summary>
 internal sealed class AuctionReplay(SymbolJournal journal)
 {
@@ -24,12 +24,18 @@ internal sealed class AuctionReplay(SymbolJournal journal)
     /// <summary>The explanations of one day, or of all, in order.</summary>
     public static IEnumerable<Explanation> Of(SymbolJournal journal, DateOnly? date)
     {
-        var (replay, scan) = (new AuctionReplay(journal), new MilestoneScan());
+        var replay = new AuctionReplay(journal);
+        var scan = new MilestoneScan();
         foreach (var record in journal.RecordsOf(date))
         {
             scan.Found = false;
             EventDecoder.Read(record.Commit.Events.Span, scan);
-            foreach (var explanation in scan.Found ? replay.Explain(record) : [])
+            if (!scan.Found)
+            {
+                continue;
+            }
+
+            foreach (var explanation in replay.Explain(record))
             {
                 if (date is null || explanation.At.Date == date)
                 {
@@ -69,7 +75,8 @@ internal sealed class AuctionReplay(SymbolJournal journal)
         }
         else
         {
-            (journal with { Length = number }).ReadEvents(new MarketFold(_market), _reached + 1);
+            var upToNumber = journal with { Length = number };
+            upToNumber.ReadEvents(new MarketFold(_market), _reached + 1);
         }
     }
 

@@ -3,7 +3,10 @@ using Uncross.Market;
 
 namespace Uncross.History;
 
-/// <summary>One auction from its first decision to its last: any extensions and then the cross, or a match and then its price.</summary>
+/// <summary>
+/// One auction from its first decision to its last. That is any extensions and then the cross, or for Market Close the
+/// match and then its price.
+/// </summary>
 public sealed record AuctionStory(Symbol Symbol, IReadOnlyList<Explanation> Decisions)
 {
     public Explanation Last => Decisions[^1];
@@ -22,10 +25,11 @@ public sealed record AuctionStory(Symbol Symbol, IReadOnlyList<Explanation> Deci
         var stories = new List<AuctionStory>();
         foreach (var decision in AuctionReplay.Of(journal, date))
         {
-            var at = stories.FindLastIndex(story => story.GoesOnWith(decision));
-            IReadOnlyList<Explanation> before = at < 0 ? [] : stories[at].Decisions;
+            var at = stories.FindLastIndex(story => story.IsContinuedBy(decision));
+            IReadOnlyList<Explanation> before = [];
             if (at >= 0)
             {
+                before = stories[at].Decisions;
                 stories.RemoveAt(at);
             }
 
@@ -45,14 +49,16 @@ public sealed record AuctionStory(Symbol Symbol, IReadOnlyList<Explanation> Deci
             return all.FindAll(story => story.Kind == kind && story.Last.At.Date == latest.Last.At.Date);
         }
 
-        var others = all.TakeLast(10).Select(story => $"{Keywords<TradeKind>.NameOf(story.Kind)} at {Moment.Of(story.Last.At)}")
+        var others = all.TakeLast(10)
+            .Select(story => $"{Keywords<TradeKind>.NameOf(story.Kind)} at {Moment.Of(story.Last.At)}")
             .DefaultIfEmpty("none");
+        var onDate = date is null ? "" : $" on {date:O}";
         throw new NotInJournalException(
-            $"{journal.Symbol} has no {Keywords<TradeKind>.NameOf(kind)} auction{(date is null ? "" : $" on {date:O}")}. "
+            $"{journal.Symbol} has no {Keywords<TradeKind>.NameOf(kind)} auction{onDate}. "
             + $"It has {string.Join(", ", others)}.");
     }
 
-    private bool GoesOnWith(Explanation next) => next.At.Date == Last.At.Date && Last.Outcome switch
+    private bool IsContinuedBy(Explanation next) => next.At.Date == Last.At.Date && Last.Outcome switch
     {
         AuctionOutcome.Extended => next.Kind == Kind,
         AuctionOutcome.Converted => next.Kind == TradeKind.VolatilityClose,

@@ -3,7 +3,8 @@ using Uncross.Market;
 namespace Uncross.History;
 
 /// <summary>
-/// An auction's story under the names that <c>explain --json</c> and the console read. It names members and hidden orders.
+/// An auction's story under the names that <c>explain --json</c> and the console read. It names members and hidden
+/// orders.
 /// </summary>
 /// <param name="mostRows">The most orders, and the most fills, to give.</param>
 public sealed class AuctionView(AuctionStory story, int mostRows = int.MaxValue)
@@ -31,18 +32,38 @@ public sealed class AuctionView(AuctionStory story, int mostRows = int.MaxValue)
         from step in decision.Steps
         select new { decision.At.Time, step.Rule, step.Name, step.Text, step.Kept, step.Removed };
 
-    public IEnumerable<object> Curve => (story.Printed?.Curve ?? []).Select(stretch =>
-        new { stretch.Prices.Lower, stretch.Prices.Upper, stretch.BuyQty, stretch.SellQty, stretch.Executed, stretch.Imbalance });
+    public IEnumerable<object> Curve => (story.Printed?.Curve ?? []).Select(stretch => new
+    {
+        stretch.Prices.Lower,
+        stretch.Prices.Upper,
+        stretch.BuyQty,
+        stretch.SellQty,
+        stretch.Executed,
+        stretch.Imbalance,
+    });
 
     public int OrderCount => story.Cross.Orders.Count;
 
-    public IEnumerable<object> Orders => story.Cross.Orders.Take(mostRows).Select(order =>
-        new { order.Order.Member, order.Order.Id, order.Side, Price = order.Price ?? (object)"market", order.Qty, order.Shares });
+    public IEnumerable<object> Orders => story.Cross.Orders.Take(mostRows).Select(order => new
+    {
+        order.Order.Member,
+        order.Order.Id,
+        order.Side,
+        Price = order.Price ?? (object)"market",
+        order.Qty,
+        order.Shares,
+    });
 
     public int FillCount => story.Cross.Fills.Count;
 
-    public IEnumerable<object> Fills => story.Cross.Fills.Take(mostRows).Select(fill =>
-        new { BuyMember = fill.Buyer.Member, BuyId = fill.Buyer.Id, SellMember = fill.Seller.Member, SellId = fill.Seller.Id, fill.Qty });
+    public IEnumerable<object> Fills => story.Cross.Fills.Take(mostRows).Select(fill => new
+    {
+        BuyMember = fill.Buyer.Member,
+        BuyId = fill.Buyer.Id,
+        SellMember = fill.Seller.Member,
+        SellId = fill.Seller.Id,
+        fill.Qty,
+    });
 
     /// <summary>The same day's earlier auctions of this kind, where they were asked for.</summary>
     public IEnumerable<AuctionView>? Earlier { get; init; }

@@ -2,7 +2,10 @@ using Uncross.Market;
 
 namespace Uncross.History;
 
-/// <summary>What a chart of one symbol's day needs. It holds only what is public, and one price for each stretch of time.</summary>
+/// <summary>
+/// Collects what a chart of one symbol's day needs. It holds only public information, and keeps the last sale of every
+/// ten seconds.
+/// </summary>
 public sealed class DayChart(DateOnly date) : IEventSink
 {
     private const long NanosecondsPerPrice = 10 * TimeOfDay.NanosecondsPerSecond;
@@ -30,29 +33,38 @@ public sealed class DayChart(DateOnly date) : IEventSink
         }
     }
 
-    public ChartView Until(TimeOfDay until, SymbolJournal journal) => new(
-        date,
-        _from,
-        [.. _prices.TakeWhile(sale => sale.Time <= until)],
-        [.. _bands.TakeWhile(bands => bands.Time <= until)],
-        [.. _halts.TakeWhile(halt => halt.From <= until).Select(halt => halt.To > until ? halt with { To = null } : halt)],
-        [.. _auctions.TakeWhile(auction => auction.Time <= until)],
-        [.. Enumerable.Reverse(_traded).SkipWhile(traded => traded.From > until)
-            .SelectMany(traded => TradesIn(journal, traded.Record, until)).Take(RecentTrades)]);
+    public ChartView Until(TimeOfDay until, SymbolJournal journal)
+    {
+        var halts = _halts
+            .TakeWhile(halt => halt.From <= until)
+            .Select(halt => halt.To > until ? halt with { To = null } : halt);
+        var trades = Enumerable.Reverse(_traded)
+            .SkipWhile(traded => traded.From > until)
+            .SelectMany(traded => TradesIn(journal, traded.Record, until))
+            .Take(RecentTrades);
+        return new ChartView(
+            date,
+            _from,
+            [.. _prices.TakeWhile(sale => sale.Time <= until)],
+            [.. _bands.TakeWhile(bands => bands.Time <= until)],
+            [.. halts],
+            [.. _auctions.TakeWhile(auction => auction.Time <= until)],
+            [.. trades]);
+    }
 
     public void Write<TEvent>(in Stamp stamp, in TEvent happened)
         where TEvent : struct, IEvent
     {
+        if (stamp.Date != date)
+        {
+            return;
+        }
+
         var time = stamp.Time;
         switch (happened)
         {
-            case var _ when stamp.Date != date:
-                break;
             case SaleNoted sale:
-                var isSameStretch = _prices.Count > 1
-                    && _prices[^1].Time.Nanoseconds / NanosecondsPerPrice == time.Nanoseconds / NanosecondsPerPrice;
-                _prices.RemoveRange(_prices.Count - (isSameStretch ? 1 : 0), isSameStretch ? 1 : 0);
-                _prices.Add(new SalePoint(time, sale.Price));
+                NoteSale(time, sale.Price);
                 break;
             case BandsSet set:
                 _bands.Add(new BandsPoint(time, set.Bands.Lower, set.Bands.Upper));
@@ -81,10 +93,24 @@ public sealed class DayChart(DateOnly date) : IEventSink
         let trade = (Trade)stamped.Event
         select new Print(stamped.Stamp.Time, trade.Kind, trade.Price, trade.Qty);
 
+    private void NoteSale(TimeOfDay time, Price price)
+    {
+        // The day's first sale is never replaced, so that the chart starts where the day did.
+        var replacesLast = _prices.Count > 1
+            && _prices[^1].Time.Nanoseconds / NanosecondsPerPrice == time.Nanoseconds / NanosecondsPerPrice;
+        if (replacesLast)
+        {
+            _prices.RemoveAt(_prices.Count - 1);
+        }
+
+        _prices.Add(new SalePoint(time, price));
+    }
+
     private void NotePhase(TimeOfDay time, Phase phase)
     {
         _from ??= time;
-        var (isHalted, wasHalted) = (phase is Phase.Halted or Phase.QuoteOnly, _halts is [.., { To: null }]);
+        var isHalted = phase is Phase.Halted or Phase.QuoteOnly;
+        var wasHalted = _halts is [.., { To: null }];
         if (isHalted && !wasHalted)
         {
             _halts.Add(new HaltSpan(time, null));
@@ -103,7 +129,8 @@ public sealed class DayChart(DateOnly date) : IEventSink
         }
 
         // Market Close sends no auction event, so its trades stand in for one.
-        if (trade.Kind == TradeKind.MarketClose && !ChangeMarketClose(close => close with { Qty = close.Qty + trade.Qty }))
+        if (trade.Kind == TradeKind.MarketClose
+            && !ChangeMarketClose(close => close with { Qty = close.Qty + trade.Qty }))
         {
             _auctions.Add(new Print(time, trade.Kind, trade.Price, trade.Qty));
         }
@@ -120,17 +147,3 @@ public sealed class DayChart(DateOnly date) : IEventSink
         return at >= 0;
     }
 }
-
-/// <param name="From">When the symbol first left the closed phase.</param>
-/// <param name="Trades">The latest, newest first.</param>
-public sealed record ChartView(
-    DateOnly Date, TimeOfDay? From, SalePoint[] Prices, BandsPoint[] Bands, HaltSpan[] Halts, Print[] Auctions, Print[] Trades);
-
-public sealed record SalePoint(TimeOfDay Time, Price Price);
-
-/// <summary>With no prices, the bands were lifted.</summary>
-public sealed record BandsPoint(TimeOfDay Time, Price? Lower, Price? Upper);
-
-public sealed record HaltSpan(TimeOfDay From, TimeOfDay? To);
-
-public sealed record Print(TimeOfDay Time, TradeKind Kind, Price? Price, long Qty);

@@ -9,13 +9,13 @@ namespace Uncross.History;
 /// </summary>
 public sealed class Export(ScenarioWriter writer)
 {
-    private readonly PriorityQueue<ExportedSymbol, (Moment At, int Turn, Symbol Symbol)> _next = new();
+    private readonly PriorityQueue<ExportedSymbol, (Moment At, LineRank Rank, Symbol Symbol)> _next = new();
     private readonly SortedSet<Symbol> _inexact = [];
     private readonly List<ExportedSymbol> _equities = [];
     private Moment _reached;
     private TimeOfDay? _outageUntil;
 
-    /// <summary>Returns the symbols whose inputs came in an order that a file cannot express, so that their events may differ.</summary>
+    /// <returns>The symbols whose inputs came in an order that no file can express. Their events may differ.</returns>
     public IReadOnlyCollection<Symbol> Write(IReadOnlyList<SymbolJournal> journals)
     {
         var symbols = journals.Select(journal => new ExportedSymbol(journal)).ToDictionary(symbol => symbol.Symbol);
@@ -23,7 +23,7 @@ public sealed class Export(ScenarioWriter writer)
         {
             if (symbol.Listing?.Underlying is { } name && symbols.TryGetValue(name, out var underlying))
             {
-                underlying.Adopt(symbol);
+                underlying.AddSeries(symbol);
             }
             else
             {
@@ -35,7 +35,7 @@ public sealed class Export(ScenarioWriter writer)
 
         while (_next.TryDequeue(out var symbol, out var place))
         {
-            // A series that its underlying has taken further since is in the queue a second time.
+            // TakeSeriesUpTo may have moved a series on and queued it again, which leaves its old entry stale.
             if (symbol.Place == place)
             {
                 Take(symbol);
@@ -60,7 +60,7 @@ public sealed class Export(ScenarioWriter writer)
                 _outageUntil = outage.Until;
                 break;
             case ReportUnderlying report when symbol.Underlying is { } underlying
-                && (!underlying.Says(report.Condition, at) || symbol.HeardLate(at)):
+                && (!underlying.IsInCondition(report.Condition, at) || symbol.WasToldLate(at)):
                 _inexact.Add(symbol.Symbol);
                 break;
             case StartDay or ReportOutage or ReportUnderlying:
@@ -94,17 +94,31 @@ public sealed class Export(ScenarioWriter writer)
         Queue(symbol);
     }
 
-    /// <summary>Before and after each of an underlying's lines, its series go as far as they can without news from it.</summary>
+    /// <summary>
+    /// Runs before and after each line of an underlying. Its series write their lines of that instant, up to the first
+    /// that needs a change in the underlying's condition.
+    /// </summary>
     private void TakeSeriesUpTo(ExportedSymbol underlying, Moment now)
     {
-        foreach (var series in underlying.IsListed ? underlying.Series : [])
+        if (!underlying.IsListed)
         {
-            while (series.Head is var (at, command) && at == now && command is not (StartDay or ReportOutage)
-                && (command is not ReportUnderlying report || underlying.Says(report.Condition, at)))
+            return;
+        }
+
+        foreach (var series in underlying.Series)
+        {
+            while (series.Head is { } next && next.At == now && CanTakeNow(next.Command))
             {
                 Take(series);
             }
         }
+
+        bool CanTakeNow(Command command) => command switch
+        {
+            StartDay or ReportOutage => false,
+            ReportUnderlying report => underlying.IsInCondition(report.Condition, now),
+            _ => true,
+        };
     }
 
     private void WriteLine(Moment at, Symbol? symbol, Command command)

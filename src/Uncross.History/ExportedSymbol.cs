@@ -7,7 +7,7 @@ internal sealed class ExportedSymbol : IEventSink
 {
     private readonly IEnumerator<(Moment At, Command Command)> _commands;
 
-    // Only an underlying has one: the rules say which of its lines changed its condition, and when.
+    // Only an underlying has a market here. Its commands are played to find which of them change its condition.
     private SymbolMarket? _market;
     private Moment _conditionSince;
     private Moment? _listedAt;
@@ -33,20 +33,19 @@ internal sealed class ExportedSymbol : IEventSink
     /// <summary>The next command, or null after the last.</summary>
     public (Moment At, Command Command)? Head { get; private set; }
 
-    /// <summary>
-    /// When its turn comes. Within an instant, the lines that go to every symbol wait until no symbol has an earlier one.
-    /// </summary>
-    public (Moment At, int Turn, Symbol Symbol)? Place => Head switch
+    /// <summary>Where the next command belongs among those of all symbols.</summary>
+    public (Moment At, LineRank Rank, Symbol Symbol)? Place => Head switch
     {
         null => null,
-        (var at, StartDay) => (at, 0, Symbol),
-        (var at, ReportOutage outage) => (at with { Time = outage.Until }, 1, Symbol),
-        (var at, TripBreaker) when Underlying is null => (at, 4, Symbol),
-        (var at, ReportUnderlying) => (at, 5, Symbol),
-        var (at, _) => (at, Underlying is null ? 2 : 3, Symbol),
+        (var at, StartDay) => (at, LineRank.Day, Symbol),
+        (var at, ReportOutage outage) => (at with { Time = outage.Until }, LineRank.Outage, Symbol),
+        (var at, TripBreaker) when Underlying is null => (at, LineRank.Breaker, Symbol),
+        (var at, ReportUnderlying) => (at, LineRank.UnderlyingReport, Symbol),
+        (var at, _) when Underlying is null => (at, LineRank.EquityCommand, Symbol),
+        (var at, _) => (at, LineRank.SeriesCommand, Symbol),
     };
 
-    public void Adopt(ExportedSymbol series)
+    public void AddSeries(ExportedSymbol series)
     {
         _market ??= new SymbolMarket(Symbol);
         Series.Add(series);
@@ -57,29 +56,45 @@ internal sealed class ExportedSymbol : IEventSink
     {
         var (at, command) = Head!.Value;
         _market?.Handle(at.Time, command, this);
-        _listedAt = command is ListSymbol && !IsListed ? at : _listedAt;
+        if (command is ListSymbol)
+        {
+            _listedAt ??= at;
+        }
+
         Head = _commands.MoveNext() ? _commands.Current : null;
     }
 
     /// <summary>Whether the lines written so far leave this underlying in that condition.</summary>
-    public bool Says(Condition condition, Moment at)
+    public bool IsInCondition(Condition condition, Moment at)
     {
         _market!.AdvanceTo(at.On(_market.Now.Date), this);
         return _market.Condition == condition;
     }
 
-    /// <summary>A running node may tell a series late, after the series has moved on. In a file the news is never late.</summary>
-    public bool HeardLate(Moment at) => Underlying!._conditionSince != at && _listedAt != at;
+    /// <summary>
+    /// Whether this series learned of its underlying's condition after the instant at which it changed. That can happen
+    /// on a running node, but never when a file is played.
+    /// </summary>
+    public bool WasToldLate(Moment at) => Underlying!._conditionSince != at && _listedAt != at;
 
-    void IEventSink.Write<TEvent>(in Stamp stamp, in TEvent happened) =>
-        _conditionSince = happened is ConditionChanged ? Moment.Of(stamp) : _conditionSince;
+    void IEventSink.Write<TEvent>(in Stamp stamp, in TEvent happened)
+    {
+        if (happened is ConditionChanged)
+        {
+            _conditionSince = Moment.Of(stamp);
+        }
+    }
 
     private static IEnumerable<(Moment At, Command Command)> Commands(SymbolJournal journal)
     {
         var date = default(DateOnly);
         foreach (var (time, command) in journal.Records().SelectMany(record => Decode(record.Commit.Inputs.Span)))
         {
-            date = command is StartDay day && day.Date > date ? day.Date : date;
+            if (command is StartDay day && day.Date > date)
+            {
+                date = day.Date;
+            }
+
             yield return (new Moment(date, command is StartDay ? TimeOfDay.Midnight : time), command);
         }
     }
@@ -87,7 +102,8 @@ internal sealed class ExportedSymbol : IEventSink
     private static List<(TimeOfDay, Command)> Decode(ReadOnlySpan<byte> inputs)
     {
         var commands = new List<(TimeOfDay, Command)>();
-        for (var decoder = new InputDecoder(inputs); decoder.TryRead(out var time, out var command);)
+        var decoder = new InputDecoder(inputs);
+        while (decoder.TryRead(out var time, out var command))
         {
             if (command is not null)
             {

@@ -17,39 +17,57 @@ internal sealed class OrderFollower(Func<OrderKey, bool> isWanted, IReadOnlySet<
     {
         _auctions = new Queue<Explanation>(auctions);
         EventDecoder.Read(record.Commit.Events.Span, this);
-        TellAuctionsBefore(long.MaxValue);
+        NoteAuctionsBefore(long.MaxValue);
     }
 
     public void Write<TEvent>(in Stamp stamp, in TEvent happened)
         where TEvent : struct, IEvent
     {
-        TellAuctionsBefore(stamp.Seq);
+        NoteAuctionsBefore(stamp.Seq);
         switch (happened)
         {
             case Accepted accepted when numbers.Contains(accepted.Number):
                 _live.Add(Begin(accepted.Order));
                 break;
             case Rejected { Order: { } key } rejected when isWanted(key) || LiveOrder(key) is not null:
-                var entered = rejected.Request is CommandType.Order or CommandType.Cross;
-                ((entered ? null : LiveOrder(key) ?? Lives.FindLast(life => life.Order == key)) ?? Begin(key)).Note(stamp, happened);
+                LifeRejected(rejected.Request, key).Note(stamp, happened);
                 return;
             case Trade { Kind: TradeKind.Cross } cross when isWanted(cross.Buyer.Order):
                 Begin(cross.Buyer.Order).Note(stamp, happened);
                 return;
             case Busted or Corrected:
-                Tell(Lives, stamp, happened);
+                NoteInEach(Lives, stamp, happened);
                 return;
         }
 
-        if (_live.Count > 0
-            && (happened is Trade or PhaseChanged || (happened is IOrderEvent && LiveOrder(((IOrderEvent)happened).Order) is not null)))
+        if (_live.Count > 0 && AffectsLiveOrders(happened))
         {
-            Tell(_live, stamp, happened);
+            NoteInEach(_live, stamp, happened);
             _live.RemoveAll(life => life.Open == 0);
         }
     }
 
-    private static void Tell(List<OrderLife> lives, Stamp stamp, IEvent happened) => lives.ForEach(life => life.Note(stamp, happened));
+    private static void NoteInEach(List<OrderLife> lives, Stamp stamp, IEvent happened) =>
+        lives.ForEach(life => life.Note(stamp, happened));
+
+    private bool AffectsLiveOrders<TEvent>(in TEvent happened)
+        where TEvent : struct, IEvent => happened switch
+        {
+            Trade or PhaseChanged => true,
+            IOrderEvent => LiveOrder(((IOrderEvent)happened).Order) is not null,
+            _ => false,
+        };
+
+    /// <summary>A rejected order has a life of its own. A rejected cancel or replace joins that of its order.</summary>
+    private OrderLife LifeRejected(CommandType request, OrderKey key)
+    {
+        if (request is CommandType.Order or CommandType.Cross)
+        {
+            return Begin(key);
+        }
+
+        return LiveOrder(key) ?? Lives.FindLast(life => life.Order == key) ?? Begin(key);
+    }
 
     private OrderLife? LiveOrder(in OrderKey key)
     {
@@ -70,7 +88,7 @@ internal sealed class OrderFollower(Func<OrderKey, bool> isWanted, IReadOnlySet<
         return Lives[^1];
     }
 
-    private void TellAuctionsBefore(long seq)
+    private void NoteAuctionsBefore(long seq)
     {
         while (_auctions.TryPeek(out var auction) && auction.At.Seq < seq)
         {

@@ -2,9 +2,12 @@ using Uncross.Market;
 
 namespace Uncross.History;
 
-/// <summary>A symbol as it stood at any instant, folded from the nearest snapshot. No rule runs.</summary>
+/// <summary>Rebuilds a symbol as it stood at any instant, from a snapshot and the events after it.</summary>
 public static class TimeTravel
 {
+    // Not every record of the clock has a setting, so this many of its latest records are searched for one.
+    private const int ClockRecordsSearched = 64;
+
     /// <summary>The market after every event up to and including the instant.</summary>
     /// <param name="date">Absent for the symbol's last day.</param>
     /// <param name="clock">The running clock, where there is one, which may be past the last record.</param>
@@ -22,13 +25,15 @@ public static class TimeTravel
         }
 
         // A symbol with no deadline left has nothing more to do that day.
-        var known = moment <= last || moment <= clock || market.NextDeadline is null;
-        if (market.Now.Date == moment.Date && market.Status() is { } status && (known || moment <= End(journal.Reader)))
+        var isKnown = moment <= last || moment <= clock || market.NextDeadline is null;
+        var isOnThatDay = market.Now.Date == moment.Date;
+        if (isOnThatDay && market.Status() is { } status && (isKnown || moment <= End(journal.Reader)))
         {
             return (market, status with { Time = time });
         }
 
-        var listed = PublishedLog.In(journal.Records().First(record => record.Commit.LastSeq > 0).Commit.Events.Span)[0].Stamp;
+        var firstWithEvents = journal.Records().First(record => record.Commit.LastSeq > 0);
+        var listed = PublishedLog.In(firstWithEvents.Commit.Events.Span)[0].Stamp;
         var end = Moment.Max(Moment.Max(last, clock), End(journal.Reader));
         var span = $"The journal has {journal.Symbol} from {Moment.Of(listed)} to {end}";
         throw new NotInJournalException(moment < Moment.Of(listed) || moment > end
@@ -40,7 +45,7 @@ public static class TimeTravel
     public static Moment End(JournalReader reader)
     {
         var length = reader.Length(Streams.Clock);
-        var settings = Enumerable.Range(0, (int)Math.Min(length, 64))
+        var settings = Enumerable.Range(0, (int)Math.Min(length, ClockRecordsSearched))
             .Select(back => reader.Record(Streams.Clock, length - back).Entry.Clock?.Setting);
         Moment recorded = settings.FirstOrDefault(setting => setting is not null)?.Now ?? new();
         Moment ranOnTo = reader.Heartbeat()?.Setting.Now ?? new();
