@@ -6,13 +6,18 @@ public sealed record CaptureSummary(long Messages, long Packets, IReadOnlyList<S
 /// <summary>Writes a journal's whole feed as a packet capture, in order of time and then of symbol.</summary>
 public static class PitchCapture
 {
-    public static CaptureSummary Write(IReadOnlyList<SymbolJournal> symbols, Stream output, CancellationToken stop = default)
+    public static CaptureSummary Write(
+        IReadOnlyList<SymbolJournal> symbols, Stream output, CancellationToken stop = default)
     {
-        var (pcap, now, messages, packets) = (new PcapWriter(output), default(Moment), 0L, 0L);
+        var pcap = new PcapWriter(output);
+        var now = default(Moment);
+        var messages = 0L;
+        var packets = 0L;
         var unit = new PitchUnit(block =>
         {
             pcap.Write(now, block);
-            (messages, packets) = (messages + block[2], packets + 1);
+            messages += block[PitchCodec.CountOffset];
+            packets++;
         });
         foreach (var timed in Merge(symbols.Where(journal => SymbolMessages.Fits(journal.Symbol))))
         {
@@ -28,12 +33,13 @@ public static class PitchCapture
 
         unit.Add(new TimedMessage(now, new PitchMessage(PitchType.EndOfSession)));
         unit.Flush();
-        return new CaptureSummary(
-            messages, packets, [.. symbols.Select(journal => journal.Symbol).Where(symbol => !SymbolMessages.Fits(symbol))]);
+        var leftOut = symbols.Select(journal => journal.Symbol).Where(symbol => !SymbolMessages.Fits(symbol));
+        return new CaptureSummary(messages, packets, [.. leftOut]);
     }
 
     private static IEnumerable<TimedMessage> Merge(IEnumerable<SymbolJournal> symbols) =>
-        Timeline.Merge(symbols.Select(journal => (journal.Symbol, MessagesOf(journal))), timed => timed.At).Select(next => next.Item);
+        Timeline.Merge(symbols.Select(journal => (journal.Symbol, MessagesOf(journal))), timed => timed.At)
+            .Select(next => next.Item);
 
     private static IEnumerable<TimedMessage> MessagesOf(SymbolJournal journal)
     {

@@ -3,7 +3,9 @@ namespace Uncross.Pitch;
 /// <summary>An order as the feed's readers know it.</summary>
 internal readonly record struct ShownOrder(ulong Id, bool IsBuy, int Shares, Price Price, long Priority);
 
-/// <summary>What the feed has told of one symbol's book. Given an order as it now is, it sends the difference.</summary>
+/// <summary>
+/// What the feed has told of one symbol's book. Given an order as it now is, it sends the difference.
+/// </summary>
 internal sealed class ShownBook(SymbolMessages messages, Action<PitchMessage> send)
 {
     private readonly Dictionary<OrderKey, ShownOrder> _shown = [];
@@ -43,7 +45,7 @@ internal sealed class ShownBook(SymbolMessages messages, Action<PitchMessage> se
     /// <param name="view">Null if the order is done.</param>
     public void Update(OrderKey key, OrderView? view)
     {
-        // An order that is being handled again will rest or finish within the same command, and that says it all.
+        // An incoming order will rest or finish within the same command, and the feed reports only that outcome.
         if (view is { Place: OrderPlace.Incoming })
         {
             return;
@@ -52,8 +54,9 @@ internal sealed class ShownBook(SymbolMessages messages, Action<PitchMessage> se
         ShownOrder? before = _shown.Remove(key, out var shown) ? shown : null;
         if (view is { Shown: > 0, ShownPrice: { } price } order)
         {
-            // The id comes from the order's place in time, so a refill looks like any new order and gives no reserve away.
-            var now = new ShownOrder(messages.Ids.Number(order.Priority), order.Terms.Side == Side.Buy, order.Shown, price, order.Priority);
+            // The id comes from the order's place in time, so a refill looks like a new order and hides the reserve.
+            var id = messages.Ids.Number(order.Priority);
+            var now = new ShownOrder(id, order.Terms.Side == Side.Buy, order.Shown, price, order.Priority);
             _shown[key] = before is { } old ? Change(old, now, isReserve: order.Terms.Display > 0) : Add(now);
         }
         else if (before is { } gone)

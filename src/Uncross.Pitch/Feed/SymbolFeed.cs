@@ -1,8 +1,8 @@
 namespace Uncross.Pitch;
 
 /// <summary>
-/// Turns one symbol's journaled events into its feed. It folds them into a copy of the market and looks at what each order
-/// shows, so it knows no rule about sliding, reserves or pegs.
+/// Turns one symbol's journaled events into its feed. It folds them into a copy of the market and looks at what each
+/// order shows, so it knows no rule about sliding, reserves or pegs.
 /// </summary>
 internal sealed class SymbolFeed : IEventSink
 {
@@ -17,7 +17,9 @@ internal sealed class SymbolFeed : IEventSink
     /// <param name="market">The state before the first event to come. The feed changes it from here on.</param>
     public SymbolFeed(SymbolMarket market, Action<TimedMessage> send)
     {
-        (_market, _messages, _now) = (market, new SymbolMessages(market.Symbol), Moment.Of(market.Now));
+        _market = market;
+        _messages = new SymbolMessages(market.Symbol);
+        _now = Moment.Of(market.Now);
         _book = new ShownBook(_messages, Send);
         _status = market.Status() is { } status ? SymbolMessages.StatusOf(status.Phase) : null;
         foreach (var order in market.Orders())
@@ -25,7 +27,7 @@ internal sealed class SymbolFeed : IEventSink
             _book.Update(order.Order, order);
         }
 
-        // Only now, because the orders above are not news.
+        // Sending starts only now, because readers learn of the orders above from a snapshot.
         _send = send;
     }
 
@@ -45,13 +47,15 @@ internal sealed class SymbolFeed : IEventSink
         EndCommand();
     }
 
-    /// <summary>Market Close has no auction event, so its summary is sent when its run of trades or corrections ends.</summary>
+    /// <summary>
+    /// Market Close has no auction event, so its summary is sent when its run of trades or corrections ends.
+    /// </summary>
     public void EndCommand()
     {
-        if (_marketClose is var (price, shares))
+        if (_marketClose is { } close)
         {
             _marketClose = null;
-            Send(_messages.Summary(TradeKind.MarketClose, price, shares));
+            Send(_messages.Summary(TradeKind.MarketClose, close.Price, close.Shares));
         }
     }
 
@@ -91,9 +95,8 @@ internal sealed class SymbolFeed : IEventSink
     {
         switch (happened)
         {
-            case PhaseChanged changed when SymbolMessages.StatusOf(changed.Phase) is var status && status != _status:
-                _status = status;
-                Send(_messages.Status(status));
+            case PhaseChanged changed:
+                AnnounceStatus(SymbolMessages.StatusOf(changed.Phase));
                 break;
             case AuctionUpdate update:
                 Send(_messages.Update(update));
@@ -102,7 +105,8 @@ internal sealed class SymbolFeed : IEventSink
                 Send(_messages.Summary(auction.Kind, price, auction.Qty));
                 break;
             case MarketCloseSize size:
-                Send(_messages.Update(new AuctionUpdate(TradeKind.MarketClose, Price.Zero, null, null, size.Qty, size.Qty)));
+                var matched = new AuctionUpdate(TradeKind.MarketClose, Price.Zero, null, null, size.Qty, size.Qty);
+                Send(_messages.Update(matched));
                 break;
             case Busted busted:
                 Send(_messages.Break(busted.TradeId));
@@ -114,7 +118,17 @@ internal sealed class SymbolFeed : IEventSink
         }
     }
 
-    // A trade is told once, so that a reader's volume is right. If both sides were shown, the seller's shares just leave the book.
+    private void AnnounceStatus(char status)
+    {
+        if (status != _status)
+        {
+            _status = status;
+            Send(_messages.Status(status));
+        }
+    }
+
+    // A trade is sent once, so that a reader's volume is right. If both orders were shown, the buyer's order gets the
+    // execution, and the seller's is only reduced or deleted.
     private void Print(in Trade trade)
     {
         if (trade.Kind == TradeKind.MarketClose)

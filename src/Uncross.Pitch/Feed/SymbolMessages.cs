@@ -10,11 +10,16 @@ internal sealed class SymbolMessages(Symbol symbol)
 
     public WireIds Ids { get; } = new(symbol);
 
-    /// <summary>A symbol that does not fit is left off the feed, because cutting it short could make it another's.</summary>
+    /// <summary>
+    /// A symbol that does not fit is left off the feed, because cutting it short could make it another's.
+    /// </summary>
     public static bool Fits(Symbol symbol) => symbol.Name.Length <= LongSymbol && symbol.Name.All(char.IsAscii);
 
-    public static PitchMessage Reduce(ulong orderId, int shares) =>
-        new(shares <= ushort.MaxValue ? PitchType.ReduceShort : PitchType.ReduceLong) { OrderId = orderId, Shares = (uint)shares };
+    public static PitchMessage Reduce(ulong orderId, int shares)
+    {
+        var type = shares <= ushort.MaxValue ? PitchType.ReduceShort : PitchType.ReduceLong;
+        return new PitchMessage(type) { OrderId = orderId, Shares = (uint)shares };
+    }
 
     public static PitchMessage Delete(ulong orderId) => new(PitchType.Delete) { OrderId = orderId };
 
@@ -29,24 +34,23 @@ internal sealed class SymbolMessages(Symbol symbol)
 
     public static char StatusOf(Phase phase) => phase switch
     {
-        Phase.Closed => 'S',
-        Phase.Queuing => 'A',
-        Phase.Halted => 'H',
-        Phase.QuoteOnly => 'Q',
-        _ => 'T',
+        Phase.Closed => TradingStatusCode.Suspended,
+        Phase.Queuing => TradingStatusCode.AcceptingOrders,
+        Phase.Halted => TradingStatusCode.Halted,
+        Phase.QuoteOnly => TradingStatusCode.QuoteOnly,
+        _ => TradingStatusCode.Trading,
     };
 
-    public PitchMessage Add(ShownOrder order) =>
-        new(_isExpanded ? PitchType.AddExpanded : PitchCodec.FitsShort(order.Shares, order.Price) ? PitchType.AddShort : PitchType.AddLong)
-        {
-            OrderId = order.Id,
-            Code = order.IsBuy ? 'B' : 'S',
-            Shares = (uint)order.Shares,
-            Symbol = symbol.Name,
-            Price = order.Price,
-            Flags = PitchMessage.Displayed,
-            Tail = _isExpanded ? "    N" : null,
-        };
+    public PitchMessage Add(ShownOrder order) => new(AddType(order.Shares, order.Price))
+    {
+        OrderId = order.Id,
+        Code = order.IsBuy ? SideIndicator.Buy : SideIndicator.Sell,
+        Shares = (uint)order.Shares,
+        Symbol = symbol.Name,
+        Price = order.Price,
+        Flags = PitchMessage.Displayed,
+        Tail = _isExpanded ? TailText.AnonymousNonCustomer : null,
+    };
 
     public PitchMessage Executed(ShownOrder order, in Trade trade)
     {
@@ -56,25 +60,29 @@ internal sealed class SymbolMessages(Symbol symbol)
             Shares = (uint)trade.Qty,
             ExecutionId = Ids.Number(trade.TradeId),
         };
-        return trade.Price == order.Price
-            ? executed
-            : executed with { Type = PitchType.ExecutedAtPrice, OtherShares = (uint)(order.Shares - trade.Qty), Price = trade.Price };
+        if (trade.Price == order.Price)
+        {
+            return executed;
+        }
+
+        var remaining = (uint)(order.Shares - trade.Qty);
+        return executed with { Type = PitchType.ExecutedAtPrice, OtherShares = remaining, Price = trade.Price };
     }
 
-    /// <summary>Its order id is 0, so that trades cannot be traced to one hidden order.</summary>
-    public PitchMessage HiddenTrade(long tradeId, int shares, Price price) =>
-        new(_isExpanded ? PitchType.TradeExpanded : PitchCodec.FitsShort(shares, price) ? PitchType.TradeShort : PitchType.TradeLong)
-        {
-            Code = 'B',
-            Shares = (uint)shares,
-            Symbol = symbol.Name,
-            Price = price,
-            ExecutionId = Ids.Number(tradeId),
-        };
+    /// <summary>Its order id is 0 and its side is always buy, so that it gives no hidden order away.</summary>
+    public PitchMessage HiddenTrade(long tradeId, int shares, Price price) => new(TradeType(shares, price))
+    {
+        Code = SideIndicator.Buy,
+        Shares = (uint)shares,
+        Symbol = symbol.Name,
+        Price = price,
+        ExecutionId = Ids.Number(tradeId),
+    };
 
     public PitchMessage Break(long tradeId) => new(PitchType.TradeBreak) { ExecutionId = Ids.Number(tradeId) };
 
-    public PitchMessage Status(char status) => new(PitchType.TradingStatus) { Symbol = symbol.Name, Code = status, Tail = "0" };
+    public PitchMessage Status(char status) =>
+        new(PitchType.TradingStatus) { Symbol = symbol.Name, Code = status, Tail = TailText.NoPriceTest };
 
     public PitchMessage Update(in AuctionUpdate update) => new(PitchType.AuctionUpdate)
     {
@@ -87,16 +95,41 @@ internal sealed class SymbolMessages(Symbol symbol)
         AuctionOnlyPrice = update.AuctionOnlyPrice ?? Price.Zero,
     };
 
-    public PitchMessage Summary(TradeKind kind, Price price, long shares) =>
-        new(PitchType.AuctionSummary) { Symbol = symbol.Name, Code = TypeOf(kind), Price = price, Shares = uint.CreateSaturating(shares) };
+    public PitchMessage Summary(TradeKind kind, Price price, long shares) => new(PitchType.AuctionSummary)
+    {
+        Symbol = symbol.Name,
+        Code = TypeOf(kind),
+        Price = price,
+        Shares = uint.CreateSaturating(shares),
+    };
 
     private static char TypeOf(TradeKind kind) => kind switch
     {
-        TradeKind.Close => 'C',
-        TradeKind.Halt => 'H',
-        TradeKind.Ipo => 'I',
-        TradeKind.VolatilityClose => 'V',
-        TradeKind.MarketClose => 'M',
-        _ => 'O',
+        TradeKind.Close => AuctionTypeCode.Closing,
+        TradeKind.Halt => AuctionTypeCode.Halt,
+        TradeKind.Ipo => AuctionTypeCode.Ipo,
+        TradeKind.VolatilityClose => AuctionTypeCode.VolatilityClosing,
+        TradeKind.MarketClose => AuctionTypeCode.MarketClose,
+        _ => AuctionTypeCode.Opening,
     };
+
+    private PitchType AddType(int shares, Price price)
+    {
+        if (_isExpanded)
+        {
+            return PitchType.AddExpanded;
+        }
+
+        return PitchCodec.FitsShort(shares, price) ? PitchType.AddShort : PitchType.AddLong;
+    }
+
+    private PitchType TradeType(int shares, Price price)
+    {
+        if (_isExpanded)
+        {
+            return PitchType.TradeExpanded;
+        }
+
+        return PitchCodec.FitsShort(shares, price) ? PitchType.TradeShort : PitchType.TradeLong;
+    }
 }

@@ -2,12 +2,17 @@ using System.Buffers.Binary;
 
 namespace Uncross.Pitch;
 
-/// <summary>Writes each block as a UDP multicast packet in a nanosecond pcap file, as a capture of Cboe's own feed has it.</summary>
+/// <summary>
+/// Writes each block as a UDP multicast packet in a nanosecond pcap file, as a capture of Cboe's own feed has it.
+/// </summary>
 internal sealed class PcapWriter
 {
     private const int EthernetLength = 14;
     private const int IpLength = 20;
     private const int UdpLength = 8;
+    private const int IpLengthOffset = 2;
+    private const int IpChecksumOffset = 10;
+    private const int UdpLengthOffset = EthernetLength + IpLength + 4;
 
     private readonly Stream _output;
 
@@ -17,11 +22,12 @@ internal sealed class PcapWriter
         output.Write(FileHeader);
     }
 
-    // Version 2.4, up to 65,535 bytes a packet, Ethernet.
+    // The file is in pcap version 2.4, and holds Ethernet packets of up to 65,535 bytes.
     private static ReadOnlySpan<byte> FileHeader =>
         [0x4D, 0x3C, 0xB2, 0xA1, 2, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xFF, 0xFF, 0, 0, 1, 0, 0, 0];
 
-    // From 192.0.2.1 to 233.252.0.1, port 30001. Both addresses are reserved for documentation.
+    // These are the Ethernet, IP and UDP headers of a packet from 192.0.2.1 to 233.252.0.1, port 30001.
+    // Both addresses are reserved for documentation.
     private static ReadOnlySpan<byte> Headers =>
     [
         0x01, 0x00, 0x5E, 0x7C, 0x00, 0x01, 0x02, 0, 0, 0, 0, 1, 0x08, 0x00,
@@ -33,17 +39,18 @@ internal sealed class PcapWriter
     {
         Span<byte> record = stackalloc byte[16];
         var seconds = Math.Clamp(EasternTime.InstantOf(at.Date, at.Time).ToUnixTimeSeconds(), 0, uint.MaxValue);
+        var nanoseconds = at.Time.Nanoseconds % TimeOfDay.NanosecondsPerSecond;
         BinaryPrimitives.WriteUInt32LittleEndian(record, (uint)seconds);
-        BinaryPrimitives.WriteUInt32LittleEndian(record[4..], (uint)(at.Time.Nanoseconds % TimeOfDay.NanosecondsPerSecond));
+        BinaryPrimitives.WriteUInt32LittleEndian(record[4..], (uint)nanoseconds);
         BinaryPrimitives.WriteInt32LittleEndian(record[8..], Headers.Length + block.Length);
         BinaryPrimitives.WriteInt32LittleEndian(record[12..], Headers.Length + block.Length);
 
         Span<byte> headers = stackalloc byte[Headers.Length];
         Headers.CopyTo(headers);
         var ip = headers.Slice(EthernetLength, IpLength);
-        BinaryPrimitives.WriteUInt16BigEndian(ip[2..], (ushort)(IpLength + UdpLength + block.Length));
-        BinaryPrimitives.WriteUInt16BigEndian(ip[10..], Checksum(ip));
-        BinaryPrimitives.WriteUInt16BigEndian(headers[(EthernetLength + IpLength + 4)..], (ushort)(UdpLength + block.Length));
+        BinaryPrimitives.WriteUInt16BigEndian(ip[IpLengthOffset..], (ushort)(IpLength + UdpLength + block.Length));
+        BinaryPrimitives.WriteUInt16BigEndian(ip[IpChecksumOffset..], Checksum(ip));
+        BinaryPrimitives.WriteUInt16BigEndian(headers[UdpLengthOffset..], (ushort)(UdpLength + block.Length));
 
         _output.Write(record);
         _output.Write(headers);

@@ -12,6 +12,11 @@ internal static class PitchCodec
 {
     public const int HeaderLength = 8;
 
+    /// <summary>Where a block's header has its count of messages.</summary>
+    public const int CountOffset = 2;
+
+    private const int UnitOffset = 3;
+    private const int SequenceOffset = 4;
     private const long UnitsPerCent = 100;
 
     public static bool FitsShort(long shares, Price price) =>
@@ -19,10 +24,11 @@ internal static class PitchCodec
 
     public static byte[] Write(PitchBlock block)
     {
-        var bytes = new byte[HeaderLength + block.Messages.Sum(message => Layout.Of(message.Type)!.Length)];
+        var bytes = new byte[HeaderLength + block.Messages.Sum(message => MessageLayout.Of(message.Type)!.Length)];
         BinaryPrimitives.WriteUInt16LittleEndian(bytes, (ushort)bytes.Length);
-        (bytes[2], bytes[3]) = ((byte)block.Messages.Count, block.Unit);
-        BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(4), block.Sequence);
+        bytes[CountOffset] = (byte)block.Messages.Count;
+        bytes[UnitOffset] = block.Unit;
+        BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(SequenceOffset), block.Sequence);
         var at = HeaderLength;
         foreach (var message in block.Messages)
         {
@@ -32,7 +38,9 @@ internal static class PitchCodec
         return bytes;
     }
 
-    /// <summary>As the specification asks, it skips types that it does not know and bytes beyond a layout's end.</summary>
+    /// <summary>
+    /// As the specification asks, it skips types that it does not know and bytes beyond a layout's end.
+    /// </summary>
     /// <exception cref="InvalidDataException">The bytes are not one whole block.</exception>
     public static PitchBlock Read(ReadOnlySpan<byte> block)
     {
@@ -41,41 +49,56 @@ internal static class PitchCodec
             throw new InvalidDataException("The block's length is not the one in its header.");
         }
 
-        var (messages, count) = (new List<PitchMessage>(), 0);
-        for (var rest = block[HeaderLength..]; !rest.IsEmpty; rest = rest[rest[0]..], count++)
+        var messages = new List<PitchMessage>();
+        var count = 0;
+        var rest = block[HeaderLength..];
+        while (!rest.IsEmpty)
         {
-            if (rest[0] < 2 || rest[0] > rest.Length || rest[0] < Layout.Of((PitchType)rest[1])?.Length)
+            count++;
+            var length = rest[0];
+            var isInBlock = length >= MessageLayout.PrefixLength && length <= rest.Length;
+            var layout = isInBlock ? MessageLayout.Of((PitchType)rest[1]) : null;
+            if (!isInBlock || length < layout?.Length)
             {
-                throw new InvalidDataException($"Message {count + 1} of the block has an impossible length.");
+                throw new InvalidDataException($"Message {count} of the block has an impossible length.");
             }
 
-            if (Layout.Of((PitchType)rest[1]) is { } layout)
+            if (layout is not null)
             {
                 messages.Add(Read(layout, rest));
             }
+
+            rest = rest[length..];
         }
 
-        return count == block[2]
-            ? new PitchBlock(block[3], BinaryPrimitives.ReadUInt32LittleEndian(block[4..]), messages)
-            : throw new InvalidDataException($"The block has {count} messages, and its header says {block[2]}.");
+        var declared = block[CountOffset];
+        if (count != declared)
+        {
+            throw new InvalidDataException($"The block has {count} messages, and its header says {declared}.");
+        }
+
+        var sequence = BinaryPrimitives.ReadUInt32LittleEndian(block[SequenceOffset..]);
+        return new PitchBlock(block[UnitOffset], sequence, messages);
     }
 
     private static int Write(in PitchMessage message, Span<byte> bytes)
     {
-        var (layout, at) = (Layout.Of(message.Type)!, 2);
-        (bytes[0], bytes[1]) = ((byte)layout.Length, (byte)message.Type);
-        foreach (var (slot, size) in layout.Fields)
+        var layout = MessageLayout.Of(message.Type)!;
+        var at = MessageLayout.PrefixLength;
+        bytes[0] = (byte)layout.Length;
+        bytes[1] = (byte)message.Type;
+        foreach (var (name, size) in layout.Fields)
         {
             var field = bytes.Slice(at, size);
             at += size;
-            if (slot is Slot.Ticker or Slot.Tail)
+            if (name is PitchField.Ticker or PitchField.Tail)
             {
                 field.Fill((byte)' ');
-                Encoding.Latin1.GetBytes(slot == Slot.Ticker ? message.Symbol : message.Tail, field);
+                Encoding.Latin1.GetBytes(name == PitchField.Ticker ? message.Symbol : message.Tail, field);
             }
             else
             {
-                WriteNumber(NumberIn(message, slot), field);
+                WriteNumber(NumberIn(message, name), field);
             }
         }
 
@@ -84,55 +107,57 @@ internal static class PitchCodec
 
     private static void WriteNumber(ulong number, Span<byte> field)
     {
-        for (var i = 0; i < field.Length; i++, number >>= 8)
+        for (var i = 0; i < field.Length; i++)
         {
             field[i] = (byte)(number & 0xFF);
+            number >>= 8;
         }
 
         ArgumentOutOfRangeException.ThrowIfNotEqual(number, 0UL);
     }
 
-    private static ulong NumberIn(in PitchMessage message, Slot slot) => slot switch
+    private static ulong NumberIn(in PitchMessage message, PitchField name) => name switch
     {
-        Slot.Time => message.Time,
-        Slot.OrderId => message.OrderId,
-        Slot.ExecutionId => message.ExecutionId,
-        Slot.Code => message.Code,
-        Slot.Shares => message.Shares,
-        Slot.OtherShares => message.OtherShares,
-        Slot.LongPrice => unchecked((ulong)message.Price.Units),
-        Slot.ShortPrice => (ulong)(message.Price.Units / UnitsPerCent),
-        Slot.IndicativePrice => unchecked((ulong)message.IndicativePrice.Units),
-        Slot.AuctionOnlyPrice => unchecked((ulong)message.AuctionOnlyPrice.Units),
+        PitchField.Time => message.Time,
+        PitchField.OrderId => message.OrderId,
+        PitchField.ExecutionId => message.ExecutionId,
+        PitchField.Code => message.Code,
+        PitchField.Shares => message.Shares,
+        PitchField.OtherShares => message.OtherShares,
+        PitchField.LongPrice => unchecked((ulong)message.Price.Units),
+        PitchField.ShortPrice => (ulong)(message.Price.Units / UnitsPerCent),
+        PitchField.IndicativePrice => unchecked((ulong)message.IndicativePrice.Units),
+        PitchField.AuctionOnlyPrice => unchecked((ulong)message.AuctionOnlyPrice.Units),
         _ => message.Flags,
     };
 
-    private static PitchMessage Read(Layout layout, ReadOnlySpan<byte> bytes)
+    private static PitchMessage Read(MessageLayout layout, ReadOnlySpan<byte> bytes)
     {
-        var (message, at) = (new PitchMessage((PitchType)bytes[1]), 2);
-        foreach (var (slot, size) in layout.Fields)
+        var message = new PitchMessage((PitchType)bytes[1]);
+        var at = MessageLayout.PrefixLength;
+        foreach (var (name, size) in layout.Fields)
         {
-            message = With(message, slot, bytes.Slice(at, size));
+            message = With(message, name, bytes.Slice(at, size));
             at += size;
         }
 
         return message;
     }
 
-    private static PitchMessage With(PitchMessage message, Slot slot, ReadOnlySpan<byte> field) => slot switch
+    private static PitchMessage With(PitchMessage message, PitchField name, ReadOnlySpan<byte> field) => name switch
     {
-        Slot.Time => message with { Time = (uint)ReadNumber(field) },
-        Slot.OrderId => message with { OrderId = ReadNumber(field) },
-        Slot.ExecutionId => message with { ExecutionId = ReadNumber(field) },
-        Slot.Ticker => message with { Symbol = Encoding.Latin1.GetString(field).TrimEnd(' ') },
-        Slot.Tail => message with { Tail = Encoding.Latin1.GetString(field).TrimEnd(' ') },
-        Slot.Code => message with { Code = (char)field[0] },
-        Slot.Shares => message with { Shares = (uint)ReadNumber(field) },
-        Slot.OtherShares => message with { OtherShares = (uint)ReadNumber(field) },
-        Slot.LongPrice => message with { Price = ReadPrice(field) },
-        Slot.ShortPrice => message with { Price = new Price((long)ReadNumber(field) * UnitsPerCent) },
-        Slot.IndicativePrice => message with { IndicativePrice = ReadPrice(field) },
-        Slot.AuctionOnlyPrice => message with { AuctionOnlyPrice = ReadPrice(field) },
+        PitchField.Time => message with { Time = (uint)ReadNumber(field) },
+        PitchField.OrderId => message with { OrderId = ReadNumber(field) },
+        PitchField.ExecutionId => message with { ExecutionId = ReadNumber(field) },
+        PitchField.Ticker => message with { Symbol = Encoding.Latin1.GetString(field).TrimEnd(' ') },
+        PitchField.Tail => message with { Tail = Encoding.Latin1.GetString(field).TrimEnd(' ') },
+        PitchField.Code => message with { Code = (char)field[0] },
+        PitchField.Shares => message with { Shares = (uint)ReadNumber(field) },
+        PitchField.OtherShares => message with { OtherShares = (uint)ReadNumber(field) },
+        PitchField.LongPrice => message with { Price = ReadPrice(field) },
+        PitchField.ShortPrice => message with { Price = new Price((long)ReadNumber(field) * UnitsPerCent) },
+        PitchField.IndicativePrice => message with { IndicativePrice = ReadPrice(field) },
+        PitchField.AuctionOnlyPrice => message with { AuctionOnlyPrice = ReadPrice(field) },
         _ => message with { Flags = field[0] },
     };
 

@@ -24,7 +24,7 @@ internal enum PitchType : byte
     UnitClear = 0x97,
 }
 
-/// <summary>Any PITCH message. <see cref="Layout"/> says which of these fields each type carries.</summary>
+/// <summary>Any PITCH message. <see cref="MessageLayout"/> says which of these fields each type carries.</summary>
 internal record struct PitchMessage(PitchType Type)
 {
     public const byte Displayed = 1;
@@ -57,7 +57,9 @@ internal record struct PitchMessage(PitchType Type)
 
     public byte Flags { get; set; }
 
-    /// <summary>The closing text fields, which never vary here: participant and customer, or Reg SHO and reserved.</summary>
+    /// <summary>
+    /// The closing text fields, which never vary here: participant and customer, or Reg SHO and reserved.
+    /// </summary>
     public string? Tail { get; set; }
 }
 

@@ -1,6 +1,9 @@
 namespace Uncross.Pitch;
 
-/// <summary>Numbers messages, puts a Time message before each new second, and packs them into blocks that fit one Ethernet frame.</summary>
+/// <summary>
+/// Numbers messages, puts a Time message before each new second, and packs them into blocks that fit one Ethernet
+/// frame.
+/// </summary>
 /// <param name="isSequenced">False gives every block sequence 0, as in a snapshot.</param>
 internal sealed class PitchUnit(Action<byte[]> send, bool isSequenced = true)
 {
@@ -39,12 +42,14 @@ internal sealed class PitchUnit(Action<byte[]> send, bool isSequenced = true)
         }
     }
 
-    /// <summary>An empty block, which carries the next sequence number. Call it only after <see cref="Flush"/>.</summary>
+    /// <summary>
+    /// An empty block, which carries the next sequence number. Call it only after <see cref="Flush"/>.
+    /// </summary>
     public byte[] Heartbeat() => PitchCodec.Write(new PitchBlock(Unit, _sequence, []));
 
     private void Pack(in PitchMessage message)
     {
-        var length = Layout.Of(message.Type)!.Length;
+        var length = MessageLayout.Of(message.Type)!.Length;
         if (_length + length > MaxBlockLength)
         {
             Flush();

@@ -1,9 +1,9 @@
 using System.Collections.Frozen;
-using static Uncross.Pitch.Slot;
+using static Uncross.Pitch.PitchField;
 
 namespace Uncross.Pitch;
 
-internal enum Slot : byte
+internal enum PitchField : byte
 {
     Time,
     OrderId,
@@ -21,13 +21,18 @@ internal enum Slot : byte
 }
 
 /// <summary>A message's fields, end to end after its length and type, with the size of each in bytes.</summary>
-internal sealed class Layout(params (Slot Slot, int Size)[] fields)
+internal sealed class MessageLayout(params (PitchField Field, int Size)[] fields)
 {
-    private static readonly (Slot, int) Order = (OrderId, 8);
-    private static readonly (Slot, int) Execution = (ExecutionId, 8);
-    private static readonly (Slot, int) Letter = (Code, 1);
+    /// <summary>Every message starts with one byte for its length and one for its type.</summary>
+    public const int PrefixLength = 2;
 
-    private static readonly FrozenDictionary<PitchType, Layout> All = new Dictionary<PitchType, Layout>
+    private const int TimeLength = 4;
+
+    private static readonly (PitchField, int) Order = (OrderId, 8);
+    private static readonly (PitchField, int) Execution = (ExecutionId, 8);
+    private static readonly (PitchField, int) Letter = (Code, 1);
+
+    private static readonly FrozenDictionary<PitchType, MessageLayout> All = new Dictionary<PitchType, MessageLayout>
     {
         [PitchType.Time] = new(),
         [PitchType.UnitClear] = new(),
@@ -48,14 +53,20 @@ internal sealed class Layout(params (Slot Slot, int Size)[] fields)
         [PitchType.TradeBreak] = new(Execution),
         [PitchType.TradingStatus] = new((Ticker, 8), Letter, (Tail, 3)),
         [PitchType.AuctionUpdate] = new(
-            (Ticker, 8), Letter, (LongPrice, 8), (Shares, 4), (OtherShares, 4), (IndicativePrice, 8), (AuctionOnlyPrice, 8)),
+            (Ticker, 8),
+            Letter,
+            (LongPrice, 8),
+            (Shares, 4),
+            (OtherShares, 4),
+            (IndicativePrice, 8),
+            (AuctionOnlyPrice, 8)),
         [PitchType.AuctionSummary] = new((Ticker, 8), Letter, (LongPrice, 8), (Shares, 4)),
     }.ToFrozenDictionary();
 
-    public (Slot Slot, int Size)[] Fields { get; } = [(Time, 4), .. fields];
+    public (PitchField Field, int Size)[] Fields { get; } = [(Time, TimeLength), .. fields];
 
-    public int Length { get; } = 6 + fields.Sum(field => field.Size);
+    public int Length { get; } = PrefixLength + TimeLength + fields.Sum(field => field.Size);
 
-    /// <summary>Null for a type that is not ours.</summary>
-    public static Layout? Of(PitchType type) => All.GetValueOrDefault(type);
+    /// <summary>Returns null for a type that this feed never sends.</summary>
+    public static MessageLayout? Of(PitchType type) => All.GetValueOrDefault(type);
 }
