@@ -3,15 +3,18 @@ namespace Uncross.Web;
 /// <summary>Every route of a node. openapi.json describes them, and a test holds the two together.</summary>
 internal static class Routes
 {
-    public static void Map(IEndpointRouteBuilder app, Node node, Opening opening)
+    public static void Map(IEndpointRouteBuilder app, Node node, NodeLifetime lifetime)
     {
-        var (commands, symbols, clock) = (new CommandRoutes(node.Venue), new SymbolRoutes(node.Venue), new ClockRoutes(node.Venue));
-        var (events, health) = (new EventRoutes(node.Venue, opening.Closing), new NodeRoutes(node, opening));
+        var commands = new CommandRoutes(node.Venue);
+        var symbols = new SymbolRoutes(node.Venue);
+        var clock = new ClockRoutes(node.Venue);
+        var events = new EventRoutes(node.Venue, lifetime.Stopping);
+        var health = new NodeRoutes(node, lifetime);
         var history = new HistoryRoutes(node.Venue);
-        opening.Closing.Register(history.Dispose);
+        lifetime.Stopping.Register(history.Dispose);
 
-        var forOperator = new Needs(Role.Operator);
-        var api = app.MapGroup("/v1").AddEndpointFilter(opening.WaitAsync);
+        var forOperator = new RequiredRole(Role.Operator);
+        var api = app.MapGroup("/v1").AddEndpointFilter(lifetime.WaitAsync);
         api.MapPost("/commands", commands.SubmitAsync);
         api.MapGet("/symbols", symbols.ListAsync);
         api.MapGet("/symbols/{symbol}", symbols.StatusAsync);
@@ -28,7 +31,7 @@ internal static class Routes
         app.MapGet("/metrics", health.Metrics).WithMetadata(forOperator);
 
         var open = app.MapGroup("").AllowAnonymous();
-        open.MapGet("/healthz", () => Json.Of(new { Status = "alive" }));
+        open.MapGet("/healthz", () => JsonResults.Of(new { Status = "alive" }));
         open.MapGet("/readyz", health.Readiness);
         open.MapGet("/openapi/v1.json", () => Results.Text(OpenApi.Document, "application/json"));
         open.MapGet("/", ConsoleFiles.Page);
@@ -36,6 +39,6 @@ internal static class Routes
     }
 
     private static IResult Me(HttpRequest request) => Caller.Of(request) is { Member: { } member }
-        ? Json.Of(new { Member = member.Name, Roles = member.Roles.Order(), Sandbox = false })
-        : Json.Of(new { Member = Caller.Anyone.Name, Roles = Enum.GetValues<Role>(), Sandbox = true });
+        ? JsonResults.Of(new { Member = member.Name, Roles = member.Roles.Order(), Sandbox = false })
+        : JsonResults.Of(new { Member = Caller.Anyone.Name, Roles = Enum.GetValues<Role>(), Sandbox = true });
 }

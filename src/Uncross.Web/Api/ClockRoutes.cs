@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Unicode;
 
 namespace Uncross.Web;
 
@@ -10,7 +11,9 @@ internal sealed class ClockRoutes(Venue venue)
 
     public async Task<IResult> SetAsync(HttpRequest request, CancellationToken cancel)
     {
-        var (date, time, speed) = ((DateOnly?)null, (TimeOfDay?)null, (double?)null);
+        DateOnly? date = null;
+        TimeOfDay? time = null;
+        double? speed = null;
         using var body = Parse(await request.BodyAsync());
         foreach (var field in body.RootElement.EnumerateObject())
         {
@@ -30,23 +33,39 @@ internal sealed class ClockRoutes(Venue venue)
             }
         }
 
-        return (date, time, speed) is (null, null, null)
-            ? throw new BadInputException("request", Shape)
-            : View(await venue.SetClockAsync(date, time, speed, cancel));
+        if (date is null && time is null && speed is null)
+        {
+            throw new BadInputException("request", Shape);
+        }
+
+        return View(await venue.SetClockAsync(date, time, speed, cancel));
     }
 
-    private static IResult View(ClockReading clock) =>
-        Json.Of(new { clock.Now.Date, clock.Now.Time, clock.Speed, Mode = clock.IsLive ? "live" : "simulated", Day = clock.Day.Kind });
+    private static IResult View(ClockReading clock) => JsonResults.Of(new
+    {
+        clock.Now.Date,
+        clock.Now.Time,
+        clock.Speed,
+        Mode = clock.IsLive ? "live" : "simulated",
+        Day = clock.Day.Kind,
+    });
 
     private static JsonDocument Parse(ReadOnlyMemory<byte> body)
     {
         try
         {
-            var document = JsonDocument.Parse(
-                body, new JsonDocumentOptions { MaxDepth = FileLimits.MaxNesting, AllowDuplicateProperties = false });
-            return document.RootElement.ValueKind == JsonValueKind.Object && System.Text.Unicode.Utf8.IsValid(body.Span)
-                ? document
-                : throw new JsonException();
+            var options = new JsonDocumentOptions
+            {
+                MaxDepth = FileLimits.MaxNesting,
+                AllowDuplicateProperties = false,
+            };
+            var document = JsonDocument.Parse(body, options);
+            if (document.RootElement.ValueKind != JsonValueKind.Object || !Utf8.IsValid(body.Span))
+            {
+                throw new JsonException();
+            }
+
+            return document;
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

@@ -13,7 +13,7 @@ internal sealed class CommandRoutes(Venue venue)
         var allowed = caller.Member is { } member ? await AllowedAsync(commands, caller, member, cancel) : commands;
         var outcome = await venue.SubmitAsync(allowed, key, cancel);
 
-        // An event in JSON is about twice its size in the journal.
+        // Three times the events' size in the journal is usually room enough for their JSON.
         var answer = new EventJsonArray(capacity: 3 * outcome.EncodedBytes);
         if (caller.SeesEverything)
         {
@@ -27,12 +27,13 @@ internal sealed class CommandRoutes(Venue venue)
         return Results.Bytes(answer.Close(), "application/json");
     }
 
-    // Every rejection in an answer is of the caller's own command.
     private static void WriteSeenBy(Caller caller, Outcome outcome, EventWriter answer)
     {
         foreach (var (symbol, stamped) in outcome)
         {
-            if ((stamped.Event is Rejected ? stamped : caller.View(stamped)) is { } seen)
+            // Every rejection in an answer is of the caller's own command, so none is hidden.
+            var seen = stamped.Event is Rejected ? stamped : caller.View(stamped);
+            if (seen is not null)
             {
                 answer.Write(symbol, seen.Stamp, seen.Event);
             }
@@ -42,7 +43,11 @@ internal sealed class CommandRoutes(Venue venue)
     private async Task<List<AddressedCommand>> AllowedAsync(
         IReadOnlyList<AddressedCommand> commands, Caller caller, VenueMember member, CancellationToken cancel)
     {
-        commands.ToList().ForEach(addressed => caller.RequireRightTo(addressed.Command));
+        foreach (var addressed in commands)
+        {
+            caller.RequireRightTo(addressed.Command);
+        }
+
         if (member.Rate is { } rate && !rate.TryTake(commands.Count))
         {
             throw new Problem(StatusCodes.Status429TooManyRequests, "rateLimit", rate.Excess);
@@ -51,7 +56,10 @@ internal sealed class CommandRoutes(Venue venue)
         var allowed = new List<AddressedCommand>();
         foreach (var (symbol, command) in commands)
         {
-            allowed.Add(new(symbol, symbol is null ? command : await member.Limits.ApplyAsync(venue, symbol.Value, command, cancel)));
+            var limited = symbol is null
+                ? command
+                : await member.Limits.ApplyAsync(venue, symbol.Value, command, cancel);
+            allowed.Add(new AddressedCommand(symbol, limited));
         }
 
         return allowed;

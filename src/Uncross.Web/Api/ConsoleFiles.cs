@@ -11,10 +11,12 @@ internal static class ConsoleFiles
 
     // The page may reach this node and nothing else. The chart library writes style elements of its own.
     private const string Policy =
-        "default-src 'self'; style-src 'self' 'unsafe-inline'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; base-uri 'none'; form-action 'none'; "
+        + "frame-ancestors 'none'";
 
-    private static readonly Lazy<FrozenDictionary<string, (byte[] Bytes, EntityTagHeaderValue Tag)>> Files = new(() =>
-        typeof(ConsoleFiles).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+    private static readonly Lazy<FrozenDictionary<string, EmbeddedFile>> Files = new(() =>
+        typeof(ConsoleFiles).Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
             .ToFrozenDictionary(name => name[Prefix.Length..], Read));
 
     public static IResult Page(HttpResponse response) => File("index.html", response);
@@ -38,11 +40,14 @@ internal static class ConsoleFiles
         return Results.Bytes(found.Bytes, $"{type}; charset=utf-8", entityTag: found.Tag);
     }
 
-    private static (byte[], EntityTagHeaderValue) Read(string resource)
+    private static EmbeddedFile Read(string resource)
     {
         using var stream = typeof(ConsoleFiles).Assembly.GetManifestResourceStream(resource)!;
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
-        return (bytes, new EntityTagHeaderValue($"\"{Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 12)}\""));
+        var hash = Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 12);
+        return new EmbeddedFile(bytes, new EntityTagHeaderValue($"\"{hash}\""));
     }
+
+    private sealed record EmbeddedFile(byte[] Bytes, EntityTagHeaderValue Tag);
 }

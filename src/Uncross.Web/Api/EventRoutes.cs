@@ -2,21 +2,26 @@ using System.Text;
 
 namespace Uncross.Web;
 
-/// <summary>A symbol's events from a <c>seq</c> on: those stored so far as JSON Lines, or without end as server-sent events.</summary>
-internal sealed class EventRoutes(Venue venue, CancellationToken closing)
+/// <summary>
+/// A symbol's events from a <c>seq</c> on: those stored so far as JSON Lines, or without end as server-sent events.
+/// </summary>
+internal sealed class EventRoutes(Venue venue, CancellationToken stopping)
 {
     private const string EventStream = "text/event-stream";
     private const string ResumeHeader = "Last-Event-ID";
 
-    // A comment now and then keeps proxies from closing a quiet stream, and shows a reader that has gone.
+    // A comment now and then keeps proxies from stopping a quiet stream, and detects a reader that has gone.
     private static readonly TimeSpan KeepAliveEvery = TimeSpan.FromSeconds(15);
 
     public async Task ReadAsync(HttpRequest request, HttpResponse response, CancellationToken cancel)
     {
-        var (symbol, limit) = (request.Symbol(), request.Number("limit", 1, int.MaxValue));
+        var symbol = request.Symbol();
+        var limit = request.Number("limit", 1, int.MaxValue);
         var isLive = request.Headers.Accept.ToString().Contains(EventStream, StringComparison.OrdinalIgnoreCase);
-        var lastSeen = isLive ? Requests.Number(ResumeHeader, request.Headers[ResumeHeader], 0, long.MaxValue - 1) : null;
-        var from = lastSeen + 1 ?? request.Number("from", 0) ?? 1;
+        var lastSeen = isLive
+            ? RequestReader.Number(ResumeHeader, request.Headers[ResumeHeader], 0, long.MaxValue - 1)
+            : null;
+        var from = (lastSeen + 1) ?? request.Number("from", 0) ?? 1;
         await venue.ListingAsync(symbol, cancel);
         var journal = venue.JournalOf(symbol);
         var first = journal.RecordWith(from);
@@ -46,9 +51,10 @@ internal sealed class EventRoutes(Venue venue, CancellationToken closing)
         }
     }
 
-    private async Task StreamAsync(HttpResponse response, Symbol symbol, long first, long from, CancellationToken cancel)
+    private async Task StreamAsync(
+        HttpResponse response, Symbol symbol, long first, long from, CancellationToken cancel)
     {
-        using var end = CancellationTokenSource.CreateLinkedTokenSource(cancel, closing);
+        using var end = CancellationTokenSource.CreateLinkedTokenSource(cancel, stopping);
         response.ContentType = EventStream;
         await response.Body.FlushAsync(cancel);
         var records = venue.FollowAsync(symbol, first, end.Token).GetAsyncEnumerator(end.Token);
@@ -57,7 +63,8 @@ internal sealed class EventRoutes(Venue venue, CancellationToken closing)
         {
             while (true)
             {
-                await ((Task)next.WaitAsync(KeepAliveEvery, end.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                Task nextOrTimeout = next.WaitAsync(KeepAliveEvery, end.Token);
+                await nextOrTimeout.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 if (!next.IsCompleted)
                 {
                     await response.WriteAsync(":\n\n", end.Token);
@@ -65,18 +72,19 @@ internal sealed class EventRoutes(Venue venue, CancellationToken closing)
                 else
                 {
                     await next;
-                    await WriteAsync(response, From(records.Current, from, response.HttpContext.Request).Select(Message), end.Token);
+                    var events = From(records.Current, from, response.HttpContext.Request);
+                    await WriteAsync(response, events.Select(Message), end.Token);
                     next = records.MoveNextAsync().AsTask();
                 }
             }
         }
-        catch (OperationCanceledException) when (closing.IsCancellationRequested)
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
-            // The reader goes on at another node, from its last id.
+            // This node is stopping. The reader can resume at another node, from its last id.
         }
         catch (JournalWentBackException)
         {
-            // It has been sent events that the journal no longer has, so nothing that follows would make sense.
+            // The reader has been sent events that the journal no longer has, so later ones would make no sense.
             await response.WriteAsync("event: lost\ndata: {}\n\n", cancel);
         }
         finally
@@ -86,6 +94,7 @@ internal sealed class EventRoutes(Venue venue, CancellationToken closing)
             await records.DisposeAsync();
         }
 
-        string Message(StampedEvent stamped) => $"id: {stamped.Stamp.Seq}\ndata: {EventJsonWriter.ToJson(symbol, stamped)}\n\n";
+        string Message(StampedEvent stamped) =>
+            $"id: {stamped.Stamp.Seq}\ndata: {EventJsonWriter.ToJson(symbol, stamped)}\n\n";
     }
 }

@@ -2,7 +2,9 @@ using System.Threading.RateLimiting;
 
 namespace Uncross.Web;
 
-/// <summary>Questions to the journal. They never reach a symbol's actor, and take turns, so that they cannot slow trading.</summary>
+/// <summary>
+/// Questions to the journal. They never reach a symbol's actor, and take turns, so that they cannot slow trading.
+/// </summary>
 internal sealed class HistoryRoutes(Venue venue) : IDisposable
 {
     private const int MostCharts = 64;
@@ -15,8 +17,9 @@ internal sealed class HistoryRoutes(Venue venue) : IDisposable
 
     public Task<IResult> ReplayAsync(HttpRequest request, CancellationToken cancel)
     {
-        var at = request.Value("at", text => Times.Read(text)) ?? throw Problem.BadField("at", "missing; give a time of day");
-        var levels = (int)(request.Number("levels", 1, Venue.MaxDepthLevels) ?? SymbolRoutes.UsualLevels);
+        var at = request.Value("at", text => Times.Read(text))
+            ?? throw Problem.BadField("at", "missing; give a time of day");
+        var levels = SymbolRoutes.LevelsAskedBy(request);
         return AskAsync(request, (journal, date) =>
         {
             var (market, status) = TimeTravel.At(journal, date, at, venue.Clock.Now);
@@ -41,31 +44,45 @@ internal sealed class HistoryRoutes(Venue venue) : IDisposable
         }, cancel);
     }
 
-    /// <summary>The day's auctions count as the chart lists them: those that ran, and Market Close once it has a price.</summary>
+    /// <summary>
+    /// The day's auctions count as the chart lists them: those that ran, and Market Close once it has a price.
+    /// </summary>
     public Task<IResult> AuctionAsync(HttpRequest request, CancellationToken cancel)
     {
-        var number = Requests.Number("number", (string?)request.RouteValues["number"], 1, int.MaxValue)!.Value;
+        var number = RequestReader.Number("number", (string?)request.RouteValues["number"], 1, int.MaxValue)!.Value;
         return AskAsync(request, (journal, date) =>
         {
-            var held = AuctionStory.All(journal, date).Where(story => story.Printed is not null)
-                .OrderBy(story => story.Printed!.At.Seq).ToList();
-            return number <= held.Count
-                ? new AuctionView(held[(int)number - 1], MostRows)
-                : throw new NotInJournalException(
+            var held = AuctionStory.All(journal, date)
+                .Where(story => story.Printed is not null)
+                .OrderBy(story => story.Printed!.At.Seq)
+                .ToList();
+            if (number > held.Count)
+            {
+                throw new NotInJournalException(
                     $"{journal.Symbol} has had {held.Count} auctions on {date:O}, so there is no number {number}.");
+            }
+
+            return new AuctionView(held[(int)number - 1], MostRows);
         }, cancel);
     }
 
     public void Dispose() => _turns.Dispose();
 
-    private async Task<IResult> AskAsync(HttpRequest request, Func<SymbolJournal, DateOnly, object> ask, CancellationToken cancel)
+    private async Task<IResult> AskAsync(
+        HttpRequest request, Func<SymbolJournal, DateOnly, object> ask, CancellationToken cancel)
     {
-        var (symbol, date) = (request.Symbol(), request.Value("date", text => Dates.Read(text)) ?? venue.Clock.Now.Date);
+        var symbol = request.Symbol();
+        var date = request.Value("date", text => Dates.Read(text)) ?? venue.Clock.Now.Date;
         await venue.ListingAsync(symbol, cancel);
         using var turn = await _turns.AcquireAsync(1, cancel);
-        return turn.IsAcquired
-            ? Json.Of(await Task.Factory.StartNew(
-                () => ask(venue.JournalOf(symbol), date), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default))
-            : throw new Problem(StatusCodes.Status429TooManyRequests, "busy", "Too many questions are waiting for the journal.");
+        if (!turn.IsAcquired)
+        {
+            throw Problem.Busy("Too many questions are waiting for the journal.");
+        }
+
+        // Reading the journal blocks, so it gets a thread of its own and leaves the pool to trading.
+        var answer = await Task.Factory.StartNew(
+            () => ask(venue.JournalOf(symbol), date), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return JsonResults.Of(answer);
     }
 }

@@ -20,32 +20,39 @@ internal sealed record Caller(VenueMember? Member)
     {
         if (!Is(role))
         {
-            throw Problem.Forbidden($"{what} needs the {Keywords<Role>.NameOf(role)} role, which {Name} does not have.");
+            throw Problem.Forbidden(
+                $"{what} needs the {Keywords<Role>.NameOf(role)} role, which {Name} does not have.");
         }
     }
 
     public void RequireRightTo(Command command)
     {
-        var (type, order) = command is Refuse refuse ? (refuse.Request, refuse.Order) : (command.Type, (command as OrderCommand)?.Order);
+        // A command that was refused while it was read needs the same rights as the one that was meant.
+        var refused = command as Refuse;
+        var type = refused?.Request ?? command.Type;
+        var order = refused is null ? (command as OrderCommand)?.Order : refused.Order;
         Require(VenueMember.RoleFor(type), $"'{Keywords<CommandType>.NameOf(type)}'");
         if (Member is not null && order is { Member: var named } && named != Name)
         {
             throw Problem.Forbidden(
-                $"The field 'member' is {Spelling.Quote(named)}, and the token is {Name}'s. A member acts only for itself.");
+                $"The field 'member' is {Spelling.Quote(named)}, and the token is {Name}'s. "
+                + "A member acts only for itself.");
         }
     }
 
     /// <summary>The event as this caller may see it, or null if it is about another's order or command.</summary>
-    public StampedEvent? View(StampedEvent stamped) => SeesEverything ? stamped : stamped.Event switch
+    public StampedEvent? View(StampedEvent stamped) => stamped.Event switch
     {
+        _ when SeesEverything => stamped,
         IOrderEvent happened => happened.Order.Member == Name ? stamped : null,
         Rejected rejected => rejected.Order?.Member == Name ? stamped : null,
-        Trade trade =>
-            stamped with { Event = trade with { Buyer = new Party(Own(trade.Buyer.Order)), Seller = new Party(Own(trade.Seller.Order)) } },
+        Trade trade => stamped with { Event = trade with { Buyer = Own(trade.Buyer), Seller = Own(trade.Seller) } },
         Corrected trade => stamped with { Event = trade with { Buyer = Own(trade.Buyer), Seller = Own(trade.Seller) } },
         Busted trade => stamped with { Event = trade with { Buyer = Own(trade.Buyer), Seller = Own(trade.Seller) } },
         _ => stamped,
     };
+
+    private Party Own(Party party) => new(Own(party.Order));
 
     // A key with no member and no id is left out when the event is written.
     private OrderKey Own(OrderKey order) => order.Member == Name ? order : default;

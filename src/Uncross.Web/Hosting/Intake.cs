@@ -13,14 +13,15 @@ internal sealed class Intake
         var bytes = HttpMethods.IsPost(http.Request.Method)
             ? Math.Min(http.Request.ContentLength ?? long.MaxValue, WebServer.MaxBodyBytes)
             : 0;
+        var held = Interlocked.Add(ref _held, bytes);
         try
         {
-            await (Interlocked.Add(ref _held, bytes) <= MaxBytes || bytes == 0
-                ? next(http)
-                : throw new Problem(
-                    StatusCodes.Status429TooManyRequests,
-                    "busy",
-                    $"This node has its limit of {MaxBytes} bytes of requests. Nothing was applied."));
+            if (bytes > 0 && held > MaxBytes)
+            {
+                throw Problem.Busy($"This node has its limit of {MaxBytes} bytes of requests. Nothing was applied.");
+            }
+
+            await next(http);
         }
         finally
         {

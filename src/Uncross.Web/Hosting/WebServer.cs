@@ -11,11 +11,13 @@ using Microsoft.Extensions.Logging;
 
 namespace Uncross.Web;
 
-/// <summary>A node's HTTP listener. It ignores ASP.NET's files and variables, so nothing else can widen where it listens.</summary>
+/// <summary>
+/// A node's HTTP listener. It ignores ASP.NET's files and variables, so nothing else can widen where it listens.
+/// </summary>
 public sealed class WebServer : IAsyncDisposable
 {
-    public const int MaxBodyBytes = 4 * 1024 * 1024;
-    public const int MaxConnections = 10_000;
+    internal const int MaxBodyBytes = 4 * 1024 * 1024;
+    internal const int MaxConnections = 10_000;
 
     private readonly WebApplication _app;
 
@@ -24,7 +26,7 @@ public sealed class WebServer : IAsyncDisposable
     public Uri Address => new(_app.Urls.First());
 
     /// <summary>The routes, each as <c>GET /v1/clock</c>.</summary>
-    public IEnumerable<string> Routes =>
+    internal IEnumerable<string> Routes =>
         from source in ((IEndpointRouteBuilder)_app).DataSources
         from route in source.Endpoints.OfType<RouteEndpoint>()
         from method in route.Metadata.GetRequiredMetadata<HttpMethodMetadata>().HttpMethods
@@ -48,9 +50,16 @@ public sealed class WebServer : IAsyncDisposable
         }
     }
 
-    /// <param name="opened">Ends once the node has joined and listed its symbols. Until then the API's callers wait.</param>
+    /// <param name="opened">
+    /// Ends once the node has joined and listed its symbols. Until then the API's callers wait.
+    /// </param>
     public static async Task<WebServer> StartAsync(
-        Socket bound, Node node, Task opened, ILoggerFactory logs, Roster? roster = null, SslStreamCertificateContext? tls = null)
+        Socket bound,
+        Node node,
+        Task opened,
+        ILoggerFactory logs,
+        Roster? roster = null,
+        SslStreamCertificateContext? tls = null)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.Services.Configure<SocketTransportOptions>(sockets => sockets.CreateBoundListenSocket = _ => bound);
@@ -63,16 +72,16 @@ public sealed class WebServer : IAsyncDisposable
         });
         builder.Services.AddRoutingCore().AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>();
 
-        // Long enough for every command under way to get its answer.
+        // A stop waits long enough for every command under way to get its answer.
         var patience = node.Venue.CommandTimeout + TimeSpan.FromSeconds(1);
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = patience);
 
         var app = builder.Build();
-        app.Use(Problems.AnswerFailuresAsync);
+        app.Use(ProblemResponses.AnswerFailuresAsync);
         app.UseRouting();
-        app.Use(new Access(roster ?? Roster.Sandbox).AdmitAsync);
+        app.Use(new AccessControl(roster ?? Roster.Sandbox).AdmitAsync);
         app.Use(new Intake().AdmitAsync);
-        Web.Routes.Map(app, node, new Opening(opened, app.Lifetime.ApplicationStopping));
+        Web.Routes.Map(app, node, new NodeLifetime(opened, app.Lifetime.ApplicationStopping));
         await app.StartAsync();
         return new WebServer(app);
     }

@@ -1,6 +1,6 @@
 namespace Uncross.Web;
 
-internal static class Json
+internal static class JsonResults
 {
     public static IResult Of<T>(T value) => Results.Json(value, MarketJson.Options);
 }

@@ -2,8 +2,10 @@ using Microsoft.AspNetCore.Authorization;
 
 namespace Uncross.Web;
 
-/// <summary>Finds out who is calling. With members configured, every route needs a token unless it is marked as open to all.</summary>
-internal sealed class Access(Roster roster)
+/// <summary>
+/// Finds out who is calling. With members configured, every route needs a token unless it is marked as open to all.
+/// </summary>
+internal sealed class AccessControl(Roster roster)
 {
     private const string Scheme = "Bearer ";
 
@@ -19,9 +21,9 @@ internal sealed class Access(Roster roster)
         if (route?.GetMetadata<IAllowAnonymous>() is null)
         {
             var caller = new Caller(MemberCalling(http));
-            if (route?.GetMetadata<Needs>() is { } needs)
+            if (route?.GetMetadata<RequiredRole>() is { } required)
             {
-                caller.Require(needs.Role, "This route");
+                caller.Require(required.Role, "This route");
             }
 
             http.Features.Set(caller);
@@ -32,16 +34,20 @@ internal sealed class Access(Roster roster)
 
     private VenueMember MemberCalling(HttpContext http)
     {
-        if (http.Request.Headers.Authorization is [{ } header] && header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
+        if (http.Request.Headers.Authorization is [{ } header]
+            && header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
             && roster.Holder(header[Scheme.Length..].Trim()) is { } member)
         {
             return member;
         }
 
         http.Response.Headers.WWWAuthenticate = "Bearer";
-        throw new Problem(StatusCodes.Status401Unauthorized, "unauthorized", "Send a member's token, as 'Authorization: Bearer TOKEN'.");
+        throw new Problem(
+            StatusCodes.Status401Unauthorized,
+            "unauthorized",
+            "Send a member's token, as 'Authorization: Bearer TOKEN'.");
     }
 }
 
 /// <summary>Marks a route that only one role may use.</summary>
-internal sealed record Needs(Role Role);
+internal sealed record RequiredRole(Role Role);

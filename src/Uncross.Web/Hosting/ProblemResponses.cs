@@ -4,24 +4,13 @@ using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace Uncross.Web;
 
-/// <summary>Thrown by a route to answer with a problem.</summary>
-/// <param name="code">Stable, for programs. The message is for people.</param>
-internal sealed class Problem(int status, string code, string detail) : Exception(detail)
-{
-    public int Status => status;
-
-    public string Code => code;
-
-    public static Problem Forbidden(string detail) => new(Status403Forbidden, "forbidden", detail);
-
-    public static BadInputException BadField(string field, string cause) => new([new InputError("request", 0, field, cause)]);
-}
-
 /// <summary>Turns every failure into RFC 9457 problem details.</summary>
-internal static class Problems
+internal static class ProblemResponses
 {
     private const string NoSuchRoute = "There is no such route, or not for this method. /openapi/v1.json lists them.";
     private const string NodeFailed = "The node failed. Its log has the cause.";
+
+    private static readonly string TooLarge = $"The body is larger than the limit of {WebServer.MaxBodyBytes} bytes.";
 
     public static async Task AnswerFailuresAsync(HttpContext http, RequestDelegate next)
     {
@@ -41,7 +30,8 @@ internal static class Problems
         catch (Exception error) when (!http.Response.HasStarted)
         {
             var problem = Explain(error);
-            await WriteAsync(http, problem ?? new Problem(Status500InternalServerError, "internalError", NodeFailed), error);
+            var answer = problem ?? new Problem(Status500InternalServerError, "internalError", NodeFailed);
+            await WriteAsync(http, answer, error);
             if (problem is null)
             {
                 throw;
@@ -54,14 +44,15 @@ internal static class Problems
         Problem problem => problem,
         BadInputException bad => new(Status400BadRequest, "badInput", string.Join('\n', bad.Errors.Select(Describe))),
         BadHttpRequestException { StatusCode: Status413PayloadTooLarge } =>
-            new(Status413PayloadTooLarge, "tooLarge", $"The body is larger than the limit of {WebServer.MaxBodyBytes} bytes."),
+            new(Status413PayloadTooLarge, "tooLarge", TooLarge),
         BadHttpRequestException bad => new(bad.StatusCode, "badInput", bad.Message),
-        UnlistedSymbolException => new(Status404NotFound, "notListed", error.Message),
+        UnlistedSymbolException => Problem.NotListed(error.Message),
         NotInJournalException => new(Status404NotFound, "notInJournal", error.Message),
         VenueConflictException => new(Status409Conflict, "conflict", error.Message),
         KeyReusedException => new(Status422UnprocessableEntity, "keyReused", error.Message),
-        VenueBusyException => new(Status429TooManyRequests, "busy", error.Message),
-        VenueUnavailableException { IsOutcomeUnknown: true } => new(Status503ServiceUnavailable, "outcomeUnknown", error.Message),
+        VenueBusyException => Problem.Busy(error.Message),
+        VenueUnavailableException { IsOutcomeUnknown: true } =>
+            new(Status503ServiceUnavailable, "outcomeUnknown", error.Message),
         VenueUnavailableException => new(Status503ServiceUnavailable, "unavailable", error.Message),
         JournalException and not JournalDamagedException =>
             new(Status503ServiceUnavailable, "unavailable", "The database does not answer."),
@@ -88,8 +79,12 @@ internal static class Problems
         details.Extensions["code"] = problem.Code;
         if (cause is BadInputException bad)
         {
-            details.Extensions["errors"] =
-                bad.Errors.Select(error => new { Command = error.Line > 0 ? error.Line : (long?)null, error.Field, error.Cause });
+            details.Extensions["errors"] = bad.Errors.Select(error => new
+            {
+                Command = error.Line > 0 ? error.Line : (long?)null,
+                error.Field,
+                error.Cause,
+            });
         }
 
         http.Response.StatusCode = problem.Status;

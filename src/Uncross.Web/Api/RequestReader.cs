@@ -5,18 +5,26 @@ using Microsoft.Extensions.Primitives;
 namespace Uncross.Web;
 
 /// <summary>Reads the parts of a request. A wrong one is a 400 that names it.</summary>
-internal static class Requests
+internal static class RequestReader
 {
     /// <summary>The symbol in <c>/v1/symbols/{symbol}</c>.</summary>
     public static Symbol Symbol(this HttpRequest request)
     {
         // Routing leaves %2F as it is and decodes %25, so BRK/B and BRK%2FB can be told apart only in the raw target.
         var name = (string)request.RouteValues["symbol"]!;
-        var raw = request.HttpContext.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0].Split('/');
-        name = name.Contains('%', StringComparison.Ordinal) && raw is ["", _, _, var segment, ..] ? Uri.UnescapeDataString(segment) : name;
-        return Market.Symbol.ProblemWith(name) is { } problem
-            ? throw new Problem(StatusCodes.Status404NotFound, "notListed", $"{Spelling.Quote(name)} is not listed: {problem}.")
-            : new Symbol(name);
+        var target = request.HttpContext.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
+        var segments = target.Split('?')[0].Split('/');
+        if (name.Contains('%', StringComparison.Ordinal) && segments is ["", _, _, var rawName, ..])
+        {
+            name = Uri.UnescapeDataString(rawName);
+        }
+
+        if (Market.Symbol.ProblemWith(name) is { } problem)
+        {
+            throw Problem.NotListed($"{Spelling.Quote(name)} is not listed: {problem}.");
+        }
+
+        return new Symbol(name);
     }
 
     /// <summary>A whole number from the query. Both bounds are included.</summary>
@@ -30,10 +38,14 @@ internal static class Requests
             return null;
         }
 
+        var isNumber = long.TryParse(given, NumberStyles.None, CultureInfo.InvariantCulture, out var number);
+        if (isNumber && number >= least && number <= most)
+        {
+            return number;
+        }
+
         var range = most < int.MaxValue ? $"from {least} to {most}" : $"from {least}";
-        return long.TryParse(given, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
-            ? number
-            : throw Problem.BadField(name, $"{Spelling.Quote(given.ToString())} is not a whole number {range}");
+        throw Problem.BadField(name, $"{Spelling.Quote(given.ToString())} is not a whole number {range}");
     }
 
     /// <param name="read">Throws a <see cref="FormatException"/> that gives the cause.</param>
