@@ -4,16 +4,19 @@ using Uncross.Cluster;
 namespace Uncross.Bench;
 
 /// <summary>Ten thousand symbols on one node and SQLite: what they cost idle, and how long 16:00 takes.</summary>
-public static class CloseBench
+internal static class CloseBench
 {
     private const int OrdersEach = 20;
 
-    public static async Task RunAsync(BenchRun bench)
+    public static async Task RunAsync(BenchContext bench)
     {
-        var symbols = Enumerable.Range(0, bench.Size(10_000)).Select(number => new Symbol($"S{number:00000}")).ToArray();
+        var symbols = Enumerable.Range(0, bench.Size(10_000))
+            .Select(number => new Symbol($"S{number:00000}"))
+            .ToArray();
         var date = new DateOnly(2017, 12, 4);
         using var database = JournalDatabase.Open(bench.PathOf("close.db"), JournalAccess.WriteAlone);
-        var settings = new NodeSettings(VenueRules.Default, ClockPlan.Simulated(new Moment(date, MixedWorkload.Start), 0));
+        var settings = new NodeSettings(
+            VenueRules.Default, ClockPlan.Simulated(new Moment(date, MixedWorkload.Start), 0));
         await using var node = await Node.StartAsync(settings, database, NullLoggerFactory.Instance);
         while (node.WhyNotReady is not null)
         {
@@ -21,17 +24,19 @@ public static class CloseBench
         }
 
         var before = GC.GetTotalMemory(forceFullCollection: true);
-        bench.Report($"Listing {symbols.Length:N0} symbols", "s",
-            await BenchRun.SecondsAsync(() => SendAsync(symbol => [new(symbol, MixedWorkload.Listing)])));
-        bench.Report("Memory: an idle symbol", "KB", (GC.GetTotalMemory(forceFullCollection: true) - before) / 1024.0 / symbols.Length);
+        var listing = await BenchContext.SecondsAsync(() => SendAsync(symbol => [new(symbol, MixedWorkload.Listing)]));
+        bench.Report($"Listing {symbols.Length:N0} symbols", "s", listing);
+        var bytes = GC.GetTotalMemory(forceFullCollection: true) - before;
+        bench.Report("Memory: an idle symbol", "KB", bytes / 1024.0 / symbols.Length);
 
         var closes = await bench.RepeatAsync(3, async () =>
         {
             await node.Venue.SetClockAsync(date, TimeOfDay.At(15, 54), null, bench.Stop);
             await SendAsync(ClosingOrders);
             await node.Venue.SetClockAsync(date, TimeOfDay.At(15, 59, 59), null, bench.Stop);
-            var seconds = await BenchRun.SecondsAsync(() => node.Venue.SetClockAsync(date, TimeOfDay.At(16, 0), null, bench.Stop));
-            BenchRun.Require(symbols.All(symbol => HasClosed(node.Venue.Journal.Of(symbol))),
+            var seconds = await BenchContext.SecondsAsync(
+                () => node.Venue.SetClockAsync(date, TimeOfDay.At(16, 0), null, bench.Stop));
+            BenchContext.Require(symbols.All(symbol => HasClosed(node.Venue.Journal.Of(symbol))),
                 "A closing auction is missing from the journal, or wrong.");
             date = date.AddDays(1);
             return seconds;
@@ -52,10 +57,13 @@ public static class CloseBench
         from number in Enumerable.Range(0, OrdersEach)
         let side = number % 2 == 0 ? Side.Buy : Side.Sell
         let limit = Price.Of(100 + (number / 2 * (side == Side.Buy ? 0.01m : -0.01m)))
-        select new AddressedCommand(
-            symbol,
-            new EnterOrder(new OrderKey("FIRM1", $"{number}"), new OrderTerms(side, 100) { Limit = limit, Tif = TimeInForce.Close }));
+        let terms = new OrderTerms(side, 100) { Limit = limit, Tif = TimeInForce.Close }
+        select new AddressedCommand(symbol, new EnterOrder(new OrderKey("FIRM1", $"{number}"), terms));
 
-    private static bool HasClosed(SymbolJournal journal) => PublishedLog.In(journal.Records(journal.Length).Single().Commit.Events.Span)
-        .Exists(stamped => stamped.Event.Equals(new AuctionHeld(TradeKind.Close, 100 * OrdersEach / 2, Price.Of(100))));
+    private static bool HasClosed(SymbolJournal journal)
+    {
+        var expected = new AuctionHeld(TradeKind.Close, 100 * OrdersEach / 2, Price.Of(100));
+        var lastRecord = journal.Records(journal.Length).Single();
+        return PublishedLog.In(lastRecord.Commit.Events.Span).Exists(stamped => stamped.Event.Equals(expected));
+    }
 }

@@ -1,14 +1,14 @@
 namespace Uncross.Bench;
 
 /// <summary>Batches of the mixed workload over HTTP, to one node and then to three, on PostgreSQL.</summary>
-public static class ClusterBench
+internal static class ClusterBench
 {
     private const int Clients = 10;
     private const int BatchSize = 1000;
     private const int WarmUps = 6;
     private const int Passes = 5;
 
-    public static async Task RunAsync(BenchRun bench, string server)
+    public static async Task RunAsync(BenchContext bench, string server)
     {
         foreach (var nodes in new[] { 1, 3 })
         {
@@ -17,31 +17,35 @@ public static class ClusterBench
         }
     }
 
-    private static async Task MeasureAsync(BenchRun bench, string journal, int count)
+    private static async Task MeasureAsync(BenchContext bench, string journal, int count)
     {
-        var (flow, batches) = (new Flow(bench.Seed), Math.Max(1, bench.Size(20)));
+        var flow = new VenueWorkload(bench.Seed);
+        var batches = Math.Max(1, bench.Size(20));
         var passes = Enumerable.Range(0, WarmUps + Passes)
-            .Select(_ => Enumerable.Range(0, Clients).Select(client => Bodies(flow, client, batches)).ToArray()).ToList();
+            .Select(_ => Enumerable.Range(0, Clients).Select(client => Bodies(flow, client, batches)).ToArray())
+            .ToList();
         var ports = Enumerable.Range(0, count).Select(_ => ServedNode.FreePort()).ToArray();
         var nodes = Array.ConvertAll(ports, port => new ServedNode(bench, journal, (ports, port)));
         try
         {
             await Task.WhenAll(nodes.Select(node => node.ReadyAsync()));
-            await nodes[0].ListAsync();
+            await nodes[0].ListAsync(VenueWorkload.Symbols);
             var timed = new List<(double Seconds, double Cpu)>();
             foreach (var pass in passes)
             {
                 var cpu = nodes.Sum(node => node.CpuTime.TotalMicroseconds);
-                var seconds = await BenchRun.SecondsAsync(
+                var seconds = await BenchContext.SecondsAsync(
                     () => Task.WhenAll(pass.Select((bodies, client) => SendAsync(nodes[client % count], bodies))));
                 timed.Add((seconds, nodes.Sum(node => node.CpuTime.TotalMicroseconds) - cpu));
             }
 
             flow.Check(journal);
-            var (commands, name) = (Clients * batches * BatchSize, count == 1 ? "PostgreSQL: 1 node" : $"PostgreSQL: {count} nodes");
-            bench.Report(
-                $"{name}, batches of {BatchSize:N0} over HTTP", "commands/s", timed[WarmUps..].Select(pass => commands / pass.Seconds));
-            bench.Report($"{name}, their CPU time for a command", "µs", timed[WarmUps..].Select(pass => pass.Cpu / commands));
+            var commands = Clients * batches * BatchSize;
+            var name = count == 1 ? "PostgreSQL: 1 node" : $"PostgreSQL: {count} nodes";
+            var rates = timed[WarmUps..].Select(pass => commands / pass.Seconds);
+            var cpuTimes = timed[WarmUps..].Select(pass => pass.Cpu / commands);
+            bench.Report($"{name}, batches of {BatchSize:N0} over HTTP", "commands/s", rates);
+            bench.Report($"{name}, their CPU time for a command", "µs", cpuTimes);
         }
         finally
         {
@@ -49,12 +53,16 @@ public static class ClusterBench
         }
     }
 
-    /// <summary>Each client has symbols of its own, so that every symbol's commands arrive in the order of the untimed run.</summary>
-    private static byte[][] Bodies(Flow flow, int client, int batches) =>
-    [
-        .. Enumerable.Range(0, batches).Select(_ =>
-            Flow.Body(Enumerable.Range(0, BatchSize).Select(number => flow.Next((client + (number * Clients)) % Flow.SymbolCount)))),
-    ];
+    /// <summary>
+    /// Each client has symbols of its own, so that every symbol's commands arrive in the order of the untimed run.
+    /// </summary>
+    private static byte[][] Bodies(VenueWorkload flow, int client, int batches)
+    {
+        return [.. Enumerable.Range(0, batches).Select(_ => ScenarioWriter.ToJsonArray(Batch()))];
+
+        IEnumerable<AddressedCommand> Batch() => Enumerable.Range(0, BatchSize)
+            .Select(number => flow.Next((client + (number * Clients)) % VenueWorkload.SymbolCount));
+    }
 
     private static async Task SendAsync(ServedNode node, byte[][] bodies)
     {

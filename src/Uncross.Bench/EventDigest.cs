@@ -1,11 +1,14 @@
 namespace Uncross.Bench;
 
-/// <summary>Folds published events into one number, cheaply enough to run inside a timed loop, so that a fast wrong answer shows.</summary>
+/// <summary>
+/// Folds published events into one number, cheaply enough to run inside a timed loop, so that a fast wrong answer
+/// shows.
+/// </summary>
 internal sealed class EventDigest : IEventSink
 {
     public long Value { get; private set; }
 
-    /// <summary>The published ones.</summary>
+    /// <summary>The count of published events.</summary>
     public long Events { get; private set; }
 
     public long Trades { get; private set; }

@@ -5,7 +5,9 @@ using System.Text;
 
 namespace Uncross.Bench;
 
-/// <summary>Just enough of an HTTP client to time acknowledgements, for the same reason as <see cref="FixSender"/>.</summary>
+/// <summary>
+/// Just enough of an HTTP client to time acknowledgements, for the same reason as <see cref="FixSender"/>.
+/// </summary>
 internal sealed class HttpSender(int port) : IDisposable
 {
     private readonly ConcurrentStack<(Socket Socket, byte[] Buffer)> _idle = [];
@@ -14,7 +16,12 @@ internal sealed class HttpSender(int port) : IDisposable
     {
         var body = $$"""{"type":"order","symbol":"{{symbol}}","id":"{{id}}","side":"buy","qty":100,"price":99}""";
         var request = $"POST /v1/commands HTTP/1.1\r\nHost: localhost\r\nContent-Length: {body.Length}\r\n\r\n{body}";
-        var (socket, buffer) = _idle.TryPop(out var idle) ? idle : (await ConnectAsync(), new byte[4096]);
+        if (!_idle.TryPop(out var connection))
+        {
+            connection = (await ConnectAsync(), new byte[4096]);
+        }
+
+        var (socket, buffer) = connection;
         await socket.SendAsync(Encoding.ASCII.GetBytes(request));
 
         var length = 0;
@@ -22,12 +29,14 @@ internal sealed class HttpSender(int port) : IDisposable
         {
             var count = await socket.ReceiveAsync(buffer.AsMemory(length));
             length += count;
-            BenchRun.Require(count > 0 && buffer.AsSpan().StartsWith("HTTP/1.1 200"u8), "An order over HTTP was refused.");
+            var isOk = count > 0 && buffer.AsSpan().StartsWith("HTTP/1.1 200"u8);
+            BenchContext.Require(isOk, "An order over HTTP was refused.");
         }
         while (buffer[length - 1] != ']');
 
-        BenchRun.Require(buffer.AsSpan(..length).IndexOf("\"accepted\""u8) >= 0, "An order over HTTP was not accepted.");
-        _idle.Push((socket, buffer));
+        var isAccepted = buffer.AsSpan(..length).IndexOf("\"accepted\""u8) >= 0;
+        BenchContext.Require(isAccepted, "An order over HTTP was not accepted.");
+        _idle.Push(connection);
     }
 
     public void Dispose() => _idle.ToList().ForEach(idle => idle.Socket.Dispose());

@@ -11,11 +11,15 @@ internal sealed class Latencies
 
     private readonly LongConcurrentHistogram _ticks = new(1, TimeStamp.Minutes(10), 3);
 
-    /// <summary>Requests arrive at a fixed rate whether or not earlier ones have been answered, so a stall is not hidden.</summary>
+    /// <summary>
+    /// Requests arrive at a fixed rate whether or not earlier ones have been answered, so a stall is not hidden.
+    /// </summary>
     public static async Task<Latencies> OpenLoopAsync(double perSecond, int count, Func<int, Task> request)
     {
-        var (latencies, answers) = (new Latencies(), new Task[count]);
-        await Task.Factory.StartNew(SendAll, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var latencies = new Latencies();
+        var answers = new Task[count];
+        await Task.Factory.StartNew(
+            SendAll, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         await Task.WhenAll(answers);
         return latencies;
 
@@ -42,12 +46,16 @@ internal sealed class Latencies
     }
 
     /// <summary>The requests a second that these clients get answered, each waiting for its last.</summary>
-    public static async Task<double> ClosedLoopAsync(int clients, int count, Func<int, Task> request) =>
-        count / await BenchRun.SecondsAsync(() => Parallel.ForAsync(
-            0, count, new ParallelOptions { MaxDegreeOfParallelism = clients }, async (number, _) => await request(number)));
+    public static async Task<double> ClosedLoopAsync(int clients, int count, Func<int, Task> request)
+    {
+        var options = new ParallelOptions { MaxDegreeOfParallelism = clients };
+        var seconds = await BenchContext.SecondsAsync(
+            () => Parallel.ForAsync(0, count, options, async (number, _) => await request(number)));
+        return count / seconds;
+    }
 
-    /// <summary>The tail needs every request of every turn.</summary>
-    public static void Report(BenchRun bench, string name, IReadOnlyList<Latencies> turns)
+    /// <summary>Reports each turn's median. The tail is taken over all turns, since one has too few requests.</summary>
+    public static void Report(BenchContext bench, string name, IReadOnlyList<Latencies> turns)
     {
         var all = new Latencies();
         foreach (var turn in turns)
@@ -60,5 +68,6 @@ internal sealed class Latencies
         bench.Report($"{name}, p99.9", "ms", all.Milliseconds(99.9));
     }
 
-    public double Milliseconds(double percentile) => _ticks.GetValueAtPercentile(percentile) * 1000.0 / Stopwatch.Frequency;
+    public double Milliseconds(double percentile) =>
+        _ticks.GetValueAtPercentile(percentile) * 1000.0 / Stopwatch.Frequency;
 }

@@ -4,8 +4,8 @@ using Input = Uncross.Market.Command;
 namespace Uncross.Bench;
 
 /// <summary>
-/// One symbol's seeded order flow: 45% new limit orders, 40% cancels of a random live order, 10% replaces and 5% marketable
-/// <c>ioc</c> orders. It plays each command into a market of its own to know which orders are live.
+/// One symbol's seeded order flow: 45% new limit orders, 40% cancels of a random live order, 10% replaces and 5%
+/// marketable <c>ioc</c> orders. It plays each command into a market of its own to know which orders are live.
 /// </summary>
 internal sealed class MixedWorkload : IEventSink
 {
@@ -28,11 +28,12 @@ internal sealed class MixedWorkload : IEventSink
     /// <param name="resting">The size of book that the flow keeps to.</param>
     public MixedWorkload(int seed, int resting = 1000)
     {
-        (_random, _resting) = (new Random(seed), resting);
+        _random = new Random(seed);
+        _resting = resting;
         _market = NewMarket(this);
     }
 
-    /// <summary>Of the events that the commands so far should give.</summary>
+    /// <summary>The digest of the events that the commands so far should give.</summary>
     public EventDigest Digest { get; } = new();
 
     /// <summary>A listed symbol in regular hours, as the workload expects.</summary>
@@ -54,15 +55,12 @@ internal sealed class MixedWorkload : IEventSink
     public Input Next()
     {
         var draw = _lastId < _resting ? 0 : _random.Next(100);
-        var command = draw < 45 ? Enter(crosses: false) : draw >= 95 ? Enter(crosses: true) : LiveOrder(remove: draw < 85) switch
+        var command = draw switch
         {
-            null => Enter(crosses: false),
-            { } order when draw < 85 => new CancelOrder(order.Order),
-            { } order => (Input)new ReplaceOrder(order.Order)
-            {
-                Qty = order.Filled + Qty(),
-                Limit = _random.Next(2) == 0 ? Passive(order.Terms.Side) : null,
-            },
+            < 45 => Enter(crosses: false),
+            < 85 => Cancel(),
+            < 95 => Replace(),
+            _ => Enter(crosses: true),
         };
         _market.Handle(Start, command, this);
         return command;
@@ -82,9 +80,28 @@ internal sealed class MixedWorkload : IEventSink
 
     private int Done(Party party) => _market.Find(party.Order) is null ? 1 : 0;
 
+    private Input Cancel() => LiveOrder(remove: true) is { } order
+        ? new CancelOrder(order.Order)
+        : Enter(crosses: false);
+
+    private Input Replace()
+    {
+        if (LiveOrder(remove: false) is not { } order)
+        {
+            return Enter(crosses: false);
+        }
+
+        return new ReplaceOrder(order.Order)
+        {
+            Qty = order.Filled + Qty(),
+            Limit = _random.Next(2) == 0 ? Passive(order.Terms.Side) : null,
+        };
+    }
+
     private EnterOrder Enter(bool crosses)
     {
-        var key = new OrderKey(Members[_random.Next(Members.Length)], (++_lastId).ToString(CultureInfo.InvariantCulture));
+        _lastId++;
+        var key = new OrderKey(Members[_random.Next(Members.Length)], _lastId.ToString(CultureInfo.InvariantCulture));
         var side = _random.Next(2) == 0 ? Side.Buy : Side.Sell;
         if (!crosses)
         {
@@ -92,9 +109,10 @@ internal sealed class MixedWorkload : IEventSink
             return new EnterOrder(key, new OrderTerms(side, Qty()) { Limit = Passive(side) });
         }
 
-        // Larger takers while the book is over its size, and smaller while it is under, hold it there.
+        // Marketable orders are larger while the book is over its size, which holds the book near that size.
+        var qty = _onBook > _resting ? 2 * Qty() : 100;
         var far = Price.Of(side == Side.Buy ? 101 : 99);
-        return new EnterOrder(key, new OrderTerms(side, _onBook > _resting ? 2 * Qty() : 100) { Limit = far, Tif = TimeInForce.Ioc });
+        return new EnterOrder(key, new OrderTerms(side, qty) { Limit = far, Tif = TimeInForce.Ioc });
     }
 
     private OrderView? LiveOrder(bool remove)
@@ -118,7 +136,11 @@ internal sealed class MixedWorkload : IEventSink
         return null;
     }
 
-    private Price Passive(Side side) => Price.Of(100) + new Price(Cent * _random.Next(1, LevelsEachSide + 1) * (side == Side.Buy ? -1 : 1));
+    private Price Passive(Side side)
+    {
+        var distance = Cent * _random.Next(1, LevelsEachSide + 1);
+        return Price.Of(100) + new Price(side == Side.Buy ? -distance : distance);
+    }
 
     private int Qty() => 100 * _random.Next(1, 6);
 }

@@ -14,7 +14,14 @@ internal sealed class ScratchDatabase : IDisposable
         Administer($"CREATE DATABASE {_name}");
     }
 
-    public string Url => $"{_server}{(_server.Contains('?', StringComparison.Ordinal) ? '&' : '?')}dbname={_name}";
+    public string Url
+    {
+        get
+        {
+            var separator = _server.Contains('?', StringComparison.Ordinal) ? '&' : '?';
+            return $"{_server}{separator}dbname={_name}";
+        }
+    }
 
     public void Dispose() => Administer($"DROP DATABASE {_name} WITH (FORCE)");
 
@@ -22,7 +29,7 @@ internal sealed class ScratchDatabase : IDisposable
     {
         try
         {
-            using var connection = new NpgsqlConnection(PostgresUrl.Read(_server).ConnectionString);
+            using var connection = new NpgsqlConnection(PostgresJournal.ConnectionStringOf(_server));
             connection.Open();
             connection.Execute(sql);
         }

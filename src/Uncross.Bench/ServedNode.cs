@@ -8,29 +8,31 @@ namespace Uncross.Bench;
 /// <summary>A real <c>uncross serve</c> on loopback, with its clock stopped in regular hours.</summary>
 internal sealed class ServedNode : IDisposable
 {
-    private readonly BenchRun _bench;
+    private readonly BenchContext _bench;
     private readonly HttpClient _http;
     private readonly ChildProcess _child;
 
     /// <param name="cluster">The ports on which the cluster's nodes talk, and which of them is this node's.</param>
-    public ServedNode(BenchRun bench, string journal, (int[] Ports, int Own)? cluster = null)
+    public ServedNode(BenchContext bench, string journal, (int[] Ports, int Own)? cluster = null)
     {
         var address = $"127.0.0.1:{HttpPort}";
         var variables = new Dictionary<string, string>();
-        if (cluster is var (ports, own))
+        if (cluster is not null)
         {
+            var (ports, own) = cluster.Value;
             variables["UNCROSS_CLUSTER_ADDRESS"] = $"127.0.0.1:{own}";
             variables["UNCROSS_CLUSTER_SEEDS"] = string.Join(',', ports.Select(port => $"127.0.0.1:{port}"));
         }
 
         _bench = bench;
-        _http = new HttpClient(new SocketsHttpHandler { UseProxy = false, MaxConnectionsPerServer = 1024 })
+        _http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
         {
             BaseAddress = new Uri($"http://{address}"),
         };
         var clock = $"{MixedWorkload.Day.Date:O}T{MixedWorkload.Start}";
+        var fix = $"127.0.0.1:{FixPort}";
         _child = new ChildProcess(
-            ["serve", "--db", journal, "--http", address, "--fix", $"127.0.0.1:{FixPort}", "--clock", clock, "--speed", "0"], variables);
+            ["serve", "--db", journal, "--http", address, "--fix", fix, "--clock", clock, "--speed", "0"], variables);
     }
 
     public int HttpPort { get; } = FreePort();
@@ -50,10 +52,12 @@ internal sealed class ServedNode : IDisposable
 
     public async Task ReadyAsync()
     {
-        for (var deadline = DateTime.UtcNow.AddMinutes(2); !await IsReadyAsync(); await Task.Delay(20, _bench.Stop))
+        var deadline = DateTime.UtcNow.AddMinutes(2);
+        while (!await IsReadyAsync())
         {
-            _child.RequireRunning();
-            BenchRun.Require(DateTime.UtcNow < deadline, "A node was not ready after two minutes.");
+            await _child.RequireRunningAsync();
+            BenchContext.Require(DateTime.UtcNow < deadline, "A node was not ready after two minutes.");
+            await Task.Delay(20, _bench.Stop);
         }
     }
 
@@ -65,7 +69,11 @@ internal sealed class ServedNode : IDisposable
 
     public Task<List<Member>> MembersAsync() => _http.GetFromJsonAsync<List<Member>>("/v1/cluster", _bench.Stop)!;
 
-    public Task ListAsync() => SubmitAsync(Flow.Body(Flow.Symbols.Select(symbol => new AddressedCommand(symbol, MixedWorkload.Listing))));
+    public Task ListAsync(IEnumerable<Symbol> symbols)
+    {
+        var listings = symbols.Select(symbol => new AddressedCommand(symbol, MixedWorkload.Listing));
+        return SubmitAsync(ScenarioWriter.ToJsonArray(listings));
+    }
 
     public Task<byte[]> SubmitAsync(byte[] commands) => PostAsync("/v1/commands", commands);
 
@@ -79,9 +87,13 @@ internal sealed class ServedNode : IDisposable
     {
         using var content = new ByteArrayContent(body);
         using var response = await _http.PostAsync(route, content, _bench.Stop);
-        return response.IsSuccessStatusCode
-            ? await response.Content.ReadAsByteArrayAsync(_bench.Stop)
-            : throw new BenchFailedException($"{route} failed: {await response.Content.ReadAsStringAsync(_bench.Stop)}");
+        if (!response.IsSuccessStatusCode)
+        {
+            var problem = await response.Content.ReadAsStringAsync(_bench.Stop);
+            throw new BenchFailedException($"{route} failed: {problem}");
+        }
+
+        return await response.Content.ReadAsByteArrayAsync(_bench.Stop);
     }
 
     private async Task<bool> IsReadyAsync()

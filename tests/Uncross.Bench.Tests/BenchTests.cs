@@ -24,7 +24,7 @@ public class BenchTests
     public async Task A_journal_with_other_events_than_the_untimed_run_fails_the_check()
     {
         using var scratch = new Scratch();
-        var flow = new Flow(seed: 1);
+        var flow = new VenueWorkload(seed: 1);
         flow.WriteScenario(scratch.PathOf("flow.jsonl"), 500);
         await scratch.UncrossAsync("run", "flow.jsonl", "--db", "flow.db", "--until", "15:00");
 

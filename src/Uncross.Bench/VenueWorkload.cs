@@ -1,34 +1,24 @@
 namespace Uncross.Bench;
 
-/// <summary>The mixed workload over a hundred symbols, and the check that a journal holds just the events that it should give.</summary>
-internal sealed class Flow(int seed)
+/// <summary>
+/// The mixed workload over a hundred symbols, and the check that a journal holds just the events that it should give.
+/// </summary>
+internal sealed class VenueWorkload(int seed)
 {
     public const int SymbolCount = 100;
 
     private readonly MixedWorkload[] _workloads =
-        [.. Enumerable.Range(0, SymbolCount).Select(number => new MixedWorkload(unchecked((seed * SymbolCount) + number)))];
+    [
+        .. Enumerable.Range(0, SymbolCount)
+            .Select(number => new MixedWorkload(unchecked((seed * SymbolCount) + number))),
+    ];
 
-    public static Symbol[] Symbols { get; } = [.. Enumerable.Range(0, SymbolCount).Select(number => new Symbol($"S{number:000}"))];
+    public static Symbol[] Symbols { get; } =
+    [
+        .. Enumerable.Range(0, SymbolCount).Select(number => new Symbol($"S{number:000}")),
+    ];
 
     public long Events => _workloads.Sum(workload => workload.Digest.Events);
-
-    /// <summary>A JSON array, for <c>POST /v1/commands</c>.</summary>
-    public static byte[] Body(IEnumerable<AddressedCommand> commands)
-    {
-        using var text = new MemoryStream();
-        text.WriteByte((byte)'[');
-        var writer = new ScenarioWriter(text);
-        foreach (var (symbol, command) in commands)
-        {
-            writer.Write(null, symbol, command);
-        }
-
-        writer.Flush();
-        var body = text.ToArray();
-        body.AsSpan().Replace((byte)'\n', (byte)',');
-        body[^1] = (byte)']';
-        return body;
-    }
 
     public AddressedCommand Next(int symbol) => new(Symbols[symbol], _workloads[symbol].Next());
 
@@ -36,7 +26,8 @@ internal sealed class Flow(int seed)
     public void WriteScenario(string path, int commands)
     {
         using var file = File.Create(path);
-        var (writer, random) = (new ScenarioWriter(file), new Random(seed));
+        var writer = new ScenarioWriter(file);
+        var random = new Random(seed);
         writer.Write(null, null, MixedWorkload.Day);
         Array.ForEach(Symbols, symbol => writer.Write(null, symbol, MixedWorkload.Listing));
         for (var number = 0; number < commands; number++)
@@ -60,6 +51,6 @@ internal sealed class Flow(int seed)
             reader.Of(Symbols[number]).ReadEvents(digest);
             return digest.Value == _workloads[number].Digest.Value;
         });
-        BenchRun.Require(same, "The journal has other events than the untimed rules gave.");
+        BenchContext.Require(same, "The journal has other events than the untimed rules gave.");
     }
 }

@@ -2,18 +2,11 @@ using System.Diagnostics;
 
 namespace Uncross.Bench;
 
-public sealed record Figure(string Name, string Unit, double Median, double Least, double Most, int Runs);
-
-/// <summary>A benchmark gave a wrong result or could not run, so it has no figure.</summary>
-public sealed class BenchFailedException(string message) : Exception(message);
-
 /// <summary>What the benchmarks share: their sizes, a folder, and the figures so far.</summary>
-/// <param name="parentFolder">
-/// On a real disk. A temporary folder may be in memory, where a commit costs nothing.
-/// </param>
-public sealed class BenchRun(string parentFolder, int seed, bool isQuick, CancellationToken stop) : IDisposable
+internal sealed class BenchContext(string parentFolder, int seed, bool isQuick, CancellationToken stop) : IDisposable
 {
-    private readonly DirectoryInfo _folder = Directory.CreateDirectory(Path.Combine(parentFolder, $"bench-{Environment.ProcessId}"));
+    private readonly DirectoryInfo _folder = Directory.CreateDirectory(
+        Path.Combine(parentFolder, $"bench-{Environment.ProcessId}"));
     private readonly List<Figure> _figures = [];
 
     public int Seed => seed;

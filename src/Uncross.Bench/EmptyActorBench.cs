@@ -1,0 +1,74 @@
+using Akka.Actor;
+using Akka.Hosting;
+using Akka.Persistence;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Uncross.Cluster;
+
+namespace Uncross.Bench;
+
+/// <summary>
+/// The yardstick: actors that do nothing but <c>Persist</c> each 48-byte command, on a journal tuned as ours is.
+/// </summary>
+internal static class EmptyActorBench
+{
+    private static readonly byte[] Message = new byte[48];
+
+    public static async Task<double> ThroughputAsync(BenchContext bench)
+    {
+        var each = bench.Size(100);
+        var seconds = await WithActorsAsync(bench, VenueWorkload.SymbolCount, TimePassesAsync);
+        var rates = seconds.Select(pass => VenueWorkload.SymbolCount * each / pass);
+        return bench.Report("Empty actor: Persist each, 100 actors", "commands/s", rates);
+
+        Task<double[]> TimePassesAsync(IActorRef[] actors) =>
+            bench.RepeatAsync(5, () => BenchContext.SecondsAsync(() => AskAllAsync(actors)));
+
+        Task AskAllAsync(IActorRef[] actors) =>
+            Task.WhenAll(
+                actors.SelectMany(actor => Enumerable.Range(0, each).Select(_ => actor.Ask(Message, bench.Stop))));
+    }
+
+    /// <param name="use">Is given a function that has one warmed-up actor store one command.</param>
+    public static Task WithOneAsync(BenchContext bench, Func<Func<int, Task>, Task> use) =>
+        WithActorsAsync(bench, 1, async actors =>
+        {
+            Task PersistAsync(int number) => actors[0].Ask(Message, bench.Stop);
+
+            await Latencies.ClosedLoopAsync(1, bench.Size(2500), PersistAsync);
+            await use(PersistAsync);
+            return true;
+        });
+
+    private static async Task<T> WithActorsAsync<T>(BenchContext bench, int count, Func<IActorRef[], Task<T>> use)
+    {
+        using var database = JournalDatabase.Open(bench.PathOf($"bare-{count}.db"), JournalAccess.WriteAlone);
+        var builder = Host.CreateEmptyApplicationBuilder(null);
+        builder.Services.AddSingleton<IHostLifetime, NoSignals>()
+            .AddAkka("bare", akka => akka.WithJournalOnly(database));
+        using var host = builder.Build();
+        await host.StartAsync(bench.Stop);
+        var system = host.Services.GetRequiredService<ActorSystem>();
+        try
+        {
+            var actors = Enumerable.Range(0, count)
+                .Select(number => system.ActorOf(Props.Create(() => new EmptyActor(number))));
+            return await use([.. actors]);
+        }
+        finally
+        {
+            await system.Terminate();
+        }
+    }
+
+    private sealed class EmptyActor : ReceivePersistentActor
+    {
+        public EmptyActor(int number)
+        {
+            PersistenceId = $"bare-{number}";
+            Command<byte[]>(message => Persist(message, stored => Sender.Tell(stored)));
+        }
+
+        public override string PersistenceId { get; }
+    }
+}
