@@ -1,3 +1,5 @@
 using Uncross.Cli;
 
-return await Exit.AfterAsync(Commands.All().Parse(args, new() { ResponseFileTokenReplacer = null }));
+// An argument that starts with @ is taken as it is, and not as the name of a file of arguments.
+var parsed = CommandTree.Create().Parse(args, new() { ResponseFileTokenReplacer = null });
+return await Exit.RunAsync(parsed);

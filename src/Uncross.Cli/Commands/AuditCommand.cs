@@ -10,8 +10,12 @@ internal static class AuditCommand
     {
         var db = Flags.Db();
         var expect = Flags.Parsed(
-            "--expect", "DIGEST", "Also fails unless the journal has this digest, as an earlier audit printed it.", ReadDigest);
-        var command = new Command("audit", "Checks a journal's hash chains, and runs its inputs through the rules again. It only reads.")
+            "--expect",
+            "DIGEST",
+            "Also fails unless the journal has this digest, as an earlier audit printed it.",
+            ReadDigest);
+        var command = new Command(
+            "audit", "Checks a journal's hash chains, and runs its inputs through the rules again. It only reads.")
         {
             db,
             expect,
@@ -32,7 +36,8 @@ internal static class AuditCommand
     private static AuditReport Check(JournalDatabase database)
     {
         using var progress = new ProgressLine();
-        return Audit.Run(new JournalReader(database), (done, total) => progress.Report("Auditing records", done, total));
+        return Audit.Run(
+            new JournalReader(database), (done, total) => progress.Report("Auditing records", done, total));
     }
 
     private static int Print(AuditReport report, string? expected)
@@ -43,11 +48,15 @@ internal static class AuditCommand
             foreach (var finding in report.Findings.Take(MostFindings))
             {
                 Console.WriteLine(finding.Stream == Streams.Clock
-                    ? $"{finding}, so nothing vouches for the end of {Words.Some(report.Symbols)}"
+                    ? $"{finding}, so nothing vouches for the end of {Words.ShortList(report.Symbols)}"
                     : finding);
             }
 
-            Console.Write(report.Findings.Count > MostFindings ? $"and {report.Findings.Count - MostFindings:N0} more.\n" : "");
+            if (report.Findings.Count > MostFindings)
+            {
+                Console.Write($"and {report.Findings.Count - MostFindings:N0} more.\n");
+            }
+
             return Exit.Failed;
         }
 
@@ -58,9 +67,12 @@ internal static class AuditCommand
             return Exit.Failed;
         }
 
+        var symbols = Words.Count(report.Symbols.Count, "symbol");
+        var records = Words.Count(report.Records, "record");
+        var inputs = Words.Count(report.Commands, "input");
+        var events = Words.Count(report.Events, "event");
         Console.WriteLine(
-            $"The journal holds: {Words.Count(report.Symbols.Count, "symbol")}, {Words.Count(report.Records, "record")}, "
-            + $"{Words.Count(report.Commands, "input")}, and {Words.Count(report.Events, "event")} that the rules give again.");
+            $"The journal holds: {symbols}, {records}, {inputs}, and {events} that the rules give again.");
         Console.WriteLine($"digest {report.Digest}");
         return Exit.Done;
     }

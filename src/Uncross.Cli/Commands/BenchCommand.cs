@@ -6,20 +6,9 @@ namespace Uncross.Cli;
 
 internal static class BenchCommand
 {
-    private enum Group : byte
-    {
-        Rules,
-        Run,
-        Latency,
-        Close,
-        Cluster,
-        Failover,
-        Years,
-    }
-
     public static Command Create()
     {
-        var only = Flags.Keyword<Group>("--only", "Runs one group of benchmarks.");
+        var only = Flags.Keyword<BenchGroup>("--only", "Runs one group of benchmarks.");
         var postgres = new Option<string>("--postgres")
         {
             Description = "A server for the cluster and failover groups, on which it may create and drop databases.",
@@ -27,11 +16,13 @@ internal static class BenchCommand
         };
         var quick = new Option<bool>("--quick")
         {
-            Description = "A fiftieth of the work, once: it shows that the benchmarks run, and its figures mean little.",
+            Description =
+                "A fiftieth of the work, once: it shows that the benchmarks run, and its figures mean little.",
         };
-        var seed = new Option<int>("--seed") { Description = "Seeds the workloads.", HelpName = "N", DefaultValueFactory = _ => 1 };
+        var seed = Flags.Seed("Seeds the workloads.");
         var json = Flags.Json();
-        var command = new Command("bench", "Measures the rules, the journal and the nodes on generated workloads, in a few minutes.")
+        var command = new Command(
+            "bench", "Measures the rules, the journal and the nodes on generated workloads, in a few minutes.")
         {
             only,
             postgres,
@@ -42,68 +33,67 @@ internal static class BenchCommand
         command.SetAction(async (parsed, _) =>
         {
             var server = parsed.GetValue(postgres);
-            if (parsed.GetValue(only) is { } chosen && NeedsPostgres(chosen) && server is null)
+            var chosen = parsed.GetValue(only);
+            if (chosen is not null && BenchSuite.NeedsPostgres(chosen.Value) && server is null)
             {
-                throw new UsageException($"--only {Keywords<Group>.NameOf(chosen)} needs --postgres URL.");
+                throw new UsageException($"--only {Keywords<BenchGroup>.NameOf(chosen.Value)} needs --postgres URL.");
             }
 
+            var groups = chosen is null ? Enum.GetValues<BenchGroup>() : [chosen.Value];
             using var stop = new StopSignal();
-            using var bench = new BenchRun(NewJournal.Folder(), parsed.GetValue(seed), parsed.GetValue(quick), stop.Requested);
+            using var bench = new BenchSuite(
+                NewJournal.Folder(), parsed.GetValue(seed), parsed.GetValue(quick), stop.Requested);
             try
             {
-                foreach (var group in Enum.GetValues<Group>().Where(group => group == (parsed.GetValue(only) ?? group)))
+                foreach (var group in groups)
                 {
                     await RunAsync(group, bench, server);
                 }
             }
-            catch (Exception error) when (stop.Requested.IsCancellationRequested || error is BenchFailedException)
+            catch (Exception) when (stop.Requested.IsCancellationRequested)
             {
-                return stop.Requested.IsCancellationRequested
-                    ? Exit.Saying(Exit.Interrupted, "Interrupted.")
-                    : Exit.Saying(Exit.Failed, error.Message);
+                return Exit.WithMessage(Exit.Interrupted, "Interrupted.");
+            }
+            catch (BenchFailedException error)
+            {
+                return Exit.WithMessage(Exit.Failed, error.Message);
             }
 
             Print(bench.Figures, parsed.GetValue(json));
             return Exit.Done;
         });
-        return command.WithExamples("uncross bench", "uncross bench --only cluster --postgres postgres://me@localhost/postgres --json");
+        return command.WithExamples(
+            "uncross bench", "uncross bench --only cluster --postgres postgres://me@localhost/postgres --json");
     }
 
-    private static bool NeedsPostgres(Group group) => group is Group.Cluster or Group.Failover;
-
-    private static Task RunAsync(Group group, BenchRun bench, string? postgres)
+    private static Task RunAsync(BenchGroup group, BenchSuite bench, string? postgres)
     {
-        if (NeedsPostgres(group) && postgres is null)
+        var name = Keywords<BenchGroup>.NameOf(group);
+        if (BenchSuite.NeedsPostgres(group) && postgres is null)
         {
-            Console.Error.WriteLine($"Leaving out the {Keywords<Group>.NameOf(group)}, which needs --postgres URL.");
+            Console.Error.WriteLine($"Leaving out the {name}, which needs --postgres URL.");
             return Task.CompletedTask;
         }
 
-        Console.Error.WriteLine($"Measuring: {Keywords<Group>.NameOf(group)}");
-        return group switch
-        {
-            Group.Rules => Task.Run(() => RulesBench.Run(bench)),
-            Group.Run => RunBench.RunAsync(bench),
-            Group.Latency => LatencyBench.RunAsync(bench),
-            Group.Close => CloseBench.RunAsync(bench),
-            Group.Cluster => ClusterBench.RunAsync(bench, postgres!),
-            Group.Failover => FailoverBench.RunAsync(bench, postgres!),
-            _ => YearsBench.RunAsync(bench),
-        };
+        Console.Error.WriteLine($"Measuring: {name}");
+        return bench.RunAsync(group, postgres);
     }
 
     private static void Print(IReadOnlyList<Figure> figures, bool asJson)
     {
-        var machine = $"{Environment.ProcessorCount} cores, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}";
-        using var page = new Page(showsAllRows: true);
+        var machine = $"{Environment.ProcessorCount} cores, {RuntimeInformation.OSDescription}, "
+            + RuntimeInformation.FrameworkDescription;
+        using var page = new OutputPage(showsAllRows: true);
         if (asJson)
         {
             page.Json(new { Machine = machine, Figures = figures });
             return;
         }
 
-        page.Table(["What", ">Median", "", ">Least", ">Most", ">Runs"], figures, figure =>
-            [figure.Name, Text(figure.Median), figure.Unit, Text(figure.Least), Text(figure.Most), $"{figure.Runs}"], machine);
+        page.Table(["What", ">Median", "", ">Least", ">Most", ">Runs"], figures, Row, machine);
+
+        static string[] Row(Figure figure) =>
+            [figure.Name, Text(figure.Median), figure.Unit, Text(figure.Least), Text(figure.Most), $"{figure.Runs}"];
 
         static string Text(double value) => Math.Abs(value) >= 100 ? $"{value:N0}" : $"{value:0.00}";
     }

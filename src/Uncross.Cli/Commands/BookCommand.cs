@@ -27,7 +27,7 @@ internal static class BookCommand
             using var database = JournalDatabase.Open(parsed.GetRequiredValue(db), JournalAccess.Read);
             var journal = new JournalReader(database).Named(parsed.GetRequiredValue(symbol));
             var (market, status) = TimeTravel.At(journal, parsed.GetValue(date), parsed.GetValue(at)!.Value);
-            using var page = new Page(parsed.GetValue(all));
+            using var page = new OutputPage(parsed.GetValue(all));
             if (parsed.GetValue(json))
             {
                 page.Json(BookView.WithOrders(status, market));

@@ -1,7 +1,7 @@
 namespace Uncross.Cli;
 
 /// <summary>Which of a journal's events to write.</summary>
-/// <param name="Types">Names in UTF-8. None means all.</param>
+/// <param name="Types">The names of the wanted types, in UTF-8. If it is empty, every type is wanted.</param>
 internal sealed record EventFilter(DateOnly? Date, TimeOfDay From, TimeOfDay To, byte[][] Types)
 {
     public static EventFilter All { get; } = new(null, TimeOfDay.Midnight, TimeOfDay.LastInstant, []);
@@ -9,14 +9,16 @@ internal sealed record EventFilter(DateOnly? Date, TimeOfDay From, TimeOfDay To,
     public void Write(IEnumerable<SymbolJournal> symbols, EventWriter writer)
     {
         var end = new Moment(Date ?? DateOnly.MaxValue, To);
-        foreach (var (symbol, (stamp, happened)) in Timeline.Merge(symbols, Date is { } day ? new Moment(day, From) : default(Moment?)))
+        Moment? start = Date is { } day ? new Moment(day, From) : default(Moment?);
+        foreach (var (symbol, (stamp, happened)) in Timeline.Merge(symbols, start))
         {
             if (Moment.Of(stamp) > end)
             {
                 break;
             }
 
-            if (!(stamp.Date < Date) && stamp.Time >= From && stamp.Time <= To && IsWanted(happened))
+            var isTooEarly = stamp.Date < Date;
+            if (!isTooEarly && stamp.Time >= From && stamp.Time <= To && IsWanted(happened))
             {
                 writer.Write(symbol, stamp, happened);
             }

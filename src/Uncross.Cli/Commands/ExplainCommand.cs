@@ -9,29 +9,46 @@ internal static class ExplainCommand
         var symbol = Flags.SymbolArgument();
         var db = Flags.Db();
         var auction = Flags.Keyword<TradeKind>(
-            "--auction", "The kind of auction: open, openingProcess, halt, ipo, close, volatilityClose or marketClose.");
-        var number = new Option<int?>("--number") { Description = "Only the day's Nth auction of that kind, from 1.", HelpName = "N" };
-        var order = new Option<string>("--order") { Description = "An order's id, under any of its replaces.", HelpName = "ID" };
-        var member = new Option<string>("--member") { Description = "Whose order, if several members used the id.", HelpName = "MEMBER" };
-        var date = Flags.Date("--date", "The day. The default is the last with such an auction, or for an order every day.");
+            "--auction",
+            "The kind of auction: open, openingProcess, halt, ipo, close, volatilityClose or marketClose.");
+        var number = new Option<int?>("--number")
+        {
+            Description = "Only the day's Nth auction of that kind, from 1.",
+            HelpName = "N",
+        };
+        var order = new Option<string>("--order")
+        {
+            Description = "An order's id, under any of its replaces.",
+            HelpName = "ID",
+        };
+        var member = new Option<string>("--member")
+        {
+            Description = "Whose order, if several members used the id.",
+            HelpName = "MEMBER",
+        };
+        var date = Flags.Date(
+            "--date", "The day. The default is the last with such an auction, or for an order every day.");
         var json = Flags.Json();
         var all = Flags.AllRows();
         auction.HelpName = "KIND";
-        var command = new Command("explain", "Says why an auction printed where it did, or why an order did or did not trade.")
+        var command = new Command(
+            "explain", "Says why an auction printed where it did, or why an order did or did not trade.")
         {
             symbol, db, auction, number, order, member, date, json, all,
         };
 
         command.SetAction(parsed =>
         {
-            if (parsed.GetValue(auction) is null == parsed.GetValue(order) is null)
+            var hasAuction = parsed.GetValue(auction) is not null;
+            var hasOrder = parsed.GetValue(order) is not null;
+            if (hasAuction == hasOrder)
             {
                 throw new UsageException("Give either --auction KIND or --order ID.");
             }
 
             using var database = JournalDatabase.Open(parsed.GetRequiredValue(db), JournalAccess.Read);
             var journal = new JournalReader(database).Named(parsed.GetRequiredValue(symbol));
-            using var page = new Page(parsed.GetValue(all));
+            using var page = new OutputPage(parsed.GetValue(all));
             if (parsed.GetValue(auction) is { } kind)
             {
                 var stories = AuctionStory.OfKind(journal, kind, parsed.GetValue(date));
@@ -39,11 +56,13 @@ internal static class ExplainCommand
             }
             else
             {
-                var lives = OrderSearch.Find(journal, parsed.GetRequiredValue(order), parsed.GetValue(member), parsed.GetValue(date));
+                var lives = OrderSearch.Find(
+                    journal, parsed.GetRequiredValue(order), parsed.GetValue(member), parsed.GetValue(date));
                 Write(page, journal.Symbol, lives, parsed.GetValue(json));
             }
         });
-        return command.WithExamples("uncross explain ACME --auction close --db day.db", "uncross explain ACME --order a4 --db day.db");
+        return command.WithExamples(
+            "uncross explain ACME --auction close --db day.db", "uncross explain ACME --order a4 --db day.db");
     }
 
     private static List<AuctionStory> Chosen(List<AuctionStory> stories, int? number) => number switch
@@ -55,12 +74,13 @@ internal static class ExplainCommand
             + $"at {string.Join(", ", stories.Select(story => story.Last.At.Time))}."),
     };
 
-    private static void Write(Page page, List<AuctionStory> stories, bool asJson)
+    private static void Write(OutputPage page, List<AuctionStory> stories, bool asJson)
     {
         if (asJson)
         {
-            // One object whatever the count, so that a script need not look first.
-            page.Json(new AuctionView(stories[^1]) { Earlier = stories[..^1].Select(story => new AuctionView(story)) });
+            // The answer is one object however many auctions there are, so that a script reads it the same way.
+            var earlier = stories[..^1].Select(story => new AuctionView(story));
+            page.Json(new AuctionView(stories[^1]) { Earlier = earlier });
         }
         else
         {
@@ -68,7 +88,7 @@ internal static class ExplainCommand
         }
     }
 
-    private static void Write(Page page, Symbol symbol, List<OrderLife> lives, bool asJson)
+    private static void Write(OutputPage page, Symbol symbol, List<OrderLife> lives, bool asJson)
     {
         if (asJson)
         {

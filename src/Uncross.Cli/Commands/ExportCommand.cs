@@ -5,7 +5,11 @@ internal static class ExportCommand
     public static Command Create()
     {
         var db = Flags.Db();
-        var command = new Command("export", "Prints a journal's inputs as a scenario, which run plays to the same events.") { db };
+        var command = new Command(
+            "export", "Prints a journal's inputs as a scenario, which run plays to the same events.")
+        {
+            db,
+        };
         command.SetAction(parsed =>
         {
             using var database = JournalDatabase.Open(parsed.GetRequiredValue(db), JournalAccess.Read);
@@ -15,14 +19,16 @@ internal static class ExportCommand
             var inexact = new Export(new ScenarioWriter(output)).Write(reader.Symbols());
             if (end.Time != TimeOfDay.LastInstant)
             {
-                Console.Error.WriteLine($"The journal ends at {end}. To stop there too, run the scenario with --until {end.Time}.");
+                Console.Error.WriteLine(
+                    $"The journal ends at {end}. To stop there too, run the scenario with --until {end.Time}.");
             }
 
             if (inexact.Count > 0)
             {
                 Console.Error.WriteLine(
-                    "A breaker or an underlying's news reached these at a moment that a file cannot say, so their events may differ: "
-                    + $"{Words.Some([.. inexact.Select(symbol => symbol.Name)])}.");
+                    "A breaker or an underlying's news reached these at a moment that a file cannot say, "
+                    + "so their events may differ: "
+                    + $"{Words.ShortList([.. inexact.Select(symbol => symbol.Name)])}.");
             }
         });
         return command.WithExamples("uncross export --db day.db > incident.jsonl");

@@ -26,12 +26,13 @@ internal static class PitchCommand
         using var output = new BufferedStream(OutputFile.Open(path), 64 * 1024);
         var summary = PitchCapture.Write(new JournalReader(database).Symbols(), output);
         output.Flush();
-        Console.Error.WriteLine($"Wrote {Words.Count(summary.Messages, "message")} in {Words.Count(summary.Packets, "packet")}.");
+        Console.Error.WriteLine(
+            $"Wrote {Words.Count(summary.Messages, "message")} in {Words.Count(summary.Packets, "packet")}.");
         if (summary.LeftOut.Count > 0)
         {
             Console.Error.WriteLine(
                 "Left out, because a PITCH symbol is at most 8 ASCII characters: "
-                + $"{Words.Some([.. summary.LeftOut.Select(symbol => symbol.Name)])}.");
+                + $"{Words.ShortList([.. summary.LeftOut.Select(symbol => symbol.Name)])}.");
         }
 
         return Exit.Done;

@@ -6,9 +6,13 @@ internal static class RunCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "A scenario in JSON Lines or CSV, or market data. '-' is standard input." };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "A scenario in JSON Lines or CSV, or market data. '-' is standard input.",
+        };
         var db = Flags.Db(
-            "The journal: an SQLite file or a postgres:// URL. A used one is resumed. Without it, a new file in journals/.",
+            "The journal: an SQLite file or a postgres:// URL. A used one is resumed. Without it, "
+            + "a new file in journals/.",
             required: false);
         var events = new Option<string>("--events")
         {
@@ -16,10 +20,12 @@ internal static class RunCommand
             HelpName = "OUT",
         };
         var format = Flags.Keyword<ScenarioFormat>("--format", "What the file is. The default is scenario.");
-        var until = Flags.Time("--until", "Stops after this time of the file's last day. A later run goes on from there.");
+        var until = Flags.Time(
+            "--until", "Stops after this time of the file's last day. A later run goes on from there.");
         var rules = Flags.Rules();
         var verbose = new Option<bool>("--verbose") { Description = "Logs what the actors and the cluster do." };
-        var command = new Command("run", "Plays a file through the sharded actors and the journal, and prints a summary.")
+        var command = new Command(
+            "run", "Plays a file through the sharded actors and the journal, and prints a summary.")
         {
             file, db, events, format, until, rules, verbose,
         };

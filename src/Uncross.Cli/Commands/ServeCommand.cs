@@ -11,7 +11,8 @@ internal static class ServeCommand
             Description = "A file of settings, such as those in cluster-config/. Variables and flags override it.",
             HelpName = "FILE",
         };
-        var command = new Command("serve", "Runs a node: alone on SQLite, or one of a cluster on PostgreSQL.") { config };
+        var command =
+            new Command("serve", "Runs a node: alone on SQLite, or one of a cluster on PostgreSQL.") { config };
         var readFlags = AddFlags(command, [.. NodeConfig.Flags.Select(flag => flag.Key)]);
         command.SetAction(async (parsed, _) =>
         {
@@ -25,14 +26,18 @@ internal static class ServeCommand
             "uncross serve --config cluster-config/single.ini");
     }
 
-    /// <summary>Returns the way to read those that were given.</summary>
+    /// <summary>Adds a flag for each of these settings, and returns a function that reads the flags given.</summary>
     public static Func<ParseResult, Dictionary<string, string>> AddFlags(Command command, string[] keys)
     {
-        var flags = NodeConfig.Flags.Where(flag => keys.Contains(flag.Key))
-            .Select(flag => new Option<string>($"--{flag.Key}") { Description = flag.Description, HelpName = flag.ValueName }).ToList();
-        flags.ForEach(command.Add);
-        return parsed =>
-            flags.Where(flag => parsed.GetValue(flag) is not null)
-                .ToDictionary(flag => flag.Name[2..], flag => parsed.GetRequiredValue(flag));
+        var options = new Dictionary<string, Option<string>>();
+        foreach (var (key, valueName, description) in NodeConfig.Flags.Where(flag => keys.Contains(flag.Key)))
+        {
+            options[key] = new Option<string>($"--{key}") { Description = description, HelpName = valueName };
+            command.Add(options[key]);
+        }
+
+        return parsed => options
+            .Where(option => parsed.GetValue(option.Value) is not null)
+            .ToDictionary(option => option.Key, option => parsed.GetRequiredValue(option.Value));
     }
 }

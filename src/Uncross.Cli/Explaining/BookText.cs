@@ -2,7 +2,7 @@ namespace Uncross.Cli;
 
 internal static class BookText
 {
-    public static void Write(Page page, SymbolMarket market, SymbolStatus status)
+    public static void Write(OutputPage page, SymbolMarket market, SymbolStatus status)
     {
         page.Paragraph(Heading(status).OfType<string>());
 
@@ -14,8 +14,7 @@ internal static class BookText
             row => [.. Level(bids, row).Reverse(), .. Level(asks, row)],
             "Displayed");
 
-        var orders = market.Orders().OrderBy(order => order.Terms.Side != Side.Buy)
-            .ThenBy(order => order.WorkingPrice?.Units * (order.Terms.Side == Side.Buy ? -1 : 1)).ToList();
+        var orders = market.Orders().OrderBy(order => order.Terms.Side != Side.Buy).ThenBy(BestPriceFirst).ToList();
         page.Table(["Order", "Terms", "Where", ">Works at", ">Open", ">Shown"], orders, Row, "Live orders");
         if (orders.Count == 0)
         {
@@ -23,29 +22,35 @@ internal static class BookText
         }
     }
 
+    private static long? BestPriceFirst(OrderView order) =>
+        order.Terms.Side == Side.Buy ? -order.WorkingPrice?.Units : order.WorkingPrice?.Units;
+
     private static IEnumerable<string?> Heading(SymbolStatus status) =>
     [
         $"{status.Symbol} at {new Moment(status.Date, status.Time)}, after seq {status.Seq}",
         $"Phase      {Keywords<Phase>.NameOf(status.Phase)}{For(status.Auction)}",
-        $"NBBO       {Text(status.Nbbo.Bid)} bid, {Text(status.Nbbo.Ask)} offered",
+        $"NBBO       {Words.PriceOrDash(status.Nbbo.Bid)} bid, {Words.PriceOrDash(status.Nbbo.Ask)} offered",
         $"Bands      {status.Bands?.ToString() ?? "none"}{In(status.LimitState)}",
         status.Collars is { } collars ? $"Collars    {collars}" : null,
-        $"Last sale  {Text(status.LastSale)}, with {status.Volume:N0} traded here today",
-        status.Update is { } update ? $"Indicative {Text(update.IndicativePrice)}{For(update.Kind)}" : null,
+        $"Last sale  {Words.PriceOrDash(status.LastSale)}, with {status.Volume:N0} traded here today",
+        status.Update is { } update
+            ? $"Indicative {Words.PriceOrDash(update.IndicativePrice)}{For(update.Kind)}"
+            : null,
     ];
 
-    private static string For(TradeKind? auction) => auction is { } kind ? $", for the {Keywords<TradeKind>.NameOf(kind)} auction" : "";
+    private static string For(TradeKind? auction) =>
+        auction is { } kind ? $", for the {Keywords<TradeKind>.NameOf(kind)} auction" : "";
 
     private static string In(LimitState state) => state == LimitState.Normal ? "" : $", in a {state} State";
 
     private static string[] Row(OrderView order) =>
     [
-        $"{order.Order}", OrderWords.Of(order.Terms), Keywords<OrderPlace>.NameOf(order.Place),
-        Text(order.WorkingPrice), $"{order.Open:N0}", $"{order.Shown:N0}",
+        $"{order.Order}", TermWords.Of(order.Terms), Keywords<OrderPlace>.NameOf(order.Place),
+        Words.PriceOrDash(order.WorkingPrice), $"{order.Open:N0}", $"{order.Shown:N0}",
     ];
 
     private static IEnumerable<string> Level(IReadOnlyList<DepthLevel> levels, int row) =>
-        row < levels.Count ? [$"{levels[row].Price}", $"{levels[row].Qty:N0}", $"{levels[row].Orders:N0}"] : ["", "", ""];
-
-    private static string Text(Price? price) => price?.ToString() ?? "-";
+        row < levels.Count
+            ? [$"{levels[row].Price}", $"{levels[row].Qty:N0}", $"{levels[row].Orders:N0}"]
+            : ["", "", ""];
 }

@@ -4,9 +4,13 @@ using Uncross.Cluster;
 
 namespace Uncross.Cli;
 
-/// <summary>One <c>uncross run</c>: check the file whole, open the journal, play what it lacks, and report from the journal.</summary>
+/// <summary>
+/// One <c>uncross run</c>. It checks the whole file, plays what the journal lacks, and reports from the journal.
+/// </summary>
 internal sealed record FileRun(string Path)
 {
+    private const int LinesPerReport = 8192;
+
     public string? Db { get; init; }
 
     public string? Events { get; init; }
@@ -37,15 +41,20 @@ internal sealed record FileRun(string Path)
             Console.Error.WriteLine($"The journal is {database.Name}");
         }
 
-        if (Resumption.HasWorkLeft(journal, scenario, plan, until) && !await PlayAsync(database, rules, plan, until, progress))
+        if (Resumption.HasWorkLeft(journal, scenario, plan, until))
         {
-            progress.Dispose();
-            return Exit.Saying(
-                Exit.Interrupted, $"Interrupted. The same command resumes{(Db is null ? $", with --db {database.Name}" : "")}.");
+            var isFinished = await PlayAsync(database, rules, plan, until, progress);
+            if (!isFinished)
+            {
+                progress.Dispose();
+                var withDb = Db is null ? $", with --db {database.Name}" : "";
+                return Exit.WithMessage(Exit.Interrupted, $"Interrupted. The same command resumes{withDb}.");
+            }
         }
 
         progress.Report("Reading the journal");
-        var summary = Events == "-" ? null : Summary.Of(journal.Symbols(), scoresReplay: Format != ScenarioFormat.Scenario);
+        var isReplay = Format != ScenarioFormat.Scenario;
+        var summary = Events == "-" ? null : Summary.Of(journal.Symbols(), scoresReplay: isReplay);
         progress.Dispose();
         if (Events is not null)
         {
@@ -61,7 +70,7 @@ internal sealed record FileRun(string Path)
     {
         foreach (var line in lines)
         {
-            if (line.Number % 8192 == 0)
+            if (line.Number % LinesPerReport == 0)
             {
                 progress.Report("Checking lines", line.Number);
             }
@@ -71,7 +80,8 @@ internal sealed record FileRun(string Path)
     }
 
     /// <returns>False if a signal stopped it.</returns>
-    private async Task<bool> PlayAsync(JournalDatabase database, VenueRules rules, PlaybackPlan plan, Moment until, ProgressLine progress)
+    private async Task<bool> PlayAsync(
+        JournalDatabase database, VenueRules rules, PlaybackPlan plan, Moment until, ProgressLine progress)
     {
         progress.Report("Playing commands", 0, plan.Commands);
         using var stop = new StopSignal();
@@ -82,13 +92,14 @@ internal sealed record FileRun(string Path)
         try
         {
             var name = System.IO.Path.GetFileName(Path);
-            await new FilePlayer(node)
-                .PlayAsync(plan, name, until, done => progress.Report("Playing commands", done, plan.Commands), stop.Requested);
+            await new FilePlayer(node).PlayAsync(plan, name, until, Report, stop.Requested);
             return true;
         }
         catch (OperationCanceledException) when (stop.Requested.IsCancellationRequested)
         {
             return false;
         }
+
+        void Report(long done) => progress.Report("Playing commands", done, plan.Commands);
     }
 }

@@ -9,7 +9,8 @@ internal static class NewJournal
     public static string PathFor(string scenario)
     {
         var name = scenario == "-" ? "input" : Path.GetFileName(scenario).Split('.')[0];
-        var stem = Path.Combine(Folder(), string.Create(CultureInfo.InvariantCulture, $"{name}-{DateTime.Now:yyyyMMdd-HHmmss}"));
+        var time = DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture);
+        var stem = Path.Combine(Folder(), $"{name}-{time}");
         for (var attempt = 1; ; attempt++)
         {
             var path = attempt == 1 ? $"{stem}.db" : $"{stem}-{attempt}.db";

@@ -7,12 +7,20 @@ internal static class ReadAhead
     private const int ChunkSize = 1024;
     private const int ChunksAhead = 8;
 
-    /// <summary>The same items, made on another thread while the caller uses the earlier ones. A fault ends them, and is thrown.</summary>
+    /// <summary>
+    /// The same items, made on another thread while the caller uses the earlier ones. A fault ends them, and is thrown.
+    /// </summary>
     public static IEnumerable<T> Of<T>(IEnumerable<T> items)
     {
         using var chunks = new BlockingCollection<T[]>(ChunksAhead);
         using var abandoned = new CancellationTokenSource();
-        var making = Task.Run(() => Make(items, chunks, abandoned.Token));
+
+        // The caller blocks while it waits for items, so making them must not wait for a free pool thread.
+        var making = Task.Factory.StartNew(
+            () => Make(items, chunks, abandoned.Token),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
         try
         {
             foreach (var chunk in chunks.GetConsumingEnumerable())

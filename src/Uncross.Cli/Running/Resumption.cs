@@ -2,7 +2,7 @@ using Uncross.Cluster;
 
 namespace Uncross.Cli;
 
-/// <summary>Holds a file against what its journal has already played.</summary>
+/// <summary>Compares a file with what its journal has already played.</summary>
 internal static class Resumption
 {
     /// <exception cref="JournalRefusedException">The journal belongs to another file.</exception>
@@ -24,20 +24,29 @@ internal static class Resumption
         {
             throw new JournalRefusedException(
                 $"{journal.Name} holds a different run: {scenario.Name} does not start with "
-                + $"the {Words.Count(played.Commands, "command")} of {Spelling.Quote(played.Name)} under the same rules. "
-                + "A file may only add lines or later days. Name a new journal for it.");
+                + $"the {Words.Count(played.Commands, "command")} of {Spelling.Quote(played.Name)} "
+                + "under the same rules. A file may only add lines or later days. Name a new journal for it.");
         }
 
-        Moment stood = clock.Setting!.Now;
-        if (plan.Commands > played.Commands && scenario.Lines().Where((_, index) => index == played.Commands).First() is var added
-            && new Moment(added.Date, added.Time) < stood)
+        Moment reached = clock.Setting!.Now;
+        if (plan.Commands > played.Commands)
+        {
+            WarnIfAddedLinesAreLate(scenario, played, reached);
+            return true;
+        }
+
+        return !played.Finished || reached < until;
+    }
+
+    private static void WarnIfAddedLinesAreLate(Scenario scenario, PlayedFile played, Moment reached)
+    {
+        var firstAdded = scenario.Lines().Where((_, index) => index == played.Commands).First();
+        if (new Moment(firstAdded.Date, firstAdded.Time) < reached)
         {
             Console.Error.WriteLine(
-                $"{scenario.Name}, line {added.Number}: the journal is already at {stood}, "
+                $"{scenario.Name}, line {firstAdded.Number}: the journal is already at {reached}, "
                 + "so added lines stamped before that are taken then. --until keeps a day open.");
         }
-
-        return plan.Commands > played.Commands || !played.Finished || stood < until;
     }
 
     private static bool StartsWith(Scenario scenario, PlaybackPlan plan, PlayedFile played)

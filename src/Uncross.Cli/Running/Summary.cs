@@ -7,7 +7,9 @@ internal sealed class Summary(IReadOnlyList<SymbolTally> symbols)
 {
     public static Summary Of(IReadOnlyList<SymbolJournal> symbols, bool scoresReplay)
     {
-        var tallies = symbols.Select(journal => new SymbolTally(journal.Symbol, scoresReplay ? new ReplayScore() : null)).ToArray();
+        var tallies = symbols
+            .Select(journal => new SymbolTally(journal.Symbol, scoresReplay ? new ReplayScore() : null))
+            .ToArray();
         Parallel.For(
             0,
             tallies.Length,
@@ -23,8 +25,8 @@ internal sealed class Summary(IReadOnlyList<SymbolTally> symbols)
         foreach (var day in days.GroupBy(day => day.Date).OrderBy(day => day.Key))
         {
             var isCut = day.Key == until.Date && until.Time < TimeOfDay.LastInstant;
-            output.WriteLine(
-                string.Create(CultureInfo.InvariantCulture, $"{day.Key:dddd yyyy-MM-dd}{(isCut ? $", until {until.Time}" : "")}\n"));
+            var cutOff = isCut ? $", until {until.Time}" : "";
+            output.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{day.Key:dddd yyyy-MM-dd}{cutOff}\n"));
             TableOf(day).WriteTo(output);
             output.WriteLine();
         }
@@ -37,21 +39,27 @@ internal sealed class Summary(IReadOnlyList<SymbolTally> symbols)
                 + "had the same resting order, size and price as in the file.");
         }
 
+        var events = Words.Count(symbols.Sum(symbol => symbol.Events), "event");
+        var trades = Words.Count(days.Sum(day => day.Trades), "trade");
+        var rejections = Words.Count(days.Sum(day => day.Rejected), "rejection");
         output.WriteLine(
-            $"{Words.Count(commands, "command")} in the file. {Words.Count(symbols.Sum(symbol => symbol.Events), "event")} journaled, with "
-            + $"{Words.Count(days.Sum(day => day.Trades), "trade")} "
-            + $"and {Words.Count(days.Sum(day => day.Rejected), "rejection")}, in {took.TotalSeconds:0.0} s.");
+            $"{Words.Count(commands, "command")} in the file. {events} journaled, with {trades} and {rejections}, "
+            + $"in {took.TotalSeconds:0.0} s.");
     }
 
     // A symbol's auctions go one under another.
     private static Table TableOf(IEnumerable<DayTally> days)
     {
-        var table = new Table("Symbol", ">Open", ">Close", ">Last", ">Trades", ">Volume", "Auction", ">Shares", ">Price");
+        var table = new Table(
+            "Symbol", ">Open", ">Close", ">Last", ">Trades", ">Volume", "Auction", ">Shares", ">Price");
         foreach (var day in days)
         {
-            string[] figures = [day.Symbol.Name, Text(day.Open), Text(day.Close), Text(day.Last), $"{day.Trades:N0}", $"{day.Volume:N0}"];
-            var auctions = day.Auctions.Select(
-                auction => new[] { Keywords<TradeKind>.NameOf(auction.Kind), $"{auction.Qty:N0}", Text(auction.Price) });
+            string[] figures =
+            [
+                day.Symbol.Name, Words.PriceOrDash(day.Open), Words.PriceOrDash(day.Close), Words.PriceOrDash(day.Last),
+                $"{day.Trades:N0}", $"{day.Volume:N0}",
+            ];
+            var auctions = day.Auctions.Select(CellsOf);
             foreach (var (row, auction) in auctions.DefaultIfEmpty(["-", "", ""]).Index())
             {
                 table.Add([.. figures.Select(figure => row == 0 ? figure : ""), .. auction]);
@@ -61,5 +69,6 @@ internal sealed class Summary(IReadOnlyList<SymbolTally> symbols)
         return table;
     }
 
-    private static string Text(Price? price) => price?.ToString() ?? "-";
+    private static string[] CellsOf(AuctionHeld auction) =>
+        [Keywords<TradeKind>.NameOf(auction.Kind), $"{auction.Qty:N0}", Words.PriceOrDash(auction.Price)];
 }

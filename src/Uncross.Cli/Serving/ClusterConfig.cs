@@ -1,5 +1,4 @@
 using System.Net;
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Uncross.Cluster;
 
@@ -12,9 +11,9 @@ internal static class ClusterConfig
 
     public static NodeSettings Apply(NodeConfig config, NodeSettings settings)
     {
-        var address = config.Get("cluster.address", ConfigValues.HostAndPort, new DnsEndPoint(settings.Host, settings.Port));
-        var seeds = config.Get(
-            "cluster.seeds", text => text.Split(',', StringSplitOptions.TrimEntries).Select(ConfigValues.HostAndPort).ToList(), []);
+        var address = config.Get(
+            "cluster.address", ConfigValues.HostAndPort, new DnsEndPoint(settings.Host, settings.Port));
+        var seeds = config.Get("cluster.seeds", ReadSeeds, []);
         var bind = config.Get<string?>("cluster.bind", text => IPAddress.Parse(text).ToString(), null);
         if (seeds.Count > 0 && !config.Has("cluster.address"))
         {
@@ -22,10 +21,12 @@ internal static class ClusterConfig
         }
 
         var tls = ReadCertificates(config);
-        if (tls is null && !seeds.Select(seed => seed.Host).Append(address.Host).Append(bind ?? address.Host).All(ConfigValues.IsLoopback))
+        string[] hosts = [.. seeds.Select(seed => seed.Host), address.Host, bind ?? address.Host];
+        if (tls is null && !hosts.All(ConfigValues.IsLoopback))
         {
             throw config.Wrong(
-                "cluster.certificate", "nodes that talk beyond loopback need mutual TLS. scripts/certificates makes the files");
+                "cluster.certificate",
+                "nodes that talk beyond loopback need mutual TLS. scripts/certificates makes the files");
         }
 
         return settings with
@@ -38,6 +39,9 @@ internal static class ClusterConfig
             Failover = ReadTimings(config, settings.Failover),
         };
     }
+
+    private static List<DnsEndPoint> ReadSeeds(string text) =>
+        [.. text.Split(',', StringSplitOptions.TrimEntries).Select(ConfigValues.HostAndPort)];
 
     private static FailoverTimings ReadTimings(NodeConfig config, FailoverTimings usual)
     {
@@ -62,8 +66,9 @@ internal static class ClusterConfig
 
         var authority = Load(config, "cluster.authority", pem => X509Certificate2.CreateFromPem(pem));
         var own = Load(config, "cluster.certificate", pem => X509Certificate2.CreateFromPem(pem));
-        var certificates = new NodeCertificates(
-            Load(config, "cluster.key", pem => X509Certificate2.CreateFromPem(own.ExportCertificatePem(), pem)), authority);
+        var withKey = Load(
+            config, "cluster.key", pem => X509Certificate2.CreateFromPem(own.ExportCertificatePem(), pem));
+        var certificates = new NodeCertificates(withKey, authority);
         return certificates.Trusts(own)
             ? certificates
             : throw config.Wrong("cluster.certificate", "it has expired, or cluster.authority did not sign it");
@@ -71,11 +76,12 @@ internal static class ClusterConfig
 
     private static X509Certificate2 Load(NodeConfig config, string key, Func<string, X509Certificate2> read)
     {
+        var path = config.PathOf(key) ?? throw config.Wrong(key, $"TLS needs all of {string.Join(", ", TlsKeys)}");
         try
         {
-            return read(File.ReadAllText(config.PathOf(key) ?? throw config.Wrong(key, $"TLS needs all of {string.Join(", ", TlsKeys)}")));
+            return read(File.ReadAllText(path));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception error) when (ConfigValues.IsBadPemFile(error))
         {
             throw config.Wrong(key, error.Message);
         }

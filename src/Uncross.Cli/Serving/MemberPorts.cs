@@ -7,7 +7,9 @@ using Uncross.Pitch;
 
 namespace Uncross.Cli;
 
-/// <summary>A node's FIX and PITCH listeners. They bind at once, so that a port in use stops the start, and answer later.</summary>
+/// <summary>
+/// A node's FIX and PITCH listeners. They bind at once, so that a port in use stops the start, and answer later.
+/// </summary>
 internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) : IAsyncDisposable
 {
     private readonly Listener? _fix = Bind("FIX", settings.Fix, settings, log);
@@ -23,12 +25,12 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
         }
     }
 
-    public void SayWhere()
+    public void LogAddresses()
     {
-        Say("FIX", _fix);
-        Say("PITCH", _pitch);
+        LogAddress("FIX", _fix);
+        LogAddress("PITCH", _pitch);
 
-        void Say(string protocol, Listener? listener)
+        void LogAddress(string protocol, Listener? listener)
         {
             if (listener is not null)
             {
@@ -65,7 +67,8 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
             return;
         }
 
-        await Task.WhenAll(new[] { _fix, _pitch }.OfType<Listener>().Select(listener => listener.DisposeAsync().AsTask()));
+        var listeners = new[] { _fix, _pitch }.OfType<Listener>();
+        await Task.WhenAll(listeners.Select(listener => listener.DisposeAsync().AsTask()));
         await _stopping.CancelAsync();
         await Task.WhenAll(_running);
     }
@@ -92,7 +95,8 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
 
     [LoggerMessage(
         LogLevel.Warning,
-        "{Protocol:l} on {Address:l} has no TLS. Give --tls-certificate and --tls-key, unless a proxy or the network protects it")]
+        "{Protocol:l} on {Address:l} has no TLS. Give --tls-certificate and --tls-key, "
+        + "unless a proxy or the network protects it")]
     private static partial void LogNoTls(ILogger log, string protocol, IPEndPoint address);
 
     [LoggerMessage(LogLevel.Critical, "Part of {Protocol:l} has failed. Restart this node")]

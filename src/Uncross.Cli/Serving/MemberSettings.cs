@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Security;
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Uncross.Cluster;
 
@@ -17,14 +16,24 @@ internal sealed record MemberSettings(
     public static MemberSettings From(NodeConfig config)
     {
         var settings = new MemberSettings(MembersFile.Read(config.PathOf("members")), ReadTls(config));
-        return settings with { Fix = settings.ReadListener(config, "fix"), Pitch = settings.ReadListener(config, "pitch") };
+        return settings with
+        {
+            Fix = settings.ReadListener(config, "fix"),
+            Pitch = settings.ReadListener(config, "pitch"),
+        };
     }
 
-    public IPEndPoint? ReadListener(NodeConfig config, string key) =>
-        config.Get<IPEndPoint?>(key, ConfigValues.ListenAddress, null) is var address
-            && (address is null || !Roster.IsSandbox || IPAddress.IsLoopback(address.Address))
-            ? address
-            : throw config.Wrong(key, "a node with no members is a sandbox, and listens only on loopback. Give it --members");
+    public IPEndPoint? ReadListener(NodeConfig config, string key)
+    {
+        var address = config.Get<IPEndPoint?>(key, ConfigValues.ListenAddress, null);
+        if (address is not null && Roster.IsSandbox && !IPAddress.IsLoopback(address.Address))
+        {
+            throw config.Wrong(
+                key, "a node with no members is a sandbox, and listens only on loopback. Give it --members");
+        }
+
+        return address;
+    }
 
     private static SslStreamCertificateContext? ReadTls(NodeConfig config)
     {
@@ -33,7 +42,8 @@ internal sealed record MemberSettings(
             return null;
         }
 
-        string PathOf(string key) => config.PathOf(key) ?? throw config.Wrong(key, $"TLS needs both {Certificate} and {Key}");
+        string PathOf(string key) =>
+            config.PathOf(key) ?? throw config.Wrong(key, $"TLS needs both {Certificate} and {Key}");
         try
         {
             var chain = new X509Certificate2Collection();
@@ -41,7 +51,7 @@ internal sealed record MemberSettings(
             return SslStreamCertificateContext.Create(
                 X509Certificate2.CreateFromPemFile(PathOf(Certificate), PathOf(Key)), chain, offline: true);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception error) when (ConfigValues.IsBadPemFile(error))
         {
             throw config.Wrong(Certificate, $"it or its key cannot be used: {error.Message}");
         }

@@ -4,7 +4,10 @@ using Microsoft.Extensions.Configuration.Ini;
 
 namespace Uncross.Cli;
 
-/// <summary>A node's settings as text, each from its flag, else its variable, else the file. An error names a value's origin.</summary>
+/// <summary>
+/// A node's settings as text. A flag overrides an environment variable, which overrides the file. An error says where
+/// the wrong value came from.
+/// </summary>
 internal sealed partial class NodeConfig
 {
     private static readonly string[] OtherKeys =
@@ -20,7 +23,8 @@ internal sealed partial class NodeConfig
     public static IReadOnlyList<(string Key, string ValueName, string Description)> Flags { get; } =
     [
         ("db", "DB", "The journal: an SQLite file or a postgres:// URL. The default is journals/serve.db."),
-        ("symbols", "FILE", "'list' commands, or Cboe's listed-symbols download. Those already listed stay as they are."),
+        ("symbols", "FILE",
+            "'list' commands, or Cboe's listed-symbols download. Those already listed stay as they are."),
         ("rules", "FILE", "A file of rule settings and special closures, in place of the defaults."),
         ("http", "ADDR", "Where to listen, as host:port. The default is 127.0.0.1:8080."),
         ("fix", "ADDR", "Where to take FIX 4.2 order entry, as host:port."),
@@ -28,16 +32,19 @@ internal sealed partial class NodeConfig
         ("members", "FILE", "The members, with their credentials, roles and limits. Without it the node is a sandbox."),
         ("tls-certificate", "FILE", "A PEM certificate. With it, HTTP, FIX and PITCH use TLS."),
         ("tls-key", "FILE", "That certificate's PEM key."),
-        ("clock", "live|DATE'T'TIME", "Eastern time, or where a simulated clock starts. The default is the journal's clock, or live."),
+        ("clock", "live|DATE'T'TIME",
+            "Eastern time, or where a simulated clock starts. The default is the journal's clock, or live."),
         ("speed", "N", "Simulated seconds for each real one. 0 stops the clock. The default is 1."),
     ];
 
     public static IEnumerable<string> Keys => Flags.Select(flag => flag.Key).Concat(OtherKeys);
 
     /// <summary><c>failover.stable-after</c> is <c>UNCROSS_FAILOVER_STABLE_AFTER</c>.</summary>
-    public static string VariableOf(string key) => "UNCROSS_" + key.ToUpperInvariant().Replace('.', '_').Replace('-', '_');
+    public static string VariableOf(string key) =>
+        "UNCROSS_" + key.ToUpperInvariant().Replace('.', '_').Replace('-', '_');
 
-    public static NodeConfig Read(string? file, Func<string, string?> variable, IReadOnlyDictionary<string, string> flags)
+    public static NodeConfig Read(
+        string? file, Func<string, string?> variable, IReadOnlyDictionary<string, string> flags)
     {
         var config = new NodeConfig();
         if (file is not null)
@@ -49,7 +56,12 @@ internal sealed partial class NodeConfig
         {
             if (flags.TryGetValue(key, out var flag))
             {
-                config._values[key] = (flag.Length > 0 ? flag : throw new UsageException($"--{key}: the value is empty"), $"--{key}", "");
+                if (flag.Length == 0)
+                {
+                    throw new UsageException($"--{key}: the value is empty");
+                }
+
+                config._values[key] = (flag, $"--{key}", "");
             }
             else if (variable(VariableOf(key)) is { Length: > 0 } text)
             {
@@ -76,15 +88,24 @@ internal sealed partial class NodeConfig
     }
 
     /// <summary>A path in a file is relative to that file. A URL is left as it is.</summary>
-    public string? PathOf(string key) =>
-        !_values.TryGetValue(key, out var value) ? null
-        : value.Text.Contains("://", StringComparison.Ordinal) ? value.Text
-        : Path.Combine(value.Folder, value.Text);
+    public string? PathOf(string key)
+    {
+        if (!_values.TryGetValue(key, out var value))
+        {
+            return null;
+        }
 
-    public UsageException Wrong(string key, string cause) =>
-        new($"{(_values.TryGetValue(key, out var value) ? value.Origin : $"{key} ({VariableOf(key)})")}: {cause}");
+        var isUrl = value.Text.Contains("://", StringComparison.Ordinal);
+        return isUrl ? value.Text : Path.Combine(value.Folder, value.Text);
+    }
 
-    // The reader takes only whole lines for comments, and would make one after a path part of the file's name.
+    public UsageException Wrong(string key, string cause)
+    {
+        var origin = _values.TryGetValue(key, out var value) ? value.Origin : $"{key} ({VariableOf(key)})";
+        return new UsageException($"{origin}: {cause}");
+    }
+
+    // The INI reader knows only comments that fill a line. It would take a comment after a value as part of the value.
     [GeneratedRegex(@"(""[^""\n]*"")|[ \t][#;].*")]
     private static partial Regex QuotedOrComment();
 
@@ -93,13 +114,15 @@ internal sealed partial class NodeConfig
         try
         {
             using var input = InputFile.Open(file);
-            using var text = new MemoryStream(Encoding.UTF8.GetBytes(QuotedOrComment().Replace(input.ReadSmallText(), "$1")));
+            var withoutComments = QuotedOrComment().Replace(input.ReadSmallText(), "$1");
+            using var text = new MemoryStream(Encoding.UTF8.GetBytes(withoutComments));
             foreach (var (name, value) in IniStreamConfigurationProvider.Read(text))
             {
                 var key = name.Replace(':', '.').ToLowerInvariant();
                 if (!Keys.Contains(key))
                 {
-                    throw new UsageException($"{file}: {Spelling.Quote(key)} is no setting{Spelling.Suggest(key, Keys)}");
+                    throw new UsageException(
+                        $"{file}: {Spelling.Quote(key)} is no setting{Spelling.Suggest(key, Keys)}");
                 }
 
                 if (!string.IsNullOrEmpty(value))
@@ -112,7 +135,8 @@ internal sealed partial class NodeConfig
         {
             // The reader's own message repeats the line, which may hold a password.
             throw new UsageException(
-                $"{file} cannot be read as settings: each line is a [section], a # comment, or 'key = value' with a key of its own.");
+                $"{file} cannot be read as settings: each line is a [section], a # comment, "
+                + "or 'key = value' with a key of its own.");
         }
         catch (BadLineException fault)
         {

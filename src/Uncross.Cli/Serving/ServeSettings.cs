@@ -18,13 +18,14 @@ internal sealed record ServeSettings(string? Db, IPEndPoint Http, NodeSettings N
 
     public static ServeSettings From(NodeConfig config)
     {
-        var node = ClusterConfig.Apply(config, new NodeSettings(RulesFile.Read(config.PathOf("rules")), ReadClock(config)));
+        var rules = RulesFile.Read(config.PathOf("rules"));
+        var node = ClusterConfig.Apply(config, new NodeSettings(rules, ReadClock(config)));
         node = node with
         {
             CommandTimeout = config.Get("limits.command-timeout", ConfigValues.Duration, node.CommandTimeout),
             MaxBacklog = config.Get("limits.backlog", ConfigValues.Count, node.MaxBacklog),
         };
-        if (node.Seeds.Count > 0 && !PostgresUrl.Matches(config.PathOf("db") ?? ""))
+        if (node.Seeds.Count > 0 && !JournalDatabase.IsPostgresUrl(config.PathOf("db") ?? ""))
         {
             throw config.Wrong("db", "a cluster needs a postgres:// URL");
         }
@@ -44,12 +45,15 @@ internal sealed record ServeSettings(string? Db, IPEndPoint Http, NodeSettings N
     {
         var speed = config.Get<double?>("speed", text => ClockPlan.ReadSpeed(text), null);
         var plan = config.Get("clock", Read, new(Speed: speed));
-        return plan == ClockPlan.Live && speed is not (null or 1)
-            ? throw config.Wrong("speed", "a live clock has no other speed than 1")
-            : plan;
+        if (plan == ClockPlan.Live && speed is not (null or 1))
+        {
+            throw config.Wrong("speed", "a live clock has no other speed than 1");
+        }
+
+        return plan;
 
         ClockPlan Read(string text) => text.Equals("live", StringComparison.OrdinalIgnoreCase)
             ? ClockPlan.Live
-            : ClockPlan.Simulated(Flags.ReadMoment(text), speed ?? 1);
+            : ClockPlan.Simulated(ConfigValues.DateAndTime(text), speed ?? 1);
     }
 }

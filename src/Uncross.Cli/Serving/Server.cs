@@ -5,15 +5,20 @@ using Uncross.Web;
 
 namespace Uncross.Cli;
 
-/// <summary>A node from its start to its stop. Its listeners close first, so that what they took is answered before it leaves.</summary>
+/// <summary>
+/// A node from its start to its stop. Its listeners close first, so that what they took is answered before it leaves.
+/// </summary>
 internal sealed partial class Server(ServeSettings settings)
 {
     private const int ListingsAtOnce = 2000;
+    private const int LooksBetweenLogs = 200;
 
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(25);
 
-    /// <summary>Runs from when the node is ready until it is told to stop. It is given the node and its HTTP address.</summary>
-    public Func<Node, Uri, CancellationToken, Task>? Alongside { get; init; }
+    /// <summary>
+    /// Runs from when the node is ready until it is told to stop. It is given the node and its HTTP address.
+    /// </summary>
+    public Func<Node, Uri, CancellationToken, Task>? WhileServing { get; init; }
 
     public async Task<int> RunAsync(CancellationToken stop)
     {
@@ -21,25 +26,26 @@ internal sealed partial class Server(ServeSettings settings)
         {
             <= LogEventLevel.Debug => LogEventLevel.Information,
             < LogEventLevel.Error => LogEventLevel.Warning,
-            var level => level,
+            _ => settings.LogLevel,
         };
         using var logs = Logs.Create(settings.LogLevel, libraries, settings.LogFormat);
         var log = logs.CreateLogger("Uncross");
         var access = settings.Node.Seeds.Count > 0 ? JournalAccess.WriteShared : JournalAccess.WriteAlone;
         using var database = JournalDatabase.Open(settings.Db ?? Path.Combine(NewJournal.Folder(), "serve.db"), access);
-        CheckClock(database);
+        ClockCheck.Require(settings.Node, database);
 
-        // Before the node, so that a port in use stops the start before any actor runs or a cluster is joined.
+        // The ports are bound first, so that one in use stops the start before any actor runs or a cluster is joined.
         var members = settings.Members;
         using var httpSocket = WebServer.Bind(settings.Http);
         await using var ports = new MemberPorts(members, log);
         await using var node = await Node.StartAsync(settings.Node, database, logs);
         var opened = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         MemberPorts.WarnIfExposed("HTTP", settings.Http, members, log);
-        ports.SayWhere();
+        ports.LogAddresses();
 
         // The ports are closed here, before the node. Above they are closed only if the node fails to start.
-        await using (var web = await WebServer.StartAsync(httpSocket, node, opened.Task, logs, members.Roster, members.Tls))
+        await using (var web = await WebServer.StartAsync(
+            httpSocket, node, opened.Task, logs, members.Roster, members.Tls))
         await using (ports)
         {
             using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, node.Stopped);
@@ -49,7 +55,11 @@ internal sealed partial class Server(ServeSettings settings)
                 ports.Open(node.Venue, database);
                 opened.SetResult();
                 LogServing(log, web.Address, database.Name, node.Venue.Listings.Count, node.Time);
-                await (Alongside?.Invoke(node, web.Address, ending.Token) ?? Task.CompletedTask);
+                if (WhileServing is not null)
+                {
+                    await WhileServing(node, web.Address, ending.Token);
+                }
+
                 await Task.Delay(Timeout.Infinite, ending.Token);
             }
             catch (OperationCanceledException) when (ending.IsCancellationRequested)
@@ -65,7 +75,7 @@ internal sealed partial class Server(ServeSettings settings)
 
         if (!stop.IsCancellationRequested)
         {
-            LogPutOut(log);
+            LogRemovedFromCluster(log);
             return Exit.Failed;
         }
 
@@ -73,16 +83,22 @@ internal sealed partial class Server(ServeSettings settings)
         return Exit.Done;
     }
 
-    private static async Task ListAsync(Venue venue, IEnumerable<(Symbol Symbol, Listing Listing)> listings, CancellationToken cancel)
+    private static async Task ListAsync(
+        Venue venue, IEnumerable<(Symbol Symbol, Listing Listing)> listings, CancellationToken cancel)
     {
         var listed = await venue.FreshListingsAsync(cancel);
-        var unlisted = listings.Where(listing => !listed.Contains(listing.Symbol));
-        foreach (var some in unlisted.OrderBy(listing => listing.Listing.Underlying is not null).Chunk(ListingsAtOnce))
+
+        // An option series can be listed only after its underlying.
+        var unlisted = listings
+            .Where(listing => !listed.Contains(listing.Symbol))
+            .OrderBy(listing => listing.Listing.Underlying is not null);
+        foreach (var some in unlisted.Chunk(ListingsAtOnce))
         {
-            var commands = Array.ConvertAll(some, listing => new AddressedCommand(listing.Symbol, new ListSymbol(listing.Listing)));
+            var commands = Array.ConvertAll(
+                some, listing => new AddressedCommand(listing.Symbol, new ListSymbol(listing.Listing)));
             try
             {
-                // With a key, so that nodes which start together with one file list each symbol once.
+                // The idempotency key makes nodes that start together with one file list each symbol once.
                 await venue.SubmitAsync(commands, "symbols", cancel);
             }
             catch (KeyReusedException)
@@ -105,38 +121,7 @@ internal sealed partial class Server(ServeSettings settings)
     private static partial void LogStopping(ILogger log);
 
     [LoggerMessage(LogLevel.Critical, "This node was put out of the cluster, or lost its majority. Start it again")]
-    private static partial void LogPutOut(ILogger log);
-
-    private void CheckClock(JournalDatabase journal)
-    {
-        var (stored, plan) = (ClockState.Read(new JournalReader(journal)), settings.Node.Clock);
-        var today = EasternTime.At(settings.Node.Time.GetUtcNow()).Date;
-        var source = plan.Source ?? stored.Setting?.Source ?? ClockSetting.Types.Source.Live;
-        if (source == ClockSetting.Types.Source.Live && journal.Time() - settings.Node.Time.GetUtcNow() is { } skew
-            && skew.Duration() > ClockPlan.MaxSkew)
-        {
-            throw new JournalException(
-                $"This machine's clock and that of {journal.Name} are {skew.Duration().TotalSeconds:N0} s apart. "
-                + "A live venue's time cannot go back, so put the wrong one right first.");
-        }
-
-        if (stored.File is { Finished: false } file)
-        {
-            throw new JournalRefusedException(
-                $"{journal.Name} holds a run of {Spelling.Quote(file.Name)} that did not finish. Run that again first.");
-        }
-
-        if (plan == ClockPlan.Live && stored.Setting is { } setting && ((Moment)setting.Now).Date > today)
-        {
-            throw new JournalRefusedException(
-                $"{journal.Name} has reached {(Moment)setting.Now}, which is still to come for a live clock.");
-        }
-
-        if (plan is { Source: null, Speed: not (null or 1) } && stored.Setting is null or { Source: ClockSetting.Types.Source.Live })
-        {
-            throw new UsageException("--speed: only a simulated clock has one. Start it with --clock DATE'T'TIME.");
-        }
-    }
+    private static partial void LogRemovedFromCluster(ILogger log);
 
     private async Task OpenAsync(Node node, ILogger log, CancellationToken cancel)
     {
@@ -161,7 +146,7 @@ internal sealed partial class Server(ServeSettings settings)
                 throw new UsageException($"--symbols: {error.Message}");
             }
 
-            if (looks % 200 == 0)
+            if (looks % LooksBetweenLogs == 0)
             {
                 LogWaiting(log, reason);
             }

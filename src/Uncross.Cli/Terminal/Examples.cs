@@ -11,7 +11,8 @@ internal static class Examples
         where TCommand : Command
     {
         var help = command.Options.OfType<HelpOption>().FirstOrDefault() ?? new HelpOption();
-        (help.Recursive, help.Action) = (false, new HelpWithExamples(examples));
+        help.Recursive = false;
+        help.Action = new HelpWithExamples(examples);
         if (!command.Options.Contains(help))
         {
             command.Options.Add(help);
@@ -27,8 +28,8 @@ internal static class Examples
         public override int Invoke(ParseResult parseResult)
         {
             new HelpAction().Invoke(parseResult);
-            parseResult.InvocationConfiguration.Output.WriteLine(
-                $"Example{(examples.Length > 1 ? "s" : "")}:\n  {string.Join("\n  ", examples)}");
+            var heading = examples.Length > 1 ? "Examples" : "Example";
+            parseResult.InvocationConfiguration.Output.WriteLine($"{heading}:\n  {string.Join("\n  ", examples)}");
             return Exit.Done;
         }
     }

@@ -16,15 +16,18 @@ internal enum LogFormat : byte
 /// <summary>Serilog, on standard error.</summary>
 internal static class Logs
 {
-    // Quoted and escaped values, so that nobody's text can pass for a line of the log.
+    // Values are quoted and escaped, so that nobody's text can pass for a line of the log.
     private const string Template = "{Timestamp:HH:mm:ss.fff} {Level:u3} {Message:j}{NewLine}{Exception}";
 
     /// <param name="own">The least level of Uncross's own messages.</param>
     /// <param name="libraries">The least level of Akka's and ASP.NET's.</param>
-    public static SerilogLoggerFactory Create(LogEventLevel own, LogEventLevel libraries, LogFormat format = LogFormat.Text)
+    public static SerilogLoggerFactory Create(
+        LogEventLevel own, LogEventLevel libraries, LogFormat format = LogFormat.Text)
     {
         // A host would log, with its stack, the failure to start that the program is about to explain.
-        var sinks = new LoggerConfiguration().MinimumLevel.Is(libraries).MinimumLevel.Override("Uncross", own)
+        var sinks = new LoggerConfiguration()
+            .MinimumLevel.Is(libraries)
+            .MinimumLevel.Override("Uncross", own)
             .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
             .MinimumLevel.Override("Microsoft.AspNetCore", LogEventLevel.Error)
             .WriteTo;

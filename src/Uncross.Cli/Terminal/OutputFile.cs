@@ -4,26 +4,27 @@ namespace Uncross.Cli;
 internal static class OutputFile
 {
     /// <summary>Finds out beforehand whether the file can be written, and changes nothing.</summary>
-    /// <param name="precious">The command's other files.</param>
-    public static void Check(string flag, string? path, params string?[] precious)
+    /// <param name="needed">The command's other files, which must not be overwritten.</param>
+    public static void Check(string flag, string? path, params string?[] needed)
     {
         if (path is null or "-")
         {
             return;
         }
 
-        if (path.Length > 0 && precious.Any(other => !string.IsNullOrEmpty(other) && RealPath(other) == RealPath(path)))
+        if (path.Length > 0 && needed.Any(other => !string.IsNullOrEmpty(other) && RealPath(other) == RealPath(path)))
         {
             throw new UsageException($"{flag} would overwrite {path}, which this run needs.");
         }
 
         try
         {
-            // A pipe's reader would take the closing for the end.
+            // An empty file may be a pipe, whose reader would take this trial's close for the end of the output.
             if (new FileInfo(path) is not { Exists: true, Length: 0 })
             {
                 var options = File.Exists(path) ? FileOptions.None : FileOptions.DeleteOnClose;
-                new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, 0, options).Dispose();
+                new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, 0, options)
+                    .Dispose();
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
@@ -33,11 +34,13 @@ internal static class OutputFile
     }
 
     public static Stream Open(string path) =>
-        path == "-" ? Console.OpenStandardOutput() : new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, 0);
+        path == "-"
+            ? Console.OpenStandardOutput()
+            : new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, 0);
 
     private static string RealPath(string path)
     {
         var file = new FileInfo(path);
-        return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
+        return file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
     }
 }

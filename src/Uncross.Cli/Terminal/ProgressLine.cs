@@ -1,6 +1,8 @@
 namespace Uncross.Cli;
 
-/// <summary>One line on a terminal that says how far a long job has got. A short job, or one whose errors are piped, shows none.</summary>
+/// <summary>
+/// One line on a terminal that says how far a long job has got. A short job, or one whose errors are piped, shows none.
+/// </summary>
 internal sealed class ProgressLine : IDisposable
 {
     private readonly Lock _drawing = new();
@@ -9,8 +11,13 @@ internal sealed class ProgressLine : IDisposable
     private int _width;
     private bool _isOver;
 
-    public ProgressLine() =>
-        _timer = Console.IsErrorRedirected ? null : new Timer(_ => Draw(), null, TimeSpan.FromSeconds(1.5), TimeSpan.FromMilliseconds(200));
+    public ProgressLine()
+    {
+        if (!Console.IsErrorRedirected)
+        {
+            _timer = new Timer(_ => Draw(), null, TimeSpan.FromSeconds(1.5), TimeSpan.FromMilliseconds(200));
+        }
+    }
 
     /// <param name="total">0 if it is not known.</param>
     public void Report(string doing, long done = 0, long total = 0)
@@ -40,7 +47,12 @@ internal sealed class ProgressLine : IDisposable
         lock (_drawing)
         {
             var (doing, done, total) = _state;
-            var line = doing + (total > 0 ? $": {done:N0} of {total:N0} ({100 * done / total}%)" : done > 0 ? $": {done:N0}" : "");
+            var line = (done, total) switch
+            {
+                (_, > 0) => $"{doing}: {done:N0} of {total:N0} ({100 * done / total}%)",
+                ( > 0, _) => $"{doing}: {done:N0}",
+                _ => doing,
+            };
             if (!_isOver)
             {
                 Console.Error.Write($"\r{line.PadRight(_width)}");

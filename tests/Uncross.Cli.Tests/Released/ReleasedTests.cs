@@ -76,7 +76,7 @@ public sealed class ReleasedTests : IDisposable
     [Fact]
     public void The_command_line_keeps_every_command_and_flag() =>
         Assert.Empty(File.ReadAllLines(PathOf("command-line-1.0.txt")).Except(
-            from command in Commands.All().Subcommands
+            from command in CommandTree.Create().Subcommands
             from flag in command.Options
             select $"{command.Name} {flag.Name}"));
 

@@ -4,7 +4,7 @@ namespace Uncross.Cli;
 
 /// <summary>An answer on standard output: paragraphs and tables with blank lines between, or one JSON value.</summary>
 /// <param name="showsAllRows">Otherwise a long table is cut short.</param>
-internal sealed class Page(bool showsAllRows) : IDisposable
+internal sealed class OutputPage(bool showsAllRows) : IDisposable
 {
     private const int MostRows = 40;
 
@@ -13,7 +13,7 @@ internal sealed class Page(bool showsAllRows) : IDisposable
 
     public void Paragraph(params IEnumerable<string> lines)
     {
-        Space();
+        StartBlock();
         foreach (var line in lines)
         {
             _output.WriteLine(Printable(line));
@@ -37,7 +37,10 @@ internal sealed class Page(bool showsAllRows) : IDisposable
 
         Paragraph(title is null ? [] : [title]);
         table.WriteTo(_output);
-        _output.Write(shown < rows.Count ? $"and {rows.Count - shown:N0} more, which --all shows\n" : "");
+        if (shown < rows.Count)
+        {
+            _output.Write($"and {rows.Count - shown:N0} more, which --all shows\n");
+        }
     }
 
     public void Json(object view)
@@ -50,11 +53,17 @@ internal sealed class Page(bool showsAllRows) : IDisposable
 
     // An id may hold an escape sequence or a line break, which must not act on the terminal.
     private static string Printable(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? $"\\u{(int)c:x4}" : $"{c}")) : text;
+        text.Any(char.IsControl) ? string.Concat(text.Select(Escaped)) : text;
 
-    private void Space()
+    private static string Escaped(char c) => char.IsControl(c) ? $"\\u{(int)c:x4}" : $"{c}";
+
+    private void StartBlock()
     {
-        _output.Write(_hasText ? "\n" : "");
+        if (_hasText)
+        {
+            _output.Write('\n');
+        }
+
         _hasText = true;
     }
 }
