@@ -24,7 +24,7 @@ internal sealed class Sandbox(ApiClient http, Cluster.Node node, Task serving, C
         var stop = new CancellationTokenSource();
         var serving = new Server(ServeSettings.From(NodeConfig.Read(null, _ => null, given)))
         {
-            Alongside = (node, address, _) => Task.FromResult(ready.TrySetResult((node, address))),
+            WhileServing = (node, address, _) => Task.FromResult(ready.TrySetResult((node, address))),
         }.RunAsync(stop.Token);
         await await Task.WhenAny(ready.Task, serving).WaitAsync(TimeSpan.FromMinutes(2));
         var (node, address) = await ready.Task;

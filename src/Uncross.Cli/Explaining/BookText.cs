@@ -22,8 +22,15 @@ internal static class BookText
         }
     }
 
-    private static long? BestPriceFirst(OrderView order) =>
-        order.Terms.Side == Side.Buy ? -order.WorkingPrice?.Units : order.WorkingPrice?.Units;
+    private static long? BestPriceFirst(OrderView order)
+    {
+        if (order.WorkingPrice is not { } price)
+        {
+            return null;
+        }
+
+        return order.Terms.Side == Side.Buy ? -price.Units : price.Units;
+    }
 
     private static IEnumerable<string?> Heading(SymbolStatus status) =>
     [

@@ -114,7 +114,7 @@ public sealed class PostgresJournal : JournalDatabase
 
     /// <summary>Finds the primary and takes the writer's lock again, if the session that held it has ended.</summary>
     /// <exception cref="JournalException">The database does not answer, or another writer has the lock now.</exception>
-    private void KeepLock()
+    internal void KeepLock()
     {
         lock (_locking)
         {
