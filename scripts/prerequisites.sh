@@ -33,6 +33,7 @@ show_build_progress() {
     case $line in
       *" -> "*.dll) echo "  built ${line%% -> *}" | tr -s ' ' ;;
       *"Determining projects to restore"*) echo " restoring packages" ;;
+      *" warning NU1603: "*) ;; # The package feed has served a later version than a dependency names.
       *" error "* | *" warning "* | *"error:"*) echo "$line" ;;
     esac
   done
