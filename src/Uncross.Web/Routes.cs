@@ -12,6 +12,10 @@ internal static class Routes
         var health = new NodeRoutes(node, lifetime);
         var history = new HistoryRoutes(node.Venue);
         lifetime.Stopping.Register(history.Dispose);
+        var views = new MemberViews(node.Venue);
+        node.Stopped.Register(views.Dispose);
+        var members = new MemberRoutes(views);
+        var memberEvents = new MemberEventRoutes(node.Venue, node.AllSymbols, lifetime.Stopping);
 
         var forOperator = new RequiredRole(Role.Operator);
         var api = app.MapGroup("/v1").AddEndpointFilter(lifetime.WaitAsync);
@@ -23,6 +27,9 @@ internal static class Routes
         api.MapGet("/symbols/{symbol}/replay", history.ReplayAsync);
         api.MapGet("/symbols/{symbol}/chart", history.ChartAsync);
         api.MapGet("/symbols/{symbol}/auctions/{number}", history.AuctionAsync).WithMetadata(forOperator);
+        api.MapGet("/members/{member}/orders", members.OrdersAsync);
+        api.MapGet("/members/{member}/positions", members.PositionsAsync);
+        api.MapGet("/members/{member}/events", memberEvents.ReadAsync);
         api.MapGet("/clock", clock.ReadAsync);
         api.MapPost("/clock", clock.SetAsync).WithMetadata(forOperator);
         api.MapGet("/me", Me);

@@ -40,9 +40,8 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
         }
     }
 
-    public void Open(Venue venue, JournalDatabase database)
+    public void Open(Venue venue, AllSymbolsFeed symbols, JournalDatabase database)
     {
-        var symbols = new AllSymbolsFeed(venue, _stopping.Token);
         if (_fix is not null)
         {
             var gateway = new FixGateway(venue, symbols, database, settings.Roster, log);

@@ -52,7 +52,7 @@ internal sealed partial class Server(ServeSettings settings)
             try
             {
                 await OpenAsync(node, log, ending.Token);
-                ports.Open(node.Venue, database);
+                ports.Open(node.Venue, node.AllSymbols, database);
                 opened.SetResult();
                 LogServing(log, web.Address, database.Name, node.Venue.Listings.Count, node.Time);
                 if (WhileServing is not null)

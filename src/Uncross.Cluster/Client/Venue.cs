@@ -95,6 +95,11 @@ public sealed class Venue
     public SymbolJournal JournalOf(Symbol symbol) =>
         _node.Health.IsUp ? Journal.Of(symbol) : throw Counted("unavailable", VenueUnavailableException.JournalDown());
 
+    /// <summary>The records that are about a member.</summary>
+    public MemberJournal JournalOf(string member) => _node.Health.IsUp
+        ? Journal.OfMember(member)
+        : throw Counted("unavailable", VenueUnavailableException.JournalDown());
+
     public async Task<SymbolStatus> StatusAsync(Symbol symbol, CancellationToken cancel) =>
         (await QueryAsync<SymbolStatus>(symbol, new Query { Status = true }, cancel))!;
 

@@ -1,40 +1,93 @@
-using System.Collections.Immutable;
-
 namespace Uncross.Cluster;
 
 /// <summary>
-/// Follows every symbol once for all of a node's FIX sessions and its feed, from the moment that the first of them
-/// asks.
+/// Follows every symbol once for a whole node, from the moment that it is first asked to. A member's reader is woken
+/// only for the records that are about that member.
 /// </summary>
 public sealed class AllSymbolsFeed(Venue venue, CancellationToken stopping)
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
 
     private readonly Lock _lock = new();
+    private readonly List<IRecordListener> _ofEveryRecord = [];
+    private readonly Dictionary<string, List<IRecordListener>> _ofMember = [];
     private Dictionary<Symbol, long>? _lengths;
-    private ImmutableList<RecordReader> _readers = [];
 
-    /// <summary>
-    /// The reader's first read covers every record so far. <paramref name="wake"/> is called when it has more.
-    /// </summary>
+    /// <summary>Reads every record. The reader's first read covers all those stored so far.</summary>
+    /// <param name="wake">Called when the reader has more.</param>
     /// <exception cref="JournalException">The journal cannot be read.</exception>
     public RecordReader Follow(Action wake)
     {
         lock (_lock)
         {
-            if (_lengths is null)
-            {
-                _lengths = venue.Journal.Symbols().ToDictionary(journal => journal.Symbol, journal => journal.Length);
-                _ = Task.Run(FollowListingsAsync, stopping);
-            }
-
-            var reader = new RecordReader(
-                venue.Journal,
-                _lengths,
-                wake,
-                gone => ImmutableInterlocked.Update(ref _readers, all => all.Remove(gone)));
-            ImmutableInterlocked.Update(ref _readers, all => all.Add(reader));
+            Start();
+            var reader = new RecordReader(new EveryRecord(venue.Journal), wake, gone => Remove(gone, null));
+            reader.ReadUpTo(_lengths!);
+            _ofEveryRecord.Add(reader);
             return reader;
+        }
+    }
+
+    /// <summary>Reads the records that are about one member. The first read covers all those stored so far.</summary>
+    /// <param name="wake">Called when the reader has more.</param>
+    /// <exception cref="JournalException">The journal cannot be read.</exception>
+    public RecordReader Follow(string member, Action wake)
+    {
+        var source = new RecordsOfMember(venue.Journal.OfMember(member));
+        var reader = new RecordReader(source, wake, gone => Remove(gone, member));
+
+        // It listens before it asks the journal, so that no record can fall between the two.
+        Add(reader, member);
+        try
+        {
+            reader.CatchUp();
+            return reader;
+        }
+        catch
+        {
+            reader.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Tells when a record about the member has been stored, for a reader that finds it by itself.</summary>
+    /// <exception cref="JournalException">The journal cannot be read.</exception>
+    public RecordSignal Watch(string member)
+    {
+        var signal = new RecordSignal(gone => Remove(gone, member));
+        Add(signal, member);
+        return signal;
+    }
+
+    private void Add(IRecordListener listener, string member)
+    {
+        lock (_lock)
+        {
+            Start();
+            _ofMember.TryAdd(member, []);
+            _ofMember[member].Add(listener);
+        }
+    }
+
+    private void Remove(IRecordListener listener, string? member)
+    {
+        lock (_lock)
+        {
+            var listeners = member is null ? _ofEveryRecord : _ofMember.GetValueOrDefault(member);
+            listeners?.Remove(listener);
+            if (member is not null && listeners is [])
+            {
+                _ofMember.Remove(member);
+            }
+        }
+    }
+
+    private void Start()
+    {
+        if (_lengths is null)
+        {
+            _lengths = new EveryRecord(venue.Journal).LastRecords();
+            _ = Task.Run(FollowListingsAsync, stopping);
         }
     }
 
@@ -82,7 +135,10 @@ public sealed class AllSymbolsFeed(Venue venue, CancellationToken stopping)
         lock (_lock)
         {
             _lengths![symbol] = length;
-            _readers.ForEach(reader => reader.Fail(loss));
+            foreach (var listener in _ofMember.Values.SelectMany(listeners => listeners).Concat(_ofEveryRecord))
+            {
+                listener.Fail(loss);
+            }
         }
     }
 
@@ -99,7 +155,11 @@ public sealed class AllSymbolsFeed(Venue venue, CancellationToken stopping)
         lock (_lock)
         {
             _lengths![symbol] = record.Number;
-            _readers.ForEach(reader => reader.Add(symbol, record));
+            _ofEveryRecord.ForEach(listener => listener.Add(symbol, record));
+            foreach (var member in record.Commit.Members)
+            {
+                _ofMember.GetValueOrDefault(member)?.ForEach(listener => listener.Add(symbol, record));
+            }
         }
     }
 }

@@ -33,9 +33,12 @@ public sealed class Node : IAsyncDisposable
         var sender = new RetryingSender(services.Symbols, sessionClock, services.NodeRemovals, _stopping.Token);
         var clock = new ClockControl(services, sender);
         Venue = new Venue(services, sender, clock, feeds);
+        AllSymbols = new AllSymbolsFeed(Venue, _stopping.Token);
         Playback = new FilePlayback(services.Health, sender, clock);
         AddGauges(services.Metrics);
     }
+
+    public AllSymbolsFeed AllSymbols { get; }
 
     public FilePlayback Playback { get; }
 

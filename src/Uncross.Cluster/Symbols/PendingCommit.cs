@@ -9,6 +9,7 @@ internal sealed class PendingCommit : IEventSink
     private const int IdleBytes = 8 * 1024;
 
     private readonly List<ConditionChange> _changes = [];
+    private readonly MemberCollector _members = new();
     private InputEncoder _inputs = new();
     private EventEncoder _events = new();
     private int _peakBytes;
@@ -30,6 +31,7 @@ internal sealed class PendingCommit : IEventSink
         where TEvent : struct, IEvent
     {
         _events.Write(stamp, happened);
+        _members.Write(stamp, happened);
         if (typeof(TEvent) == typeof(ConditionChanged))
         {
             var (halted, state) = Unsafe.BitCast<TEvent, ConditionChanged>(happened).Condition;
@@ -58,6 +60,7 @@ internal sealed class PendingCommit : IEventSink
             Events = ByteString.CopyFrom(_events.Written),
             FilePosition = FilePosition,
             ConditionChanges = { _changes },
+            Members = { _members.Take() },
         };
 
         // A symbol that has gone quiet gives back the room that its auction needed.

@@ -36,7 +36,7 @@ internal sealed class FixSession : IDisposable
         _executions = new ExecutionReporter(member.Name, _blotter, _open, Report);
         _requests = new OrderRequestHandler(venue, member, store, _blotter, _open, Report, Wake);
         _quickFix = new QuickFixSession(compId, member, store, _requests.Take);
-        _records = symbols.Follow(Wake);
+        _records = symbols.Follow(member.Name, Wake);
     }
 
     private bool HasRoom => _quickFix.OutputLength < MaxRoundBytes && Environment.TickCount64 < _roundEnds;

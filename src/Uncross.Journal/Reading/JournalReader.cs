@@ -59,6 +59,9 @@ public sealed class JournalReader(JournalDatabase database)
     /// <summary>The symbol's records as they stand now. There are none if it was never listed.</summary>
     public SymbolJournal Of(Symbol symbol) => new(this, symbol, Length(Streams.Of(symbol)));
 
+    /// <summary>The journal must have been upgraded from format 1, as a node's has.</summary>
+    public MemberJournal OfMember(string member) => new(this, member);
+
     public long Length(string stream) => ReplicatedQuery(LengthOfOne, row => row.GetInt64(0), stream)[0];
 
     /// <summary>
@@ -172,6 +175,25 @@ public sealed class JournalReader(JournalDatabase database)
             .DefaultIfEmpty()
             .Max();
 
+    internal List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object[] values) =>
+        WithConnection(database.Connect, connection => connection.Rows(sql, read, values));
+
+    // A primary can show a record that its standby lacks. Every reader starts from a length, so lengths wait for it.
+    internal List<T> ReplicatedQuery<T>(string sql, Func<DbDataReader, T> read, params object[] values) =>
+        WithConnection(database.Connect, connection =>
+        {
+            var rows = connection.Rows(sql, read, values);
+            database.AwaitStandby(connection);
+            return rows;
+        });
+
+    /// <summary>For what a reader derives from the records, never for the records themselves.</summary>
+    internal void Write(string sql, params object[] values) => WithConnection(database.ConnectToWrite, connection =>
+    {
+        connection.Execute(sql, values);
+        return true;
+    });
+
     private static ByteString HashIn(DbDataReader row, int column) =>
         row.IsDBNull(column) ? ByteString.Empty : UnsafeByteOperations.UnsafeWrap(row.GetFieldValue<byte[]>(column));
 
@@ -188,23 +210,11 @@ public sealed class JournalReader(JournalDatabase database)
         }
     }
 
-    private List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object[] values) =>
-        WithConnection(connection => connection.Rows(sql, read, values));
-
-    // A primary can show a record that its standby lacks. Every reader starts from a length, so lengths wait for it.
-    private List<T> ReplicatedQuery<T>(string sql, Func<DbDataReader, T> read, params object[] values) =>
-        WithConnection(connection =>
-        {
-            var rows = connection.Rows(sql, read, values);
-            database.AwaitStandby(connection);
-            return rows;
-        });
-
-    private T WithConnection<T>(Func<DbConnection, T> read)
+    private T WithConnection<T>(Func<DbConnection> connect, Func<DbConnection, T> read)
     {
         try
         {
-            using var connection = database.Connect();
+            using var connection = connect();
             return read(connection);
         }
         catch (Exception error) when (JournalDatabase.IsFailure(error))

@@ -26,6 +26,9 @@ public sealed class JournalRecord
     public Commit Commit =>
         Entry.Commit ?? throw new JournalDamagedException(Entry.Stream, Number, "is not a symbol's record");
 
+    /// <summary>What a commit's row must have in its <c>tags</c>, so that its members can find it.</summary>
+    public IEnumerable<string> MemberTags => Commit.Members.Select(MemberIndex.KeyOf);
+
     /// <summary>Whether it says only that its stream has a new owner.</summary>
     internal bool IsTakeover => Entry.Commit is { } commit
         ? commit is { Takeover: not 0, Inputs.IsEmpty: true, Receipts: [], Deliveries: [], ConditionChanges: [] }

@@ -27,7 +27,7 @@ public abstract class JournalDatabase : IDisposable
     public const int Format = 2;
 
     private static readonly string[] FormatOneTables = ["uncross", "journal", "snapshot"];
-    private static readonly string[] Tables = [.. FormatOneTables, "clock_heartbeat"];
+    private static readonly string[] Tables = [.. FormatOneTables, "clock_heartbeat", MemberIndex.TableName];
 
     /// <summary>The path or URL, without any password.</summary>
     public abstract string Name { get; }

@@ -210,7 +210,7 @@ public sealed class PostgresJournal : JournalDatabase
     {
         using var connection = Connect();
         using var transaction = connection.BeginTransaction();
-        connection.Execute(FormatTwoAdditions("BYTEA") + ChainTriggers);
+        AddFormatTwo(connection);
         transaction.Commit();
     }
 
@@ -223,6 +223,12 @@ public sealed class PostgresJournal : JournalDatabase
             new JournalRefusedException($"{Name} cannot be used: {refusal.MessageText}.", error),
         _ => new JournalException($"{Name} cannot be reached: {error.GetBaseException().Message}", error),
     };
+
+    private static void AddFormatTwo(DbConnection connection)
+    {
+        connection.Execute(FormatTwoAdditions("BYTEA") + ChainTriggers + MemberIndex.PostgresSchema);
+        MemberIndex.AddStoredRecords(connection);
+    }
 
     private static bool IsLockedOut(Exception error) =>
         error is PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable };
@@ -260,7 +266,7 @@ public sealed class PostgresJournal : JournalDatabase
                 FormatOneSchema("BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY", "BYTEA") + NoCompression);
         }
 
-        connection.Execute(FormatTwoAdditions("BYTEA") + ChainTriggers);
+        AddFormatTwo(connection);
         StoredFormat = Format;
     }
 }

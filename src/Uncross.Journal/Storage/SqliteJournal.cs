@@ -108,7 +108,9 @@ public sealed class SqliteJournal : JournalDatabase
     protected override void Migrate()
     {
         using var connection = OpenUnpooled(timeoutSeconds: 3);
-        connection.Execute($"BEGIN IMMEDIATE; {FormatTwoAdditions("BLOB")} COMMIT");
+        connection.Execute($"BEGIN IMMEDIATE; {FormatTwoAdditions("BLOB")} {MemberIndex.SqliteSchema}");
+        MemberIndex.AddStoredRecords(connection);
+        connection.Execute("COMMIT");
     }
 
     protected override JournalException Explain(Exception error) => error switch
@@ -169,7 +171,8 @@ public sealed class SqliteJournal : JournalDatabase
         }
         else
         {
-            var schema = FormatOneSchema("INTEGER PRIMARY KEY", "BLOB") + FormatTwoAdditions("BLOB");
+            var schema = FormatOneSchema("INTEGER PRIMARY KEY", "BLOB") + FormatTwoAdditions("BLOB")
+                + MemberIndex.SqliteSchema;
             connection.Execute($"PRAGMA page_size = {pageBytes}; BEGIN IMMEDIATE; {schema} COMMIT");
             StoredFormat = Format;
         }

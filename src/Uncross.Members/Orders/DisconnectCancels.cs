@@ -15,13 +15,19 @@ internal sealed partial class DisconnectCancels(Venue venue, ILogger log)
         var blotter = new Blotter(store.Notes);
         var known = blotter.Live.ToLookup(order => order.Symbol, order => order.Id);
         var cancels = new List<AddressedCommand>();
-        foreach (var journal in venue.Journal.Symbols())
+        var journal = venue.Journal.OfMember(member);
+        foreach (var (symbol, last) in journal.LastRecords())
         {
-            var leaves = known[journal.Symbol].ToDictionary(id => id, id => blotter.Find(journal.Symbol, id)!.Leaves);
-            journal.ReadEvents(new LiveIds(member, leaves), blotter.CursorOf(journal.Symbol).Record + 1);
+            var leaves = known[symbol].ToDictionary(id => id, id => blotter.Find(symbol, id)!.Leaves);
+            var liveIds = new LiveIds(member, leaves);
+            foreach (var record in journal.Records(symbol, blotter.CursorOf(symbol).Record + 1, last))
+            {
+                EventDecoder.Read(record.Commit.Events.Span, liveIds, Wanted.Published);
+            }
+
             foreach (var id in leaves.Keys)
             {
-                cancels.Add(new AddressedCommand(journal.Symbol, new CancelOrder(new OrderKey(member, id))));
+                cancels.Add(new AddressedCommand(symbol, new CancelOrder(new OrderKey(member, id))));
             }
         }
 

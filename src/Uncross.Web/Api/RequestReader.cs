@@ -10,21 +10,25 @@ internal static class RequestReader
     /// <summary>The symbol in <c>/v1/symbols/{symbol}</c>.</summary>
     public static Symbol Symbol(this HttpRequest request)
     {
-        // Routing leaves %2F as it is and decodes %25, so BRK/B and BRK%2FB can be told apart only in the raw target.
-        var name = (string)request.RouteValues["symbol"]!;
-        var target = request.HttpContext.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
-        var segments = target.Split('?')[0].Split('/');
-        if (name.Contains('%', StringComparison.Ordinal) && segments is ["", _, _, var rawName, ..])
-        {
-            name = Uri.UnescapeDataString(rawName);
-        }
-
+        var name = request.NameInPath("symbol");
         if (Market.Symbol.ProblemWith(name) is { } problem)
         {
             throw Problem.NotListed($"{Spelling.Quote(name)} is not listed: {problem}.");
         }
 
         return new Symbol(name);
+    }
+
+    /// <summary>The third part of a path such as <c>/v1/symbols/{symbol}</c>.</summary>
+    public static string NameInPath(this HttpRequest request, string parameter)
+    {
+        // Routing leaves %2F as it is and decodes %25, so BRK/B and BRK%2FB can be told apart only in the raw target.
+        var name = (string)request.RouteValues[parameter]!;
+        var target = request.HttpContext.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
+        var segments = target.Split('?')[0].Split('/');
+        return name.Contains('%', StringComparison.Ordinal) && segments is ["", _, _, var rawName, ..]
+            ? Uri.UnescapeDataString(rawName)
+            : name;
     }
 
     /// <summary>A whole number from the query. Both bounds are included.</summary>

@@ -52,6 +52,12 @@ public sealed class UpgradeTests : IDisposable
         await (await Sandbox.StartAsync(_file, ("clock", "2017-12-06T10:00:00"))).DisposeAsync();
     }
 
+    [Fact]
+    public void An_upgrade_of_SQLite_finds_each_members_records() => AssertIndexed(_file);
+
+    [PostgresFact]
+    public void An_upgrade_of_PostgreSQL_finds_each_members_records() => AssertIndexed(CopyToPostgres());
+
     [PostgresFact]
     public async Task A_node_killed_in_its_upgrade_of_PostgreSQL_leaves_format_1_and_the_next_finishes_it()
     {
@@ -102,6 +108,25 @@ public sealed class UpgradeTests : IDisposable
     }
 
     public void Dispose() => _scratch.Dispose();
+
+    private static void AssertIndexed(string db)
+    {
+        using var database = JournalDatabase.Open(db, JournalAccess.WriteAlone);
+        database.Upgrade();
+        var reader = new JournalReader(database);
+        var expected = reader.Symbols().SelectMany(symbol => symbol.Records()).Where(IsAboutMember).ToList();
+
+        var journal = reader.OfMember("A");
+        var found = journal.Records(1, journal.Length()).Select(each => each.Record);
+
+        Assert.NotEmpty(expected);
+        Assert.Equal(expected.Select(NameOf).Order(), found.Select(NameOf).Order());
+
+        static bool IsAboutMember(JournalRecord record) =>
+            PublishedLog.In(record.Commit.Events.Span).Exists(stamped => MemberCollector.IsAbout(stamped.Event, "A"));
+
+        static string NameOf(JournalRecord record) => $"{record.Entry.Stream} {record.Number}";
+    }
 
     private static void Execute(JournalDatabase database, string sql)
     {

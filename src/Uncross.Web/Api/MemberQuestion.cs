@@ -1,0 +1,31 @@
+namespace Uncross.Web;
+
+/// <summary>The member and the page that a request to <c>/v1/members/{member}</c> asks for.</summary>
+internal sealed record MemberQuestion(string Member, int Offset, int Limit)
+{
+    private const int UsualLimit = 1000;
+    private const int MaxLimit = 100_000;
+
+    private static readonly string[] Parameters = ["offset", "limit"];
+
+    /// <exception cref="Problem">The caller may not see that member.</exception>
+    /// <exception cref="BadInputException">A parameter is wrong or unknown.</exception>
+    public static MemberQuestion In(HttpRequest request)
+    {
+        var member = request.NameInPath("member");
+        var caller = Caller.Of(request);
+        if (!caller.SeesEverything && member != caller.Name)
+        {
+            throw Problem.Forbidden($"The token is {caller.Name}'s, and a member sees only itself.");
+        }
+
+        if (request.Query.Keys.Except(Parameters).FirstOrDefault() is { } unknown)
+        {
+            throw Problem.BadField(Spelling.Printable(unknown), "this route takes only offset and limit");
+        }
+
+        var offset = request.Number("offset", 0, int.MaxValue) ?? 0;
+        var limit = request.Number("limit", 1, MaxLimit) ?? UsualLimit;
+        return new MemberQuestion(member, (int)offset, (int)limit);
+    }
+}
