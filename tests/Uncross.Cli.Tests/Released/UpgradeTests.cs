@@ -116,14 +116,14 @@ public sealed class UpgradeTests : IDisposable
         var reader = new JournalReader(database);
         var expected = reader.Symbols().SelectMany(symbol => symbol.Records()).Where(IsAboutMember).ToList();
 
-        var journal = reader.OfMember("A");
+        var journal = reader.OfMember("HOUSE");
         var found = journal.Records(1, journal.Length()).Select(each => each.Record);
 
         Assert.NotEmpty(expected);
         Assert.Equal(expected.Select(NameOf).Order(), found.Select(NameOf).Order());
 
         static bool IsAboutMember(JournalRecord record) =>
-            PublishedLog.In(record.Commit.Events.Span).Exists(stamped => MemberCollector.IsAbout(stamped.Event, "A"));
+            PublishedLog.In(record.Commit.Events.Span).Exists(stamped => MemberCollector.IsAbout(stamped.Event, "HOUSE"));
 
         static string NameOf(JournalRecord record) => $"{record.Entry.Stream} {record.Number}";
     }
