@@ -8,7 +8,7 @@ internal static class OrderWords
 {
     public static string Of(CancelReason reason) => reason switch
     {
-        CancelReason.Requested => "the member asked",
+        CancelReason.Requested => "the member asked, or an operator did for it",
         CancelReason.Replaced => "a replace brought the total down to what had filled (rule 2.11)",
         CancelReason.Expired => "its time in force was up",
         CancelReason.Unfilled =>

@@ -37,6 +37,8 @@ internal static class Dispatch
             ReportQuote quote => MarketData.Report(context, quote),
             ReportPrint print => MarketData.Report(context, print),
             EnterCross cross => ContingentCross.Enter(context, cross),
+            CancelAll cancelAll => KillSwitch.CancelAll(context, cancelAll),
+            Unlock unlock => KillSwitch.Unlock(context, unlock),
             SupplyBands bands => PriceBands.Supply(context, bands.Bands),
             ReportOfficialClose close => MarketClose.Report(context, close),
             DesignateVenue designate => MarketClose.Designate(context, designate.Venue),

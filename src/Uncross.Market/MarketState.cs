@@ -89,6 +89,8 @@ internal sealed class MarketState
 
     public MarketCloseState MarketClose { get; private set; } = new();
 
+    public LockOuts LockOuts { get; private set; } = new();
+
     public bool HasStarted => Stamp.Date != default;
 
     public bool IsHalted => Halt is not null || Underlying.Halted;
@@ -156,6 +158,8 @@ internal sealed class MarketState
         Mean = new SaleMean();
         Reviews = new ReviewableTrades();
         MarketClose = new MarketCloseState();
+        LockOuts = new LockOuts();
+        Orders.DropMemberIndex();
         BandReference = null;
         BandsAreSupplied = false;
         SuppliedBands = null;

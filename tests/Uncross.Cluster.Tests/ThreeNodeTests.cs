@@ -66,6 +66,34 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
     }
 
     [PostgresFact]
+    public async Task A_lock_out_holds_on_every_node_and_in_new_listings_after_the_clocks_node_has_left()
+    {
+        await StartAsync(ClockPlan.Simulated(At("10:00"), 0));
+        var leaver = _nodes.Single(node => node.Members().Any(member => member is { IsSelf: true, HasClock: true }));
+        var stayers = _nodes.Where(node => node != leaver).Select(node => node.Venue).ToList();
+        var symbols = Enumerable.Range(0, 20).Select(number => new Symbol($"S{number}")).ToList();
+        var listings = symbols.ConvertAll(symbol => new AddressedCommand(symbol, ListAt20));
+        await stayers[0].SubmitAsync(listings[..10], null, default);
+
+        var racing = stayers[0].SubmitAsync(listings[10..15], null, default);
+        await leaver.Venue.SubmitAsync([new(null, new CancelAll("FIRM1") { LockOut = true })], null, default);
+        await racing;
+        await leaver.LeaveAsync();
+        await stayers[1].SubmitAsync(listings[15..], null, default);
+
+        foreach (var venue in stayers)
+        {
+            var orders = symbols.ConvertAll(symbol => new AddressedCommand(symbol, Order("o")));
+            var answers = await venue.SubmitAsync(orders, null, default);
+            Assert.Equal(
+                symbols.Select(_ => RejectReason.LockedOut),
+                answers.Select(answer => Assert.IsType<Rejected>(answer.Event.Event).Reason));
+        }
+
+        _database!.AssertHolds();
+    }
+
+    [PostgresFact]
     public async Task A_node_whose_certificate_is_from_another_authority_cannot_join()
     {
         _database = JournalDatabase.Open(Postgres.NewDatabase(), JournalAccess.WriteShared);

@@ -39,6 +39,10 @@ internal static class Files
         {"time":"09:01:00","type":"reschedule","symbol":"ACME","auction":"halt","to":"10:00:00","force":true}
         {"time":"09:01:00","type":"suspend","symbol":"ACME","auction":"close"}
         {"time":"09:01:00","type":"review","symbol":"ACME","tradeId":4}
+        {"time":"09:01:00","type":"cancelAll","symbol":"ACME","member":"M","side":"sell","lockOut":true,"by":"OPS"}
+        {"time":"09:01:00","type":"cancelAll","member":"M"}
+        {"time":"09:01:00","type":"unlock","symbol":"ACME","member":"M","by":"OPS"}
+        {"time":"09:01:00","type":"unlock","member":"M"}
         {"time":"09:01:00","type":"breaker","level":2}
         {"time":"09:01:00","type":"outage","until":"09:02:00"}
         {"time":"09:02:00","type":"refuse","symbol":"ACME","request":"order","member":"M","id":"9",

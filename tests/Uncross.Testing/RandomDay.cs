@@ -18,6 +18,9 @@ public sealed class RandomDay
     ];
 
     private readonly Random _random;
+
+    // The kill switch draws from a source of its own, so that it can be tuned without changing any other command.
+    private readonly Random _killSwitchRandom;
     private readonly List<ScenarioLine> _lines = [];
     private readonly RandomOrders[] _symbols;
     private DateOnly _date;
@@ -26,6 +29,7 @@ public sealed class RandomDay
     private RandomDay(int seed)
     {
         _random = new Random(seed);
+        _killSwitchRandom = new Random(~seed);
         var price = Price.Of(Pick(0.98m, 2.90m, 20m, 49.90m, 300m));
         _symbols =
         [
@@ -95,6 +99,7 @@ public sealed class RandomDay
             {
                 _time += TimeSpan.FromMilliseconds(_random.Next(80) == 0 ? 20_000 : Pick(0, 0, 0, 100, 250, 1000));
                 AddCommand(_random.Next(2) == 0 ? busy : Pick(_symbols));
+                AddKillSwitch(busy);
             }
         }
     }
@@ -121,6 +126,25 @@ public sealed class RandomDay
                 Add(symbol.Symbol, symbol.MemberCommand(_time));
                 break;
         }
+    }
+
+    // Unlocks far outnumber lock-outs, so that most of a day's orders are still taken.
+    private void AddKillSwitch(RandomOrders busy)
+    {
+        if (Draw(60) != 0)
+        {
+            return;
+        }
+
+        var member = Draw(4) == 0 ? "A" : "C";
+        var by = Draw(2) == 0 ? "OPS" : null;
+        Symbol? symbol = Draw(2) == 0 ? busy.Symbol : null;
+        Side? side = Draw(2) == 0 ? (Side)Draw(3) : null;
+        Add(symbol, Draw(3) == 0
+            ? new CancelAll(member) { Side = side, LockOut = Draw(3) == 0, By = by }
+            : new Unlock(member) { By = by });
+
+        int Draw(int choices) => _killSwitchRandom.Next(choices);
     }
 
     private Command OperatorCommand(RandomOrders symbol) => _random.Next(20) switch

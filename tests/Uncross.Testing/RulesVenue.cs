@@ -9,6 +9,7 @@ namespace Uncross.Testing;
 public sealed class RulesVenue
 {
     private readonly SortedDictionary<Symbol, Player> _players = [];
+    private readonly StandingLockOuts _lockOuts = new();
     private StartDay? _day;
 
     /// <summary>Called after each input to a symbol, with the events that it caused.</summary>
@@ -35,6 +36,8 @@ public sealed class RulesVenue
         _day = line.Command as StartDay ?? _day;
         if (line.Symbol is not { } symbol)
         {
+            _lockOuts.Note(line.Command);
+
             // Series first, so that they are in the new day, or past the outage, when their underlying speaks.
             foreach (var player in Players.OrderBy(player => player.Market.Listing!.Underlying is null))
             {
@@ -68,6 +71,11 @@ public sealed class RulesVenue
         if (player.Market.Listing?.Underlying is { } underlying)
         {
             Send(player, line.Time, new ReportUnderlying(_players[underlying].Market.Condition));
+        }
+
+        foreach (var lockOut in _lockOuts.All)
+        {
+            Send(player, line.Time, lockOut);
         }
     }
 

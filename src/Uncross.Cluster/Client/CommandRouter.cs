@@ -26,6 +26,12 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
         var keys = new StageKeys(key);
         foreach (var stage in DispatchStages.Of(commands, node.Listings))
         {
+            if (commands[stage[0]] is { Symbol: null, Command: KillSwitchCommand killSwitch })
+            {
+                effects.AddRange(await SendToEverySymbolAsync(killSwitch, stage, keys, cancel));
+                continue;
+            }
+
             var submissions = SubmissionsOf(commands, stage, keys);
             var answers = await Task.WhenAll(submissions.Select(submission => SendAsync(submission, cancel)));
             Array.ForEach(answers, effects.AddRange);
@@ -42,8 +48,20 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
         return new Outcome(effects.Count > 1 ? [.. effects.OrderBy(effect => effect.Place)] : effects);
     }
 
+    /// <summary>Ends once the symbol has answered all that this node has given it so far.</summary>
+    public Task SettleAsync(Symbol symbol) =>
+        _outboxes.TryGetValue(symbol, out var outbox) ? outbox.SettleAsync() : Task.CompletedTask;
+
     private static bool NeedsEveryListing(AddressedCommand command) =>
         command.Symbol is null || command.Command is ListSymbol;
+
+    private static List<Command> ChangesBetween(List<CancelAll> given, List<CancelAll> standing)
+    {
+        var lifted = given.Except(standing).ToList();
+        var unlocked = lifted.Select(lockOut => lockOut.Member).ToHashSet();
+        var kept = given.Where(lockOut => !unlocked.Contains(lockOut.Member));
+        return [.. lifted.Select(lockOut => new Unlock(lockOut.Member) { By = lockOut.By }), .. standing.Except(kept)];
+    }
 
     private void Check(IReadOnlyList<AddressedCommand> commands)
     {
@@ -116,6 +134,23 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
         return submissions;
     }
 
+    // Series go first, because a cancel that ends an underlying's Limit State could elect the member's stops in them.
+    private async Task<List<Effect>> SendToEverySymbolAsync(
+        KillSwitchCommand command, List<int> stage, StageKeys keys, CancellationToken cancel)
+    {
+        var symbols = await clock.NoteKillSwitchAsync(Submission.RequestOf([command], keys.NextOfClock()), cancel);
+        var byIsSeries = symbols.ToLookup(symbol => node.Listings.Find(symbol)?.Underlying is not null);
+        var effects = new List<Effect>();
+        foreach (var some in new[] { byIsSeries[true], byIsSeries[false] })
+        {
+            var submissions = some.Select(symbol => Submission.Of(symbol, stage, [command], keys.Next(symbol)));
+            var answers = await Task.WhenAll(submissions.Select(submission => SendAsync(submission, cancel)));
+            Array.ForEach(answers, effects.AddRange);
+        }
+
+        return effects;
+    }
+
     private async Task<Effect[]> SendAsync(Submission submission, CancellationToken cancel)
     {
         var outbox = _outboxes.GetOrAdd(submission.Symbol, symbol => new Outbox(symbol, _senderId, node, sender));
@@ -130,8 +165,29 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
         var questions = symbols.Select(
             symbol => new ToSymbol { Symbol = symbol.Name, Query = new() { Status = true } });
         var views = await Task.WhenAll(questions.Select(question => sender.AskAsync<View>(question, cancel)));
-        var listed = views.Select(ViewJson.Unpack<SymbolStatus>).OfType<SymbolStatus>();
-        await clock.RegisterAsync(listed.Select(status => Inputs.Listed(status.Symbol, status.Listing)), cancel);
+        var waiting = views.Select(ViewJson.Unpack<SymbolStatus>).OfType<SymbolStatus>().ToList();
+        var given = new List<CancelAll>();
+        while (true)
+        {
+            var listed = waiting.Select(status => Inputs.Listed(status.Symbol, status.Listing));
+            await clock.RegisterAsync(listed, given, cancel);
+            waiting.RemoveAll(status => node.Listings.Contains(status.Symbol));
+            if (waiting.Count == 0)
+            {
+                return;
+            }
+
+            // No node sends a symbol an order before the clock has it, so the lock-outs are there first.
+            var standing = await clock.StandingLockOutsAsync(cancel);
+            var changes = ChangesBetween(given, standing);
+            if (changes.Count > 0)
+            {
+                await Task.WhenAll(
+                    waiting.Select(status => SendAsync(Submission.Of(status.Symbol, [], changes, null), cancel)));
+            }
+
+            given = standing;
+        }
     }
 
     private async Task MoveClockAsync(Command command, CancellationToken cancel)
@@ -156,6 +212,13 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
     private sealed class StageKeys(string? key)
     {
         private readonly Dictionary<Symbol, int> _stages = [];
+        private int _clockStages;
+
+        public string? NextOfClock()
+        {
+            _clockStages++;
+            return key is null ? null : $"{_clockStages}:{key}";
+        }
 
         public string? Next(Symbol symbol)
         {

@@ -4,7 +4,8 @@ namespace Uncross.Cluster;
 
 /// <summary>
 /// Sorts a request's commands into stages, each of which can be sent at once. Only an underlying and its series can
-/// affect each other, so only they take turns. A command to every symbol has a stage to itself.
+/// affect each other, so only they take turns. A command to every symbol has a stage to itself. Orders wait for the
+/// stage after their symbol's listing, because the symbol is given the standing lock-outs in between.
 /// </summary>
 internal static class DispatchStages
 {
@@ -16,8 +17,10 @@ internal static class DispatchStages
     {
         var stages = new List<List<int>>();
         var firstOpenStage = 0;
-        var latestOfFamily = new Dictionary<Symbol, (int Stage, bool IsSeries)>();
+        var latestOfFamily = new Dictionary<Symbol, Turn>();
         var newListings = new Dictionary<Symbol, Listing>();
+        var listedIn = new Dictionary<Symbol, int>();
+        var notBefore = new Dictionary<Symbol, int>();
         for (var place = 0; place < commands.Count; place++)
         {
             if (commands[place].Symbol is not { } symbol)
@@ -36,13 +39,24 @@ internal static class DispatchStages
             var listing = listed.Find(symbol) ?? newListings.GetValueOrDefault(symbol);
             var family = listing?.Underlying ?? symbol;
             var isSeries = listing?.Underlying is not null;
-            var stage = firstOpenStage;
-            if (latestOfFamily.TryGetValue(family, out var latest))
+            var turn = latestOfFamily.GetValueOrDefault(family, new Turn(firstOpenStage, firstOpenStage, isSeries));
+            if (turn.IsSeries != isSeries)
             {
-                stage = latest.IsSeries == isSeries ? latest.Stage : latest.Stage + 1;
+                turn = new Turn(turn.Last + 1, turn.Last + 1, isSeries);
             }
 
-            latestOfFamily[family] = (stage, isSeries);
+            if (MeetsLockOuts(commands[place].Command) && listedIn.TryGetValue(symbol, out var listingStage))
+            {
+                notBefore[symbol] = listingStage + 1;
+            }
+
+            var stage = Math.Max(turn.First, notBefore.GetValueOrDefault(symbol));
+            latestOfFamily[family] = turn with { Last = Math.Max(turn.Last, stage) };
+            if (commands[place].Command is ListSymbol)
+            {
+                listedIn.TryAdd(symbol, stage);
+            }
+
             if (stage == stages.Count)
             {
                 stages.Add([]);
@@ -53,4 +67,9 @@ internal static class DispatchStages
 
         return stages;
     }
+
+    private static bool MeetsLockOuts(Command command) => command is EnterOrder or EnterCross or KillSwitchCommand;
+
+    /// <summary>The stages of a run of commands for an underlying, or for its series.</summary>
+    private readonly record struct Turn(int First, int Last, bool IsSeries);
 }

@@ -35,10 +35,17 @@ public sealed class FilePlayback
     /// <summary>
     /// Moves the clock, waits for every symbol to catch up, and notes that the run has come to its end.
     /// </summary>
+    /// <param name="killSwitches">Those of the last day that went to every symbol, for a node that serves on.</param>
     public async Task FinishAsync(
-        PlayedFile file, IEnumerable<ListedSymbol> listed, Moment until, CancellationToken cancel)
+        PlayedFile file,
+        IEnumerable<ListedSymbol> listed,
+        IEnumerable<Command> killSwitches,
+        Moment until,
+        CancellationToken cancel)
     {
-        var clock = await _clock.ChangeAsync(new ChangeClock { MoveTo = until, List = { listed } }, cancel);
+        var uses = killSwitches.Select(command => new KillSwitchUse { Input = Inputs.Encode(command) });
+        var change = new ChangeClock { MoveTo = until, List = { listed }, KillSwitchUses = { uses } };
+        var clock = await _clock.ChangeAsync(change, cancel);
         var heads = await _clock.CatchUpAsync(clock, cancel);
         var finished = new PlayedFile(file) { Finished = true };
         await _clock.ChangeAsync(new ChangeClock { File = finished, Heads = { heads } }, cancel);

@@ -11,6 +11,7 @@ internal sealed class Outbox(Symbol symbol, ulong senderId, NodeServices node, R
 
     private readonly Lock _lock = new();
     private readonly LinkedList<Pending> _waiting = [];
+    private Task _inFlight = Task.CompletedTask;
     private bool _isSending;
     private long _number;
 
@@ -41,9 +42,25 @@ internal sealed class Outbox(Symbol symbol, ulong senderId, NodeServices node, R
         {
             lock (_lock)
             {
-                pending.List?.Remove(pending);
+                if (pending.List is not null)
+                {
+                    _waiting.Remove(pending);
+                    pending.Value.Answer.SetCanceled(CancellationToken.None);
+                }
             }
         }
+    }
+
+    /// <summary>Ends once the batch in flight and the last request that waits are answered, or have failed.</summary>
+    public async Task SettleAsync()
+    {
+        Task both;
+        lock (_lock)
+        {
+            both = Task.WhenAll(_inFlight, _waiting.Last?.Value.Answer.Task ?? Task.CompletedTask);
+        }
+
+        await both.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private async Task SendAllAsync()
@@ -85,6 +102,7 @@ internal sealed class Outbox(Symbol symbol, ulong senderId, NodeServices node, R
             }
 
             _isSending = taken.Count > 0;
+            _inFlight = _isSending ? taken[^1].Answer.Task : Task.CompletedTask;
             return taken;
         }
     }

@@ -12,7 +12,10 @@ internal sealed record Submission(Symbol Symbol, IReadOnlyList<int> Places, Requ
     private const int KeyBytes = 16;
 
     /// <param name="key">The caller's idempotency key for this stage, if it gave one.</param>
-    public static Submission Of(Symbol symbol, IReadOnlyList<int> places, IEnumerable<Command> commands, string? key)
+    public static Submission Of(Symbol symbol, IReadOnlyList<int> places, IEnumerable<Command> commands, string? key) =>
+        new(symbol, places, RequestOf(commands, key));
+
+    public static Request RequestOf(IEnumerable<Command> commands, string? key)
     {
         var request = new Request { Inputs = Inputs.Encode(commands), Remembered = key is not null };
         if (key is null)
@@ -27,7 +30,7 @@ internal sealed record Submission(Symbol Symbol, IReadOnlyList<int> Places, Requ
             request.Fingerprint = BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(request.Inputs.Span));
         }
 
-        return new Submission(symbol, places, request);
+        return request;
     }
 
     /// <exception cref="KeyReusedException">The answer is to other commands.</exception>

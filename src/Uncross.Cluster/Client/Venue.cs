@@ -105,6 +105,18 @@ public sealed class Venue
     public Task<OrderView?> FindAsync(Symbol symbol, OrderKey order, CancellationToken cancel) =>
         QueryAsync<OrderView?>(symbol, new Query { Order = new() { Member = order.Member, Id = order.Id } }, cancel);
 
+    /// <summary>Like <see cref="FindAsync"/>, but after the commands that this node has already taken.</summary>
+    public Task<OrderView?> FindSettledAsync(Symbol symbol, OrderKey order, CancellationToken cancel)
+    {
+        return WithinTimeAsync(SettleAndFindAsync, 0, cancel);
+
+        async Task<OrderView?> SettleAndFindAsync(CancellationToken deadline)
+        {
+            await _router.SettleAsync(symbol).WaitAsync(deadline);
+            return await FindAsync(symbol, order, deadline);
+        }
+    }
+
     /// <summary>
     /// A listed symbol's records from number <paramref name="first"/> on, without gap, repeat or end. Read a record's
     /// events, bookkeeping included, with <see cref="EventDecoder"/>. <see cref="SymbolJournal"/> finds the record for

@@ -32,12 +32,44 @@ internal sealed class ClockControl(NodeServices node, RetryingSender sender)
         while (node.Listings.Confirmed < page.Total);
     }
 
-    public async Task RegisterAsync(IEnumerable<ListedSymbol> listed, CancellationToken cancel)
+    /// <summary>The clock takes the listings only if the lock-outs that stand are those given to the symbols.</summary>
+    public async Task RegisterAsync(
+        IEnumerable<ListedSymbol> listed, IEnumerable<CancelAll> given, CancellationToken cancel)
     {
+        var digest = KillSwitchUses.DigestOf(given);
         foreach (var some in listed.Chunk(ListingsPerChange))
         {
-            await ChangeAsync(new ChangeClock { List = { some } }, cancel);
+            await ChangeAsync(new ChangeClock { List = { some }, LockOutsGiven = digest }, cancel);
         }
+    }
+
+    public async Task<List<CancelAll>> StandingLockOutsAsync(CancellationToken cancel)
+    {
+        var lockOuts = new List<CancelAll>();
+        LockOutsPage page;
+        do
+        {
+            page = await sender.AskAsync(new ReadLockOuts { Known = lockOuts.Count }, cancel);
+            lockOuts.AddRange(Inputs.Decode(page.Inputs).Cast<CancelAll>());
+        }
+        while (!page.Inputs.IsEmpty);
+
+        return lockOuts;
+    }
+
+    /// <summary>
+    /// Stores a <c>cancelAll</c> or <c>unlock</c> of every symbol, and gives the symbols to send it to.
+    /// </summary>
+    /// <exception cref="KeyReusedException">The clock has seen the key with another command.</exception>
+    public async Task<IEnumerable<Symbol>> NoteKillSwitchAsync(Request request, CancellationToken cancel)
+    {
+        var use = new KillSwitchUse { Input = request.Inputs, Key = request.Key, Fingerprint = request.Fingerprint };
+        await ChangeAsync(new ChangeClock { KillSwitchUses = { use } }, cancel);
+        var first = (await sender.AskAsync(new ReadFirstUse { Key = use.Key }, cancel)).Use
+            ?? throw VenueUnavailableException.Unknown("The database has lost the clock's last record");
+        return first.Fingerprint == use.Fingerprint
+            ? node.Listings.All.Take(first.Listed)
+            : throw new KeyReusedException();
     }
 
     /// <summary>Returns once every symbol has run and stored all that is due at that reading.</summary>

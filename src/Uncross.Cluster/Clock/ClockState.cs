@@ -1,7 +1,8 @@
 namespace Uncross.Cluster;
 
 /// <summary>
-/// What the clock's records add up to: the time, the listings, the latest outages and the file being played.
+/// What the clock's records add up to: the time, the listings, the latest outages, the lock-outs of every symbol and
+/// the file being played.
 /// </summary>
 public sealed class ClockState
 {
@@ -24,6 +25,8 @@ public sealed class ClockState
     public List<ListedSymbol> Listed { get; } = [];
 
     public List<Outage> Outages { get; } = [];
+
+    internal KillSwitchUses KillSwitchUses { get; } = new();
 
     /// <summary>Reads it without an actor, for the checks that come before a node starts.</summary>
     public static ClockState Read(JournalReader journal)
@@ -56,6 +59,10 @@ public sealed class ClockState
         Listed.AddRange(change.Listed.Where(listed => _names.Add(listed.Symbol)));
         Outages.AddRange(change.Outages);
         Outages.RemoveRange(0, Math.Max(0, Outages.Count - MaxOutages));
+        foreach (var use in change.KillSwitchUses)
+        {
+            KillSwitchUses.Add(use);
+        }
     }
 
     /// <summary>Takes the time from the heartbeat, unless a record has set the clock since.</summary>
@@ -67,6 +74,13 @@ public sealed class ClockState
         }
     }
 
-    public ClockChange Whole() =>
-        new() { Setting = Setting, File = File, Term = Term, Listed = { Listed }, Outages = { Outages } };
+    public ClockChange Whole() => new()
+    {
+        Setting = Setting,
+        File = File,
+        Term = Term,
+        Listed = { Listed },
+        Outages = { Outages },
+        KillSwitchUses = { KillSwitchUses.Whole() },
+    };
 }

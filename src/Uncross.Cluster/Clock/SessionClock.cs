@@ -15,6 +15,7 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
     public const string Name = "clock";
 
     private const int ListingsPerPage = 2000;
+    private const int LockOutsPerPage = 200;
 
     private static readonly TimeSpan AnnounceEvery = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan CheckEvery = TimeSpan.FromSeconds(1);
@@ -41,6 +42,9 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         Command<ChangeClock>(Change);
         Command<Census>(Count);
         Command<ReadListings>(asked => AnswerIfOwner(Sender, () => ListingsAfter(asked.Known)));
+        Command<ReadLockOuts>(asked => AnswerIfOwner(Sender, () => LockOutsAfter(asked.Known)));
+        Command<ReadFirstUse>(
+            asked => AnswerIfOwner(Sender, () => new FirstUse { Use = _state.KillSwitchUses.FirstWith(asked.Key) }));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -144,12 +148,22 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         var change = _time.GoOn(Setting);
         change.File = asked.File;
         change.Heads.AddRange(asked.Heads);
-        change.Listed.AddRange(asked.List.Where(listed => !_state.IsListed(listed.Symbol)));
         if (Setting.Source != ClockSetting.Types.Source.Live)
         {
             change.Setting.Now = Moment.Max(change.Setting.Now, asked.MoveTo);
             change.Setting.Speed = asked.HasSpeed ? asked.Speed : Setting.Speed;
         }
+
+        var today = change.Setting.Now.Day;
+        if (!asked.HasLockOutsGiven || asked.LockOutsGiven == KillSwitchUses.DigestOf(LockOutsOn(today)))
+        {
+            change.Listed.AddRange(asked.List.Where(listed => !_state.IsListed(listed.Symbol)));
+        }
+
+        change.KillSwitchUses.AddRange(
+            from use in asked.KillSwitchUses
+            where _state.KillSwitchUses.FirstWith(use.Key) is null
+            select new KillSwitchUse(use) { Day = today, Listed = _state.Listed.Count });
 
         var sender = Sender;
         if (IsNews(change))
@@ -180,6 +194,11 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         Total = _state.Listed.Count,
         Page = { _state.Listed.Skip(known).Take(ListingsPerPage) },
     };
+
+    private IEnumerable<CancelAll> LockOutsOn(int day) => _state.KillSwitchUses.StandingOn(day);
+
+    private LockOutsPage LockOutsAfter(int known) =>
+        new() { Inputs = Inputs.Encode(LockOutsOn(_time.Read(Setting).Now.Day).Skip(known).Take(LockOutsPerPage)) };
 
     /// <summary>Stores a record if the change is news, and otherwise only how far a running clock has got.</summary>
     private void StoreOrBeat(ClockChange change, Action then)
@@ -236,6 +255,7 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         || !_time.HasOnlyRunOn(stored, change.Setting)
         || change.Outages.Count > 0
         || change.Listed.Count > 0
+        || change.KillSwitchUses.Count > 0
         || (change.File is not null && !change.File.Equals(_state.File));
 
     // A single timer, so that ticks do not pile up behind a slow write.

@@ -22,6 +22,12 @@ internal sealed class RetryingSender(
     public Task<ListingsPage> AskAsync(ReadListings request, CancellationToken cancel) =>
         RepeatAsync<ListingsPage>(clock, request, cancel);
 
+    public Task<FirstUse> AskAsync(ReadFirstUse request, CancellationToken cancel) =>
+        RepeatAsync<FirstUse>(clock, request, cancel);
+
+    public Task<LockOutsPage> AskAsync(ReadLockOuts request, CancellationToken cancel) =>
+        RepeatAsync<LockOutsPage>(clock, request, cancel);
+
     private async Task<TAnswer> RepeatAsync<TAnswer>(IActorRef recipient, object request, CancellationToken cancel)
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancel, stopping);

@@ -73,7 +73,7 @@ internal sealed class GuardedMarket(Symbol symbol, PendingCommit pending, IEvent
 
     private static bool MayLiftHold(Command command) =>
         command is CancelOrder or HaltTrading or ResumeTrading or RescheduleAuction or SuspendAuction
-            or ReportUnderlying;
+            or ReportUnderlying or KillSwitchCommand;
 
     private static Refuse Refusal(Command command, string text)
     {

@@ -47,15 +47,12 @@ internal sealed class RowValues(Row row, VenueRules rules, string? defaultMember
         where T : unmanaged, Enum => Has(field) ? Keyword<T>(field) : null;
 
     /// <summary>The order that <c>member</c> and <c>id</c> name.</summary>
-    public OrderKey Order()
+    public OrderKey Order() => new(Member(), Id(Field.Id));
+
+    public string Member()
     {
         var member = Has(Field.Member) ? _members.Get(NameIn(Field.Member)) : defaultMember;
-        if (member is null)
-        {
-            throw Field.Member.Fault("missing; say whose order it is");
-        }
-
-        return new OrderKey(member, Id(Field.Id));
+        return member ?? throw Field.Member.Fault("missing; say whose order it is");
     }
 
     /// <summary>Whether <c>price</c> is the word for a market order.</summary>

@@ -161,6 +161,28 @@ internal static class CommandTable
                 .Order(refuse.Order)
                 .Keyword(Reason, refuse.Reason)
                 .Text(Text, refuse.Text)),
+
+        new CommandShape<CancelAll>(CommandType.CancelAll,
+            "Cancels a member's live orders, in one symbol or in every symbol, and may lock the member out.",
+            needs: [],
+            mayHave: [Symbol, Member, Side, LockOut, By],
+            read: row => new(row.Member())
+            {
+                Side = row.OptionalKeyword<Side>(Side),
+                LockOut = row.Flag(LockOut, usual: false),
+                By = row.OptionalId(By),
+            },
+            write: (cancel, line) => line
+                .Text(Member, cancel.Member)
+                .Keyword(Side, cancel.Side)
+                .Flag(LockOut, cancel.LockOut, usual: false)
+                .Text(By, cancel.By)),
+
+        new CommandShape<Unlock>(CommandType.Unlock, "Lifts a member's lock-outs, in one symbol or in every symbol.",
+            needs: [],
+            mayHave: [Symbol, Member, By],
+            read: row => new(row.Member()) { By = row.OptionalId(By) },
+            write: (unlock, line) => line.Text(Member, unlock.Member).Text(By, unlock.By)),
     ];
 
     private static readonly CommandShape?[] ByType = IndexByType();

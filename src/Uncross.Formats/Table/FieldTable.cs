@@ -72,4 +72,10 @@ internal sealed partial class Field
     public static readonly Field Request = Declare("request", ValueSchemas.Text,
         "The type of the command that was turned down.");
     public static readonly Field Text = Declare("text", ValueSchemas.Text);
+
+    // The kill switch.
+    public static readonly Field LockOut = Declare("lockOut", ValueSchemas.Boolean,
+        "Reject the member's orders from now on, until an unlock or the end of the day.");
+    public static readonly Field By = Declare("by", ValueSchemas.Name,
+        "The operator that sends the command. Without it, the member does.");
 }

@@ -28,7 +28,7 @@ public sealed class ScenarioWriter(Stream output)
 
     /// <summary>Leaves out a <see cref="ReportUnderlying"/>, which a run derives from the other commands.</summary>
     /// <param name="time">Null for a request's body.</param>
-    /// <param name="symbol">Ignored for the commands that go to every symbol.</param>
+    /// <param name="symbol">Ignored for the commands that always go to every symbol.</param>
     public void Write(TimeOfDay? time, Symbol? symbol, Command command)
     {
         if (!TryWriteFields(_lines, time, symbol, command))
@@ -58,7 +58,7 @@ public sealed class ScenarioWriter(Stream output)
         }
 
         json.Keyword("type"u8, shape.Type);
-        if (shape.Required.Contains(Field.Symbol))
+        if (shape.Required.Contains(Field.Symbol) || shape.Optional.Contains(Field.Symbol))
         {
             json.Text("symbol"u8, symbol?.Name);
         }

@@ -11,6 +11,9 @@ internal sealed class LiveOrders(OrderPlaces places)
     // next input can accept a new order.
     private readonly Stack<Order> _spare = [];
 
+    // This is built when it is first asked for, so that a day without a cancelAll does not pay to keep it.
+    private MemberIndex? _byMember;
+
     /// <summary>The <c>gtd</c> orders, by the time at which they end.</summary>
     public RankedOrders Expiring { get; } = new();
 
@@ -30,6 +33,23 @@ internal sealed class LiveOrders(OrderPlaces places)
 
     public List<Order> InNoOrder() => _index.InNoOrder();
 
+    /// <summary>One member's orders, in no order.</summary>
+    public IEnumerable<Order> Of(string member)
+    {
+#pragma warning disable UNCROSS001 // The index is only a cache, so it need not be journaled.
+        if (_byMember is null)
+        {
+            _byMember = new MemberIndex();
+            _index.InNoOrder().ForEach(_byMember.Add);
+        }
+#pragma warning restore UNCROSS001
+
+        return _byMember.Of(member);
+    }
+
+    [ChangesState]
+    public void DropMemberIndex() => _byMember = null;
+
     [ChangesState]
     public Order Accept(in OrderKey key, long number, in OrderTerms terms)
     {
@@ -38,13 +58,14 @@ internal sealed class LiveOrders(OrderPlaces places)
         order.Number = number;
         LastNumber = number;
         order.SetTerms(terms);
-        order.Side = terms.Side == Side.Buy ? Side.Buy : Side.Sell;
+        order.Side = terms.Side.OfBook();
         order.Open = terms.Qty;
         order.Filled = 0;
         order.IsStop = terms.Stop is not null;
         order.IsIso = terms.Iso;
         SetAside(order, keepsTime: false);
         _index.Add(order);
+        _byMember?.Add(order);
         IncludeExpiring(order, true);
         return order;
     }
@@ -164,6 +185,7 @@ internal sealed class LiveOrders(OrderPlaces places)
         places.Take(order);
         order.Open = 0;
         _index.Remove(order);
+        _byMember?.Remove(order);
         IncludeExpiring(order, false);
         if (_spare.Count < SpareOrders)
         {

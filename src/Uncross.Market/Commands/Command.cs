@@ -23,6 +23,8 @@ public enum CommandType : byte
     Outage = 18,
     Underlying = 19,
     Refuse = 20,
+    CancelAll = 21,
+    Unlock = 22,
 }
 
 /// <summary>An input to one symbol. Its time and its symbol travel beside it.</summary>

@@ -43,6 +43,9 @@ public enum RejectReason : byte
 
     /// <summary>A rule failed. The command changed nothing.</summary>
     InternalError = 26,
+
+    /// <summary>The member is locked out by a <see cref="CancelAll"/>.</summary>
+    LockedOut = 27,
 }
 
 public enum CancelReason : byte

@@ -14,7 +14,8 @@ internal static class ContingentCross
             return new(RejectReason.NotOffered, "Only options take a contingent cross.");
         }
 
-        var refusal = Checks.NewId(state, cross.Order)
+        var refusal = KillSwitch.ForEitherSide(state, cross.Order.Member)
+            ?? Checks.NewId(state, cross.Order)
             ?? Checks.Qty(cross.Qty)
             ?? Checks.OnTick(state.Ticks, cross.Price)
             ?? Check(state, cross);

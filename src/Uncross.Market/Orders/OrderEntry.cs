@@ -11,7 +11,8 @@ internal static class OrderEntry
         var state = context.State;
         var key = enter.Order;
         var terms = enter.Terms;
-        var refusal = Checks.NewId(state, key)
+        var refusal = KillSwitch.ForSide(state, key.Member, terms.Side)
+            ?? Checks.NewId(state, key)
             ?? TermsChecks.Check(state, terms)
             ?? OrderWindows.ForEntry(context, terms);
         if (refusal is not null)

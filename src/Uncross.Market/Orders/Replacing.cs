@@ -10,7 +10,12 @@ internal static class Replacing
     {
         if (context.State.Orders.Find(replace.Order) is not { } order)
         {
-            return OrderEntry.UnknownOrder;
+            return KillSwitch.ForBothSides(context.State, replace.Order.Member) ?? OrderEntry.UnknownOrder;
+        }
+
+        if (KillSwitch.ForSide(context.State, replace.Order.Member, order.Side) is { } lockedOut)
+        {
+            return lockedOut;
         }
 
         if (OrderWindows.ForCancel(context, order.Terms) is { } frozen)

@@ -39,6 +39,7 @@ internal sealed class SnapshotWriter(MarketState state, IEventSink sink)
         Write(new ConditionChanged(state.Condition));
         Write(new UnderlyingNoted(state.Underlying));
         WriteEach(state.BreakersUsed, level => new BreakerNoted(level));
+        WriteEach(state.LockOuts.InOrder(), imposed => imposed);
         foreach (var (time, update) in state.Updates.All)
         {
             Write(update, time);

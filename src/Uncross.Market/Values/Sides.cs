@@ -5,6 +5,9 @@ internal static class Sides
 {
     public static Side Opposite(this Side side) => side == Side.Buy ? Side.Sell : Side.Buy;
 
+    /// <summary>The side of the book, on which a short sale is a sell.</summary>
+    public static Side OfBook(this Side side) => side == Side.Buy ? Side.Buy : Side.Sell;
+
     /// <summary>A number that grows as the price gets more aggressive for this side.</summary>
     public static long Rank(this Side side, Price price) => side == Side.Buy ? price.Units : -price.Units;
 

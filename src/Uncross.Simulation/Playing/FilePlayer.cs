@@ -44,7 +44,7 @@ public sealed class FilePlayer(Node node)
 
         // The clock may move only once every line up to its new time is stored.
         await DrainAsync(0);
-        await node.Playback.FinishAsync(file, plan.ListedBy(until), until, cancel);
+        await node.Playback.FinishAsync(file, plan.ListedBy(until), plan.KillSwitchesOfDay(until), until, cancel);
 
         async Task DrainAsync(int downTo)
         {

@@ -19,6 +19,8 @@ public sealed class PlaybackPlan : IDisposable
     private readonly Dictionary<Symbol, SymbolShare> _shares = [];
     private readonly List<SymbolShare> _inChunk = [];
     private readonly List<(Moment At, ListedSymbol Symbol)> _listings = [];
+    private readonly List<(Moment At, Command Command)> _killSwitches = [];
+    private readonly StandingLockOuts _lockOuts = new();
     private readonly IncrementalHash _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
     private readonly ArrayBufferWriter<byte> _unhashed = new();
     private readonly InputEncoder _input = new();
@@ -67,6 +69,10 @@ public sealed class PlaybackPlan : IDisposable
     public IEnumerable<ListedSymbol> ListedBy(Moment moment) =>
         _listings.Where(listing => listing.At <= moment).Select(listing => listing.Symbol);
 
+    /// <summary>The lock-outs and unlocks of every symbol on that moment's day, up to it.</summary>
+    internal IEnumerable<Command> KillSwitchesOfDay(Moment moment) =>
+        _killSwitches.Where(use => use.At.Date == moment.Date && use.At <= moment).Select(use => use.Command);
+
     public void Dispose()
     {
         _chunks.Dispose();
@@ -96,9 +102,19 @@ public sealed class PlaybackPlan : IDisposable
             var share = _shares[symbol];
             _unhashed.Write(share.Name);
             Give(share, moment, _input.Written);
+            if (line.Command is ListSymbol)
+            {
+                GiveLockOuts(share, moment);
+            }
         }
         else
         {
+            _lockOuts.Note(line.Command);
+            if (line.Command is CancelAll { LockOut: true } or Unlock)
+            {
+                _killSwitches.Add((moment, line.Command));
+            }
+
             if (line.Command is StartDay)
             {
                 _today = _input.Written.ToArray();
@@ -127,6 +143,16 @@ public sealed class PlaybackPlan : IDisposable
         var day = new InputEncoder();
         day.Write(moment.Time, Inputs.Decode(UnsafeByteOperations.UnsafeWrap(_today))[0]);
         Give(share, moment, day.Written);
+    }
+
+    private void GiveLockOuts(SymbolShare share, Moment moment)
+    {
+        foreach (var lockOut in _lockOuts.All)
+        {
+            _input.Clear();
+            _input.Write(moment.Time, lockOut);
+            Give(share, moment, _input.Written);
+        }
     }
 
     private void Give(SymbolShare share, Moment moment, ReadOnlySpan<byte> input)

@@ -153,7 +153,7 @@ public class CodecTests
         var inputBytes = new InputEncoder();
         var eventBytes = new EventEncoder();
         var both = new Both(log, eventBytes);
-        var players = Enumerable.Range(1, 6)
+        var players = Enumerable.Range(1, 12)
             .SelectMany(seed => new RulesVenue().PlayToEnd(RandomDay.Lines(seed)).Players);
         foreach (var player in players)
         {

@@ -91,6 +91,28 @@ public class RandomDayTests
     public void The_last_indicative_price_is_the_auctions_when_it_is_in_range(int seed) =>
         Shrinking.Check(seed, QuietBeforeTheBells(RandomDay.Lines(seed)), lines => CompareIndicativePrices(lines));
 
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_cancelAll_leaves_only_the_orders_that_it_says_are_past_their_cut_off(int seed) =>
+        Shrinking.Check(seed, RandomDay.Lines(seed), lines =>
+        {
+            new RulesVenue { AfterInput = Check }.PlayToEnd(lines);
+
+            static void Check(Player player, IReadOnlyList<StampedEvent> events)
+            {
+                if (player.Inputs[^1].Command is CancelAll command)
+                {
+                    var left = player.Market.Orders()
+                        .Where(order => order.Order.Member == command.Member)
+                        .Where(order => command.Side is not { } side || IsBuy(side) == IsBuy(order.Terms.Side));
+                    var frozen = events.Select(stamped => stamped.Event).OfType<Rejected>();
+                    Assert.All(left, order => Assert.Contains(frozen, rejected => rejected.Order == order.Order));
+                }
+            }
+
+            static bool IsBuy(Side side) => side == Side.Buy;
+        });
+
     [Fact]
     public void The_random_days_reach_every_rule()
     {
