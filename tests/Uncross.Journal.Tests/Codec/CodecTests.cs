@@ -1,4 +1,5 @@
 using Google.Protobuf;
+using Uncross.Formats;
 using Uncross.Market;
 
 namespace Uncross.Journal.Tests;
@@ -153,8 +154,13 @@ public class CodecTests
         var inputBytes = new InputEncoder();
         var eventBytes = new EventEncoder();
         var both = new Both(log, eventBytes);
-        var players = Enumerable.Range(1, 12)
-            .SelectMany(seed => new RulesVenue().PlayToEnd(RandomDay.Lines(seed)).Players);
+
+        // Few random days have a Market Close trade, which a snapshot needs for one kind of event.
+        var marketClose = File.ReadAllText(Checkout.PathOf("tests/Uncross.Market.Tests/Cases/day/market-close.jsonl"));
+        var players = Enumerable.Range(1, 6)
+            .Select(seed => RandomDay.Lines(seed))
+            .Append(Scenario.Parse(marketClose))
+            .SelectMany(lines => new RulesVenue().PlayToEnd(lines).Players);
         foreach (var player in players)
         {
             var market = new SymbolMarket(player.Market.Symbol);
