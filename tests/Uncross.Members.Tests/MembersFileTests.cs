@@ -32,6 +32,8 @@ public class MembersFileTests
     [InlineData("{'members':[{'name':'A B',HASH}]}", "letters, digits")]
     [InlineData("{'members':[{'name':'A',HASH,'maxOrderQyt':5}]}", "members[0].maxOrderQyt': unknown field")]
     [InlineData("{'members':[{'name':'A',HASH,'maxOrderQty':0}]}", "from 1 to 999999")]
+    [InlineData("{'members':[{'name':'A',HASH,'maxPercentThroughNbbo':-1}]}", "percentage from 0 to 100")]
+    [InlineData("{'members':[{'name':'A',HASH,'maxPercentThroughNbbo':0.001}]}", "steps of 0.01")]
     [InlineData("{'members':[{'name':'A',HASH,'roles':'operator'}]}", "wrong kind")]
     [InlineData(
         "{'members':[{'name':'A',HASH,'roles':['admin']}]}", "'admin' is not one of trader, marketData, operator")]

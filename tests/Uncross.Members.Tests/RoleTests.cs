@@ -53,6 +53,45 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
         Assert.DoesNotMatch("ALPHA|secret", venue.TradeReply);
     }
 
+    [Theory]
+    [InlineData("OPS", "member=BETA", "accepted trade")]
+    [InlineData("OPS", "member=ALPHA&type=rejected,trade", "rejected trade")]
+    [InlineData("OPS", "type=listed&type=trade", "listed trade")]
+    [InlineData("OPS", "type=trade&limit=1&unknown=1", "trade")]
+    [InlineData("ALPHA", "member=ALPHA&type=trade", "trade")]
+    [InlineData("ALPHA", "member=BETA", "")]
+    [InlineData("TAPE", "member=ALPHA", "")]
+    [InlineData("TAPE", "type=accepted", "")]
+    public void The_filters_choose_among_the_events_that_the_reader_may_see(string reader, string query, string types)
+    {
+        var events = Exchange.Text($"/v1/symbols/ACME/events?{query}", null, reader)
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Where(line => !line.Contains("unknownOrder", StringComparison.Ordinal));
+
+        Assert.Equal(types, string.Join(' ', events.Select(line => JsonElement.Parse(line).GetProperty("type"))));
+    }
+
+    [Theory]
+    [InlineData("type=trades", "'trades' is not one of accepted")]
+    [InlineData("member=A&member=B", "give one member")]
+    public async Task A_wrong_filter_is_named(string query, string cause)
+    {
+        using var response = Exchange.Request($"/v1/symbols/ACME/events?{query}", null, "OPS");
+
+        new Reply(response, await response.Content.ReadAsStringAsync()).AssertProblem(400, cause);
+    }
+
+    [Fact]
+    public void The_live_stream_is_filtered_too()
+    {
+        using var response = Exchange.Request(
+            "/v1/symbols/ACME/events?type=accepted&member=BETA", null, "OPS", ("Accept", "text/event-stream"));
+        using var lines = new StreamReader(response.Content.ReadAsStream());
+
+        Assert.StartsWith("id: ", lines.ReadLine(), StringComparison.Ordinal);
+        Assert.Contains("\"id\":\"b1\"", lines.ReadLine(), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void The_live_stream_hides_the_same()
     {
@@ -71,6 +110,8 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
     [InlineData("BETA", "'type':'replace','id':'o','qty':2")]
     [InlineData("BETA", "'type':'cross','id':'o','qty':1,'price':1")]
     [InlineData("BETA", "'type':'order','id':'o','side':'buy','qty':1,'price':1.00001")]
+    [InlineData("BETA", "'type':'cancelAll'")]
+    [InlineData("BETA", "'type':'unlock'")]
     [InlineData("TAPE", "'type':'quote','venue':'X'")]
     [InlineData("TAPE", "'type':'print','venue':'X','qty':1,'price':20")]
     [InlineData("TAPE", "'type':'print','venue':'X','qty':1,'price':20.00001")]
@@ -97,9 +138,10 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
     [InlineData("OPS")]
     public void Nobody_can_act_as_another_member(string member)
     {
+        // An operator may cancel for anyone, which KillSwitchTests covers.
         foreach (var command in new[]
         {
-            "'type':'cancel'",
+            member == "OPS" ? "'type':'order','side':'buy','qty':1,'price':1" : "'type':'cancel'",
             "'type':'replace','qty':1",
             "'type':'replace','price':1.00001",
         })

@@ -102,9 +102,10 @@ public static class MembersFile
         var maxQty = Within(entry.MaxOrderQty, Limits.MaxOrderQty, at + "maxOrderQty");
         var maxNotional = Within(entry.MaxNotional, 100_000_000_000_000, at + "maxNotional");
         var maxRate = Within(entry.MaxMessagesPerSecond, 1_000_000, at + "maxMessagesPerSecond");
+        var maxThrough = PercentOf(entry.MaxPercentThroughNbbo, at + "maxPercentThroughNbbo");
         return new VenueMember(name, roles)
         {
-            Limits = new OrderLimits((int?)maxQty, maxNotional is { } dollars ? Price.Of(dollars) : null),
+            Limits = new OrderLimits((int?)maxQty, maxNotional is { } dollars ? Price.Of(dollars) : null, maxThrough),
             Rate = maxRate is { } perSecond ? new MessageRate((int)perSecond) : null,
             CancelOnDisconnect = entry.CancelOnDisconnect,
             ResetOnLogon = entry.ResetOnLogon,
@@ -152,6 +153,13 @@ public static class MembersFile
     private static long? Within(long? value, long most, string field) =>
         value < 1 || value > most ? throw new BadLineException(field, $"is a whole number from 1 to {most}") : value;
 
+    private static Percent? PercentOf(decimal? value, string field) => value switch
+    {
+        null => null,
+        >= 0 and <= 100 when decimal.Round(value.Value, 2) == value => Percent.Of(value.Value),
+        _ => throw new BadLineException(field, "is a percentage from 0 to 100 in steps of 0.01"),
+    };
+
     private sealed record Contents(string? CompId, List<Entry?>? Members);
 
     private sealed record Entry(
@@ -160,6 +168,7 @@ public static class MembersFile
         List<string?>? Roles,
         long? MaxOrderQty,
         long? MaxNotional,
+        decimal? MaxPercentThroughNbbo,
         long? MaxMessagesPerSecond,
         bool CancelOnDisconnect, bool ResetOnLogon);
 }

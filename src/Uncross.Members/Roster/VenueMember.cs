@@ -8,7 +8,7 @@ public enum Role : byte
     /// <summary>Reports other venues' quotes, prints, bands and official closes.</summary>
     MarketData,
 
-    /// <summary>Lists, halts and reviews, moves the clock, and sees everything.</summary>
+    /// <summary>Lists, halts and reviews, moves the clock, cancels anyone's orders, and sees everything.</summary>
     Operator,
 }
 
@@ -27,9 +27,14 @@ public sealed record VenueMember(string Name, IReadOnlySet<Role> Roles)
     public static Role RoleFor(CommandType command) => command switch
     {
         CommandType.Order or CommandType.Cancel or CommandType.Replace or CommandType.Cross => Role.Trader,
+        CommandType.CancelAll or CommandType.Unlock => Role.Trader,
         CommandType.Quote or CommandType.Print or CommandType.Bands or CommandType.OfficialClose => Role.MarketData,
         _ => Role.Operator,
     };
+
+    /// <summary>Whether an operator may send the command for any member.</summary>
+    public static bool OperatorMaySendForOthers(CommandType command) =>
+        command is CommandType.Cancel or CommandType.CancelAll or CommandType.Unlock;
 
     public bool Is(Role role) => Roles.Contains(role);
 }

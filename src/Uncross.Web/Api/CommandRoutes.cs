@@ -54,12 +54,13 @@ internal sealed class CommandRoutes(Venue venue)
         }
 
         var allowed = new List<AddressedCommand>();
+        var market = new MarketLookup(venue);
         foreach (var (symbol, command) in commands)
         {
             var limited = symbol is null
                 ? command
-                : await member.Limits.ApplyAsync(venue, symbol.Value, command, cancel);
-            allowed.Add(new AddressedCommand(symbol, limited));
+                : await member.Limits.ApplyAsync(market, symbol.Value, command, cancel);
+            allowed.Add(new AddressedCommand(symbol, caller.Signed(limited)));
         }
 
         return allowed;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 
 namespace Uncross.Web;
@@ -17,6 +18,7 @@ internal sealed class EventRoutes(Venue venue, CancellationToken stopping)
     {
         var symbol = request.Symbol();
         var limit = request.Number("limit", 1, int.MaxValue);
+        var selection = EventSelection.Of(request);
         var isLive = request.Headers.Accept.ToString().Contains(EventStream, StringComparison.OrdinalIgnoreCase);
         var lastSeen = isLive
             ? RequestReader.Number(ResumeHeader, request.Headers[ResumeHeader], 0, long.MaxValue - 1)
@@ -28,19 +30,19 @@ internal sealed class EventRoutes(Venue venue, CancellationToken stopping)
         response.Headers.CacheControl = "no-store";
         if (isLive)
         {
-            await StreamAsync(response, symbol, first, from, cancel);
+            await StreamAsync(response, symbol, first, from, selection, cancel);
             return;
         }
 
         response.ContentType = "application/x-ndjson";
-        var events = journal.Records(first).SelectMany(record => From(record, from, request));
+        var events = journal.Records(first).SelectMany(record => From(record, from, selection));
         var lines = events.Select(stamped => EventJsonWriter.ToJson(symbol, stamped) + "\n");
         await WriteAsync(response, limit is null ? lines : lines.Take((int)limit), cancel);
     }
 
-    private static IEnumerable<StampedEvent> From(JournalRecord record, long seq, HttpRequest request) =>
+    private static IEnumerable<StampedEvent> From(JournalRecord record, long seq, EventSelection selection) =>
         PublishedLog.In(record.Commit.Events.Span)
-            .Where(stamped => stamped.Stamp.Seq >= seq).Select(Caller.Of(request).View).OfType<StampedEvent>();
+            .Where(stamped => stamped.Stamp.Seq >= seq).Select(selection.View).OfType<StampedEvent>();
 
     // Each write waits for the reader, so a slow one holds only its own place in the journal.
     private static async Task WriteAsync(HttpResponse response, IEnumerable<string> texts, CancellationToken cancel)
@@ -52,27 +54,31 @@ internal sealed class EventRoutes(Venue venue, CancellationToken stopping)
     }
 
     private async Task StreamAsync(
-        HttpResponse response, Symbol symbol, long first, long from, CancellationToken cancel)
+        HttpResponse response, Symbol symbol, long first, long from, EventSelection selection, CancellationToken cancel)
     {
         using var end = CancellationTokenSource.CreateLinkedTokenSource(cancel, stopping);
         response.ContentType = EventStream;
         await response.Body.FlushAsync(cancel);
         var records = venue.FollowAsync(symbol, first, end.Token).GetAsyncEnumerator(end.Token);
         var next = records.MoveNextAsync().AsTask();
+        var sinceKeepAlive = Stopwatch.StartNew();
         try
         {
             while (true)
             {
                 Task nextOrTimeout = next.WaitAsync(KeepAliveEvery, end.Token);
                 await nextOrTimeout.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                if (!next.IsCompleted)
+
+                // A busy symbol's stream is quiet too if none of its events is selected.
+                if (!next.IsCompleted || sinceKeepAlive.Elapsed > KeepAliveEvery)
                 {
                     await response.WriteAsync(":\n\n", end.Token);
+                    sinceKeepAlive.Restart();
                 }
                 else
                 {
                     await next;
-                    var events = From(records.Current, from, response.HttpContext.Request);
+                    var events = From(records.Current, from, selection);
                     await WriteAsync(response, events.Select(Message), end.Token);
                     next = records.MoveNextAsync().AsTask();
                 }

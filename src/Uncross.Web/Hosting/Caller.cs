@@ -25,20 +25,37 @@ internal sealed record Caller(VenueMember? Member)
         }
     }
 
+    /// <summary>Not for a sandbox, where anyone may send anything.</summary>
     public void RequireRightTo(Command command)
     {
         // A command that was refused while it was read needs the same rights as the one that was meant.
         var refused = command as Refuse;
         var type = refused?.Request ?? command.Type;
-        var order = refused is null ? (command as OrderCommand)?.Order : refused.Order;
-        Require(VenueMember.RoleFor(type), $"'{Keywords<CommandType>.NameOf(type)}'");
-        if (Member is not null && order is { Member: var named } && named != Name)
+        var named = MemberNamedIn(command) ?? Name;
+        if (command is KillSwitchCommand { By: { } by } && (by != Name || !Is(Role.Operator)))
+        {
+            throw Problem.Forbidden(
+                $"The field 'by' is {Spelling.Quote(by)}. Leave it out: the venue names the operator from the token.");
+        }
+
+        if (named != Name && Is(Role.Operator) && VenueMember.OperatorMaySendForOthers(type))
+        {
+            return;
+        }
+
+        var forWhom = VenueMember.OperatorMaySendForOthers(type) && Is(Role.Operator) ? " with no other 'member'" : "";
+        Require(VenueMember.RoleFor(type), $"'{Keywords<CommandType>.NameOf(type)}'{forWhom}");
+        if (named != Name)
         {
             throw Problem.Forbidden(
                 $"The field 'member' is {Spelling.Quote(named)}, and the token is {Name}'s. "
                 + "A member acts only for itself.");
         }
     }
+
+    /// <summary>The command as it is journaled: an operator's use of the kill switch carries its name.</summary>
+    public Command Signed(Command command) =>
+        command is KillSwitchCommand killSwitch && Is(Role.Operator) ? killSwitch with { By = Name } : command;
 
     /// <summary>The event as this caller may see it, or null if it is about another's order or command.</summary>
     public StampedEvent? View(StampedEvent stamped) => stamped.Event switch
@@ -50,6 +67,14 @@ internal sealed record Caller(VenueMember? Member)
         Corrected trade => stamped with { Event = trade with { Buyer = Own(trade.Buyer), Seller = Own(trade.Seller) } },
         Busted trade => stamped with { Event = trade with { Buyer = Own(trade.Buyer), Seller = Own(trade.Seller) } },
         _ => stamped,
+    };
+
+    private static string? MemberNamedIn(Command command) => command switch
+    {
+        OrderCommand order => order.Order.Member,
+        KillSwitchCommand killSwitch => killSwitch.Member,
+        Refuse refused => refused.Order?.Member,
+        _ => null,
     };
 
     private Party Own(Party party) => new(Own(party.Order));
