@@ -1,5 +1,4 @@
-using System.Text;
-
+using System.Diagnostics;
 namespace Uncross.Web;
 
 /// <summary>
@@ -7,19 +6,15 @@ namespace Uncross.Web;
 /// </summary>
 internal sealed class EventRoutes(Venue venue, CancellationToken stopping)
 {
-    private const string EventStream = "text/event-stream";
-    private const string ResumeHeader = "Last-Event-ID";
-
-    // A comment now and then keeps proxies from stopping a quiet stream, and detects a reader that has gone.
-    private static readonly TimeSpan KeepAliveEvery = TimeSpan.FromSeconds(15);
-
     public async Task ReadAsync(HttpRequest request, HttpResponse response, CancellationToken cancel)
     {
         var symbol = request.Symbol();
         var limit = request.Number("limit", 1, int.MaxValue);
-        var isLive = request.Headers.Accept.ToString().Contains(EventStream, StringComparison.OrdinalIgnoreCase);
+        var selection = EventSelection.Of(request);
+        var isLive = EventStream.IsAskedBy(request);
         var lastSeen = isLive
-            ? RequestReader.Number(ResumeHeader, request.Headers[ResumeHeader], 0, long.MaxValue - 1)
+            ? RequestReader.Number(
+                EventStream.ResumeHeader, request.Headers[EventStream.ResumeHeader], 0, long.MaxValue - 1)
             : null;
         var from = (lastSeen + 1) ?? request.Number("from", 0) ?? 1;
         await venue.ListingAsync(symbol, cancel);
@@ -28,52 +23,46 @@ internal sealed class EventRoutes(Venue venue, CancellationToken stopping)
         response.Headers.CacheControl = "no-store";
         if (isLive)
         {
-            await StreamAsync(response, symbol, first, from, cancel);
+            await StreamAsync(response, symbol, first, from, selection, cancel);
             return;
         }
 
         response.ContentType = "application/x-ndjson";
-        var events = journal.Records(first).SelectMany(record => From(record, from, request));
+        var events = journal.Records(first).SelectMany(record => From(record, from, selection));
         var lines = events.Select(stamped => EventJsonWriter.ToJson(symbol, stamped) + "\n");
-        await WriteAsync(response, limit is null ? lines : lines.Take((int)limit), cancel);
+        await response.WriteAllAsync(limit is null ? lines : lines.Take((int)limit), cancel);
     }
 
-    private static IEnumerable<StampedEvent> From(JournalRecord record, long seq, HttpRequest request) =>
+    private static IEnumerable<StampedEvent> From(JournalRecord record, long seq, EventSelection selection) =>
         PublishedLog.In(record.Commit.Events.Span)
-            .Where(stamped => stamped.Stamp.Seq >= seq).Select(Caller.Of(request).View).OfType<StampedEvent>();
-
-    // Each write waits for the reader, so a slow one holds only its own place in the journal.
-    private static async Task WriteAsync(HttpResponse response, IEnumerable<string> texts, CancellationToken cancel)
-    {
-        foreach (var some in texts.Chunk(256))
-        {
-            await response.WriteAsync(string.Concat(some), Encoding.UTF8, cancel);
-        }
-    }
+            .Where(stamped => stamped.Stamp.Seq >= seq).Select(selection.View).OfType<StampedEvent>();
 
     private async Task StreamAsync(
-        HttpResponse response, Symbol symbol, long first, long from, CancellationToken cancel)
+        HttpResponse response, Symbol symbol, long first, long from, EventSelection selection, CancellationToken cancel)
     {
         using var end = CancellationTokenSource.CreateLinkedTokenSource(cancel, stopping);
-        response.ContentType = EventStream;
-        await response.Body.FlushAsync(cancel);
+        await EventStream.StartAsync(response, cancel);
         var records = venue.FollowAsync(symbol, first, end.Token).GetAsyncEnumerator(end.Token);
         var next = records.MoveNextAsync().AsTask();
+        var sinceKeepAlive = Stopwatch.StartNew();
         try
         {
             while (true)
             {
-                Task nextOrTimeout = next.WaitAsync(KeepAliveEvery, end.Token);
+                Task nextOrTimeout = next.WaitAsync(EventStream.KeepAliveEvery, end.Token);
                 await nextOrTimeout.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                if (!next.IsCompleted)
+
+                // A busy symbol's stream is quiet too if none of its events is selected.
+                if (!next.IsCompleted || sinceKeepAlive.Elapsed > KeepAliveEvery)
                 {
-                    await response.WriteAsync(":\n\n", end.Token);
+                    await response.WriteAsync(EventStream.KeepAlive, end.Token);
+                    sinceKeepAlive.Restart();
                 }
                 else
                 {
                     await next;
-                    var events = From(records.Current, from, response.HttpContext.Request);
-                    await WriteAsync(response, events.Select(Message), end.Token);
+                    var events = From(records.Current, from, selection);
+                    await response.WriteAllAsync(events.Select(Message), end.Token);
                     next = records.MoveNextAsync().AsTask();
                 }
             }
@@ -84,8 +73,7 @@ internal sealed class EventRoutes(Venue venue, CancellationToken stopping)
         }
         catch (JournalWentBackException)
         {
-            // The reader has been sent events that the journal no longer has, so later ones would make no sense.
-            await response.WriteAsync("event: lost\ndata: {}\n\n", cancel);
+            await response.WriteAsync(EventStream.Lost, cancel);
         }
         finally
         {
@@ -95,6 +83,6 @@ internal sealed class EventRoutes(Venue venue, CancellationToken stopping)
         }
 
         string Message(StampedEvent stamped) =>
-            $"id: {stamped.Stamp.Seq}\ndata: {EventJsonWriter.ToJson(symbol, stamped)}\n\n";
+            EventStream.Message($"{stamped.Stamp.Seq}", EventJsonWriter.ToJson(symbol, stamped));
     }
 }
