@@ -33,6 +33,11 @@ internal sealed class History
     /// <summary>The fills that each FIX member was sent.</summary>
     public ConcurrentDictionary<string, List<Fill>> Fills { get; } = [];
 
+    /// <summary>The answer to each order that was sent after its member's lock-out had been acknowledged.</summary>
+    public ConcurrentQueue<string> TriedWhileLockedOut { get; } = [];
+
+    public ConcurrentQueue<MemberRead> MemberReads { get; } = [];
+
     /// <summary>What was wrong on its face, without a look at the journal.</summary>
     public ConcurrentQueue<string> Complaints { get; } = [];
 }

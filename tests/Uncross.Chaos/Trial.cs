@@ -51,10 +51,14 @@ internal sealed class Trial(string root, int seed)
             ? $"Seed {seed} passed: no node was downed, and the journal holds."
             : $"Seed {seed} passed: {acknowledged:N0} commands acknowledged, none lost or doubled. "
                 + $"Reads: {_history.Reads.Count:N0}, none stale. Halts: {_history.Halts.Count:N0}, all kept. "
+                + $"Lock-outs: {_history.TriedWhileLockedOut.Count:N0}, all kept. "
                 + $"Fills over FIX: {_history.Fills.Values.Sum(fills => fills.Count):N0}. "
                 + $"Unasked exits: {rig.Revived}.");
         return 0;
     }
+
+    private static List<string> Firms(int first, int count) =>
+        [.. Enumerable.Range(first, count).Select(number => $"FIRM{number}")];
 
     private string? Obstacle(Fault fault) => fault switch
     {
@@ -86,6 +90,7 @@ internal sealed class Trial(string root, int seed)
             var day = new Day(rig, _history, _random, end.Token);
             await rig.StartAsync(day.Listings, end.Token);
             await TradeAsync(rig, day, stages, end.Token);
+            await ReadMembersAsync(rig, end.Token);
             return await CheckAsync(rig);
         }
         catch (Exception error)
@@ -115,9 +120,6 @@ internal sealed class Trial(string root, int seed)
             .. Firms(5, 2).Select(firm => new FixTrader(rig, firm, traded, NewRandom())),
             .. Day.Traded.TakeLast(3).Select(symbol => new Watcher(rig, symbol, NewRandom())),
         ];
-
-        static IEnumerable<string> Firms(int first, int count) =>
-            Enumerable.Range(first, count).Select(number => $"FIRM{number}");
     }
 
     private List<IClient> Readers(Rig rig, Day day)
@@ -133,6 +135,7 @@ internal sealed class Trial(string root, int seed)
         [
             .. day.BusyUnderlyings.Select(underlying => new Halter(rig, underlying, NewRandom())),
             .. Enumerable.Range(0, 3).Select(_ => new Reader(rig, books, symbols, NewRandom())),
+            new KillSwitchUser(rig, Firms(1, 6), NewRandom()),
         ];
     }
 
@@ -147,6 +150,31 @@ internal sealed class Trial(string root, int seed)
             await WithClientsAsync(Readers(rig, day), () => PlayStagesAsync(rig, day, stages, cancel), cancel);
             await day.EndAsync();
         }, cancel);
+    }
+
+    private async Task ReadMembersAsync(Rig rig, CancellationToken cancel)
+    {
+        foreach (var member in IsSoak ? [] : Firms(1, 6))
+        {
+            foreach (var node in rig.Three)
+            {
+                var orders = await ReadAsync(node, $"{member}/orders");
+                var positions = await ReadAsync(node, $"{member}/positions");
+                _history.MemberReads.Enqueue(new MemberRead(node.Number, member, orders, positions));
+            }
+        }
+
+        async Task<string> ReadAsync(NodeProcess node, string route)
+        {
+            HttpAnswer? answer = null;
+            await Wait.UntilAsync($"node {node.Number} to answer {route}", async () =>
+            {
+                await rig.HealAsync(cancel);
+                answer = await rig.SendAsync(node, new HttpCall($"/v1/members/{route}?limit=100000"));
+                return answer.Status == System.Net.HttpStatusCode.OK;
+            }, cancel);
+            return answer!.Body;
+        }
     }
 
     private async Task WithClientsAsync(List<IClient> clients, Func<Task> work, CancellationToken cancel)
@@ -260,6 +288,7 @@ internal sealed class Trial(string root, int seed)
             .. HaltChecker.Faults(_history, File.ReadLines(events.Output)),
             .. Checker.Faults(_history, File.ReadLines(events.Output), Day.Milestones),
             .. FillChecker.Faults(_history, File.ReadLines(events.Output)),
+            .. MemberChecker.Faults(_history, File.ReadLines(events.Output)),
         ];
     }
 

@@ -5,7 +5,7 @@ namespace Uncross.Members;
 /// </summary>
 public sealed record OrderLimits(int? MaxQty, Price? MaxNotional, Percent? MaxThroughNbbo = null)
 {
-    private const int SharesPerContract = 100;
+    internal const int SharesPerContract = 100;
 
     /// <summary>The command as it is, or in its place the refusal to journal.</summary>
     public ValueTask<Command> ApplyAsync(Venue venue, Symbol symbol, Command command, CancellationToken cancel) =>

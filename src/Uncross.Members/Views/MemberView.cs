@@ -6,8 +6,6 @@ namespace Uncross.Members;
 /// </summary>
 internal sealed class MemberView(MemberJournal journal, string member)
 {
-    private const int SharesPerContract = 100;
-
     private readonly SortedDictionary<Symbol, SymbolHoldings> _symbols = [];
     private MemberCursor _cursor = new(journal, 1);
 
@@ -15,7 +13,7 @@ internal sealed class MemberView(MemberJournal journal, string member)
     public IEnumerable<LiveOrder> Orders => _symbols.Values.SelectMany(holdings => holdings.Orders);
 
     public IEnumerable<Position> PositionsOn(DateOnly day, Func<Symbol, bool> isOption) => _symbols
-        .Select(held => held.Value.PositionOn(day, isOption(held.Key) ? SharesPerContract : 1))
+        .Select(held => held.Value.PositionOn(day, isOption(held.Key) ? OrderLimits.SharesPerContract : 1))
         .OfType<Position>();
 
     /// <exception cref="JournalException">
