@@ -53,7 +53,7 @@ internal sealed class EventRoutes(Venue venue, CancellationToken stopping)
                 await nextOrTimeout.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
                 // A busy symbol's stream is quiet too if none of its events is selected.
-                if (!next.IsCompleted || sinceKeepAlive.Elapsed > KeepAliveEvery)
+                if (!next.IsCompleted || sinceKeepAlive.Elapsed > EventStream.KeepAliveEvery)
                 {
                     await response.WriteAsync(EventStream.KeepAlive, end.Token);
                     sinceKeepAlive.Restart();
