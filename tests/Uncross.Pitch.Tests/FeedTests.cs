@@ -44,6 +44,26 @@ public class FeedTests
         Assert.DoesNotContain(fed.Messages, message => message.Shares > 100);
     }
 
+    [Fact]
+    public void An_order_shows_under_its_own_number_and_a_refill_under_no_orders()
+    {
+        var fed = Play(Acme + """
+            order,,10:00,ACME,,,reserve,sell,1000,20,,100
+            replace,,,ACME,,,reserve,,2000
+            order,,,ACME,,,all,buy,100,20
+            order,,,ACME,,,part,buy,40,20
+            order,,,ACME,,,fourth,buy,100,19
+            order,,,ACME,,,fifth,buy,100,19
+            """);
+
+        var ids = new WireIds(new Symbol("ACME"));
+        var added = fed.Messages.Where(message => message.Type == PitchType.AddShort)
+            .Select(add => add.OrderId)
+            .ToList();
+        Assert.Equal([ids.Number(1), added[1], added[2], ids.Number(4), ids.Number(5)], added);
+        Assert.All(added[1..3], refill => Assert.True(refill > ids.Refill(0)));
+    }
+
     [Theory]
     [InlineData("SIXSIX", 65_535, "655.35", "AddShort")]
     [InlineData("ACME", 65_536, "20", "AddLong")]

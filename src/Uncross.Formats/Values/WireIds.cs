@@ -12,9 +12,15 @@ public readonly struct WireIds(Symbol symbol)
 {
     private const string Digits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
+    // No symbol counts this many orders.
+    private const long FirstRefill = 1L << 40;
+
     private readonly ulong _start = StartOf(symbol);
 
     public ulong Number(long count) => _start + (ulong)count;
+
+    /// <summary>The feed's id for a reserve order's refill, which is never that of an order in the symbol.</summary>
+    public ulong Refill(long priority) => Number(FirstRefill + priority);
 
     public string Text(long count) => string.Create(12, Number(count), static (text, number) =>
     {

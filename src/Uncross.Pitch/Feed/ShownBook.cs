@@ -10,6 +10,9 @@ internal sealed class ShownBook(SymbolMessages messages, Action<PitchMessage> se
 {
     private readonly Dictionary<OrderKey, ShownOrder> _shown = [];
 
+    // The live orders whose shown shares have all traded, so that whatever they show next is a refill.
+    private readonly HashSet<OrderKey> _spent = [];
+
     public IEnumerable<ShownOrder> OldestFirst => _shown.Values.OrderBy(order => order.Priority);
 
     public void Rename(OrderKey from, OrderKey to)
@@ -17,6 +20,11 @@ internal sealed class ShownBook(SymbolMessages messages, Action<PitchMessage> se
         if (_shown.Remove(from, out var order))
         {
             _shown[to] = order;
+        }
+
+        if (_spent.Remove(from))
+        {
+            _spent.Add(to);
         }
     }
 
@@ -32,8 +40,11 @@ internal sealed class ShownBook(SymbolMessages messages, Action<PitchMessage> se
         if (order.Shares > trade.Qty)
         {
             _shown[party.Order] = order with { Shares = order.Shares - trade.Qty };
+            return true;
         }
-        else if (order.Shares < trade.Qty)
+
+        _spent.Add(party.Order);
+        if (order.Shares < trade.Qty)
         {
             // Some auctions fill a reserve order's shown and hidden shares in one trade.
             send(messages.HiddenTrade(trade.TradeId, trade.Qty - order.Shares, trade.Price));
@@ -51,11 +62,16 @@ internal sealed class ShownBook(SymbolMessages messages, Action<PitchMessage> se
             return;
         }
 
+        if (view is null)
+        {
+            _spent.Remove(key);
+        }
+
         ShownOrder? before = _shown.Remove(key, out var shown) ? shown : null;
         if (view is { Shown: > 0, ShownPrice: { } price } order)
         {
-            // The id comes from the order's place in time, so a refill looks like a new order and hides the reserve.
-            var id = messages.Ids.Number(order.Priority);
+            // An order has the id that its member knows. A refill looks like a new order, which hides the reserve.
+            var id = _spent.Remove(key) ? messages.Ids.Refill(order.Priority) : messages.Ids.Number(order.Number);
             var now = new ShownOrder(id, order.Terms.Side == Side.Buy, order.Shown, price, order.Priority);
             _shown[key] = before is { } old ? Change(old, now, isReserve: order.Terms.Display > 0) : Add(now);
         }
@@ -74,10 +90,10 @@ internal sealed class ShownBook(SymbolMessages messages, Action<PitchMessage> se
     private ShownOrder Change(ShownOrder old, ShownOrder now, bool isReserve)
     {
         var keptPriority = now.Priority == old.Priority;
-        if (isReserve && !keptPriority && now.Price == old.Price)
+        if (isReserve && !keptPriority && now.Price == old.Price && now.Shares > old.Shares)
         {
             send(SymbolMessages.Delete(old.Id));
-            return Add(now);
+            return Add(now with { Id = messages.Ids.Refill(now.Priority) });
         }
 
         now = now with { Id = old.Id };
