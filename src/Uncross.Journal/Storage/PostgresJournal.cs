@@ -91,6 +91,14 @@ public sealed class PostgresJournal : JournalDatabase
         return connection;
     }
 
+    /// <summary>An open connection from the pool that is kept for members' sessions.</summary>
+    public DbConnection ConnectForMembers()
+    {
+        var connection = Servers.NewMemberConnection();
+        connection.Open();
+        return connection;
+    }
+
     public override DateTimeOffset? Probe()
     {
         KeepLock();

@@ -11,7 +11,8 @@ namespace Uncross.Journal;
 public sealed class PostgresServers
 {
     // With these sizes, five nodes stay within the server's default limit of 100 connections.
-    private const int MaxConnections = 14;
+    private const int MaxConnections = 11;
+    private const int MemberConnections = 3;
     private const int SnapshotConnections = 3;
 
     // A node takes a connection that is silent for this long to be dead. A run or a reader can wait longer.
@@ -38,6 +39,9 @@ public sealed class PostgresServers
     /// Snapshots have a pool of their own. Akka saves any number at once, and a commit must not queue behind them.
     /// </summary>
     public NpgsqlConnection NewSnapshotConnection() => Guarded(new NpgsqlConnection(_pools.Snapshots));
+
+    /// <summary>Members' sessions have a pool too, so that they and the journal never wait for each other.</summary>
+    internal NpgsqlConnection NewMemberConnection() => Guarded(new NpgsqlConnection(_pools.Members));
 
     /// <summary>
     /// For a lock, which must end when its connection is closed, or soon after this machine has gone.
@@ -67,7 +71,7 @@ public sealed class PostgresServers
     /// <summary>Closes the idle connections. Those in use are closed when they come back.</summary>
     internal void Clear()
     {
-        foreach (var pool in new[] { _pools.Records, _pools.Snapshots })
+        foreach (var pool in new[] { _pools.Records, _pools.Snapshots, _pools.Members })
         {
             using var pooled = new NpgsqlConnection(pool);
             NpgsqlConnection.ClearPool(pooled);
@@ -209,6 +213,7 @@ public sealed class PostgresServers
                 Timeout = 60,
                 CommandTimeout = PatientCommandSeconds,
             }.ConnectionString;
+            Members = new NpgsqlConnectionStringBuilder(Records) { MaxPoolSize = MemberConnections }.ConnectionString;
             Sessions = new NpgsqlConnectionStringBuilder(Records)
             {
                 Pooling = false,
@@ -221,6 +226,8 @@ public sealed class PostgresServers
         public string Records { get; }
 
         public string Snapshots { get; }
+
+        public string Members { get; }
 
         public string Sessions { get; }
     }
