@@ -4,7 +4,8 @@ using QuickFix;
 namespace Uncross.Fix;
 
 /// <summary>
-/// Reads and writes fields as text. Everything that we send passes through <see cref="Put(FieldMap, int, string?)"/>.
+/// Reads and writes fields as text, with one character for each byte. Everything that we send passes through
+/// <see cref="Put(FieldMap, int, string?)"/> or <see cref="Echo"/>.
 /// </summary>
 internal static class Fields
 {
@@ -19,19 +20,25 @@ internal static class Fields
 
     public static string Type(this Message message) => message.Header.GetString(Tags.MsgType);
 
-    /// <summary>Tells the type of a message that has not been parsed.</summary>
-    public static bool IsOfType(string message, string type) =>
-        message.Contains($"\u000135={type}\u0001", StringComparison.Ordinal);
-
     public static string? Find(this FieldMap fields, int tag) => fields.IsSetField(tag) ? fields.GetString(tag) : null;
 
     public static bool IsYes(this FieldMap fields, int tag) => fields.Find(tag) == FixValues.Yes;
 
+    /// <summary>Escapes what FIX cannot carry, which an id that came over HTTP may hold.</summary>
     public static void Put(this FieldMap fields, int tag, string? value)
+    {
+        var isPlain = value is null || !value.AsSpan().ContainsAnyExceptInRange(' ', '~');
+        fields.Echo(tag, isPlain ? value : string.Concat(value!.Select(Carried)));
+    }
+
+    /// <summary>
+    /// Writes a value from one of the member's own fields, which cannot hold a separator, as it came.
+    /// </summary>
+    public static void Echo(this FieldMap fields, int tag, string? value)
     {
         if (!string.IsNullOrEmpty(value))
         {
-            fields.SetField(new QuickFix.Fields.StringField(tag, Latin1Text.Escape(value)));
+            fields.SetField(new QuickFix.Fields.StringField(tag, value));
         }
     }
 
@@ -45,4 +52,10 @@ internal static class Fields
         var utc = EasternTime.InstantOf(value.Date, value.Time);
         fields.Put(tag, utc.ToString("yyyyMMdd-HH:mm:ss.fff", CultureInfo.InvariantCulture));
     }
+
+    /// <summary>A byte above ASCII counts as printable, since it may be part of a character in UTF-8.</summary>
+    public static bool IsPrintable(char character) => character is (>= ' ' and <= '~') or (>= '\x80' and <= '\xff');
+
+    private static string Carried(char character) =>
+        IsPrintable(character) ? $"{character}" : Latin1Text.Escape($"{character}");
 }

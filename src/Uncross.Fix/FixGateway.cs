@@ -29,7 +29,7 @@ public sealed class FixGateway(
             return;
         }
 
-        var logon = Logon.Check(first, roster);
+        var logon = Admit(Logon.Check(first, roster));
         if (logon.Member is not { } member)
         {
             log.LogonRefused(connection.Peer, logon.Cause);
@@ -58,6 +58,25 @@ public sealed class FixGateway(
             session.Run(connection, inbox, stopping);
             log.LoggedOff(member.Name);
             return true;
+        }
+    }
+
+    private Logon Admit(Logon logon)
+    {
+        try
+        {
+            if (logon.Member is not { } member || _sessions.HasRoomFor(member))
+            {
+                return logon;
+            }
+
+            var objection = $"This sandbox has its limit of {SessionKeeper.MaxSandboxSessions} sessions. "
+                + "Use a SenderCompID that it knows, or a new journal.";
+            return Logon.Refusal(roster, member, objection);
+        }
+        catch (JournalException error)
+        {
+            return new Logon(null, error.Message);
         }
     }
 }

@@ -5,6 +5,7 @@ internal static class MsgTypes
 {
     public const string Heartbeat = "0";
     public const string TestRequest = "1";
+    public const string ResendRequest = "2";
     public const string Reject = "3";
     public const string SequenceReset = "4";
     public const string Logout = "5";
@@ -14,6 +15,9 @@ internal static class MsgTypes
     public const string NewOrderSingle = "D";
     public const string OrderCancelRequest = "F";
     public const string OrderCancelReplaceRequest = "G";
+    public const string OrderStatusRequest = "H";
+    public const string SecurityStatusRequest = "e";
+    public const string SecurityStatus = "f";
     public const string BusinessMessageReject = "j";
     public const string NewOrderCross = "s";
     public const string TradeCancelCorrect = "UCC";
@@ -48,6 +52,7 @@ internal static class ExecTransTypes
     public const string New = "0";
     public const string Cancel = "1";
     public const string Correct = "2";
+    public const string Status = "3";
 }
 
 /// <summary>OrdType (40).</summary>
@@ -57,6 +62,8 @@ internal static class OrdTypes
     public const string Limit = "2";
     public const string Stop = "3";
     public const string StopLimit = "4";
+    public const string MarketOnClose = "5";
+    public const string LimitOnClose = "B";
     public const string Pegged = "P";
 }
 
@@ -67,10 +74,11 @@ internal static class FixSides
     public const string Sell = "2";
     public const string SellShort = "5";
     public const string SellShortExempt = "6";
+    public const string Undisclosed = "7";
     public const string Cross = "8";
 }
 
-/// <summary>TimeInForce (59). Regular hours only is Cboe's own.</summary>
+/// <summary>TimeInForce (59). The letters are Cboe's own.</summary>
 internal static class TimesInForce
 {
     public const string Day = "0";
@@ -82,6 +90,9 @@ internal static class TimesInForce
     public const string GoodTillDate = "6";
     public const string AtTheClose = "7";
     public const string RegularHoursOnly = "R";
+    public const string DayWithoutEarly = "E";
+    public const string ExtendedDayWithoutEarly = "X";
+    public const string DateWithoutEarly = "T";
 }
 
 /// <summary>OrdRejReason (103).</summary>
@@ -92,6 +103,7 @@ internal static class OrdRejReasons
     public const string ExchangeClosed = "2";
     public const string OrderExceedsLimit = "3";
     public const string TooLateToEnter = "4";
+    public const string UnknownOrder = "5";
     public const string DuplicateOrder = "6";
 }
 
@@ -120,15 +132,57 @@ internal static class RestatementReasons
 /// <summary>SessionRejectReason (373).</summary>
 internal static class SessionRejectReasons
 {
+    public const string InvalidTagNumber = "0";
+    public const string RequiredTagMissing = "1";
+    public const string ValueIncorrect = "5";
+    public const string IncorrectDataFormat = "6";
     public const string InvalidMsgType = "11";
 }
 
-/// <summary>RoutingInst (9303).</summary>
+/// <summary>BusinessRejectReason (380).</summary>
+internal static class BusinessRejectReasons
+{
+    public const string Other = "0";
+    public const string ApplicationNotAvailable = "4";
+}
+
+/// <summary>SubscriptionRequestType (263).</summary>
+internal static class SubscriptionTypes
+{
+    public const string Subscribe = "1";
+    public const string Unsubscribe = "2";
+}
+
+/// <summary>SecurityTradingStatus (326).</summary>
+internal static class TradingStatuses
+{
+    public const string Halt = "2";
+    public const string Resume = "3";
+    public const string ReadyToTrade = "17";
+    public const string NotAvailable = "18";
+    public const string Unknown = "20";
+}
+
+/// <summary>HaltReason (327).</summary>
+internal static class HaltReasons
+{
+    public const string OrderImbalance = "I";
+    public const string AdditionalInformation = "M";
+    public const string NewsPending = "P";
+}
+
+/// <summary>The letters of RoutingInst (9303).</summary>
 internal static class RoutingInsts
 {
-    public const string BookOnly = "B";
-    public const string PostOnly = "P";
-    public const string PartialPostOnly = "Q";
+    public const char BookOnly = 'B';
+    public const char PostOnly = 'P';
+    public const char PartialPostOnly = 'Q';
+
+    /// <summary>Each first letter that lets an order be routed to another venue.</summary>
+    public const string Routable = "RSXKA";
+
+    /// <summary>Each second letter, which says how it would be routed.</summary>
+    public const string Manners = "DL";
 }
 
 /// <summary>The letters of ExecInst (18).</summary>
@@ -139,6 +193,13 @@ internal static class ExecInsts
     public const char PrimaryPeg = 'R';
     public const char MarketPeg = 'P';
     public const char MidpointPeg = 'M';
+    public const char DoNotInitiate = '6';
+
+    /// <summary>
+    /// These ask nothing of an exchange: not held, work, held, OK to cross, do not increase, do not reduce,
+    /// non-negotiable and netting.
+    /// </summary>
+    public const string Harmless = "125BEFNV";
 }
 
 /// <summary>The letters of DisplayIndicator (9479).</summary>
@@ -147,6 +208,9 @@ internal static class DisplayIndicators
     public const char Visible = 'V';
     public const char Hidden = 'I';
     public const char NoSlide = 'R';
+    public const char Slide = 'S';
+    public const char HiddenNoSlide = 'r';
+    public const char NoRescrape = 'N';
 }
 
 /// <summary>Values of which the venue needs only one for their tag.</summary>
@@ -154,6 +218,27 @@ internal static class FixValues
 {
     /// <summary>True, in any Boolean field.</summary>
     public const string Yes = "Y";
+
+    /// <summary>False, in any Boolean field.</summary>
+    public const string No = "N";
+
+    /// <summary>Symbol (55), when there is none.</summary>
+    public const string NoSymbol = "[N/A]";
+
+    /// <summary>ExecID (17) of a report that only answers a status request.</summary>
+    public const string NoExecution = "0";
+
+    /// <summary>Currency (15) and SettlCurrency (120).</summary>
+    public const string Dollars = "USD";
+
+    /// <summary>SettlmntTyp (63).</summary>
+    public const string RegularSettlement = "0";
+
+    /// <summary>DiscretionInst (388).</summary>
+    public const string RelatedToDisplayedPrice = "0";
+
+    /// <summary>ExtendedExecInst (9416).</summary>
+    public const string Retail = "R";
 
     /// <summary>OrderID (37), when there is no order.</summary>
     public const string NoOrder = "NONE";

@@ -12,19 +12,23 @@ public sealed class TranscriptVenue : IDisposable
 }
 
 /// <summary>
-/// QuickFIX's acceptance transcripts that need no application, against <c>serve</c>. Each Logon gains the member's
-/// token.
+/// QuickFIX's acceptance transcripts, against <c>serve</c>. Each Logon gains the member's token, and each order a size
+/// and an id that no other transcript has. Where a transcript's application echoes an order, the venue reports on it.
 /// </summary>
 public partial class TranscriptTests(TranscriptVenue venue) : IClassFixture<TranscriptVenue>
 {
+    // It wants a Security Definition (35=d) echoed, which the venue does not take.
+    private const string LeftOut = "21_RepeatingGroupSpecifierWithValueOfZero.def";
+
     private static readonly string[] Ignored = ["9", "10", "52", "58", "122"];
+    private static readonly string[] SharedWithReport = ["8", "34", "43", "49", "56", "11", "40", "54", "55", "167"];
 
     public static TheoryData<string> Names =>
         [.. Directory.GetFiles(PublicData.PathOf("fix42/definitions")).Select(path => Path.GetFileName(path))
-            .Where(name => SessionLevel().IsMatch(name))];
+            .Where(name => name != LeftOut)];
 
     [Fact]
-    public void There_are_34() => Assert.Equal(34, Names.Count);
+    public void There_are_57() => Assert.Equal(57, Names.Count);
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -36,7 +40,8 @@ public partial class TranscriptTests(TranscriptVenue venue) : IClassFixture<Tran
             foreach (var step in File.ReadLines(PublicData.PathOf($"fix42/definitions/{name}"))
                 .Select(line => Step().Match(line.TrimEnd())).Where(step => step.Success))
             {
-                Play(step.Groups["action"].Value, step.Groups["wire"].Value, step.Groups["text"].Value, wires);
+                var text = WithOwnId(step.Groups["text"].Value, name);
+                Play(step.Groups["action"].Value, step.Groups["wire"].Value, text, wires);
             }
         }
         finally
@@ -60,9 +65,32 @@ public partial class TranscriptTests(TranscriptVenue venue) : IClassFixture<Tran
             '|', message?.Fields.Where(field => !Ignored.Contains(field.Tag)).Order()
                 ?? Enumerable.Empty<(string, string)>());
 
-    [GeneratedRegex(
-        @"^(1[a-e]_|2[abceioqt]_|4[ab]_|6_|7_|8_OnlyAdminMessages|10_|11[a-c]_|13b_|14[acd]_|AlreadyLoggedOn)")]
-    private static partial Regex SessionLevel();
+    private static string WithOwnId(string text, string name) =>
+        ClOrdId().Replace(text, id => id.Value + name[..3]);
+
+    // A message that gives its own BodyLength is meant to be too long or too short for it.
+    private static string WithSize(string text) =>
+        text.Split('\u0001').Any(field => field.Split('=')[0] is "9" or "38")
+            ? text
+            : ClOrdId().Replace(text, "$0\u000138=100");
+
+    private static void Compare(FixMessage expected, FixMessage? actual)
+    {
+        if (expected[35] != "D")
+        {
+            Assert.Equal(Comparable(expected), Comparable(actual));
+            return;
+        }
+
+        Assert.Equal("8", actual?[35]);
+        Assert.Equal(Shared(expected), Shared(actual!));
+
+        static IEnumerable<(string, string)> Shared(FixMessage message) =>
+            message.Fields.Where(field => SharedWithReport.Contains(field.Tag)).Order();
+    }
+
+    [GeneratedRegex("\u000111=[^\u0001]+")]
+    private static partial Regex ClOrdId();
 
     [GeneratedRegex(@"^(?<action>[iIeE])((?<wire>\d),)?(?<text>.+)")]
     private static partial Regex Step();
@@ -85,10 +113,10 @@ public partial class TranscriptTests(TranscriptVenue venue) : IClassFixture<Tran
                 Assert.Null(wires[wire].Read());
                 break;
             case ("I", _):
-                wires[wire].Write(Filled(text));
+                wires[wire].Write(Filled(WithSize(text)));
                 break;
             default:
-                Assert.Equal(Comparable(new FixMessage(text)), Comparable(wires[wire].Read()));
+                Compare(new FixMessage(text), wires[wire].Read());
                 break;
         }
     }

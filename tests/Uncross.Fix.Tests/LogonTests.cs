@@ -21,6 +21,6 @@ public class LogonTests
         logon.Header.Put(Tags.TargetCompID, roster.CompId);
         logon.Put(Tags.HeartBtInt, seconds);
 
-        Assert.Equal(cause, Logon.Check(logon.ConstructString(), roster).Cause);
+        Assert.Equal(cause, Logon.Check(new RawMessage(logon.ConstructString()), roster).Cause);
     }
 }

@@ -43,6 +43,16 @@ public class OrderTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
     [InlineData("40=2|44=20|9479=I|110=200", "'display':0,'minQty':200")]
     [InlineData("40=2|44=20|9479=R|7928=DF", "'slide':false,'prevent':'decrement'")]
     [InlineData("40=2|44=20|9618=25", "'partialPostOnly':25")]
+    [InlineData("40=5", "'price':'market','tif':'close'")]
+    [InlineData("40=B|44=20|59=0", "'price':20.00,'tif':'close'")]
+    [InlineData("40=2|44=20|59=6|432=20171201", "'tif':'gtx'")]
+    [InlineData("40=2|44=20|59=E|9303=RD|9479=S|18=1 5", "'tif':'day','number'")]
+    [InlineData("40=2|44=20|59=X", "'tif':'gtx'")]
+    [InlineData("40=2|44=20|59=T|126=20171201-17:00:00", "'tif':'gtd','expires':'12:00:00'")]
+    [InlineData("40=2|44=20|18=6", "'postOnly':true")]
+    [InlineData("40=2|44=20|9479=r", "'display':0")]
+    [InlineData("40=2|44=20|9479=r", "'slide':false")]
+    [InlineData("40=2|44=20|7928=NF1", "'prevent':'newest'")]
     public void Each_instruction_becomes_its_term(string tags, string terms)
     {
         var (firm, symbol) = sandbox.Fresh("FIRM2");
@@ -58,9 +68,9 @@ public class OrderTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
 
     [Theory]
     [InlineData("40=2|44=20|18=G", "150=8|58=ExecInst (18) 'G' is not supported~")]
-    [InlineData("40=2|44=20|9303=R", "150=8|58=does not route~")]
+    [InlineData("40=2|44=20|9303=N", "150=8|58=book only~")]
     [InlineData("40=2|44=20|9479=X", "150=8|58=9479~")]
-    [InlineData("40=2|44=20|7928=NF1", "150=8|58=7928~")]
+    [InlineData("40=2|44=20|7928=NZ", "150=8|58=7928~")]
     [InlineData("40=2", "150=8|58=needs a Price~")]
     [InlineData("40=1|44=20", "150=8|58=takes no Price~")]
     [InlineData("40=2|44=20|99=21", "150=8|58=StopPx~")]
@@ -75,7 +85,29 @@ public class OrderTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
     [InlineData("40=2|44=abc", "35=3|371=44|373=6")]
     [InlineData("44=20", "35=3|371=40|373=1")]
     [InlineData("40=2|44=20|9999=1", "35=3|371=9999|373=0")]
-    [InlineData("40=2|44=20|78=1|79=X|80=300", "35=3|371=78")]
+    [InlineData("40=2|44=20|78=2|79=X|80=300", "35=3|371=78")]
+    [InlineData("40=D|44=20", "150=8|58=takes 1, 2, 3, 4, 5, B and P~")]
+    [InlineData("40=5|59=3", "150=8|58=0 or 7~")]
+    [InlineData("40=5|25020=A", "150=8|58=one Market Close~")]
+    [InlineData("40=B", "150=8|58=needs a Price~")]
+    [InlineData("40=2|44=20|59=6|432=20171204", "150=8|58=own day, 20171201~")]
+    [InlineData("40=2|44=20|59=1|432=20171201", "150=8|58=needs TimeInForce~")]
+    [InlineData("40=2|44=20|15=EUR", "150=8|58=Send USD~")]
+    [InlineData("40=2|44=20|120=EUR", "150=8|58=Send USD~")]
+    [InlineData("40=2|44=20|63=1", "150=8|58=Send 0~")]
+    [InlineData("40=2|44=20|121=Y", "150=8|58=Send N~")]
+    [InlineData("40=2|44=20|152=6000", "150=8|58=OrderQty (38)~")]
+    [InlineData("40=2|44=20|192=5", "150=8|58=OrderQty (38)~")]
+    [InlineData("40=2|44=20|388=0|389=0.05", "150=8|58=9622~")]
+    [InlineData("40=2|44=20|388=2", "150=8|58=Send 0~")]
+    [InlineData("40=2|44=20|210=100", "150=8|58=MaxFloor (111)~")]
+    [InlineData("40=2|44=20|111=100|8020=50", "150=8|58=fixed size~")]
+    [InlineData("40=2|44=20|386=1|336=PRE", "150=8|58=TimeInForce (59)~")]
+    [InlineData("40=2|44=20|168=20171201-15:00:01", "150=8|58=take effect~")]
+    [InlineData("40=2|44=20|9416=P", "150=8|58=Send N or R~")]
+    [InlineData("40=2|44=20|167=FUT", "150=8|58=167~")]
+    [InlineData("40=P|18=m", "150=8|58=takes f, r~")]
+    [InlineData("40=2|44=20|9479=P", "150=8|58=takes V~")]
     public void What_is_not_supported_is_rejected_and_never_dropped(string tags, string answer)
     {
         var (firm, symbol) = sandbox.Fresh("FIRM3");
@@ -106,7 +138,7 @@ public class OrderTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
         firm.Expect("150=8|38=300|103=6");
         firm.Expect("150=5|39=5|11=b|38=400|44=18.00");
         firm.Expect("150=4|11=c|41=b");
-        firm.Expect("35=9|11=d|41=b|434=1|102=1");
+        firm.Expect("35=9|11=d|41=b|434=1|102=0|39=4");
     }
 
     [Fact]

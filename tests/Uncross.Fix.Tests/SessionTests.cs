@@ -104,11 +104,15 @@ public class SessionTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
     }
 
     [Theory]
-    [InlineData("35=H|11=a|55=A|54=1", "35=j|372=H|380=3")]
+    [InlineData("35=K|66=a", "35=j|372=K|380=3")]
     [InlineData("35=8|37=a", "35=j|372=8|380=3")]
     [InlineData("35=zz", "35=3|373=11")]
     [InlineData("35=s|55=A|38=1|44=1", "35=3|371=548|373=1")]
-    [InlineData("35=D|11=123456789012345678901|55=A|54=1|38=1|40=1", "150=8|58=1 to 20~")]
+    [InlineData(
+        "35=D|11=12345678901234567890123456789012345678901234567890123456789012345|55=A|54=1|38=1|40=1",
+        "150=8|58=1 to 64~")]
+    [InlineData("35=D|11=a|55=A|54=1|40=1", "35=3|371=38|373=1")]
+    [InlineData("35=F|11=a|55=A", "35=3|371=41|373=1")]
     [InlineData("35=D|11=a|55=NOPE|54=1|38=1|40=1", "150=8|103=1|55=NOPE")]
     [InlineData("35=A|98=0|108=30|141=Y", "35=5|58=already logged on~")]
     public void Other_bad_messages_get_the_standards_answer(string message, string answer)
@@ -144,16 +148,28 @@ public class SessionTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
     }
 
     [Fact]
-    public void A_stranger_and_a_second_logon_are_disconnected_and_the_first_goes_on()
+    public void A_name_that_no_member_can_have_and_a_second_logon_are_refused_and_the_first_goes_on()
     {
         using var firm = sandbox.Fresh().Client;
-        using var stranger = new FixClient("FIRM10");
+        using var stranger = new FixClient("FIRM 10");
         using var twin = new FixClient("FIRM1");
 
-        Assert.Null(stranger.LogOn(Exchange.FixPort));
+        Assert.Contains("1 to 64 letters", stranger.LogOn(Exchange.FixPort)![58], StringComparison.Ordinal);
+        Assert.Null(stranger.Wire.Read());
         Assert.Null(twin.LogOn(Exchange.FixPort, "141=Y|"));
 
         firm.Ask("35=1|112=alive", "35=0|112=alive");
+    }
+
+    [Fact]
+    public void A_sandbox_takes_any_name_as_a_member()
+    {
+        var (firm, symbol) = sandbox.Fresh("my-desk.7");
+        using var _ = firm;
+
+        firm.Ask($"35=D|11=a|55={symbol}|54=1|38=100|40=2|44=20", "150=0|56=my-desk.7");
+
+        Assert.Equal("my-desk.7", Assert.Single(Exchange.Events(symbol, "accepted")).GetProperty("member").GetString());
     }
 
     [Fact]
@@ -174,6 +190,16 @@ public class SessionTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
 
             Assert.Equal(Enumerable.Range(0, orders).Select(n => $"{n} 0"),
                 Enumerable.Range(0, orders).Select(_ => flooder.Next()!).Select(ack => $"{ack[11]} {ack[150]}"));
+
+            // So many come back in several pages, and before the answer to whatever follows the request.
+            var first = flooder.Reports[0].Number(34);
+            flooder.Send($"35=2|7={first}|16=0");
+            flooder.Send("35=1|112=after");
+            Assert.Equal(
+                flooder.Reports.Select(ack => $"{ack[34]} Y {ack[52]} {ack[17]}"),
+                Enumerable.Range(0, orders).Select(_ => flooder.Wire.Read()!)
+                    .Select(again => $"{again[34]} {again[43]} {again[122]} {again[17]}"));
+            flooder.Expect("35=0|112=after");
         }
     }
 

@@ -129,16 +129,21 @@ internal sealed class ExecutionReporter(string member, Blotter blotter, OpenRequ
 
     private void Replace(MemberOrder order, in Replaced replaced)
     {
-        if (Answered(replaced.Order, CommandType.Replace) is not { } request)
+        if (order.Terms.IsMarket != replaced.Terms.IsMarket)
+        {
+            order.Echo.Remove(Tags.OrdType);
+        }
+
+        if (Answered(replaced.Order, CommandType.Replace) is { } request)
+        {
+            request.UpdateEcho(order.Echo);
+        }
+        else
         {
             open.NoteUsed(replaced.NewId, _stamp.Date);
         }
-        else if (request.Message.Find(Tags.Account) is { } account)
-        {
-            order.Echo[Tags.Account] = account;
-        }
 
-        blotter.Rename(_symbol, order, replaced.NewId);
+        blotter.Rename(_symbol, order, replaced.NewId, _stamp.Date);
         order.Terms = replaced.Terms;
         order.Leaves = replaced.Open;
         var status = order.Filled > 0 ? OrdStatuses.PartiallyFilled : OrdStatuses.Replaced;
@@ -162,6 +167,7 @@ internal sealed class ExecutionReporter(string member, Blotter blotter, OpenRequ
         }
 
         order.Leaves = 0;
+        order.IsCancelled = true;
         var report = Report(order, ExecTypes.Cancelled, OrdStatuses.Cancelled);
         report.Put(Tags.Text, Keywords<CancelReason>.NameOf(cancelled.Reason));
         report.Put(Tags.OrigClOrdID, order.Id);
@@ -206,7 +212,9 @@ internal sealed class ExecutionReporter(string member, Blotter blotter, OpenRequ
         foreach (var (side, letter) in new[] { (Side.Buy, BuyFill), (Side.Sell, SellFill) })
         {
             var terms = new OrderTerms(side, trade.Qty) { Limit = trade.Price };
-            Fill(NewOrder(Ids.Text(trade.TradeId) + letter, trade.Buyer.Order, terms, echo), letter, trade);
+            var order = NewOrder(Ids.Text(trade.TradeId) + letter, trade.Buyer.Order, terms, echo);
+            Fill(order, letter, trade);
+            blotter.KeepPastId(order, _stamp.Date);
         }
     }
 
@@ -219,6 +227,7 @@ internal sealed class ExecutionReporter(string member, Blotter blotter, OpenRequ
 
         var execId = Ids.Text(trade.TradeId) + side;
         order.Leaves -= trade.Qty;
+        order.IsCancelled = false;
         order.AddFill(trade.Qty, trade.Price);
         blotter.KeepFill(execId, order, trade.Price, _stamp.Date);
         var execType = order.Leaves > 0 ? ExecTypes.PartialFill : ExecTypes.Fill;

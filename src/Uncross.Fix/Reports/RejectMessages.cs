@@ -11,15 +11,44 @@ internal static class RejectMessages
     {
         var message = request.IsNew
             ? OrderReject(request, execId, reason)
-            : CancelReject(request, blotter.Find(request.Symbol, request.OrderId), reason);
-        message.Put(Tags.ClOrdID, request.ClOrdId);
+            : CancelReject(request, OrderOf(request, blotter, reason), reason);
+        message.Echo(Tags.ClOrdID, request.ClOrdId);
         message.Put(Tags.TransactTime, at);
-        message.Put(Tags.Text, text);
+        message.Put(Tags.Text, message.Find(Tags.Text) ?? text);
         ReportMessages.Echo(message, request.Echo().Where(tag => request.IsNew || SubIds.IsOurs(tag.Key)));
         return message;
     }
 
-    private static Message OrderReject(OrderRequest request, string execId, RejectReason reason)
+    /// <summary>A session-level Reject (35=3).</summary>
+    public static Message OfMessage(ulong seq, string? type, Flaw flaw)
+    {
+        var reject = Fields.NewMessage(MsgTypes.Reject);
+        reject.Put(Tags.RefSeqNum, long.CreateSaturating(seq));
+        reject.Echo(Tags.RefMsgType, type);
+        reject.Put(Tags.SessionRejectReason, flaw.Reason);
+        reject.Put(Tags.Text, flaw.Text);
+        if (flaw.Tag is { } tag)
+        {
+            reject.Put(Tags.RefTagID, tag);
+        }
+
+        return reject;
+    }
+
+    /// <summary>A business message reject (35=j).</summary>
+    public static Message OfBusiness(Message request, string reason, string text)
+    {
+        var reject = Fields.NewMessage(MsgTypes.BusinessMessageReject);
+        reject.Echo(Tags.RefSeqNum, request.Header.Find(Tags.MsgSeqNum));
+        reject.Echo(Tags.RefMsgType, request.Type());
+        reject.Echo(Tags.BusinessRejectRefID, request.Find(Tags.SecurityStatusReqID) ?? request.Find(Tags.ClOrdID));
+        reject.Put(Tags.BusinessRejectReason, reason);
+        reject.Put(Tags.Text, text);
+        return reject;
+    }
+
+    /// <summary>An execution report that is about no order.</summary>
+    public static Message OfNoOrder(string execId)
     {
         var report = Fields.NewMessage(MsgTypes.ExecutionReport);
         report.Put(Tags.OrderID, FixValues.NoOrder);
@@ -27,17 +56,23 @@ internal static class RejectMessages
         report.Put(Tags.ExecTransType, ExecTransTypes.New);
         report.Put(Tags.ExecType, ExecTypes.Rejected);
         report.Put(Tags.OrdStatus, OrdStatuses.Rejected);
-
-        // Only a cross has no side of its own, which is echoed over this.
-        report.Put(Tags.Side, FixSides.Cross);
         foreach (var tag in ZeroTags)
         {
             report.Put(tag, 0);
         }
 
+        return report;
+    }
+
+    private static Message OrderReject(OrderRequest request, string execId, RejectReason reason)
+    {
+        var report = OfNoOrder(execId);
+
+        // Only a cross has no side of its own, which is echoed over this.
+        report.Put(Tags.Side, FixSides.Cross);
         foreach (var tag in CopiedTags)
         {
-            report.Put(tag, request.Message.Find(tag));
+            report.Echo(tag, request.Message.Find(tag));
         }
 
         report.Put(Tags.OrdRejReason, reason switch
@@ -52,16 +87,45 @@ internal static class RejectMessages
         return report;
     }
 
+    private static MemberOrder? OrderOf(OrderRequest request, Blotter blotter, RejectReason reason)
+    {
+        if (request.IsByOrderId)
+        {
+            return request.Named is { } named ? blotter.FindByOrderId(named.OrderId) : null;
+        }
+
+        if (request.Symbol != default)
+        {
+            return blotter.FindLatest(request.Symbol, request.OrderId);
+        }
+
+        return reason == RejectReason.NotListed ? null : blotter.FindLatest(null, request.OrderId);
+    }
+
+    /// <summary>Null if the order is live, and still has the id by which the request knows it.</summary>
+    private static string? WhyTooLate(OrderRequest request, MemberOrder? order) => order switch
+    {
+        null => null,
+        { WasCancelled: true } => "Too late: the order has been cancelled, or has expired.",
+        { Leaves: 0 } => "Too late: the order has been filled.",
+        _ when order.Id != request.OrderId => $"Too late: the order has been replaced, and is now '{order.Id}'.",
+        _ => null,
+    };
+
     private static Message CancelReject(OrderRequest request, MemberOrder? order, RejectReason reason)
     {
         var isCancel = request.Type == CommandType.Cancel;
         var reject = Fields.NewMessage(MsgTypes.OrderCancelReject);
         reject.Put(Tags.OrderID, order?.OrderId ?? FixValues.NoOrder);
         reject.Put(Tags.OrigClOrdID, request.OrderId);
+        reject.Echo(Tags.OrigClOrdID, request.Message.Find(Tags.OrigClOrdID));
         reject.Put(Tags.OrdStatus, order is null ? OrdStatuses.Rejected : ReportMessages.StatusOf(order));
         reject.Put(Tags.CxlRejResponseTo, isCancel ? CxlRejResponsesTo.Cancel : CxlRejResponsesTo.Replace);
+        var whyTooLate = WhyTooLate(request, order);
+        reject.Put(Tags.Text, whyTooLate);
         reject.Put(Tags.CxlRejReason, reason switch
         {
+            _ when whyTooLate is not null => CxlRejReasons.TooLateToCancel,
             RejectReason.TooLateToCancel => CxlRejReasons.TooLateToCancel,
             RejectReason.UnknownOrder or RejectReason.NotListed => CxlRejReasons.UnknownOrder,
             _ => CxlRejReasons.BrokerOption,

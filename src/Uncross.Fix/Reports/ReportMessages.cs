@@ -13,10 +13,10 @@ internal static class ReportMessages
         report.Put(Tags.ExecType, execType);
         report.Put(Tags.OrdStatus, status);
         report.Put(Tags.OrderQty, order.Terms.Qty);
-        report.Put(Tags.OrdType, OrderFields.TypeOf(order.Terms));
+        report.Put(Tags.OrdType, report.Find(Tags.OrdType) ?? OrderFields.TypeOf(order.Terms));
         report.Put(Tags.Price, order.Terms.Limit);
         report.Put(Tags.StopPx, order.Terms.Stop);
-        report.Put(Tags.TimeInForce, OrderFields.CodeOf(order.Terms.Tif));
+        report.Put(Tags.TimeInForce, report.Find(Tags.TimeInForce) ?? OrderLifetimes.CodeOf(order.Terms.Tif));
         report.Put(Tags.LastShares, 0);
         report.Put(Tags.LastPx, 0);
         return report;
@@ -39,9 +39,10 @@ internal static class ReportMessages
         return message;
     }
 
-    /// <summary>OrdStatus (39) of an order that has not been cancelled.</summary>
+    /// <summary>OrdStatus (39).</summary>
     public static string StatusOf(MemberOrder order) => order switch
     {
+        { WasCancelled: true } => OrdStatuses.Cancelled,
         { Leaves: 0 } => OrdStatuses.Filled,
         { Filled: > 0 } => OrdStatuses.PartiallyFilled,
         _ => OrdStatuses.New,
@@ -52,7 +53,7 @@ internal static class ReportMessages
         foreach (var (tag, value) in tags)
         {
             QuickFix.FieldMap part = SubIds.IsOurs(tag) ? message.Header : message;
-            part.Put(tag, value);
+            part.Echo(tag, value);
         }
     }
 }

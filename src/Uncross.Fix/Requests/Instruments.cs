@@ -11,6 +11,17 @@ internal static partial class Instruments
         Tags.MaturityMonthYear, Tags.MaturityDay, Tags.PutOrCall, Tags.StrikePrice,
     ];
 
+    private static readonly int[] NamingTags = [Tags.Symbol, Tags.SymbolSfx, Tags.SecurityType, .. SeriesTags];
+
+    /// <summary>Names the instrument in a reply as the request did.</summary>
+    public static void Echo(Message request, Message reply)
+    {
+        foreach (var tag in NamingTags)
+        {
+            reply.Echo(tag, request.Find(tag));
+        }
+    }
+
     /// <summary>Null if the message names no instrument.</summary>
     /// <exception cref="RefusedException">It names one that is not listed.</exception>
     public static Symbol? Find(Message message, Func<Symbol, bool> isListed)

@@ -3,8 +3,11 @@ namespace Uncross.Fix;
 /// <summary>
 /// The requests that have gone to the venue and have no answer yet, and the ids of those that have one.
 /// </summary>
-internal sealed class OpenRequests(SessionStore store)
+internal sealed class OpenRequests(SessionStore store, MemberNumbering numbering)
 {
+    // The note of an id that is older than this may have expired, on a clock that runs fast.
+    private static readonly TimeSpan SurelyRemembered = TimeSpan.FromDays(1);
+
     private readonly SortedDictionary<ulong, OrderRequest> _bySeq = [];
     private readonly Dictionary<string, List<OrderRequest>> _byOrder = [];
     private readonly Dictionary<string, OrderRequest> _byClOrdId = [];
@@ -12,6 +15,10 @@ internal sealed class OpenRequests(SessionStore store)
     public int Count => _bySeq.Count;
 
     public ulong? FirstSeq => Count > 0 ? _bySeq.Keys.First() : null;
+
+    /// <summary>The same for a request and its resent copy, at any node, so that a symbol applies it once.</summary>
+    public string KeyOf(string member, OrderRequest request) =>
+        $"fix\n{member}\n{numbering.Epoch}\n{request.Seq}\n{request.ClOrdId}";
 
     public bool Contains(OrderRequest request) => _bySeq.GetValueOrDefault(request.Seq) == request;
 
@@ -43,7 +50,7 @@ internal sealed class OpenRequests(SessionStore store)
 
     public void Close(OrderRequest request, DateOnly day)
     {
-        store.Notes.Write(NameOf(request.ClOrdId), new UsedId(store.Epoch, request.Seq), day);
+        store.Notes.Write(NameOf(request.ClOrdId), new UsedId(numbering.Epoch, request.Seq, request.Fingerprint), day);
         if (!Contains(request))
         {
             return;
@@ -67,11 +74,27 @@ internal sealed class OpenRequests(SessionStore store)
     /// The journal shows an id whose request this connection never saw: it came by HTTP, or through a node that then
     /// died.
     /// </summary>
-    public void NoteUsed(string id, DateOnly day) => store.Notes.Write(NameOf(id), new UsedId(store.Epoch, null), day);
+    public void NoteUsed(string id, DateOnly day) =>
+        store.Notes.Write(NameOf(id), new UsedId(numbering.Epoch, null, null), day);
+
+    /// <summary>
+    /// Whether a member that has kept its numbers through a reset is resending what had been answered.
+    /// </summary>
+    public bool WasAnsweredBeforeReset(OrderRequest request)
+    {
+        if (request.Seq >= numbering.AnsweredBelow)
+        {
+            return false;
+        }
+
+        var age = DateTimeOffset.UtcNow - TagValues.InstantIn(request.Message.Header, Tags.OrigSendingTime);
+        return age > SurelyRemembered || store.Notes.Find<UsedId>(NameOf(request.ClOrdId)) is not null;
+    }
 
     /// <summary>Whether a message that is marked as a possible repeat really is one.</summary>
     /// <param name="fillsGap">
-    /// The message has kept its first number. So its id under another number, or before a reset, was another order.
+    /// The message has kept its first number. So its id under another number was another order, and so was its id in a
+    /// different message before a reset.
     /// </param>
     public bool IsRepeat(OrderRequest request, bool fillsGap)
     {
@@ -85,11 +108,13 @@ internal sealed class OpenRequests(SessionStore store)
             return false;
         }
 
-        var hadSameNumber = used.Epoch == store.Epoch && (used.Seq is null || used.Seq == request.Seq);
-        return !fillsGap || hadSameNumber;
+        var isSameMessage = used.Epoch == numbering.Epoch
+            ? used.Seq is null || used.Seq == request.Seq
+            : used.Fingerprint == request.Fingerprint;
+        return !fillsGap || isSameMessage;
     }
 
     private static string NameOf(string id) => "id/" + id[..Math.Min(id.Length, Limits.MaxNameLength)];
 
-    private sealed record UsedId(long Epoch, ulong? Seq);
+    private sealed record UsedId(long Epoch, ulong? Seq, long? Fingerprint);
 }

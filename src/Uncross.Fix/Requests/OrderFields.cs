@@ -5,22 +5,6 @@ namespace Uncross.Fix;
 /// <summary>The tag of each order term. An instruction that has no term is refused, never dropped.</summary>
 internal static class OrderFields
 {
-    private static readonly Dictionary<TimeInForce, string> TimeInForceCodes = new()
-    {
-        [TimeInForce.Day] = TimesInForce.Day,
-        [TimeInForce.Gtx] = TimesInForce.GoodTillExtendedDay,
-        [TimeInForce.Gtd] = TimesInForce.GoodTillDate,
-        [TimeInForce.Gtc] = TimesInForce.GoodTillCancel,
-        [TimeInForce.Ioc] = TimesInForce.ImmediateOrCancel,
-        [TimeInForce.Fok] = TimesInForce.FillOrKill,
-        [TimeInForce.Rho] = TimesInForce.RegularHoursOnly,
-        [TimeInForce.Open] = TimesInForce.AtTheOpen,
-        [TimeInForce.Close] = TimesInForce.AtTheClose,
-    };
-
-    private static readonly Dictionary<string, TimeInForce> TimeInForceByCode =
-        TimeInForceCodes.ToDictionary(pair => pair.Value, pair => pair.Key);
-
     private static readonly Dictionary<char, Prevention> PreventionByLetter = new()
     {
         ['N'] = Prevention.Newest,
@@ -28,13 +12,14 @@ internal static class OrderFields
         ['B'] = Prevention.Both,
         ['S'] = Prevention.Smallest,
         ['D'] = Prevention.Decrement,
+        ['d'] = Prevention.Decrement,
     };
 
     public static OrderTerms Read(Message message, bool isOption, DateOnly today)
     {
-        var terms = new OrderTerms(SideIn(message), SharesIn(message, Tags.OrderQty)!.Value)
+        var terms = new OrderTerms(SideIn(message), QtyIn(message))
         {
-            Tif = TimeInForceIn(message) ?? TimeInForce.Day,
+            Tif = OrderLifetimes.Read(message, isOption, today) ?? TimeInForce.Day,
             Customer = isOption && IsForCustomer(message),
         };
         terms = WithInstructions(terms, message, today);
@@ -71,8 +56,13 @@ internal static class OrderFields
     {
         var limit = PriceIn(message, Tags.Price);
         var stop = PriceIn(message, Tags.StopPx);
-        var isMarket = type is OrdTypes.Market or OrdTypes.Stop;
-        var isLimit = type is OrdTypes.Limit or OrdTypes.StopLimit;
+        var isMarket = type is OrdTypes.Market or OrdTypes.Stop or OrdTypes.MarketOnClose;
+        var isLimit = type is OrdTypes.Limit or OrdTypes.StopLimit or OrdTypes.LimitOnClose;
+        if (!isMarket && !isLimit && type != OrdTypes.Pegged)
+        {
+            throw RefusedException.Unsupported("OrdType (40)", type, "1, 2, 3, 4, 5, B and P");
+        }
+
         var isStop = type is OrdTypes.Stop or OrdTypes.StopLimit;
         RefuseIf(isMarket && limit is { Units: not 0 }, $"OrdType (40) {type} takes no Price (44).");
         RefuseIf(isLimit && limit is null, $"OrdType (40) {type} needs a Price (44).");
@@ -91,6 +81,9 @@ internal static class OrderFields
         _ => OrdTypes.Limit,
     };
 
+    public static int QtyIn(Message message) =>
+        SharesIn(message, Tags.OrderQty) ?? throw new RefusedException("Send the size in OrderQty (38).");
+
     public static Side SideIn(Message message) => message.GetString(Tags.Side) switch
     {
         FixSides.Buy => Side.Buy,
@@ -106,12 +99,6 @@ internal static class OrderFields
         _ => FixSides.SellShort,
     };
 
-    /// <summary>The session's dictionary has already refused any other code.</summary>
-    public static TimeInForce? TimeInForceIn(Message message) =>
-        message.Find(Tags.TimeInForce) is { } code ? TimeInForceByCode[code] : null;
-
-    public static string CodeOf(TimeInForce timeInForce) => TimeInForceCodes[timeInForce];
-
     private static bool IsForCustomer(Message message) =>
         message.Find(Tags.Rule80A) == FixValues.CustomerCapacity
         || message.Find(Tags.CustomerOrFirm) == FixValues.Customer;
@@ -123,14 +110,15 @@ internal static class OrderFields
             return null;
         }
 
-        // The second letter is Cboe's level: F for the firm, M for one participant. Here the two are the same.
-        if (text is [var kind, .. "" or "F" or "M"] && PreventionByLetter.TryGetValue(kind, out var prevention))
+        // Cboe's level (the firm, one participant or its affiliates) and trading group. Here each is the member.
+        var hasLevel = text is [_] or [_, 'F' or 'M' or 'X'] or [_, 'F' or 'M' or 'X', _];
+        if (hasLevel && PreventionByLetter.TryGetValue(text[0], out var prevention))
         {
             return prevention;
         }
 
         throw RefusedException.Unsupported(
-            "PreventMatch (7928)", text, "N, O, B, S and D, alone or followed by F or M");
+            "PreventMatch (7928)", text, "N, O, B, S, D and d, alone or followed by F, M or X and a trading group");
     }
 
     private static OrderTerms WithExecInst(OrderTerms terms, char instruction) => instruction switch
@@ -141,7 +129,9 @@ internal static class OrderFields
         ExecInsts.PrimaryPeg => Pegged(terms, Peg.Primary),
         ExecInsts.MarketPeg => Pegged(terms, Peg.Market),
         ExecInsts.MidpointPeg => Pegged(terms, Peg.Midpoint),
-        _ => throw RefusedException.Unsupported("ExecInst (18)", $"{instruction}", "f, r, R, P and M"),
+        ExecInsts.DoNotInitiate => terms with { PostOnly = true },
+        _ when ExecInsts.Harmless.Contains(instruction) => terms,
+        _ => throw RefusedException.Unsupported("ExecInst (18)", $"{instruction}", "f, r, R, P, M and 6"),
     };
 
     private static OrderTerms Pegged(OrderTerms terms, Peg peg)
@@ -152,23 +142,33 @@ internal static class OrderFields
 
     private static OrderTerms WithDisplay(OrderTerms terms, char indicator, Message message) => indicator switch
     {
-        DisplayIndicators.Visible => terms,
+        DisplayIndicators.Visible or DisplayIndicators.Slide or DisplayIndicators.NoRescrape => terms,
+        DisplayIndicators.HiddenNoSlide => WithDisplay(terms with { Slide = false }, DisplayIndicators.Hidden, message),
         DisplayIndicators.NoSlide => terms with { Slide = false },
         DisplayIndicators.Hidden when SharesUnlessZero(message, Tags.MaxFloor) is null => terms with { Display = 0 },
         DisplayIndicators.Hidden => throw new RefusedException("A hidden order takes no MaxFloor (111)."),
-        _ => throw RefusedException.Unsupported("DisplayIndicator (9479)", $"{indicator}", "V (the default), I and R"),
+        _ => throw RefusedException.Unsupported(
+            "DisplayIndicator (9479)", $"{indicator}", "V (the default), S, I, R and r"),
     };
 
-    private static OrderTerms WithRouting(OrderTerms terms, string? instruction) => instruction switch
+    // The venue does not route, so an order that may be routed stays on its book.
+    private static OrderTerms WithRouting(OrderTerms terms, string? instruction)
     {
-        null or RoutingInsts.BookOnly => terms,
-        RoutingInsts.PostOnly => terms with { PostOnly = true },
-        RoutingInsts.PartialPostOnly when terms.PartialPostOnly is not null => terms,
-        _ => throw RefusedException.Unsupported(
-            "RoutingInst (9303)",
-            instruction,
-            "B (book only), P (post only), and Q with MaxRemovePct (9618). The venue does not route"),
-    };
+        var letters = instruction is [var first, var manner] && RoutingInsts.Manners.Contains(manner)
+            ? $"{first}"
+            : instruction;
+        return letters switch
+        {
+            null or [RoutingInsts.BookOnly] => terms,
+            [var letter] when RoutingInsts.Routable.Contains(letter) => terms,
+            [RoutingInsts.PostOnly] => terms with { PostOnly = true },
+            [RoutingInsts.PartialPostOnly] when terms.PartialPostOnly is not null => terms,
+            _ => throw RefusedException.Unsupported(
+                "RoutingInst (9303)",
+                instruction!,
+                "B (book only), R (as book only), P (post only), and Q with MaxRemovePct (9618)"),
+        };
+    }
 
     private static void RefuseIf(bool isWrong, string text)
     {

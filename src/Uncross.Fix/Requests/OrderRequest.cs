@@ -1,12 +1,19 @@
+using System.Security.Cryptography;
+using System.Text;
+
 namespace Uncross.Fix;
 
 /// <summary>An order, cancel, replace or cross, from its arrival until it is answered.</summary>
 internal sealed class OrderRequest(Message message)
 {
+    // A replace may give these new values.
+    private static readonly int[] AccountTags =
+        [Tags.Account, Tags.ClientID, Tags.ExecBroker, Tags.ClearingFirm, Tags.ClearingAccount];
+
     private static readonly int[] EchoedTags =
     [
-        Tags.Account, Tags.Rule80A, Tags.OpenClose, Tags.Side, Tags.Symbol, Tags.SymbolSfx, Tags.SecurityType,
-        Tags.MaturityMonthYear, Tags.MaturityDay, Tags.PutOrCall, Tags.StrikePrice,
+        .. AccountTags, Tags.ExpireDate, Tags.Rule80A, Tags.OpenClose, Tags.Side, Tags.Symbol, Tags.SymbolSfx,
+        Tags.SecurityType, Tags.MaturityMonthYear, Tags.MaturityDay, Tags.PutOrCall, Tags.StrikePrice,
     ];
 
     public Message Message => message;
@@ -19,7 +26,17 @@ internal sealed class OrderRequest(Message message)
         ?? throw new QuickFix.RequiredTagMissing(Tags.CrossID);
 
     /// <summary>The id of the order that it is about, as the venue knows it.</summary>
-    public string OrderId => message.Find(Tags.OrigClOrdID) ?? ClOrdId;
+    public string OrderId => message.Find(Tags.OrigClOrdID) ?? Named?.Id ?? (IsNew ? ClOrdId : FixValues.NoOrder);
+
+    /// <summary>Whether it names its order by OrderID (37) alone.</summary>
+    public bool IsByOrderId => !IsNew && !message.IsSetField(Tags.OrigClOrdID);
+
+    /// <summary>The order that it names in that way.</summary>
+    public MemberOrder? Named { get; set; }
+
+    /// <summary>The same for two messages with the same body, whatever their headers.</summary>
+    public long Fingerprint =>
+        BitConverter.ToInt64(SHA256.HashData(Encoding.Latin1.GetBytes(message.Type() + message.CalculateString())));
 
     public bool IsNew => Type is CommandType.Order or CommandType.Cross;
 
@@ -41,11 +58,52 @@ internal sealed class OrderRequest(Message message)
         _ => null,
     };
 
+    /// <summary>Asks for the tags that the dictionary cannot require, because another may stand in for each.</summary>
+    public void CheckRequiredTags()
+    {
+        if (IsByOrderId && !message.IsSetField(Tags.OrderID))
+        {
+            throw new QuickFix.RequiredTagMissing(Tags.OrigClOrdID);
+        }
+
+        int[] sizes = [Tags.OrderQty, Tags.CashOrderQty, Tags.NoSides];
+        if (IsNew && !sizes.Any(message.IsSetField))
+        {
+            throw new QuickFix.RequiredTagMissing(Tags.OrderQty);
+        }
+    }
+
     /// <summary>The tags that come back on every report of the order, as the member wrote them.</summary>
     public Dictionary<int, string> Echo()
     {
         var echo = EchoedTags.Where(message.IsSetField).ToDictionary(tag => tag, message.GetString);
         SubIds.CopySwapped(message, echo);
+        EchoSpellings(echo);
         return echo;
+    }
+
+    /// <summary>Brings an order's echoed tags up to date with this replace.</summary>
+    public void UpdateEcho(Dictionary<int, string> echo)
+    {
+        foreach (var tag in AccountTags.Where(message.IsSetField))
+        {
+            echo[tag] = message.GetString(tag);
+        }
+
+        EchoSpellings(echo);
+    }
+
+    // The terms would give these back in other words: 40=5 as 40=1, for example.
+    private void EchoSpellings(Dictionary<int, string> echo)
+    {
+        if (message.Find(Tags.OrdType) is { } type && OrderLifetimes.IsOnClose(type))
+        {
+            echo[Tags.OrdType] = type;
+        }
+
+        if (message.Find(Tags.TimeInForce) is { } code && OrderLifetimes.IsRespelled(code, message))
+        {
+            echo[Tags.TimeInForce] = code;
+        }
     }
 }

@@ -27,10 +27,17 @@ internal sealed class OrderRequestHandler(
     /// <param name="fillsGap">It answers our resend request.</param>
     public void Take(OrderRequest request, bool fillsGap)
     {
+        request.CheckRequiredTags();
         var mayRepeat = request.IsPossDup || request.IsPossResend;
-        if (mayRepeat && open.IsRepeat(request, fillsGap && !request.IsPossResend))
+        var isRepeat = mayRepeat && open.IsRepeat(request, fillsGap && !request.IsPossResend);
+        if (isRepeat || open.WasAnsweredBeforeReset(request))
         {
             return;
+        }
+
+        if (request.IsByOrderId)
+        {
+            request.Named = blotter.FindByOrderId(request.Message.GetString(Tags.OrderID));
         }
 
         try
@@ -81,11 +88,10 @@ internal sealed class OrderRequestHandler(
         return limited.AsTask().GetAwaiter().GetResult();
     }
 
-    // The key is the same when the member resends the message to any node, so the symbol applies it once.
     private void Submit(OrderRequest request, Command command)
     {
         open.Add(request);
-        var key = $"fix\n{member.Name}\n{store.Epoch}\n{request.Seq}\n{request.ClOrdId}";
+        var key = open.KeyOf(member.Name, request);
         var submitted = venue.SubmitAsync([new AddressedCommand(request.Symbol, command)], key, CancellationToken.None);
         submitted.ContinueWith(
             reply =>

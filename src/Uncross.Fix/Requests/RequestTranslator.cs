@@ -3,7 +3,10 @@ namespace Uncross.Fix;
 /// <summary>Makes the venue's command of a member's request.</summary>
 internal sealed class RequestTranslator(Venue venue, string member, Blotter blotter, OpenRequests open)
 {
-    public const int MaxClOrdIdLength = 20;
+    public const int MaxClOrdIdLength = Limits.MaxNameLength;
+
+    // SecurityType (167) of what may be listed as an equity: common and preferred stock, funds, warrants, and no type.
+    private static readonly string[] EquityTypes = ["CS", "PS", "MF", "WAR", "NONE", "?"];
 
     /// <summary>Also notes on the request which symbol it is for.</summary>
     /// <exception cref="RefusedException">No command can stand for it.</exception>
@@ -11,9 +14,15 @@ internal sealed class RequestTranslator(Venue venue, string member, Blotter blot
     {
         CheckClOrdId(request.ClOrdId);
         var message = request.Message;
-        request.Symbol = Instruments.Find(message, venue.Listings.Contains) ?? SymbolOfOrder(request.OrderId);
+        request.Symbol = request.IsByOrderId
+            ? SymbolOfNamed(request)
+            : Instruments.Find(message, venue.Listings.Contains) ?? SymbolOfOrder(request.OrderId);
         var isOption = venue.Listings.Find(request.Symbol)?.Kind == SecurityKind.Option;
         CheckSecurityType(request, isOption);
+        if (request.Type != CommandType.Cancel)
+        {
+            LackingInstructions.Refuse(message, venue.Clock.Now);
+        }
 
         var key = new OrderKey(member, request.OrderId);
         return request.Type switch
@@ -22,13 +31,13 @@ internal sealed class RequestTranslator(Venue venue, string member, Blotter blot
             CommandType.Cross => Cross(key, message),
             _ when key.Id.Length > Limits.MaxNameLength => throw UnknownOrder(),
             CommandType.Cancel => new CancelOrder(key),
-            _ => Replace(key, request),
+            _ => Replace(key, request, isOption),
         };
     }
 
     private static void CheckClOrdId(string id)
     {
-        if (id.Length > MaxClOrdIdLength || id.Any(char.IsControl) || string.IsNullOrWhiteSpace(id))
+        if (id.Length > MaxClOrdIdLength || !id.All(Fields.IsPrintable) || string.IsNullOrWhiteSpace(id))
         {
             throw new RefusedException($"ClOrdID (11) is 1 to {MaxClOrdIdLength} printable characters.");
         }
@@ -37,8 +46,8 @@ internal sealed class RequestTranslator(Venue venue, string member, Blotter blot
     private static void CheckSecurityType(OrderRequest request, bool isOption)
     {
         var type = request.Message.Find(Tags.SecurityType);
-        var namesOption = type == FixValues.Option;
-        if (type is not null && namesOption != isOption)
+        var fits = isOption ? type == FixValues.Option : EquityTypes.Contains(type);
+        if (type is not null && !fits)
         {
             throw new RefusedException(
                 RejectReason.NotListed,
@@ -57,7 +66,7 @@ internal sealed class RequestTranslator(Venue venue, string member, Blotter blot
             throw new RefusedException("A cross has OrdType (40) 2.");
         }
 
-        var qty = TagValues.SharesIn(message, Tags.OrderQty)!.Value;
+        var qty = OrderFields.QtyIn(message);
         var price = TagValues.PriceIn(message, Tags.Price)!.Value;
         return new EnterCross(key, qty, price);
     }
@@ -66,7 +75,8 @@ internal sealed class RequestTranslator(Venue venue, string member, Blotter blot
     private static bool ShowsAll(Message message, OrderTerms old)
     {
         var indicators = message.Find(CboeTags.DisplayIndicator) ?? "";
-        if (old.Display is null || old.Peg is not null || indicators.Contains(DisplayIndicators.Hidden))
+        var hides = indicators.AsSpan().ContainsAny(DisplayIndicators.Hidden, DisplayIndicators.HiddenNoSlide);
+        if (old.Display is null || old.Peg is not null || hides)
         {
             return false;
         }
@@ -74,7 +84,7 @@ internal sealed class RequestTranslator(Venue venue, string member, Blotter blot
         return TagValues.SharesIn(message, Tags.MaxFloor) switch
         {
             0 => true,
-            null => old.Display == 0 && indicators is [DisplayIndicators.Visible],
+            null => old.Display == 0 && indicators is [DisplayIndicators.Visible or DisplayIndicators.Slide],
             _ => false,
         };
     }
@@ -86,6 +96,22 @@ internal sealed class RequestTranslator(Venue venue, string member, Blotter blot
         return new EnterOrder(key, terms);
     }
 
+    // The symbol knows an order only by its ClOrdID, which may have passed to another order or be about to.
+    private Symbol SymbolOfNamed(OrderRequest request)
+    {
+        if (request.Named is not { Leaves: > 0 } order)
+        {
+            throw new RefusedException(
+                RejectReason.UnknownOrder, "This member has no live order with that OrderID (37).");
+        }
+
+        var symbol = new Symbol(order.Symbol);
+        return open.Naming(order.Id)?.Symbol != symbol
+            ? symbol
+            : throw new RefusedException(
+                "Another request with this order's ClOrdID is in flight. Wait for its answer.");
+    }
+
     private Symbol SymbolOfOrder(string id) =>
         open.Naming(id)?.Symbol ?? blotter.SymbolsOf(id) switch
         {
@@ -95,13 +121,13 @@ internal sealed class RequestTranslator(Venue venue, string member, Blotter blot
                 "Orders in several symbols have that OrigClOrdID (41). Give the Symbol (55)."),
         };
 
-    private ReplaceOrder Replace(OrderKey key, OrderRequest request)
+    private ReplaceOrder Replace(OrderKey key, OrderRequest request, bool isOption)
     {
         var message = request.Message;
         var old = LatestTerms(request.Symbol, key.Id) ?? throw UnknownOrder();
-        var terms = Restated(old, message);
+        var terms = Restated(old, message, isOption);
         terms = OrderFields.WithPrices(terms, message, message.Find(Tags.OrdType) ?? OrderFields.TypeOf(old));
-        terms = terms with { Qty = TagValues.SharesIn(message, Tags.OrderQty)!.Value };
+        terms = terms with { Qty = TagValues.SharesIn(message, Tags.OrderQty) ?? old.Qty };
         if (ShowsAll(message, old))
         {
             terms = terms with { Display = terms.Qty };
@@ -130,12 +156,13 @@ internal sealed class RequestTranslator(Venue venue, string member, Blotter blot
         open.Naming(id) is { } earlier && earlier.Symbol == symbol ? earlier.Terms : blotter.Find(symbol, id)?.Terms;
 
     // FIX restates the whole order. Only size, prices and display can change, so any other difference is refused.
-    private OrderTerms Restated(OrderTerms old, Message message)
+    private OrderTerms Restated(OrderTerms old, Message message, bool isOption)
     {
-        var terms = OrderFields.WithInstructions(old, message, venue.Clock.Now.Date) with
+        var today = venue.Clock.Now.Date;
+        var terms = OrderFields.WithInstructions(old, message, today) with
         {
             Side = message.IsSetField(Tags.Side) ? OrderFields.SideIn(message) : old.Side,
-            Tif = OrderFields.TimeInForceIn(message) ?? old.Tif,
+            Tif = OrderLifetimes.Read(message, isOption, today) ?? old.Tif,
         };
         var apartFromDisplay = terms with { Display = old.Display };
         if (apartFromDisplay != old)

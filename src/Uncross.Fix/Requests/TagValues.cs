@@ -55,15 +55,19 @@ internal static class TagValues
         return new Percent((int)(amount.Units / 100));
     }
 
+    public static DateTimeOffset? InstantIn(QuickFix.FieldMap fields, int tag) =>
+        fields.Find(tag) is { } text
+            ? DateTime.SpecifyKind(DateTimeConverter.ParseToDateTime(text), DateTimeKind.Utc)
+            : null;
+
     public static TimeOfDay? ExpireTimeIn(Message message, DateOnly today)
     {
-        if (message.Find(Tags.ExpireTime) is not { } text)
+        if (InstantIn(message, Tags.ExpireTime) is not { } utc)
         {
             return null;
         }
 
         // The year is checked first, because a time in year 1 or 9999 cannot be converted to Eastern time.
-        var utc = DateTime.SpecifyKind(DateTimeConverter.ParseToDateTime(text), DateTimeKind.Utc);
         if (utc.Year == today.Year || utc.Year == today.AddDays(1).Year)
         {
             var (date, time) = EasternTime.At(utc);

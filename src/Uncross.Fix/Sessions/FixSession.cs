@@ -15,12 +15,16 @@ internal sealed class FixSession : IDisposable
 
     // It does not spin, which would take a core from the very work that it waits for.
     private readonly ManualResetEventSlim _news = new(initialState: false, spinCount: 0);
+    private readonly VenueMember _member;
     private readonly SessionStore _store;
     private readonly Blotter _blotter;
+    private readonly OrderStatuses _orders;
+    private readonly MemberNumbering _numbering;
     private readonly OpenRequests _open;
     private readonly ExecutionReporter _executions;
     private readonly UnsentReports _unsent;
     private readonly OrderRequestHandler _requests;
+    private readonly SecurityStatuses _securities;
     private readonly QuickFixSession _quickFix;
     private readonly RecordReader _records;
     private IEnumerator<(Symbol Symbol, JournalRecord Record)>? _unread;
@@ -29,21 +33,26 @@ internal sealed class FixSession : IDisposable
 
     public FixSession(Venue venue, AllSymbolsFeed symbols, string compId, VenueMember member, SessionStore store)
     {
+        _member = member;
         _store = store;
         _blotter = new Blotter(store.Notes);
-        _open = new OpenRequests(store);
+        _orders = new OrderStatuses(venue, _blotter);
+        _numbering = new MemberNumbering(store);
+        _open = new OpenRequests(store, _numbering);
         _unsent = new UnsentReports(store);
         _executions = new ExecutionReporter(member.Name, _blotter, _open, Report);
         _requests = new OrderRequestHandler(venue, member, store, _blotter, _open, Report, Wake);
-        _quickFix = new QuickFixSession(compId, member, store, _requests.Take);
+        _securities = new SecurityStatuses(venue, Report, Wake);
+        _quickFix = new QuickFixSession(compId, member, store, Take);
         _records = symbols.Follow(Wake);
     }
 
     private bool HasRoom => _quickFix.OutputLength < MaxRoundBytes && Environment.TickCount64 < _roundEnds;
 
-    public bool LogOn(Connection connection, string logon)
+    public bool LogOn(Connection connection, RawMessage logon)
     {
         _quickFix.LogOn(logon);
+        _numbering.NoteLogon(logon.Seq);
         if (_quickFix.IsLoggedOn)
         {
             _unsent.Take().ForEach(Report);
@@ -66,7 +75,10 @@ internal sealed class FixSession : IDisposable
 
                 // No report is written to a connection that is known to have ended.
                 EndIfDue(connection, inbox, stopping);
-                ReportNewEvents();
+                if (!_quickFix.IsResending || stopping.IsCancellationRequested)
+                {
+                    ReportNewEvents();
+                }
             }
             else
             {
@@ -84,9 +96,35 @@ internal sealed class FixSession : IDisposable
 
     public void Dispose()
     {
+        _securities.Dispose();
         _records.Dispose();
         _unread?.Dispose();
         _quickFix.Dispose();
+    }
+
+    private void Take(Message message, bool hasLaterCome)
+    {
+        if (OrderRequest.TypeOf(message.Type()) is not null)
+        {
+            var request = new OrderRequest(message);
+            _requests.Take(request, fillsGap: request.IsPossDup && hasLaterCome);
+        }
+        else if (_member.Rate is { } rate && !rate.TryTake(1))
+        {
+            Report(RejectMessages.OfBusiness(message, BusinessRejectReasons.Other, rate.Excess));
+        }
+        else if (message.Type() == MsgTypes.OrderStatusRequest)
+        {
+            Report(_orders.Answer(message));
+        }
+        else if (message.Type() == MsgTypes.SecurityStatusRequest)
+        {
+            _securities.Take(message);
+        }
+        else
+        {
+            throw new QuickFix.UnsupportedMessageType();
+        }
     }
 
     private void Report(Message report)
@@ -109,15 +147,32 @@ internal sealed class FixSession : IDisposable
 
     private void ReadMessages(Inbox inbox, CancellationToken stopping)
     {
-        while (_quickFix.IsConnected && !stopping.IsCancellationRequested && inbox.Messages.TryPeek(out var next))
+        while (_quickFix.IsConnected && !stopping.IsCancellationRequested)
         {
-            if (MustWait(next))
+            var due = _quickFix.Due();
+            var next = due ?? (inbox.Messages.TryPeek(out var first) ? first : null);
+            if (next is not null && !MustWait(next))
+            {
+                if (due is null)
+                {
+                    inbox.Messages.TryRead(out _);
+                }
+
+                _quickFix.Receive(next);
+            }
+            else if (_quickFix.IsResending)
+            {
+                _quickFix.ResendPage();
+            }
+            else if (next is null)
+            {
+                break;
+            }
+            else
             {
                 return;
             }
 
-            inbox.Messages.TryRead(out _);
-            _quickFix.Receive(next);
             if (!HasRoom)
             {
                 Wake();
@@ -128,19 +183,21 @@ internal sealed class FixSession : IDisposable
         _quickFix.Tick();
     }
 
-    private bool MustWait(string next)
+    private bool MustWait(RawMessage next)
     {
-        if (Fields.IsOfType(next, MsgTypes.Logout))
-        {
-            // The member gets its answers first.
-            return _open.Count > 0;
-        }
-
         // A request waits until the member's past is known, since it may repeat or replace part of it.
         var takesRequests = _hasCaughtUp && _open.Count < MaxOpenRequests && _requests.UnknownOutcome is null;
-        return !takesRequests
-            && !Fields.IsOfType(next, MsgTypes.Heartbeat)
-            && !Fields.IsOfType(next, MsgTypes.TestRequest);
+        return next.Type switch
+        {
+            MsgTypes.Heartbeat => false,
+            _ when _quickFix.IsResending => true,
+            MsgTypes.TestRequest => false,
+
+            // The member gets its answers first.
+            MsgTypes.Logout => _open.Count > 0,
+            MsgTypes.OrderStatusRequest => !takesRequests || _open.Count > 0,
+            _ => !takesRequests,
+        };
     }
 
     private void ReportNewEvents()
@@ -156,6 +213,11 @@ internal sealed class FixSession : IDisposable
         var openBefore = _open.Count;
         var hasMore = ReadRecords();
         _requests.TakeReplies();
+        if (_quickFix.IsLoggedOn)
+        {
+            _securities.ReportChanges();
+        }
+
         if (hasMore || wasUnderWay || !_hasCaughtUp || _open.Count < openBefore)
         {
             Wake();
@@ -165,7 +227,7 @@ internal sealed class FixSession : IDisposable
         {
             _unread = null;
             _hasCaughtUp = true;
-            _store.Notes.Expire(_executions.LatestDay);
+            _store.Expire(_executions.LatestDay);
         }
     }
 
@@ -188,6 +250,12 @@ internal sealed class FixSession : IDisposable
     private void EndIfDue(Connection connection, Inbox inbox, CancellationToken stopping)
     {
         var hasEnded = inbox.Messages.Completion.IsCompleted;
+        if (hasEnded && inbox is { OversizedSeq: { } seq, Fault: { } fault })
+        {
+            // Otherwise the member would be asked for it again at every logon.
+            _quickFix.Reject(seq, null, new Flaw(SessionRejectReasons.ValueIncorrect, Tags.BodyLength, fault));
+        }
+
         var cause = CauseToEnd(hasEnded ? inbox.Fault : null, stopping);
         if (_quickFix.IsConnected && (cause is not null || hasEnded || connection.Closed.IsCompleted))
         {
@@ -197,7 +265,7 @@ internal sealed class FixSession : IDisposable
 
     private string? CauseToEnd(string? inboxFault, CancellationToken stopping)
     {
-        if ((_requests.UnknownOutcome ?? inboxFault) is { } fault)
+        if ((_requests.UnknownOutcome ?? _securities.Fault ?? inboxFault) is { } fault)
         {
             return fault;
         }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Threading.Channels;
 using QuickFix;
 
@@ -10,7 +11,7 @@ internal sealed class Inbox : IAsyncDisposable
 {
     public const int MaxMessageBytes = 8192;
 
-    private readonly Channel<string> _messages = Channel.CreateBounded<string>(
+    private readonly Channel<RawMessage> _messages = Channel.CreateBounded<RawMessage>(
         new BoundedChannelOptions(1000) { SingleReader = true, SingleWriter = true });
     private readonly CancellationTokenSource _done = new();
     private readonly Task _reading;
@@ -20,10 +21,13 @@ internal sealed class Inbox : IAsyncDisposable
     /// <summary>Called when a message has come, or the last one has.</summary>
     public Action? Wake { get; set; }
 
-    public ChannelReader<string> Messages => _messages.Reader;
+    public ChannelReader<RawMessage> Messages => _messages.Reader;
 
     /// <summary>Why the reading stopped, if it was not the peer's own choice.</summary>
     public string? Fault { get; private set; }
+
+    /// <summary>The number of the message that was too long, if it had one.</summary>
+    public ulong? OversizedSeq { get; private set; }
 
     public async ValueTask DisposeAsync()
     {
@@ -34,10 +38,10 @@ internal sealed class Inbox : IAsyncDisposable
 
     private async Task ReadAllAsync(Connection connection)
     {
-        // QuickFIX/n's parser would keep any amount, so the bytes since the last whole message are counted here.
+        // QuickFIX/n's parser would keep any amount, so the bytes since the last whole message are kept here too.
         var parser = new Parser();
         var buffer = new byte[MaxMessageBytes / 2];
-        var unparsed = 0;
+        var unparsed = new StringBuilder();
         while (Fault is null)
         {
             var count = await connection.ReadAsync(buffer, _done.Token);
@@ -47,16 +51,19 @@ internal sealed class Inbox : IAsyncDisposable
             }
 
             parser.AddToStream(buffer.AsSpan(0, count));
-            unparsed += count;
+            unparsed.Append(Encoding.Latin1.GetString(buffer, 0, count));
+            var left = unparsed.Length;
             while (Next(parser) is { } message)
             {
-                unparsed = Math.Min(unparsed - message.Length, count);
-                await _messages.Writer.WriteAsync(message, _done.Token);
+                left = Math.Clamp(left - message.Length, 0, count);
+                await _messages.Writer.WriteAsync(new RawMessage(message), _done.Token);
                 Wake?.Invoke();
             }
 
-            if (unparsed > MaxMessageBytes + buffer.Length)
+            unparsed.Remove(0, unparsed.Length - left);
+            if (Fault is null && unparsed.Length > MaxMessageBytes + buffer.Length)
             {
+                OversizedSeq = RawMessage.SeqIn(unparsed.ToString());
                 Fault = TooLong;
             }
         }
@@ -83,6 +90,7 @@ internal sealed class Inbox : IAsyncDisposable
                     return message;
                 }
 
+                OversizedSeq = RawMessage.SeqIn(message);
                 Fault = TooLong;
             }
             catch (MessageParseError)

@@ -7,21 +7,15 @@ namespace Uncross.Fix;
 /// <summary>Checks a connection's first message before it can touch a session.</summary>
 /// <param name="Member">Null if it is refused.</param>
 /// <param name="Reply">
-/// The standard says to disconnect a stranger in silence, so only a known member is told why.
+/// The standard says to disconnect a stranger in silence, so outside a sandbox only a known member is told why.
 /// </param>
 internal sealed record Logon(VenueMember? Member, string Cause = "", byte[]? Reply = null)
 {
     private const int MaxHeartbeatSeconds = 3600;
 
-    public static Logon Check(string text, Roster roster)
+    public static Logon Check(RawMessage first, Roster roster)
     {
-        var logon = new Message();
-        try
-        {
-            logon.FromString(text, validate: true, null, null);
-        }
-        catch (Exception error)
-            when (error is QuickFIXException or OverflowException or FormatException or ArgumentException)
+        if (Parse(first) is not { } logon)
         {
             return new Logon(null, "the first message is garbled");
         }
@@ -38,14 +32,36 @@ internal sealed record Logon(VenueMember? Member, string Cause = "", byte[]? Rep
         }
 
         var sender = logon.Header.Find(Tags.SenderCompID) ?? "";
-        if (roster.Find(sender) is not { } member)
+        if (roster.Find(sender) is { } member)
         {
-            return new Logon(null, $"SenderCompID {Spelling.Quote(sender)} is no member");
+            var objection = ObjectionTo(logon, member, roster);
+            return objection is null ? new Logon(member) : Refusal(roster, member, objection);
         }
 
-        return ObjectionTo(logon, member, roster) is { } objection
-            ? new Logon(null, $"{sender}: {objection}", Logout(roster.CompId, sender, objection))
-            : new Logon(member);
+        var cause = $"SenderCompID {Spelling.Quote(sender)} is no member";
+        if (!roster.IsSandbox || sender.Length == 0)
+        {
+            return new Logon(null, cause);
+        }
+
+        var rule = $"SenderCompID (49) is the member's name, which is {Roster.NameRule}.";
+        return new Logon(null, cause, Logout(roster.CompId, sender, rule));
+    }
+
+    public static Logon Refusal(Roster roster, VenueMember member, string objection) =>
+        new(null, $"{member.Name}: {objection}", Logout(roster.CompId, member.Name, objection));
+
+    private static Message? Parse(RawMessage first)
+    {
+        try
+        {
+            return first is { IsGarbled: false, Flaw: null } ? new Message(first.Text, validate: false) : null;
+        }
+        catch (Exception error)
+            when (error is QuickFIXException or OverflowException or FormatException or ArgumentException)
+        {
+            return null;
+        }
     }
 
     private static string? ObjectionTo(Message logon, VenueMember member, Roster roster)
@@ -82,7 +98,7 @@ internal sealed record Logon(VenueMember? Member, string Cause = "", byte[]? Rep
         var logout = Fields.NewMessage(MsgTypes.Logout);
         logout.Header.Put(Tags.BeginString, Fields.Version);
         logout.Header.Put(Tags.SenderCompID, compId);
-        logout.Header.Put(Tags.TargetCompID, member);
+        logout.Header.Echo(Tags.TargetCompID, member);
         logout.Header.Put(Tags.MsgSeqNum, 1);
         logout.Header.SetField(new QuickFix.Fields.SendingTime(DateTime.UtcNow));
         logout.Put(Tags.Text, text);

@@ -1,6 +1,7 @@
 using System.Text;
 using Microsoft.Extensions.Logging;
 using QuickFix;
+using QuickFix.Fields.Converters;
 
 namespace Uncross.Fix;
 
@@ -16,21 +17,27 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
 
     // Every application message of FIX 4.2 that a member may not send here, and our own trade correction.
     private static readonly HashSet<string> UnsupportedTypes =
-        [.. "6789BCEHJKLMNPQRSTVWXYZabcdefghiklm".Select(type => $"{type}"), MsgTypes.TradeCancelCorrect];
+        [.. "6789BCEJKLMNPQRSTVWXYZabcdfghiklm".Select(type => $"{type}"), MsgTypes.TradeCancelCorrect];
 
     private readonly ThreadedSocketAcceptor _owner;
     private readonly Session _session;
-    private readonly Action<OrderRequest, bool> _take;
+    private readonly SessionStore _store;
+    private readonly HeldMessages _held;
+    private readonly Action<Message, bool> _take;
     private readonly StringBuilder _output = new();
     private readonly Dictionary<int, string> _subIds = [];
     private bool _echoReset;
     private ulong _highestSeq;
     private string? _logoutText;
+    private bool _hasRejectedTag;
+    private Resend? _resend;
 
-    /// <param name="take">Gets each request in sequence, and whether it fills a gap.</param>
-    public QuickFixSession(string compId, VenueMember member, SessionStore store, Action<OrderRequest, bool> take)
+    /// <param name="take">Gets each application message in sequence, and whether a later one has come.</param>
+    public QuickFixSession(string compId, VenueMember member, SessionStore store, Action<Message, bool> take)
     {
         var id = new SessionID(Fields.Version, compId, member.Name);
+        _store = store;
+        _held = new HeldMessages(store);
         _take = take;
         lock (Creating)
         {
@@ -51,36 +58,64 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
 
     public int OutputLength => _output.Length;
 
-    public void LogOn(string logon)
+    /// <summary>Whether a resend request has yet to be answered in full, by <see cref="ResendPage"/>.</summary>
+    public bool IsResending => _resend is { IsDone: false } && IsConnected;
+
+    public void LogOn(RawMessage logon)
     {
         _session.SetResponder(this);
-        Receive(logon);
-        if (!IsLoggedOn)
+        PassOn(logon);
+        if (!IsLoggedOn || logon.Seq is not { } seq)
         {
             _session.Disconnect("The logon failed.");
+            return;
+        }
+
+        _highestSeq = seq;
+        if (seq > _store.NextIn)
+        {
+            // QuickFIX/n has asked for this gap itself.
+            _held.Hold(seq, null);
+            _held.TakeNeedToAsk();
         }
     }
 
-    public void Receive(string message)
+    /// <summary>A message that came early, and is now the next to <see cref="Receive"/>.</summary>
+    public RawMessage? Due() => _held.Due();
+
+    public void Receive(RawMessage message)
     {
-        var expected = _session.NextTargetMsgSeqNum;
-        try
+        var expected = _store.NextIn;
+
+        // The standard says to ignore a garbled message.
+        if (!message.IsGarbled)
         {
-            if (!IsSpentGapFill(message, expected))
-            {
-                _session.Next(message);
-            }
-        }
-        catch (QuickFIXException)
-        {
-            // The standard says to ignore a garbled message.
-        }
-        catch (Exception error) when (error is OverflowException or FormatException or ArgumentException)
-        {
-            LogOut("A message could not be read: a number in it is malformed or too large.");
+            Sort(message);
+            AskForGap();
         }
 
-        AheadOfSequence = _session.NextTargetMsgSeqNum == expected ? AheadOfSequence + 1 : 0;
+        AheadOfSequence = _store.NextIn == expected ? AheadOfSequence + 1 : 0;
+    }
+
+    public void ResendPage()
+    {
+        _resend?.NextPage().ForEach(SendAgain);
+        AskForGap();
+    }
+
+    /// <summary>Refuses a message and, if its turn had come, uses up its number.</summary>
+    public void Reject(ulong seq, string? type, Flaw flaw)
+    {
+        if (!IsLoggedOn)
+        {
+            return;
+        }
+
+        _session.Send(RejectMessages.OfMessage(seq, type, flaw));
+        if (seq == _store.NextIn)
+        {
+            _store.NextIn++;
+        }
     }
 
     /// <summary>Sends heartbeats and test requests, and ends a session that has gone silent.</summary>
@@ -129,7 +164,6 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
     void IApplicationExt.FromEarlyIntercept(Message message, SessionID sessionId)
     {
         var seq = ulong.TryParse(message.Header.Find(Tags.MsgSeqNum), out var number) ? number : 0;
-        _highestSeq = Math.Max(_highestSeq, seq);
         if (message.Type() == MsgTypes.Logon)
         {
             NoteLogon(message);
@@ -146,8 +180,7 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
     {
         if (message.Type() != MsgTypes.BusinessMessageReject)
         {
-            var request = new OrderRequest(message);
-            _take(request, request.IsPossDup && request.Seq < _highestSeq);
+            _take(message, message.Header.GetULong(Tags.MsgSeqNum) < _highestSeq);
         }
     }
 
@@ -166,6 +199,9 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
                 // An invalid message type is no fault of one tag.
                 message.RemoveField(Tags.RefTagID);
                 break;
+            case MsgTypes.Reject:
+                _hasRejectedTag = message.IsSetField(Tags.RefTagID);
+                break;
         }
     }
 
@@ -173,6 +209,13 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
 
     void IApplication.FromAdmin(Message message, SessionID sessionID)
     {
+        if (message.Type() == MsgTypes.ResendRequest)
+        {
+            _resend = new Resend(_store, SeqIn(message, Tags.BeginSeqNo), SeqIn(message, Tags.EndSeqNo));
+
+            // QuickFIX/n is set to leave a request with this flag unanswered.
+            message.Header.Put(Tags.PossDupFlag, FixValues.Yes);
+        }
     }
 
     void IApplication.OnCreate(SessionID sessionID)
@@ -187,23 +230,8 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
     {
     }
 
-    // The standard says to ignore a gap fill for messages that are already past. QuickFIX/n rejects it if those
-    // messages had waited behind a gap.
-    private static bool IsSpentGapFill(string text, ulong expected)
-    {
-        if (!Fields.IsOfType(text, MsgTypes.SequenceReset))
-        {
-            return false;
-        }
-
-        var fill = new Message(text, validate: false);
-        return fill.IsYes(Tags.GapFillFlag)
-            && fill.Header.IsYes(Tags.PossDupFlag)
-            && ulong.TryParse(fill.Header.Find(Tags.MsgSeqNum), out var first)
-            && ulong.TryParse(fill.Find(Tags.NewSeqNo), out var next)
-            && first < next
-            && next < expected;
-    }
+    private static ulong SeqIn(Message message, int tag) =>
+        message.GetInt(tag) is >= 0 and var seq ? (ulong)seq : throw new IncorrectTagValue(tag);
 
     private static SessionSettings SettingsFor(SessionID id, VenueMember member)
     {
@@ -213,12 +241,135 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
         values.SetString(SessionSettings.DATA_DICTIONARY, DictionaryPath);
         values.SetBool(SessionSettings.NON_STOP_SESSION, true);
         values.SetBool(SessionSettings.RESET_ON_LOGON, member.ResetOnLogon);
+        values.SetBool(SessionSettings.IGNORE_POSSDUP_RESEND_REQUESTS, true);
+
+        // RawMessage has checked these, on the bytes as they came.
+        values.SetBool(SessionSettings.VALIDATE_LENGTH_AND_CHECKSUM, false);
 
         // Required, but never bound: the acceptor is not started.
         values.SetString(SessionSettings.SOCKET_ACCEPT_HOST, "127.0.0.1");
         values.SetLong(SessionSettings.SOCKET_ACCEPT_PORT, 0);
         settings.Set(id, values);
         return settings;
+    }
+
+    private void Sort(RawMessage message)
+    {
+        var expected = _store.NextIn;
+        if (message.Seq is not { } seq)
+        {
+            var flaw = new Flaw(
+                SessionRejectReasons.RequiredTagMissing, Tags.MsgSeqNum, "MsgSeqNum (34) is missing, or is no number.");
+            _session.Send(RejectMessages.OfMessage(expected, message.Type, flaw));
+            return;
+        }
+
+        _highestSeq = Math.Max(_highestSeq, seq);
+        if (seq > expected && !message.IsReset)
+        {
+            TakeEarly(message, seq);
+        }
+        else if (seq >= expected || !TakeRepeat(message, seq))
+        {
+            _held.Release(seq, message);
+            Take(message, seq);
+        }
+    }
+
+    private void TakeEarly(RawMessage message, ulong seq)
+    {
+        // These cannot wait: the member may be leaving, or may not resend until its own request has been answered.
+        if (message is { Flaw: null, Type: MsgTypes.Logon or MsgTypes.Logout or MsgTypes.ResendRequest })
+        {
+            Take(message, seq);
+            _held.Hold(seq, null);
+        }
+        else
+        {
+            _held.Hold(seq, message);
+        }
+    }
+
+    /// <returns>False if the message, whose number is too low, is for QuickFIX/n to judge.</returns>
+    private bool TakeRepeat(RawMessage message, ulong seq)
+    {
+        if (_held.IsCopy(seq, message) || message is { IsPossDup: true, Flaw: not null })
+        {
+            return true;
+        }
+
+        if (message is not { IsGapFill: true, IsPossDup: true, NewSeqNo: { } next } || next <= seq)
+        {
+            return false;
+        }
+
+        // A gap fill may begin among messages that had waited behind the gap, and end among them or beyond.
+        if (_held.WasLastHeld)
+        {
+            _store.NextIn = Math.Max(_store.NextIn, next);
+        }
+
+        return next <= _store.NextIn;
+    }
+
+    private void Take(RawMessage message, ulong seq)
+    {
+        var expected = _store.NextIn;
+        _hasRejectedTag = false;
+        if ((message.Flaw ?? PassOn(message)) is { } flaw)
+        {
+            Reject(seq, message.Type, flaw);
+        }
+        else if (message.Type != MsgTypes.SequenceReset && seq != expected)
+        {
+            // QuickFIX/n counts a Logout whatever its number, which would pass over a message that never came.
+            _store.NextIn = expected;
+        }
+        else if (seq == _store.NextIn && (message.IsGapFill || _hasRejectedTag))
+        {
+            // QuickFIX/n leaves the number of a bad Sequence Reset unused, and would ask for it again.
+            _store.NextIn++;
+        }
+    }
+
+    /// <returns>Null unless QuickFIX/n failed on the message without an answer.</returns>
+    private Flaw? PassOn(RawMessage message)
+    {
+        var written = _output.Length;
+        try
+        {
+            _session.Next(message.Text);
+            return null;
+        }
+        catch (Exception error) when (error is QuickFIXException or OverflowException or FormatException
+            or ArgumentException or KeyNotFoundException)
+        {
+            return _output.Length > written
+                ? null
+                : new Flaw(SessionRejectReasons.IncorrectDataFormat, null, "A value is malformed or out of range.");
+        }
+    }
+
+    private void AskForGap()
+    {
+        if (IsLoggedOn && !IsResending && _held.TakeNeedToAsk())
+        {
+            var request = Fields.NewMessage(MsgTypes.ResendRequest);
+            request.Put(Tags.BeginSeqNo, (long)_store.NextIn);
+            request.Put(Tags.EndSeqNo, 0);
+            _session.Send(request);
+        }
+    }
+
+    private void SendAgain(Message message)
+    {
+        var now = DateTimeConverter.ToFIX(DateTime.UtcNow, TimeStampPrecision.Millisecond);
+        message.SetSessionID(_session.SessionID);
+        message.Header.Put(Tags.PossDupFlag, FixValues.Yes);
+        message.Header.Put(Tags.OrigSendingTime, message.Header.Find(Tags.SendingTime) ?? now);
+        message.Header.Put(Tags.SendingTime, now);
+        AddSubIds(message);
+        _output.Append(message.ConstructString());
     }
 
     private void NoteLogon(Message logon)
@@ -237,7 +388,7 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
     {
         foreach (var (tag, value) in _subIds.Where(subId => !message.Header.IsSetField(subId.Key)))
         {
-            message.Header.Put(tag, value);
+            message.Header.Echo(tag, value);
         }
     }
 

@@ -8,6 +8,7 @@ public sealed class Blotter
 {
     private const string OrderNotes = "order/";
     private const string FillNotes = "fill/";
+    private const string PastIdNotes = "past/";
     private const string CursorNotes = "cursor/";
 
     private readonly SessionStateStore _notes;
@@ -27,6 +28,28 @@ public sealed class Blotter
 
     public MemberOrder? Find(Symbol symbol, string id) => _live.GetValueOrDefault((symbol, id));
 
+    /// <summary>The order, live or lately finished, to which the venue gave that id.</summary>
+    public MemberOrder? FindByOrderId(string orderId) =>
+        _byOrderId.GetValueOrDefault(orderId) ?? _notes.Find<MemberOrder>(OrderNotes + orderId);
+
+    /// <summary>The order that has the member's id or, if no live one does, the last that had it.</summary>
+    /// <param name="symbol">Null for any. Nothing is then found if the id is live in several.</param>
+    public MemberOrder? FindLatest(Symbol? symbol, string id)
+    {
+        var symbols = symbol is { } given ? [given] : SymbolsOf(id);
+        if (symbols.Count > 1)
+        {
+            return null;
+        }
+
+        if (symbols is [var only] && Find(only, id) is { } live)
+        {
+            return live;
+        }
+
+        return _notes.Find<PastId>(PastIdName(symbol?.Name, id)) is { } past ? FindByOrderId(past.OrderId) : null;
+    }
+
     public List<Symbol> SymbolsOf(string id) => [.. _cursors.Keys.Where(symbol => _live.ContainsKey((symbol, id)))];
 
     public Cursor CursorOf(Symbol symbol) => _cursors.GetValueOrDefault(symbol) ?? new Cursor(symbol.Name, 0, 0);
@@ -39,10 +62,19 @@ public sealed class Blotter
         _notes.Write(CursorNotes + symbol.Name, cursor, null);
     }
 
-    public void Rename(Symbol symbol, MemberOrder order, string newId)
+    public void Rename(Symbol symbol, MemberOrder order, string newId, DateOnly day)
     {
         _live.Remove((symbol, order.Id));
+        KeepPastId(order, day);
         order.Id = newId;
+    }
+
+    /// <summary>Lets <see cref="FindLatest"/> find the order by its present id after it has given that id up.</summary>
+    public void KeepPastId(MemberOrder order, DateOnly day)
+    {
+        var past = new PastId(order.OrderId);
+        _notes.Write(PastIdName(order.Symbol, order.Id), past, day);
+        _notes.Write(PastIdName(null, order.Id), past, day);
     }
 
     /// <summary>To be called after every change to an order.</summary>
@@ -57,6 +89,7 @@ public sealed class Blotter
         else if (_byOrderId.Remove(order.OrderId))
         {
             _live.Remove((symbol, order.Id));
+            KeepPastId(order, day);
         }
     }
 
@@ -73,7 +106,8 @@ public sealed class Blotter
             return null;
         }
 
-        var order = _byOrderId.GetValueOrDefault(fill.OrderId) ?? _notes.Find<MemberOrder>(OrderNotes + fill.OrderId);
-        return order is null ? null : (order, new Price(fill.PriceUnits));
+        return FindByOrderId(fill.OrderId) is { } order ? (order, new Price(fill.PriceUnits)) : null;
     }
+
+    private static string PastIdName(string? symbol, string id) => $"{PastIdNotes}{symbol}\n{id}";
 }

@@ -40,6 +40,13 @@ public sealed class MemberOrder
 
     public bool IsElected { get; set; }
 
+    /// <summary>Null before its first fill or its cancel, and in an order that an older release stored.</summary>
+    public bool? IsCancelled { get; set; }
+
+    /// <summary>Whether it has finished without being filled in full.</summary>
+    [JsonIgnore]
+    public bool WasCancelled => Leaves == 0 && (IsCancelled ?? Filled < Terms.Qty);
+
     [JsonIgnore]
     public decimal AveragePrice => Filled == 0 ? 0 : decimal.Round((decimal)Paid / Filled / Price.UnitsPerDollar, 8);
 
@@ -55,6 +62,9 @@ public sealed class MemberOrder
 /// The last record of a symbol whose events the member has been sent, and that record's last <c>seq</c>.
 /// </summary>
 public sealed record Cursor(string Symbol, long Record, long Seq);
+
+/// <summary>The order that last had an id, before it finished or was replaced.</summary>
+internal sealed record PastId(string OrderId);
 
 /// <summary>What a bust or correction needs to know of a fill.</summary>
 internal sealed record Fill(string OrderId, long PriceUnits);

@@ -14,7 +14,13 @@ public sealed record Roster(
 
     public bool IsSandbox => Credentials.Count == 0;
 
-    public VenueMember? Find(string name) => Members.FirstOrDefault(member => member.Name == name);
+    /// <summary>What a member's name may be, as part of a sentence.</summary>
+    public static string NameRule => $"1 to {Limits.MaxNameLength} letters, digits, points, hyphens and underscores";
+
+    /// <summary>In a sandbox, every name that follows <see cref="NameRule"/> is a member's.</summary>
+    public VenueMember? Find(string name) =>
+        Members.FirstOrDefault(member => member.Name == name)
+        ?? (IsSandbox && IsName(name) ? WithEveryRole(name) : null);
 
     /// <summary>Compares with every credential, so that the time taken tells nothing.</summary>
     public VenueMember? Holder(string token)
@@ -31,6 +37,10 @@ public sealed record Roster(
 
         return holder;
     }
+
+    private static bool IsName(string name) =>
+        name.Length is > 0 and <= Limits.MaxNameLength
+        && name.All(character => char.IsAsciiLetterOrDigit(character) || character is '.' or '-' or '_');
 
     private static VenueMember WithEveryRole(string name) => new(name, Enum.GetValues<Role>().ToHashSet());
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 
 namespace Uncross.Members;
@@ -10,15 +11,22 @@ namespace Uncross.Members;
 public sealed class SessionKeeper(
     Venue venue, JournalDatabase database, Roster roster, ILogger log, Action<string, string> dropped)
 {
+    /// <summary>A sandbox stores a session for any name, until it has this many.</summary>
+    public const int MaxSandboxSessions = 10_000;
+
     private readonly SessionTables _tables = new(database);
     private readonly DisconnectCancels _cancels = new(venue, log);
 
     // Keeps out a second connection to this node, without a question to the database.
-    private readonly Dictionary<string, SemaphoreSlim> _seats =
-        roster.Members.ToDictionary(member => member.Name, _ => new SemaphoreSlim(1));
+    private readonly ConcurrentDictionary<string, SemaphoreSlim> _seats = [];
 
     /// <exception cref="JournalException">The database cannot be written.</exception>
     public void CreateTables() => _tables.Create();
+
+    /// <summary>False for a name that is new to a sandbox with <see cref="MaxSandboxSessions"/>.</summary>
+    /// <exception cref="JournalException">The database cannot be read.</exception>
+    public bool HasRoomFor(VenueMember member) =>
+        roster.Members.Contains(member) || _tables.Has(member.Name) || _tables.Count() < MaxSandboxSessions;
 
     /// <summary>Takes the member's session, and runs the work on a thread of its own.</summary>
     /// <param name="patience">How long to wait for another connection on this node to let go.</param>
@@ -27,7 +35,7 @@ public sealed class SessionKeeper(
     public async Task<bool> HoldAsync(
         VenueMember member, TimeSpan patience, Func<SessionStore, bool> work, CancellationToken stopping)
     {
-        var seat = _seats[member.Name];
+        var seat = _seats.GetOrAdd(member.Name, _ => new SemaphoreSlim(1));
         if (!await seat.WaitAsync(patience, stopping))
         {
             return false;

@@ -9,12 +9,11 @@ namespace Uncross.Members;
 public sealed class SessionStateStore
 {
     // A bust or a resent order comes on the same day, but the member may not log on again until after a long weekend.
-    private const int DaysKept = 7;
+    internal const int DaysKept = 7;
 
     private readonly Dictionary<string, (object Value, int KeepUntil)> _changed = [];
     private readonly SessionTables _tables;
     private readonly string _member;
-    private int _expiredBefore;
 
     internal SessionStateStore(SessionTables tables, string member)
     {
@@ -48,17 +47,7 @@ public sealed class SessionStateStore
         _changed[Latin1Text.Escape(name)] = (value, keepUntil);
     }
 
-    /// <summary>
-    /// Deletes the notes that are no longer needed. The session must have read the journal up to that day.
-    /// </summary>
-    public void Expire(DateOnly today)
-    {
-        if (today.DayNumber > _expiredBefore)
-        {
-            _expiredBefore = today.DayNumber;
-            _tables.DropNotesBefore(_member, _expiredBefore);
-        }
-    }
+    internal void Expire(DateOnly today) => _tables.DropNotesBefore(_member, today.DayNumber);
 
     internal List<Note> TakeChanges()
     {

@@ -14,12 +14,16 @@ public sealed class SessionStore
     /// <summary>An owner that has not written for this long has lost its node.</summary>
     internal static readonly TimeSpan Lease = TimeSpan.FromSeconds(3);
 
+    private const string DayStartsNote = "days";
+
     private readonly SessionTables _tables;
     private readonly string _member;
     private readonly long _owner;
     private readonly SortedDictionary<long, string> _unsaved = [];
     private ExceptionDispatchInfo? _failedRead;
     private SequenceNumbers _saved;
+    private DateOnly _expiredOn;
+    private long _expiredBelow;
     private long _savedAt = Environment.TickCount64;
 
     private SessionStore(SessionTables tables, string member, long owner, SequenceNumbers numbers)
@@ -61,12 +65,13 @@ public sealed class SessionStore
 
         // On a shared database an idle session writes too, because that is how it finds that it has been taken over.
         var isDue = SinceSaved >= Lease / 6 && (_tables.IsShared || Notes.HasChanges);
-        if (numbers == _saved && _unsaved.Count == 0 && !isDue)
+        if (numbers == _saved && _unsaved.Count == 0 && _expiredBelow == 0 && !isDue)
         {
             return;
         }
 
-        var changes = new SessionChanges(numbers, IsReset: Epoch != _saved.Epoch, _unsaved, Notes.TakeChanges());
+        var dropBelow = Epoch == _saved.Epoch ? _expiredBelow : long.MaxValue;
+        var changes = new SessionChanges(numbers, dropBelow, _unsaved, Notes.TakeChanges());
         if (!_tables.Save(_member, _owner, changes))
         {
             throw new SessionLostException();
@@ -74,7 +79,37 @@ public sealed class SessionStore
 
         _saved = numbers;
         _savedAt = Environment.TickCount64;
+        _expiredBelow = 0;
         _unsaved.Clear();
+    }
+
+    /// <summary>
+    /// Deletes the notes and messages that are no longer needed. The session must have read the journal up to that day.
+    /// A message's days count from a later day on which the member was logged on, and so could have asked for it.
+    /// </summary>
+    public void Expire(DateOnly today)
+    {
+        if (today <= _expiredOn)
+        {
+            return;
+        }
+
+        _expiredOn = today;
+        Notes.Expire(today);
+        var starts = Notes.Find<List<DayStart>>(DayStartsNote)?.FindAll(start => start.Epoch == Epoch) ?? [];
+        var expired = starts.FindLastIndex(start => start.Day.AddDays(SessionStateStore.DaysKept) < today);
+        if (expired >= 0)
+        {
+            _expiredBelow = starts[expired].NextOut;
+            starts.RemoveRange(0, expired + 1);
+        }
+
+        if (starts.TrueForAll(start => start.Day < today))
+        {
+            starts.Add(new DayStart(today, Epoch, (long)NextOut));
+        }
+
+        Notes.Write(DayStartsNote, starts, null);
     }
 
     /// <summary>Keeps a message in case the member asks for it again.</summary>
@@ -152,4 +187,7 @@ public sealed class SessionStore
             // The session's own next save meets the same fault.
         }
     }
+
+    /// <summary>The session's next number when it first read of a day.</summary>
+    private sealed record DayStart(DateOnly Day, long Epoch, long NextOut);
 }

@@ -20,8 +20,9 @@ internal readonly record struct Note(string Name, int KeepUntil, string Value)
 }
 
 /// <summary>One round's changes to a session, which are stored together or not at all.</summary>
+/// <param name="DropBelow">The stored messages with lower numbers are no longer needed.</param>
 internal sealed record SessionChanges(
-    SequenceNumbers Numbers, bool IsReset, IReadOnlyDictionary<long, string> Messages, IReadOnlyList<Note> Notes);
+    SequenceNumbers Numbers, long DropBelow, IReadOnlyDictionary<long, string> Messages, IReadOnlyList<Note> Notes);
 
 /// <summary>
 /// Members' sessions in the journal's database, where every node can reach them. They are no part of the audited
@@ -39,8 +40,12 @@ internal sealed class SessionTables(JournalDatabase database)
         CREATE TABLE IF NOT EXISTS fix_note (
           member TEXT NOT NULL, name TEXT NOT NULL, keep_until INTEGER NOT NULL, value TEXT NOT NULL,
           PRIMARY KEY (member, name));
+        CREATE INDEX IF NOT EXISTS fix_note_kept ON fix_note (member, keep_until);
         """;
 
+    // Indexing the notes that an older release left takes longer than an ordinary command may.
+    private const int SchemaSeconds = 600;
+    private const int MessagesInRow = 500;
     private const long SchemaLock = 0x556E_6372_6F73_7346;
 
     /// <summary>Whether other nodes may use the same tables.</summary>
@@ -48,9 +53,15 @@ internal sealed class SessionTables(JournalDatabase database)
 
     public void Create() => InTransaction(connection =>
     {
-        connection.Execute(IsShared ? $"SELECT pg_advisory_xact_lock({SchemaLock}); {Schema}" : Schema);
-        return true;
+        using var command = connection.CreateCommand();
+        command.CommandText = IsShared ? $"SELECT pg_advisory_xact_lock({SchemaLock}); {Schema}" : Schema;
+        command.CommandTimeout = SchemaSeconds;
+        return command.ExecuteNonQuery();
     });
+
+    public bool Has(string member) => LeaseOf(member) != default;
+
+    public long Count() => Query("SELECT count(*) FROM fix_session", row => row.GetInt64(0))[0];
 
     public SessionLease LeaseOf(string member) =>
         Query(
@@ -95,9 +106,9 @@ internal sealed class SessionTables(JournalDatabase database)
             return false;
         }
 
-        if (changes.IsReset)
+        if (changes.DropBelow > 0)
         {
-            connection.Execute("DELETE FROM fix_sent WHERE member = @p0", member);
+            connection.Execute("DELETE FROM fix_sent WHERE member = @p0 AND last_seq < @p1", member, changes.DropBelow);
         }
 
         SaveMessages(connection, member, changes.Messages);
@@ -105,8 +116,14 @@ internal sealed class SessionTables(JournalDatabase database)
         return true;
     });
 
+    /// <summary>The rows that hold any of those numbers. Both ends are found in the index.</summary>
     public IEnumerable<KeyValuePair<long, string>> Sent(string member, long first, long last) => Query(
-        "SELECT messages FROM fix_sent WHERE member = @p0 AND last_seq >= @p1 AND first_seq <= @p2 ORDER BY last_seq",
+        """
+        SELECT messages FROM fix_sent
+        WHERE member = @p0 AND first_seq <= @p2 AND last_seq BETWEEN @p1
+          AND coalesce((SELECT min(last_seq) FROM fix_sent WHERE member = @p0 AND last_seq >= @p2), @p2)
+        ORDER BY last_seq
+        """,
         row => JsonSerializer.Deserialize<SortedDictionary<long, string>>(row.GetString(0))!,
         member, first, last).SelectMany(round => round);
 
@@ -123,10 +140,11 @@ internal sealed class SessionTables(JournalDatabase database)
 
     private static void SaveMessages(DbConnection connection, string member, IReadOnlyDictionary<long, string> messages)
     {
-        if (messages.Count > 0)
+        foreach (var chunk in messages.Chunk(MessagesInRow))
         {
-            connection.Execute("INSERT INTO fix_sent VALUES (@p0, @p1, @p2, @p3)", member, messages.Keys.Max(),
-                messages.Keys.Min(), JsonSerializer.Serialize(messages));
+            var row = chunk.ToDictionary();
+            connection.Execute("INSERT INTO fix_sent VALUES (@p0, @p1, @p2, @p3)", member, row.Keys.Max(),
+                row.Keys.Min(), JsonSerializer.Serialize(row));
         }
     }
 
@@ -170,7 +188,7 @@ internal sealed class SessionTables(JournalDatabase database)
     {
         try
         {
-            using var connection = connect();
+            using var connection = database is PostgresJournal postgres ? postgres.ConnectForMembers() : connect();
             return work(connection);
         }
         catch (Exception error) when (JournalDatabase.IsFailure(error))

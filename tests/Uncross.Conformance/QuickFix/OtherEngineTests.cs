@@ -23,7 +23,9 @@ public sealed class OtherEngineTests : IDisposable
 
         _exchange.Post("{'type':'halt','symbol':'ACME'}");
         await AskAsync("35=G|11=halt|41=open|55=ACME|54=1|38=400|40=2|44=20.50|59=R", "150=5|151=200|14=200");
-        await AskAsync("35=F|11=slip|41=open|55=ACME|54=1", "35=9|102=1");
+        await AskAsync("35=F|11=slip|41=open|55=ACME|54=1", "35=9|102=0|39=1");
+        await AskAsync("35=H|11=halt|55=ACME|54=1", "20=3|150=1|151=200");
+        await AskAsync("35=e|324=q|55=ACME|263=0", "35=f|326=2|327=I");
         await AskAsync("35=D|11=slip|55=NOPE|54=1|38=1|40=1", "150=8|103=1");
         Sell("ACME", 200, "20.50");
         _exchange.MoveClock("09:35:00");
