@@ -136,19 +136,9 @@ public static class MembersFile
     }
 
     // The name is a FIX SenderCompID too.
-    private static string Name(string? name, string field)
-    {
-        if (name is { Length: > 0 and <= Limits.MaxNameLength } && name.All(IsNameCharacter))
-        {
-            return name;
-        }
-
-        throw new BadLineException(
-            field, $"a name is 1 to {Limits.MaxNameLength} letters, digits, points, hyphens and underscores");
-    }
-
-    private static bool IsNameCharacter(char character) =>
-        char.IsAsciiLetterOrDigit(character) || character is '.' or '-' or '_';
+    private static string Name(string? name, string field) => name is not null && Roster.IsName(name)
+        ? name
+        : throw new BadLineException(field, $"a name is {Roster.NameRule}");
 
     private static long? Within(long? value, long most, string field) =>
         value < 1 || value > most ? throw new BadLineException(field, $"is a whole number from 1 to {most}") : value;
