@@ -105,7 +105,7 @@ public class TableTests
     [Fact]
     public void Writing_an_event_struct_allocates_nothing()
     {
-        var terms = new OrderTerms(Side.Buy, 100) { Limit = Price.Of(20), Iso = true, Peg = Peg.Midpoint, MinQty = 5 };
+        var terms = new OrderTerms(Side.Buy, 100) { Limit = Price.Of(20), Iso = true, Peg = Peg.Midpoint, Display = 5 };
         var accepted = new Accepted(new OrderKey("A", "a"), 1, terms);
         var writer = new EventJsonWriter(Stream.Null) { Symbol = Acme };
         writer.Write(Stamp, accepted);

@@ -123,7 +123,8 @@ public sealed class UpgradeTests : IDisposable
         Assert.Equal(expected.Select(NameOf).Order(), found.Select(NameOf).Order());
 
         static bool IsAboutMember(JournalRecord record) =>
-            PublishedLog.In(record.Commit.Events.Span).Exists(stamped => MemberCollector.IsAbout(stamped.Event, "HOUSE"));
+            PublishedLog.In(record.Commit.Events.Span)
+                .Exists(stamped => MemberCollector.IsAbout(stamped.Event, "HOUSE"));
 
         static string NameOf(JournalRecord record) => $"{record.Entry.Stream} {record.Number}";
     }
