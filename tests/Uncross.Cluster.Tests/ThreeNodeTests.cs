@@ -176,8 +176,8 @@ public sealed class ThreeNodeTests : IAsyncLifetime, IDisposable
     private NodeCertificates Certificates(string authority)
     {
         var folder = _scratch.PathOf(authority);
-        var start = new ProcessStartInfo(
-            Checkout.PathOf("scripts/certificates"), [folder, "node"]) { RedirectStandardOutput = true };
+        var path = Checkout.PathOf("scripts/certificates");
+        var start = new ProcessStartInfo(path, [folder, "node"]) { RedirectStandardOutput = true };
         using var script = Process.Start(start)!;
         script.WaitForExit();
         Assert.Equal(0, script.ExitCode);

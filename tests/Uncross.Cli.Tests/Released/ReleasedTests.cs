@@ -101,17 +101,17 @@ public sealed class ReleasedTests : IDisposable
     /// <summary>The places in a released document that today's no longer has. Prose may change.</summary>
     private static IEnumerable<string> Lost(
         JsonNode? released, JsonNode? today, string path) => (released, today) switch
-    {
-        (JsonObject before, JsonObject now) =>
-            before.Where(field => field.Key is not ("description" or "summary") || field.Value is not JsonValue)
-            .SelectMany(field => Lost(field.Value, now[field.Key], $"{path}/{field.Key}"))
-            .Concat(before["required"] is null && now["required"] is JsonValue ? [$"{path}/required"] : []),
-        (JsonArray before, JsonArray now) =>
-            before.Index()
-                .Where(item => now.All(other => Lost(item.Item, other, "").Any()))
-                .Select(item => $"{path}/{item.Index}"),
-        _ => JsonNode.DeepEquals(released, today) ? [] : [path],
-    };
+        {
+            (JsonObject before, JsonObject now) =>
+                before.Where(field => field.Key is not ("description" or "summary") || field.Value is not JsonValue)
+                .SelectMany(field => Lost(field.Value, now[field.Key], $"{path}/{field.Key}"))
+                .Concat(before["required"] is null && now["required"] is JsonValue ? [$"{path}/required"] : []),
+            (JsonArray before, JsonArray now) =>
+                before.Index()
+                    .Where(item => now.All(other => Lost(item.Item, other, "").Any()))
+                    .Select(item => $"{path}/{item.Index}"),
+            _ => JsonNode.DeepEquals(released, today) ? [] : [path],
+        };
 
     internal static string PathOf(string name) => Checkout.PathOf($"tests/Uncross.Cli.Tests/Released/{name}");
 }
