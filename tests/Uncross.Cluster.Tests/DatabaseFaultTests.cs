@@ -21,10 +21,11 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
     {
         var url = Postgres.NewDatabase();
         var (node, database) = await StartAsync(url);
-        await SubmitAsync(node, ListAt20, Order("kept"));
+        await SubmitAsync(node, ListAt20);
+        await SubmitAsync(node, Order("kept"));
         await SubmitAsync(node, Order("lost", qty: 200));
         await node.Venue.SubmitAsync([new(new Symbol("GONE"), ListAt20)], null, default);
-        await using var follower = node.Venue.FollowAsync(Acme, 2, default).GetAsyncEnumerator();
+        await using var follower = node.Venue.FollowAsync(Acme, 3, default).GetAsyncEnumerator();
         Assert.True(await follower.MoveNextAsync());
         var seq = follower.Current.Commit.LastSeq;
 
@@ -35,8 +36,8 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
             """);
 
         // Nobody asks the symbol anything.
-        await Wait.UntilAsync("the loss to be logged", () => Log.With("records 2 to 2 of ACME").Count > 0);
-        Assert.Matches($"^Critical: .* its events {seq} to {seq}", Log.With("records 2 to 2 of ACME")[0]);
+        await Wait.UntilAsync("the loss to be logged", () => Log.With("records 3 to 3 of ACME").Count > 0);
+        Assert.Matches($"^Critical: .* its events {seq} to {seq}", Log.With("records 3 to 3 of ACME")[0]);
         await Assert.ThrowsAsync<JournalWentBackException>(
             () => follower.MoveNextAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1)));
         await Wait.UntilAsync("the lost listing to go", () => node.Venue.Listings.All.SequenceEqual([Acme]));

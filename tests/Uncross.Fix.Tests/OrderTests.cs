@@ -25,6 +25,34 @@ public class OrderTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
         Assert.Distinct(firm.Reports.Select(report => report[17]));
     }
 
+    [Fact]
+    public void A_cancel_by_OrderID_that_races_a_replace_is_answered_and_the_session_goes_on()
+    {
+        var (firm, symbol) = sandbox.Fresh();
+        using var _ = firm;
+        var orderId = firm.Ask($"35=D|11=race1|55={symbol}|54=1|38=100|40=2|44=19", "150=0")[37];
+
+        firm.Send("35=G|11=race2|41=race1|38=200|44=19");
+        firm.Send($"35=F|11=race3|37={orderId}");
+
+        firm.Expect("150=5|11=race2");
+        firm.Expect($"11=race3|37={orderId}");
+        firm.Ask("35=1|112=alive", "35=0|112=alive");
+    }
+
+    [Fact]
+    public void A_member_that_is_locked_out_over_HTTP_is_told_of_its_cancels_and_refused_over_FIX()
+    {
+        var (firm, symbol) = sandbox.Fresh();
+        using var _ = firm;
+        firm.Ask($"35=D|11=a|55={symbol}|54=1|38=100|40=2|44=19", "150=0");
+
+        Exchange.Post($"{{'type':'cancelAll','symbol':'{symbol}','member':'FIRM1','lockOut':true}}");
+
+        firm.Expect("150=4|11=a");
+        firm.Ask($"35=D|11=b|55={symbol}|54=1|38=100|40=2|44=19", "150=8|11=b|58=locked itself out~");
+    }
+
     [Theory]
     [InlineData("40=1|59=3", "'price':'market','tif':'ioc'")]
     [InlineData("40=2|44=20|59=1", "'tif':'gtc'")]

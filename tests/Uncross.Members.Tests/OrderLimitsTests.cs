@@ -46,6 +46,37 @@ public class OrderLimitsTests(RiskVenue venue) : IClassFixture<RiskVenue>
     }
 
     [Fact]
+    public void Two_replaces_in_one_request_cannot_pass_the_limit_together()
+    {
+        venue.Send("SMALL", Order("'side':'buy','qty':10,'price':'market','stop':21"));
+
+        var outcome = Try("SMALL", """
+            {'type':'replace','symbol':'ACME','id':'o','qty':400,'price':'market'},
+            {'type':'replace','symbol':'ACME','id':'o','stop':500}
+            """);
+
+        Assert.Equal("replaced limitExceeded", outcome);
+    }
+
+    [Fact]
+    public void A_retry_gets_the_first_answer_though_the_limits_would_now_refuse_it()
+    {
+        const string Replace = "{'type':'replace','symbol':'ACME','id':'o','newId':'p','price':15}";
+        venue.Send("NEAR", Order("'side':'buy','qty':100,'price':5"));
+        var first = SendWithKey();
+        venue.Send("NEAR", "{'type':'cancel','symbol':'ACME','id':'p'}");
+
+        Assert.Contains("replaced", first, StringComparison.Ordinal);
+        Assert.Equal(first, SendWithKey());
+
+        string SendWithKey()
+        {
+            using var response = venue.Exchange.Request("/v1/commands", Replace, "NEAR", ("Idempotency-Key", "retry"));
+            return new StreamReader(response.Content.ReadAsStream()).ReadToEnd();
+        }
+    }
+
+    [Fact]
     public void A_sell_cannot_pass_for_the_buy_whose_id_it_takes()
     {
         venue.Send("SMALL", Order("'side':'buy','qty':1,'price':1"));

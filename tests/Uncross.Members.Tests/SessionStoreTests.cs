@@ -82,6 +82,27 @@ public class SessionStoreTests
         exchange.LogOn(Member).Dispose();
     }
 
+    [Fact]
+    public async Task Reports_sent_at_a_logon_outlast_any_absence_that_follows()
+    {
+        using var scratch = new Scratch();
+        using var database = JournalDatabase.Open(scratch.NewSqlite(), JournalAccess.WriteAlone);
+        var tables = new SessionTables(database);
+        var day = new DateOnly(2017, 12, 1);
+        var first = await ClaimAsync(tables);
+        first.AddSent(first.NextOut++, "a fill that never arrived");
+        first.Expire(day);
+        first.Save();
+        first.Release();
+
+        var second = await ClaimAsync(tables);
+        second.Expire(day.AddDays(20));
+        second.AddSent(second.NextOut++, "new");
+        second.Save();
+
+        Assert.Equal(["a fill that never arrived", "new"], second.Sent(1, 10));
+    }
+
     private static async Task ReadAndExpireAsync(JournalDatabase database)
     {
         var store = await ClaimAsync(new SessionTables(database));

@@ -127,7 +127,7 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
         var submissions = new List<Submission>();
         foreach (var places in stage.GroupBy(place => commands[place].Symbol!.Value))
         {
-            var own = places.Select(place => commands[place].Command);
+            var own = places.Select(place => commands[place]).ToList();
             submissions.Add(Submission.Of(places.Key, [.. places], own, keys.Next(places.Key)));
         }
 

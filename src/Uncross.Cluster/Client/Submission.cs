@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
 using Google.Protobuf;
+using Uncross.Formats;
 
 namespace Uncross.Cluster;
 
@@ -15,6 +16,17 @@ internal sealed record Submission(Symbol Symbol, IReadOnlyList<int> Places, Requ
     public static Submission Of(Symbol symbol, IReadOnlyList<int> places, IEnumerable<Command> commands, string? key) =>
         new(symbol, places, RequestOf(commands, key));
 
+    public static Submission Of(Symbol symbol, IReadOnlyList<int> places, List<AddressedCommand> commands, string? key)
+    {
+        var request = RequestOf(commands.Select(each => each.Command), key);
+        if (key is not null && commands.Exists(each => each.AsSent is not null && each.Command is Refuse))
+        {
+            request.Fingerprint = FingerprintOf(Inputs.Encode(commands.Select(each => each.AsSent ?? each.Command)));
+        }
+
+        return new Submission(symbol, places, request);
+    }
+
     public static Request RequestOf(IEnumerable<Command> commands, string? key)
     {
         var request = new Request { Inputs = Inputs.Encode(commands), Remembered = key is not null };
@@ -27,7 +39,7 @@ internal sealed record Submission(Symbol Symbol, IReadOnlyList<int> Places, Requ
         else
         {
             request.Key = ByteString.CopyFrom(SHA256.HashData(Encoding.UTF8.GetBytes(key)), 0, KeyBytes);
-            request.Fingerprint = BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(request.Inputs.Span));
+            request.Fingerprint = FingerprintOf(request.Inputs);
         }
 
         return request;
@@ -51,6 +63,9 @@ internal sealed record Submission(Symbol Symbol, IReadOnlyList<int> Places, Requ
 
         return effects;
     }
+
+    private static ulong FingerprintOf(ByteString inputs) =>
+        BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(inputs.Span));
 
     private (Receipt, ReadOnlyMemory<byte>) ReceiptAndEvents(Answer answer, JournalReader journal)
     {

@@ -267,6 +267,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
     private void CheckOwnership()
     {
         var owed = TakeOwed();
+        var wasWanted = _isCheckWanted;
         _isChecking = true;
         _isCheckWanted = false;
         CheckHead(isConfirmed =>

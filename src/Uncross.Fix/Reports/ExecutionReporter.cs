@@ -19,8 +19,6 @@ internal sealed class ExecutionReporter(string member, Blotter blotter, OpenRequ
     private Symbol _symbol;
     private Stamp _stamp;
 
-    public DateOnly LatestDay => _stamp.Date;
-
     private WireIds Ids
     {
         get

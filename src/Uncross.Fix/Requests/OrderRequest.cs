@@ -16,6 +16,10 @@ internal sealed class OrderRequest(Message message)
         Tags.SecurityType, Tags.MaturityMonthYear, Tags.MaturityDay, Tags.PutOrCall, Tags.StrikePrice,
     ];
 
+    // A replace that is in flight may give the order another id, and this request must keep the one that it was sent
+    // with.
+    private string? _idOfNamed;
+
     public Message Message => message;
 
     public ulong Seq { get; } = message.Header.GetULong(Tags.MsgSeqNum);
@@ -26,13 +30,21 @@ internal sealed class OrderRequest(Message message)
         ?? throw new QuickFix.RequiredTagMissing(Tags.CrossID);
 
     /// <summary>The id of the order that it is about, as the venue knows it.</summary>
-    public string OrderId => message.Find(Tags.OrigClOrdID) ?? Named?.Id ?? (IsNew ? ClOrdId : FixValues.NoOrder);
+    public string OrderId => message.Find(Tags.OrigClOrdID) ?? _idOfNamed ?? (IsNew ? ClOrdId : FixValues.NoOrder);
 
     /// <summary>Whether it names its order by OrderID (37) alone.</summary>
     public bool IsByOrderId => !IsNew && !message.IsSetField(Tags.OrigClOrdID);
 
     /// <summary>The order that it names in that way.</summary>
-    public MemberOrder? Named { get; set; }
+    public MemberOrder? Named
+    {
+        get;
+        set
+        {
+            field = value;
+            _idOfNamed = value?.Id;
+        }
+    }
 
     /// <summary>The same for two messages with the same body, whatever their headers.</summary>
     public long Fingerprint =>

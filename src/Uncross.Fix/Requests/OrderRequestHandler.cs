@@ -70,8 +70,8 @@ internal sealed class OrderRequestHandler(
         }
     }
 
-    // Blocks only to ask after a symbol that this node does not know, or for the price that a notional limit needs.
-    private Command CommandOf(OrderRequest request)
+    // Blocks only to ask after a symbol that this node does not know, or for what the member's limits need to know.
+    private AddressedCommand CommandOf(OrderRequest request)
     {
         Command command;
         try
@@ -85,14 +85,14 @@ internal sealed class OrderRequestHandler(
         }
 
         var limited = member.Limits.ApplyAsync(venue, request.Symbol, command, CancellationToken.None);
-        return limited.AsTask().GetAwaiter().GetResult();
+        return new AddressedCommand(request.Symbol, limited.AsTask().GetAwaiter().GetResult()) { AsSent = command };
     }
 
-    private void Submit(OrderRequest request, Command command)
+    private void Submit(OrderRequest request, AddressedCommand command)
     {
         open.Add(request);
         var key = open.KeyOf(member.Name, request);
-        var submitted = venue.SubmitAsync([new AddressedCommand(request.Symbol, command)], key, CancellationToken.None);
+        var submitted = venue.SubmitAsync([command], key, CancellationToken.None);
         submitted.ContinueWith(
             reply =>
             {

@@ -18,6 +18,7 @@ internal sealed class FixSession : IDisposable
 
     // It does not spin, which would take a core from the very work that it waits for.
     private readonly ManualResetEventSlim _news = new(initialState: false, spinCount: 0);
+    private readonly Venue _venue;
     private readonly VenueMember _member;
     private readonly SessionStore _store;
     private readonly Blotter _blotter;
@@ -36,6 +37,7 @@ internal sealed class FixSession : IDisposable
 
     public FixSession(Venue venue, AllSymbolsFeed symbols, string compId, VenueMember member, SessionStore store)
     {
+        _venue = venue;
         _member = member;
         _store = store;
         _blotter = new Blotter(store.Notes);
@@ -230,7 +232,19 @@ internal sealed class FixSession : IDisposable
         {
             _unread = null;
             _hasCaughtUp = true;
-            _store.Expire(_executions.LatestDay);
+            Expire();
+        }
+    }
+
+    private void Expire()
+    {
+        try
+        {
+            _store.Expire(_venue.Clock.Now.Date);
+        }
+        catch (VenueUnavailableException)
+        {
+            // Nothing expires until the node hears the clock again.
         }
     }
 

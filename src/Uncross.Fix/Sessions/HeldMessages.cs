@@ -12,6 +12,8 @@ internal sealed class HeldMessages(SessionStore store)
     private ulong _askedThrough;
     private bool _mustAsk;
 
+    public int Count => _held.Count;
+
     /// <summary>Whether the last number to be used up had waited here.</summary>
     public bool WasLastHeld { get; private set; }
 

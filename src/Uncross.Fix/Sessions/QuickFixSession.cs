@@ -53,7 +53,7 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
 
     public bool IsLoggedOn => _session.IsLoggedOn;
 
-    /// <summary>The messages that have come since one was in sequence. The session keeps them all.</summary>
+    /// <summary>The messages that have come since one was in sequence, and those that were still held then.</summary>
     public int AheadOfSequence { get; private set; }
 
     public int OutputLength => _output.Length;
@@ -94,7 +94,7 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
             AskForGap();
         }
 
-        AheadOfSequence = _store.NextIn == expected ? AheadOfSequence + 1 : 0;
+        AheadOfSequence = _store.NextIn == expected ? AheadOfSequence + 1 : _held.Count;
     }
 
     public void ResendPage()

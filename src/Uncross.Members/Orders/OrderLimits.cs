@@ -7,6 +7,9 @@ public sealed record OrderLimits(int? MaxQty, Price? MaxNotional, Percent? MaxTh
 {
     internal const int SharesPerContract = 100;
 
+    // Each replace in a request may or may not be accepted, so the terms that an order may have multiply.
+    private const int MaxPossibleTerms = 2000;
+
     /// <summary>The command as it is, or in its place the refusal to journal.</summary>
     public ValueTask<Command> ApplyAsync(Venue venue, Symbol symbol, Command command, CancellationToken cancel) =>
         ApplyAsync(new MarketLookup(venue), symbol, command, cancel);
@@ -78,11 +81,25 @@ public sealed record OrderLimits(int? MaxQty, Price? MaxNotional, Percent? MaxTh
         }
 
         var possible = await market.PossibleTermsAsync(symbol, replace.Order, cancel);
-        if (replace.NewId is { } newId)
+        if (possible.Count > MaxPossibleTerms)
         {
-            possible.ForEach(terms => market.Expect(symbol, new OrderKey(replace.Order.Member, newId), terms));
+            return Limited(replace, "The request replaces this order too often for its limits to be checked.");
         }
 
+        var verdict = await VerdictAsync(market, symbol, replace, possible, cancel);
+        if (verdict is not Refuse)
+        {
+            var order = new OrderKey(replace.Order.Member, replace.NewId ?? replace.Order.Id);
+            possible.ForEach(terms => market.Expect(symbol, order, After(replace, terms)));
+        }
+
+        return verdict;
+    }
+
+    /// <param name="possible">All the terms that the order may have when the replace reaches it.</param>
+    private async Task<Command> VerdictAsync(
+        MarketLookup market, Symbol symbol, ReplaceOrder replace, List<OrderTerms> possible, CancellationToken cancel)
+    {
         if (!ChangesPrice(replace) && replace.Stop is null)
         {
             return replace;

@@ -24,6 +24,7 @@ public sealed class SessionStore
     private SequenceNumbers _saved;
     private DateOnly _expiredOn;
     private long _expiredBelow;
+    private ulong _firstOfConnection;
     private long _savedAt = Environment.TickCount64;
 
     private SessionStore(SessionTables tables, string member, long owner, SequenceNumbers numbers)
@@ -34,6 +35,7 @@ public sealed class SessionStore
         _saved = numbers;
         Epoch = numbers.Epoch;
         NextOut = (ulong)numbers.NextOut;
+        _firstOfConnection = NextOut;
         NextIn = unchecked((ulong)numbers.NextIn);
         Notes = new SessionStateStore(tables, member);
     }
@@ -94,6 +96,8 @@ public sealed class SessionStore
             return;
         }
 
+        // What this connection has already sent is of today, and the member may not have had it yet.
+        var firstOfToday = _expiredOn == default ? _firstOfConnection : NextOut;
         _expiredOn = today;
         Notes.Expire(today);
         var starts = Notes.Find<List<DayStart>>(DayStartsNote)?.FindAll(start => start.Epoch == Epoch) ?? [];
@@ -106,7 +110,7 @@ public sealed class SessionStore
 
         if (starts.TrueForAll(start => start.Day < today))
         {
-            starts.Add(new DayStart(today, Epoch, (long)NextOut));
+            starts.Add(new DayStart(today, Epoch, (long)firstOfToday));
         }
 
         Notes.Write(DayStartsNote, starts, null);
@@ -137,6 +141,7 @@ public sealed class SessionStore
     {
         Epoch++;
         NextOut = 1;
+        _firstOfConnection = 1;
         NextIn = 1;
         _unsaved.Clear();
     }

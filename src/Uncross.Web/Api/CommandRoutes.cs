@@ -60,7 +60,7 @@ internal sealed class CommandRoutes(Venue venue)
             var limited = symbol is null
                 ? command
                 : await member.Limits.ApplyAsync(market, symbol.Value, command, cancel);
-            allowed.Add(new AddressedCommand(symbol, caller.Signed(limited)));
+            allowed.Add(new AddressedCommand(symbol, caller.Signed(limited)) { AsSent = caller.Signed(command) });
         }
 
         return allowed;
