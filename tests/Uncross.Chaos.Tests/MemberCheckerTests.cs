@@ -11,6 +11,7 @@ public sealed class MemberCheckerTests
         "{'symbol':'A','type':'accepted','member':'F','id':'1','qty':300}",
         "{'symbol':'A','type':'accepted','member':'G','id':'2','qty':100}",
         "{'symbol':'A','type':'trade','qty':100,'buyMember':'F','buyId':'1','sellMember':'G','sellId':'2'}",
+        "{'time':'20:00:00','symbol':'A','type':'cancelled','member':'F','id':'1','open':0}",
     ];
 
     [Fact]

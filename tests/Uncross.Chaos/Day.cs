@@ -60,12 +60,13 @@ internal sealed class Day(Rig rig, History history, Random random, CancellationT
         await MoveClockAsync(bell.Add(TimeSpan.FromMilliseconds(-random.Next(2000, 4000))));
     }
 
-    public async Task EndAsync()
+    public async Task CloseAsync()
     {
         await MoveClockAsync(new(16, 30));
         await OperateAsync([], $$"""{"type":"officialClose","symbol":"{{Elsewhere}}","price":20.5}""");
-        await MoveClockAsync(new(20, 30));
     }
+
+    public Task EndAsync() => MoveClockAsync(new(20, 30));
 
     /// <summary>The seconds until orders that are sent now are acknowledged, on any node.</summary>
     public async Task<double> TimeUntilTradingAsync()

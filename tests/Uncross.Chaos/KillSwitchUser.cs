@@ -63,10 +63,10 @@ internal sealed class KillSwitchUser(Rig rig, IReadOnlyList<string> others, Rand
         return await SendAsync(recorder, [], new { type = "unlock", symbol, member = Member }) is not null;
     }
 
-    // Far below the market, and good until it is cancelled, so nothing else removes it.
+    // Far below the market, and good until the evening, so nothing else removes it.
     private Task<string?> BidAsync(Recorder recorder, string symbol, string id)
     {
-        var bid = new { type = "order", symbol, member = Member, id, side = "buy", qty = 100, price = 1, tif = "gtc" };
+        var bid = new { type = "order", symbol, member = Member, id, side = "buy", qty = 100, price = 1, tif = "gtx" };
         return SendAsync(recorder, [new CommandId(symbol, Member, id, "order")], bid);
     }
 

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Uncross.Chaos;
 
-/// <summary>What one node said of a member after the day's last command, as the JSON arrays of its routes.</summary>
+/// <summary>
+/// What one node said of a member after the last command and before 20:00, as the JSON arrays of its routes.
+/// </summary>
 internal sealed record MemberRead(int Node, string Member, string Orders, string Positions);
 
 /// <summary>Holds the members' views against the journal, and checks that a lock-out kept every order out.</summary>
@@ -29,9 +31,13 @@ internal static class MemberChecker
     private static IEnumerable<string> ViewFaults(History history, IEnumerable<string> journal)
     {
         var totals = new Totals();
-        foreach (var line in journal)
+        foreach (var happened in journal.Select(line => JsonElement.Parse(line)))
         {
-            totals.Add(JsonElement.Parse(line));
+            // The last orders expire at 20:00, after the views were read.
+            if (string.CompareOrdinal(happened.Text("time"), "20:00") < 0)
+            {
+                totals.Add(happened);
+            }
         }
 
         foreach (var read in history.MemberReads)

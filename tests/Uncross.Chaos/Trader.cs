@@ -66,7 +66,7 @@ internal sealed class Trader(
     {
         var order = new CommandId(symbols[random.Next(symbols.Count)], member, $"o{++_orders}", "order");
         var side = random.Next(2) == 0 ? "buy" : "sell";
-        var tif = random.Next(10) switch { 0 => "ioc", 1 => "open", 2 => "close", 3 => "gtc", _ => "day" };
+        var tif = random.Next(10) switch { 0 => "ioc", 1 => "open", 2 => "close", 3 => "gtx", _ => "day" };
         var price = 20 + (random.Next(-2, 10) * (side == "buy" ? -0.01m : 0.01m));
         var qty = 100 * random.Next(1, 6);
         _live.Add(order);

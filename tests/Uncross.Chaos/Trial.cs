@@ -91,6 +91,7 @@ internal sealed class Trial(string root, int seed)
             await rig.StartAsync(day.Listings, end.Token);
             await TradeAsync(rig, day, stages, end.Token);
             await ReadMembersAsync(rig, end.Token);
+            await day.EndAsync();
             return await CheckAsync(rig);
         }
         catch (Exception error)
@@ -148,7 +149,7 @@ internal sealed class Trial(string root, int seed)
         {
             // The readers stop before the evening, when the bids expire and a book no longer tells its age.
             await WithClientsAsync(Readers(rig, day), () => PlayStagesAsync(rig, day, stages, cancel), cancel);
-            await day.EndAsync();
+            await day.CloseAsync();
         }, cancel);
     }
 
