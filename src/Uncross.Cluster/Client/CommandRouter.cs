@@ -13,7 +13,7 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
     private readonly ConcurrentDictionary<Symbol, Outbox> _outboxes = [];
 
     public async Task<Outcome> SubmitAsync(
-        IReadOnlyList<AddressedCommand> commands, string? key, CancellationToken cancel)
+        IReadOnlyList<AddressedCommand> commands, string? key, Origin? origin, CancellationToken cancel)
     {
         if (FirstUnlisted(commands) is not null || commands.Any(NeedsEveryListing))
         {
@@ -28,12 +28,12 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
         {
             if (commands[stage[0]] is { Symbol: null, Command: KillSwitchCommand killSwitch })
             {
-                effects.AddRange(await SendToEverySymbolAsync(killSwitch, stage, keys, cancel));
+                effects.AddRange(await SendToEverySymbolAsync(killSwitch, stage, keys, origin, cancel));
                 continue;
             }
 
             var submissions = SubmissionsOf(commands, stage, keys);
-            var answers = await Task.WhenAll(submissions.Select(submission => SendAsync(submission, cancel)));
+            var answers = await Task.WhenAll(submissions.Select(submission => SendAsync(submission, origin, cancel)));
             Array.ForEach(answers, effects.AddRange);
 
             var newlyListed = submissions.FindAll(submission => !node.Listings.Contains(submission.Symbol));
@@ -136,7 +136,7 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
 
     // Series go first, because a cancel that ends an underlying's Limit State could elect the member's stops in them.
     private async Task<List<Effect>> SendToEverySymbolAsync(
-        KillSwitchCommand command, List<int> stage, StageKeys keys, CancellationToken cancel)
+        KillSwitchCommand command, List<int> stage, StageKeys keys, Origin? origin, CancellationToken cancel)
     {
         var symbols = await clock.NoteKillSwitchAsync(Submission.RequestOf([command], keys.NextOfClock()), cancel);
         var byIsSeries = symbols.ToLookup(symbol => node.Listings.Find(symbol)?.Underlying is not null);
@@ -144,15 +144,16 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
         foreach (var some in new[] { byIsSeries[true], byIsSeries[false] })
         {
             var submissions = some.Select(symbol => Submission.Of(symbol, stage, [command], keys.Next(symbol)));
-            var answers = await Task.WhenAll(submissions.Select(submission => SendAsync(submission, cancel)));
+            var answers = await Task.WhenAll(submissions.Select(submission => SendAsync(submission, origin, cancel)));
             Array.ForEach(answers, effects.AddRange);
         }
 
         return effects;
     }
 
-    private async Task<Effect[]> SendAsync(Submission submission, CancellationToken cancel)
+    private async Task<Effect[]> SendAsync(Submission submission, Origin? origin, CancellationToken cancel)
     {
+        submission.Request.Origin = origin;
         var outbox = _outboxes.GetOrAdd(submission.Symbol, symbol => new Outbox(symbol, _senderId, node, sender));
         var answer = await outbox.SendAsync(submission.Request, cancel);
         return submission.EffectsIn(answer, node.Journal);
@@ -182,8 +183,8 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
             var changes = ChangesBetween(given, standing);
             if (changes.Count > 0)
             {
-                await Task.WhenAll(
-                    waiting.Select(status => SendAsync(Submission.Of(status.Symbol, [], changes, null), cancel)));
+                var submissions = waiting.Select(status => Submission.Of(status.Symbol, [], changes, null));
+                await Task.WhenAll(submissions.Select(submission => SendAsync(submission, origin: null, cancel)));
             }
 
             given = standing;

@@ -45,9 +45,14 @@ internal sealed record Submission(Symbol Symbol, IReadOnlyList<int> Places, Requ
         return request;
     }
 
-    /// <exception cref="KeyReusedException">The answer is to other commands.</exception>
+    /// <exception cref="KeyReusedException">The answer is to other commands, or is no longer kept.</exception>
     public Effect[] EffectsIn(Answer answer, JournalReader journal)
     {
+        if (answer.IsStale)
+        {
+            throw new KeyReusedException();
+        }
+
         var (receipt, events) = ReceiptAndEvents(answer, journal);
         if (receipt.Fingerprint != Request.Fingerprint)
         {

@@ -53,8 +53,12 @@ public sealed class Venue
     /// Sent again with this key, through any node, the commands are not applied again and get the first answer. Keys
     /// are shared by all callers, so put the member's name in. A symbol keeps its last <see cref="Receipts.MaxKeys"/>.
     /// </param>
+    public Task<Outcome> SubmitAsync(IReadOnlyList<AddressedCommand> commands, string? key, CancellationToken cancel) =>
+        SubmitAsync(commands, key, origin: null, cancel);
+
+    /// <param name="origin">The member's session that sends them. It is journaled beside their events.</param>
     public async Task<Outcome> SubmitAsync(
-        IReadOnlyList<AddressedCommand> commands, string? key, CancellationToken cancel)
+        IReadOnlyList<AddressedCommand> commands, string? key, Origin? origin, CancellationToken cancel)
     {
         var began = Stopwatch.GetTimestamp();
         try
@@ -66,7 +70,7 @@ public sealed class Venue
 
             var symbols = commands.Sum(SymbolsToWaitFor);
             var events = await WithinTimeAsync(
-                deadline => _router.SubmitAsync(commands, key, deadline), symbols, cancel);
+                deadline => _router.SubmitAsync(commands, key, origin, deadline), symbols, cancel);
             _node.Metrics.Commands.Inc(commands.Count);
             _node.Metrics.Latency.Observe(Stopwatch.GetElapsedTime(began).TotalSeconds);
             return events;

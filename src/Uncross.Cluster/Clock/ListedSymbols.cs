@@ -12,6 +12,7 @@ public sealed class ListedSymbols
 {
     private readonly Lock _adding = new();
     private readonly ConcurrentDictionary<Symbol, Listing> _listings = [];
+    private readonly ConcurrentDictionary<Symbol, int> _places = [];
     private readonly ConcurrentDictionary<Symbol, ImmutableList<Symbol>> _series = [];
     private readonly ConcurrentDictionary<string, Symbol> _byShard = [];
     private volatile ImmutableList<Symbol> _inOrder = [];
@@ -31,6 +32,9 @@ public sealed class ListedSymbols
     public bool Contains(Symbol symbol) => _listings.ContainsKey(symbol);
 
     public Listing? Find(Symbol symbol) => _listings.GetValueOrDefault(symbol);
+
+    /// <summary>The symbol's place in the order of listing, from 0. It is the same on every node.</summary>
+    public int? PlaceOf(Symbol symbol) => _places.TryGetValue(symbol, out var place) ? place : null;
 
     public IReadOnlyList<Symbol> SeriesOf(Symbol underlying) => _series.GetValueOrDefault(underlying, []);
 
@@ -108,6 +112,7 @@ public sealed class ListedSymbols
 
     private void Append(Symbol symbol, Listing listing)
     {
+        _places[symbol] = Count;
         _listings[symbol] = listing;
         _inOrder = _inOrder.Add(symbol);
         _byShard.TryAdd(SymbolShards.Instance.ShardOf(symbol), symbol);
@@ -123,6 +128,7 @@ public sealed class ListedSymbols
         {
             var symbol = _inOrder[^1];
             _inOrder = _inOrder.RemoveAt(Count - 1);
+            _places.TryRemove(symbol, out _);
             _byShard.TryRemove(KeyValuePair.Create(SymbolShards.Instance.ShardOf(symbol), symbol));
             if (_listings.TryRemove(symbol, out var listing) && listing.Underlying is { } underlying)
             {

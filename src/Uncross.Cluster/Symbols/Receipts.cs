@@ -16,14 +16,31 @@ internal sealed class Receipts
     private readonly OrderedDictionary<ulong, Delivery> _senders = [];
     private readonly Dictionary<UInt128, long> _records = [];
     private readonly Queue<UInt128> _keysByAge = [];
+    private readonly SessionReceipts _sessions = new();
 
     /// <summary>The sender's last batch, if this one is no newer.</summary>
     public Delivery? Repeated(Submit batch) =>
         _senders.TryGetValue(batch.Sender, out var last) && batch.Number <= last.Number ? last : null;
 
     /// <summary>The record that holds the first answer to this request's key.</summary>
-    public long? RecordOf(Request request) =>
-        request.Remembered && _records.TryGetValue(Pack(request.Key), out var record) ? record : null;
+    public long? RecordOf(Request request)
+    {
+        if (!request.Remembered)
+        {
+            return null;
+        }
+
+        // Journal format 1 kept sessions' keys among the others.
+        if (_records.TryGetValue(Pack(request.Key), out var record))
+        {
+            return record;
+        }
+
+        return request.Origin is { } origin ? _sessions.RecordOf(origin, request.Key) : null;
+    }
+
+    public bool IsStale(Request request) =>
+        request is { Remembered: true, Origin: { } origin } && _sessions.IsStale(origin);
 
     public void Add(Delivery delivery)
     {
@@ -37,7 +54,11 @@ internal sealed class Receipts
 
     public void Add(Receipt receipt)
     {
-        if (receipt.Remembered && _records.TryAdd(Pack(receipt.Key), receipt.Record))
+        if (receipt is { Remembered: true, Origin: not null })
+        {
+            _sessions.Add(receipt);
+        }
+        else if (receipt.Remembered && _records.TryAdd(Pack(receipt.Key), receipt.Record))
         {
             _keysByAge.Enqueue(Pack(receipt.Key));
             if (_keysByAge.Count > MaxKeys)
@@ -50,6 +71,7 @@ internal sealed class Receipts
     public void WriteTo(Commit snapshot)
     {
         snapshot.Deliveries.AddRange(_senders.Values);
+        snapshot.Receipts.AddRange(_sessions.ForSnapshot);
         snapshot.Receipts.AddRange(
             _keysByAge.Select(key => new Receipt { Key = Unpack(key), Remembered = true, Record = _records[key] }));
     }

@@ -123,6 +123,12 @@ internal sealed class SymbolSequencer
         var inlineUpTo = _pending.Events.Length + MaxAnswerBytes;
         foreach (var request in batch.Requests)
         {
+            if (_receipts.IsStale(request))
+            {
+                answers.All.Add(new Answer { IsStale = true });
+                continue;
+            }
+
             var firstAnsweredIn = _receipts.RecordOf(request) ?? repeated?.Record;
             var answer = firstAnsweredIn is { } earlier
                 ? new Answer { Receipt = new Receipt { Key = request.Key, Record = earlier } }
@@ -228,6 +234,7 @@ internal sealed class SymbolSequencer
             Fingerprint = request.Fingerprint,
             Record = record,
             Start = _pending.Events.Length,
+            Origin = request.Origin,
         };
         var inputs = new InputDecoder(request.Inputs.Span);
         while (inputs.TryRead(out _, out var command))

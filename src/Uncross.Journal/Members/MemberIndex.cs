@@ -36,6 +36,15 @@ internal static class MemberIndex
           EXECUTE FUNCTION uncross_index_members();
         """;
 
+    // It hops along the index from member to member.
+    public const string EveryKey = """
+        WITH RECURSIVE members (id) AS (
+          SELECT min(member) FROM member_record
+          UNION ALL
+          SELECT (SELECT min(member) FROM member_record WHERE member > members.id) FROM members WHERE id IS NOT NULL)
+        SELECT id FROM members WHERE id IS NOT NULL
+        """;
+
     // `place` numbers a member's records across symbols. Readers give it, so that writers need share no counter.
     private const string Table = """
         CREATE TABLE member_record (
@@ -54,6 +63,8 @@ internal static class MemberIndex
 
     /// <summary>A name in hexadecimal, because it may hold any character, even the one that separates tags.</summary>
     public static string KeyOf(string member) => Convert.ToHexStringLower(Encoding.UTF8.GetBytes(member));
+
+    public static string MemberOf(string key) => Encoding.UTF8.GetString(Convert.FromHexString(key));
 
     /// <summary>Indexes the records that were stored before there was an index.</summary>
     public static void AddStoredRecords(DbConnection connection)

@@ -62,6 +62,10 @@ public sealed class JournalReader(JournalDatabase database)
     /// <summary>The journal must have been upgraded from format 1, as a node's has.</summary>
     public MemberJournal OfMember(string member) => new(this, member);
 
+    /// <summary>Each member that a record is about. The journal must have been upgraded from format 1.</summary>
+    public IEnumerable<string> Members() =>
+        ReplicatedQuery(MemberIndex.EveryKey, row => row.GetString(0)).Select(MemberIndex.MemberOf);
+
     public long Length(string stream) => ReplicatedQuery(LengthOfOne, row => row.GetInt64(0), stream)[0];
 
     /// <summary>
