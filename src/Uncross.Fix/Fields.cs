@@ -22,6 +22,10 @@ internal static class Fields
 
     public static string? Find(this FieldMap fields, int tag) => fields.IsSetField(tag) ? fields.GetString(tag) : null;
 
+    /// <summary>Each entry of the repeating group that the tag counts.</summary>
+    public static List<Group> Groups(this FieldMap fields, int countTag) =>
+        [.. Enumerable.Range(1, fields.GroupCount(countTag)).Select(number => fields.GetGroup(number, countTag))];
+
     public static bool IsYes(this FieldMap fields, int tag) => fields.Find(tag) == FixValues.Yes;
 
     /// <summary>Escapes what FIX cannot carry, which an id that came over HTTP may hold.</summary>

@@ -2,22 +2,13 @@ using Microsoft.Extensions.Logging;
 
 namespace Uncross.Fix;
 
-/// <summary>FIX 4.2 order entry on one node. A member has one session, which it may take up at any node.</summary>
-public sealed class FixGateway(
-    Venue venue, AllSymbolsFeed symbols, JournalDatabase database, Roster roster, ILogger log)
+/// <summary>FIX 4.2 on one node. A member may take up each of its sessions at any node.</summary>
+public sealed class FixGateway(MemberServices members, ILogger log)
 {
     private static readonly TimeSpan LogonWithin = TimeSpan.FromSeconds(10);
 
     // A member that reconnects at once may find its last connection still closing.
     private static readonly TimeSpan HandOverWithin = TimeSpan.FromSeconds(2);
-
-    private readonly SessionKeeper _sessions = new(venue, database, roster, log, log.Dropped);
-
-    /// <exception cref="JournalException">The database cannot be written.</exception>
-    public void Prepare() => _sessions.CreateTables();
-
-    /// <summary>Cancels the orders of members whose nodes have died, until it is stopped.</summary>
-    public Task WatchAsync(CancellationToken stopping) => _sessions.WatchAsync(stopping);
 
     public async Task ServeAsync(Connection connection, CancellationToken stopping)
     {
@@ -29,50 +20,48 @@ public sealed class FixGateway(
             return;
         }
 
-        var logon = Admit(Logon.Check(first, roster));
-        if (logon.Member is not { } member)
+        var logon = CheckRoom(Logon.Check(first, members.Roster, connection.PeerAddress));
+        if (logon.Admission is not { } admission)
         {
             log.LogonRefused(connection.Peer, logon.Cause);
             connection.Send(logon.Reply ?? []);
             return;
         }
 
-        if (!await _sessions.HoldAsync(member, HandOverWithin, Serve, stopping))
+        var name = admission.Id.Name;
+        if (!await members.Sessions.HoldAsync(admission.Session, HandOverWithin, Serve, stopping))
         {
-            log.LogonRefused(connection.Peer, $"{member.Name} is already logged on");
+            log.LogonRefused(connection.Peer, $"{name} is already logged on");
         }
 
         bool Serve(SessionStore store)
         {
-            using var session = new FixSession(venue, symbols, roster.CompId, member, store);
+            using var session = new FixSession(members, logon.CompId, admission, store);
+            members.Sessions.NoteConnection(store, connection);
             if (!session.LogOn(connection, first))
             {
                 log.LogonRefused(
                     connection.Peer,
-                    $"{member.Name}'s Logon has a sequence number that is too low, a SendingTime that is off, "
+                    $"{name}'s Logon has a sequence number that is too low, a SendingTime that is off, "
                     + "or a tag that is not ours");
                 return false;
             }
 
-            log.LoggedOn(member.Name, connection.Peer);
+            log.LoggedOn(name, connection.Peer);
             session.Run(connection, inbox, stopping);
-            log.LoggedOff(member.Name);
+            log.LoggedOff(name);
             return true;
         }
     }
 
-    private Logon Admit(Logon logon)
+    private Logon CheckRoom(Logon logon)
     {
         try
         {
-            if (logon.Member is not { } member || _sessions.HasRoomFor(member))
-            {
-                return logon;
-            }
-
-            var objection = $"This sandbox has its limit of {SessionKeeper.MaxSandboxSessions} sessions. "
-                + "Use a SenderCompID that it knows, or a new journal.";
-            return Logon.Refusal(roster, member, objection);
+            return logon.Admission is { } admission
+                && members.Sessions.WhyNoRoomFor(admission.Member, admission.Id) is { } objection
+                ? Logon.Refusal(logon.CompId, admission.Id.Member, objection)
+                : logon;
         }
         catch (JournalException error)
         {

@@ -13,7 +13,4 @@ internal static partial class FixLog
 
     [LoggerMessage(LogLevel.Warning, "Refused a FIX logon from {Peer}: {Cause}")]
     public static partial void LogonRefused(this ILogger log, string peer, string cause);
-
-    [LoggerMessage(LogLevel.Warning, "Dropped {Member}'s FIX session: {Cause}")]
-    public static partial void Dropped(this ILogger log, string member, string cause);
 }

@@ -19,6 +19,8 @@ internal static class MsgTypes
     public const string SecurityStatusRequest = "e";
     public const string SecurityStatus = "f";
     public const string BusinessMessageReject = "j";
+    public const string OrderMassCancelRequest = "q";
+    public const string OrderMassCancelReport = "r";
     public const string NewOrderCross = "s";
     public const string TradeCancelCorrect = "UCC";
 }
@@ -33,6 +35,7 @@ internal static class ExecTypes
     public const string Replaced = "5";
     public const string Rejected = "8";
     public const string Restated = "D";
+    public const string MassCancelComplete = "M";
 }
 
 /// <summary>OrdStatus (39).</summary>
@@ -127,6 +130,30 @@ internal static class RestatementReasons
 {
     public const string PartialDecline = "5";
     public const string MarketClose = "C";
+}
+
+/// <summary>TargetSubID (57) of a Logon.</summary>
+internal static class TargetSubIds
+{
+    public const string Drop = "DROP";
+    public const string OrderByOrderDrop = "ODROP";
+}
+
+/// <summary>MassCancelRequestType (530) and MassCancelResponse (531).</summary>
+internal static class MassCancelTypes
+{
+    public const string Rejected = "0";
+    public const string Security = "1";
+    public const string Underlying = "2";
+    public const string All = "7";
+}
+
+/// <summary>MassCancelRejectReason (532).</summary>
+internal static class MassCancelRejectReasons
+{
+    public const string NotSupported = "0";
+    public const string UnknownSecurity = "1";
+    public const string Other = "99";
 }
 
 /// <summary>SessionRejectReason (373).</summary>
@@ -239,6 +266,9 @@ internal static class FixValues
 
     /// <summary>ExtendedExecInst (9416).</summary>
     public const string Retail = "R";
+
+    /// <summary>CrossType (549), as Cboe numbers it.</summary>
+    public const string ContingentCross = "2";
 
     /// <summary>OrderID (37), when there is no order.</summary>
     public const string NoOrder = "NONE";

@@ -171,7 +171,7 @@
       <field name="CmcSessions" required="N" />
     </message>
     <message name="OrderCancelRequest" msgtype="F" msgcat="app">
-      <field name="ClOrdID" required="Y" />
+      <field name="ClOrdID" required="N" />
       <field name="OrigClOrdID" required="N" />
       <field name="OrderID" required="N" />
       <field name="Symbol" required="N" />
@@ -210,6 +210,13 @@
       <field name="EncodedText" required="N" />
       <field name="ClearingFirm" required="N" />
       <field name="ClearingAccount" required="N" />
+      <field name="MassCancelInst" required="N" />
+      <field name="MassCancelID" required="N" />
+      <field name="MatchingUnit" required="N" />
+      <field name="CustomGroupID" required="N" />
+      <group name="CustomGroupIDCnt" required="N">
+        <field name="CustomGroupID" required="N" />
+      </group>
     </message>
     <message name="OrderCancelReplaceRequest" msgtype="G" msgcat="app">
       <field name="ClOrdID" required="Y" />
@@ -359,6 +366,39 @@
         </group>
       </group>
     </message>
+    <message name="OrderMassCancelRequest" msgtype="q" msgcat="app">
+      <field name="ClOrdID" required="Y" />
+      <field name="MassCancelRequestType" required="Y" />
+      <field name="Symbol" required="N" />
+      <field name="SymbolSfx" required="N" />
+      <field name="SecurityType" required="N" />
+      <field name="MaturityMonthYear" required="N" />
+      <field name="MaturityDay" required="N" />
+      <field name="PutOrCall" required="N" />
+      <field name="StrikePrice" required="N" />
+      <field name="UnderlyingSymbol" required="N" />
+      <field name="SecurityID" required="N" />
+      <field name="IDSource" required="N" />
+      <field name="SecurityExchange" required="N" />
+      <field name="Account" required="N" />
+      <field name="Side" required="N" />
+      <field name="TransactTime" required="N" />
+      <field name="Text" required="N" />
+      <field name="EncodedTextLen" required="N" />
+      <field name="EncodedText" required="N" />
+    </message>
+    <message name="OrderMassCancelReport" msgtype="r" msgcat="app">
+      <field name="ClOrdID" required="Y" />
+      <field name="OrderID" required="Y" />
+      <field name="MassCancelRequestType" required="Y" />
+      <field name="MassCancelResponse" required="Y" />
+      <field name="MassCancelRejectReason" required="N" />
+      <field name="TotalAffectedOrders" required="N" />
+      <field name="Symbol" required="N" />
+      <field name="Side" required="N" />
+      <field name="TransactTime" required="N" />
+      <field name="Text" required="N" />
+    </message>
     <message name="ExecutionReport" msgtype="8" msgcat="app">
       <field name="OrderID" required="Y" />
       <field name="ClOrdID" required="N" />
@@ -397,16 +437,27 @@
       <field name="ClearingFirm" required="N" />
       <field name="ClearingAccount" required="N" />
       <field name="ExpireDate" required="N" />
+      <field name="ExecInst" required="N" />
+      <field name="MaxFloor" required="N" />
+      <field name="DiscretionAmount" required="N" />
+      <field name="ExpireTime" required="N" />
+      <field name="CrossID" required="N" />
+      <field name="OrigCompID" required="N" />
+      <field name="OrigSubID" required="N" />
+      <field name="ModifySequence" required="N" />
+      <field name="MassCancelID" required="N" />
+      <field name="CancelledOrderCount" required="N" />
     </message>
     <message name="OrderCancelReject" msgtype="9" msgcat="app">
       <field name="OrderID" required="Y" />
-      <field name="ClOrdID" required="Y" />
-      <field name="OrigClOrdID" required="Y" />
+      <field name="ClOrdID" required="N" />
+      <field name="OrigClOrdID" required="N" />
       <field name="OrdStatus" required="Y" />
       <field name="CxlRejResponseTo" required="Y" />
       <field name="CxlRejReason" required="N" />
       <field name="TransactTime" required="N" />
       <field name="Text" required="N" />
+      <field name="MassCancelID" required="N" />
     </message>
     <message name="TradeCancelCorrect" msgtype="UCC" msgcat="app">
       <field name="OrderID" required="Y" />
@@ -440,6 +491,14 @@
       <field name="ExpireDate" required="N" />
       <field name="OrdType" required="N" />
       <field name="TimeInForce" required="N" />
+      <field name="ExecInst" required="N" />
+      <field name="MaxFloor" required="N" />
+      <field name="DiscretionAmount" required="N" />
+      <field name="ExpireTime" required="N" />
+      <field name="CrossID" required="N" />
+      <field name="OrigCompID" required="N" />
+      <field name="OrigSubID" required="N" />
+      <field name="ModifySequence" required="N" />
     </message>
     <message name="OrderStatusRequest" msgtype="H" msgcat="app">
       <field name="OrderID" required="N" />
@@ -721,6 +780,7 @@
       <value enum="5" description="REPLACED" />
       <value enum="8" description="REJECTED" />
       <value enum="D" description="RESTATED" />
+      <value enum="M" description="MASS_CANCEL_COMPLETE" />
     </field>
     <field number="151" name="LeavesQty" type="QTY" />
     <field number="152" name="CashOrderQty" type="QTY" />
@@ -787,6 +847,7 @@
       <value enum="1" description="SNAPSHOT_AND_UPDATES" />
       <value enum="2" description="DISABLE_PREVIOUS_SNAPSHOT" />
     </field>
+    <field number="311" name="UnderlyingSymbol" type="STRING" />
     <field number="324" name="SecurityStatusReqID" type="STRING" />
     <field number="325" name="UnsolicitedIndicator" type="BOOLEAN" />
     <field number="326" name="SecurityTradingStatus" type="INT">
@@ -836,6 +897,10 @@
     </field>
     <field number="439" name="ClearingFirm" type="STRING" />
     <field number="440" name="ClearingAccount" type="STRING" />
+    <field number="530" name="MassCancelRequestType" type="CHAR" />
+    <field number="531" name="MassCancelResponse" type="CHAR" />
+    <field number="532" name="MassCancelRejectReason" type="INT" />
+    <field number="533" name="TotalAffectedOrders" type="INT" />
     <field number="548" name="CrossID" type="STRING" />
     <field number="549" name="CrossType" type="INT">
       <value enum="1" description="ALL_OR_NONE" />
@@ -847,7 +912,11 @@
     <field number="554" name="Password" type="STRING" />
     <field number="5700" name="LocateBroker" type="STRING" />
     <field number="7692" name="RiskReset" type="STRING" />
+    <field number="7695" name="MassCancelID" type="STRING" />
+    <field number="7696" name="CancelledOrderCount" type="INT" />
+    <field number="7698" name="CustomGroupIDCnt" type="INT" />
     <field number="7699" name="CustomGroupID" type="STRING" />
+    <field number="7700" name="MassCancelInst" type="STRING" />
     <field number="7928" name="PreventMatch" type="STRING" />
     <field number="8020" name="DisplayRange" type="QTY" />
     <field number="9303" name="RoutingInst" type="STRING" />
@@ -855,11 +924,15 @@
     <field number="9400" name="RoutStrategy" type="STRING" />
     <field number="9416" name="ExtendedExecInst" type="STRING" />
     <field number="9479" name="DisplayIndicator" type="STRING" />
+    <field number="9617" name="ModifySequence" type="STRING" />
     <field number="9618" name="MaxRemovePct" type="FLOAT" />
     <field number="9619" name="CancelOrigOnReject" type="STRING" />
     <field number="9620" name="CorrectedPrice" type="PRICE" />
     <field number="9622" name="DiscretionAmount" type="PRICEOFFSET" />
+    <field number="9688" name="OrigCompID" type="STRING" />
+    <field number="9689" name="OrigSubID" type="STRING" />
     <field number="9732" name="AttributedQuote" type="STRING" />
+    <field number="25017" name="MatchingUnit" type="INT" />
     <field number="25020" name="CmcSessions" type="STRING" />
   </fields>
 </fix>

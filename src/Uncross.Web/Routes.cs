@@ -3,18 +3,16 @@ namespace Uncross.Web;
 /// <summary>Every route of a node. openapi.json describes them, and a test holds the two together.</summary>
 internal static class Routes
 {
-    public static void Map(IEndpointRouteBuilder app, Node node, NodeLifetime lifetime)
+    public static void Map(IEndpointRouteBuilder app, Node node, MemberServices services, NodeLifetime lifetime)
     {
-        var commands = new CommandRoutes(node.Venue);
+        var commands = new CommandRoutes(services);
         var symbols = new SymbolRoutes(node.Venue);
         var clock = new ClockRoutes(node.Venue);
         var events = new EventRoutes(node.Venue, lifetime.Stopping);
         var health = new NodeRoutes(node, lifetime);
         var history = new HistoryRoutes(node.Venue);
         lifetime.Stopping.Register(history.Dispose);
-        var views = new MemberViews(node.Venue);
-        node.Stopped.Register(views.Dispose);
-        var members = new MemberRoutes(views);
+        var members = new MemberRoutes(services);
         var memberEvents = new MemberEventRoutes(node.Venue, node.AllSymbols, lifetime.Stopping);
 
         var forOperator = new RequiredRole(Role.Operator);
@@ -27,6 +25,7 @@ internal static class Routes
         api.MapGet("/symbols/{symbol}/replay", history.ReplayAsync);
         api.MapGet("/symbols/{symbol}/chart", history.ChartAsync);
         api.MapGet("/symbols/{symbol}/auctions/{number}", history.AuctionAsync).WithMetadata(forOperator);
+        api.MapGet("/members", members.ListAsync).WithMetadata(forOperator);
         api.MapGet("/members/{member}/orders", members.OrdersAsync);
         api.MapGet("/members/{member}/positions", members.PositionsAsync);
         api.MapGet("/members/{member}/events", memberEvents.ReadAsync);

@@ -1,10 +1,15 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace Uncross.Chaos;
 
-internal readonly record struct Fill(string Symbol, string Id, long Qty, decimal Price);
+internal readonly record struct Fill(string Symbol, string Id, long Qty, decimal Price)
+{
+    public static Fill In(FixMessage report) =>
+        new(report[55]!, report[11]!, report.Number(32), decimal.Parse(report[31]!, CultureInfo.InvariantCulture));
+}
 
-/// <summary>Holds each FIX member's fills against the journal's trades, one for one.</summary>
+/// <summary>Holds each FIX session's fills against the journal's trades, one for one.</summary>
 internal static class FillChecker
 {
     public static IEnumerable<string> Faults(History history, IEnumerable<string> journal)
@@ -14,8 +19,8 @@ internal static class FillChecker
             .ToLookup(side => side.Member, side => side.Fill);
         foreach (var (member, fills) in history.Fills)
         {
-            var (told, stored) = (
-                fills.CountBy(fill => fill).ToDictionary(), traded[member].CountBy(fill => fill).ToDictionary());
+            var told = fills.CountBy(fill => fill).ToDictionary();
+            var stored = traded[member.Split(' ')[0]].CountBy(fill => fill).ToDictionary();
             if (stored.Count == 0)
             {
                 yield return $"{member} never traded over FIX, so its fills prove nothing";

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using System.Net.Sockets;
 using static System.FormattableString;
 
@@ -107,12 +106,7 @@ internal sealed class FixTrader(Rig rig, string member, IReadOnlyList<string> sy
         }
         else if (report[150] is "1" or "2")
         {
-            fills.Add(
-                new Fill(
-                    order.Symbol,
-                    order.Id,
-                    report.Number(32),
-                    decimal.Parse(report[31]!, CultureInfo.InvariantCulture)));
+            fills.Add(Fill.In(report));
         }
 
         if (!(report.Number(151) == 0 ? _unfinished.Remove(order.Id) : _unfinished.ContainsKey(order.Id)))

@@ -30,7 +30,7 @@ internal sealed class History
 
     public ConcurrentQueue<Halt> Halts { get; } = [];
 
-    /// <summary>The fills that each FIX member was sent.</summary>
+    /// <summary>The fills that each FIX session was sent. Its name is its member's, with " drop" for a copy.</summary>
     public ConcurrentDictionary<string, List<Fill>> Fills { get; } = [];
 
     /// <summary>The answer to each order that was sent after its member's lock-out had been acknowledged.</summary>

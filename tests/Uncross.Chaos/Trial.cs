@@ -57,9 +57,6 @@ internal sealed class Trial(string root, int seed)
         return 0;
     }
 
-    private static List<string> Firms(int first, int count) =>
-        [.. Enumerable.Range(first, count).Select(number => $"FIRM{number}")];
-
     private string? Obstacle(Fault fault) => fault switch
     {
         Fault.Partition when !HasOwnNetwork =>
@@ -88,8 +85,10 @@ internal sealed class Trial(string root, int seed)
         try
         {
             var day = new Day(rig, _history, _random, end.Token);
+            var clients = new Clients(rig, day, _random, IsSoak);
             await rig.StartAsync(day.Listings, end.Token);
-            await TradeAsync(rig, day, stages, end.Token);
+            await WithClientsAsync(
+                clients.DropCopies(), () => TradeAsync(rig, day, clients, stages, end.Token), end.Token);
             await ReadMembersAsync(rig, end.Token);
             await day.EndAsync();
             return await CheckAsync(rig);
@@ -106,56 +105,20 @@ internal sealed class Trial(string root, int seed)
         }
     }
 
-    private List<IClient> Traders(Rig rig, Day day)
-    {
-        if (IsSoak)
-        {
-            return [.. Firms(1, 8).Select(firm => new Trader(rig, firm, Day.Traded, NewRandom(), 1000, TimeSpan.Zero))];
-        }
-
-        List<string> traded = [.. Day.Traded, .. day.BusyUnderlyings.Select(underlying => underlying.Series)];
-        var pause = TimeSpan.FromMilliseconds(50);
-        return
-        [
-            .. Firms(1, 4).Select(firm => new Trader(rig, firm, traded, NewRandom(), 8, pause)),
-            .. Firms(5, 2).Select(firm => new FixTrader(rig, firm, traded, NewRandom())),
-            .. Day.Traded.TakeLast(3).Select(symbol => new Watcher(rig, symbol, NewRandom())),
-        ];
-    }
-
-    private List<IClient> Readers(Rig rig, Day day)
-    {
-        if (IsSoak)
-        {
-            return [];
-        }
-
-        List<string> books = [.. day.BusyUnderlyings.Select(underlying => underlying.Symbol)];
-        List<string> symbols = [.. Day.Traded, .. books, .. day.BusyUnderlyings.Select(busy => busy.Series)];
-        return
-        [
-            .. day.BusyUnderlyings.Select(underlying => new Halter(rig, underlying, NewRandom())),
-            .. Enumerable.Range(0, 3).Select(_ => new Reader(rig, books, symbols, NewRandom())),
-            new KillSwitchUser(rig, Firms(1, 6), NewRandom()),
-        ];
-    }
-
-    private Random NewRandom() => new(_random.Next());
-
-    private async Task TradeAsync(Rig rig, Day day, List<Stage> stages, CancellationToken cancel)
+    private async Task TradeAsync(Rig rig, Day day, Clients clients, List<Stage> stages, CancellationToken cancel)
     {
         await day.BeginAsync();
-        await WithClientsAsync(Traders(rig, day), async () =>
+        await WithClientsAsync(clients.Traders(), async () =>
         {
             // The readers stop before the evening, when the bids expire and a book no longer tells its age.
-            await WithClientsAsync(Readers(rig, day), () => PlayStagesAsync(rig, day, stages, cancel), cancel);
+            await WithClientsAsync(clients.Readers(), () => PlayStagesAsync(rig, day, stages, cancel), cancel);
             await day.CloseAsync();
         }, cancel);
     }
 
     private async Task ReadMembersAsync(Rig rig, CancellationToken cancel)
     {
-        foreach (var member in IsSoak ? [] : Firms(1, 6))
+        foreach (var member in IsSoak ? [] : Clients.Firms(1, 6))
         {
             foreach (var node in rig.Three)
             {

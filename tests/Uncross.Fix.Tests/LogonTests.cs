@@ -1,3 +1,4 @@
+using System.Net;
 using Tags = QuickFix.Fields.Tags;
 
 namespace Uncross.Fix.Tests;
@@ -21,6 +22,8 @@ public class LogonTests
         logon.Header.Put(Tags.TargetCompID, roster.CompId);
         logon.Put(Tags.HeartBtInt, seconds);
 
-        Assert.Equal(cause, Logon.Check(new RawMessage(logon.ConstructString()), roster).Cause);
+        Assert.Equal(
+            cause,
+            Logon.Check(new RawMessage(logon.ConstructString()), new RosterFile(roster), IPAddress.Loopback).Cause);
     }
 }

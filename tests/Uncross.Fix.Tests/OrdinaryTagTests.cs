@@ -48,14 +48,14 @@ public class OrdinaryTagTests(SharedSandbox sandbox) : IClassFixture<SharedSandb
 
         var echoed = terms.Replace("44=19", "44=19.00", StringComparison.Ordinal);
         firm.Ask($"35=G|11=b|41={id}|{terms}|440=A2|9619=N", $"150=5|38=300|{echoed}|{parties}|440=A2");
-        firm.Ask($"35=G|11=c|41=b|55={symbol}|{terms}|9619=Y", "35=9|39=0|102=2|58=Send N~");
+        firm.Ask($"35=G|11=c|41=b|55={symbol}|{terms}|9619=X", "35=9|39=0|102=2|58=Send N or Y~");
     }
 
     [Theory]
     [InlineData("35=D|54=5|38=1|40=2|44=21|114=Y", "Locate the shares")]
     [InlineData("35=D|54=3|38=1|40=2|44=19", "takes 1, 2, 5 and 6")]
     [InlineData("35=D|54=1|152=500|40=1", "OrderQty (38)")]
-    [InlineData("35=s|549=2|550=0|44=1|552=2|54=1|38=5|11=b|54=2|38=5|78=1|80=5|11=s", "no groups")]
+    [InlineData("35=s|549=2|550=0|44=1|552=2|54=1|38=5|11=a|54=2|38=5|78=2|80=2|11=s|80=3|11=t", "one allocation")]
     public void What_the_venue_lacks_is_refused_with_what_to_send(string request, string advice)
     {
         var (firm, symbol) = sandbox.Fresh();

@@ -31,7 +31,7 @@ public class TermTagTests
     [Fact]
     public void The_dictionary_allows_each_of_those_tags_on_an_order()
     {
-        var order = new DataDictionary(QuickFixSession.DictionaryPath).Messages[MsgTypes.NewOrderSingle];
+        var order = new DataDictionary(new UncrossDialect().DictionaryPath).Messages[MsgTypes.NewOrderSingle];
 
         Assert.All(
             Examples.SelectMany(example => new FixMessage(example).Fields),

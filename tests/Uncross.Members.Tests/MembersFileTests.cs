@@ -39,6 +39,14 @@ public class MembersFileTests
         "{'members':[{'name':'A',HASH,'roles':['admin']}]}", "'admin' is not one of trader, marketData, operator")]
     [InlineData("{'members':[{'name':'A',HASH},{'name':'A',HASH}]}", "'A' is there twice")]
     [InlineData("{'members':[{'name':'A',HASH},{'name':'B',HASH}]}", "credential is there twice")]
+    [InlineData("{'members':[{'name':'A',HASH,'maxNetExecuted':0}]}", "maxNetExecuted")]
+    [InlineData("{'members':[{'name':'A',HASH,'sessions':[null]}]}", "sessions[0].subId")]
+    [InlineData("{'members':[{'name':'A',HASH,'sessions':[{'subId':'a/b'}]}]}", "SenderSubID")]
+    [InlineData("{'members':[{'name':'A',HASH,'sessions':[{'subId':'1'},{'subId':'1'}]}]}", "session is there twice")]
+    [InlineData("{'members':[{'name':'A',HASH,'sessions':[{'subId':'1','kind':'purge'}]}]}", "orders, drop, odrop")]
+    [InlineData("{'members':[{'name':'A',HASH,'sessions':[{'subId':'1','dialect':'uncross'}]}]}", "one order session")]
+    [InlineData("{'members':[{'name':'A',HASH,'sessions':[{'subId':'1','kynd':'drop'}]}]}", "unknown field")]
+    [InlineData("{'members':[{'name':'A',HASH,'sessions':[{'subId':'1','trustedAddresses':['10.1']}]}]}", "neither")]
     public void A_slip_never_opens_the_venue(string json, string message)
     {
         var error = Assert.Throws<BadInputException>(() => Read(json.Replace("HASH", Hash, StringComparison.Ordinal)));

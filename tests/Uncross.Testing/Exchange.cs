@@ -29,9 +29,7 @@ public sealed partial class Exchange : IDisposable
             ];
         if (members is not null)
         {
-            var entries = string.Join(',', members.Select(WithCredential));
-            var file = $$"""{"compId":"{{compId ?? "UNCROSS"}}","members":[{{entries}}]}""";
-            File.WriteAllText(PathOf("members.json"), file);
+            WriteMembers(members, compId);
             _arguments.AddRange(["--members", "members.json"]);
         }
 
@@ -53,6 +51,8 @@ public sealed partial class Exchange : IDisposable
     }
 
     public Dictionary<string, string> Variables { get; } = [];
+
+    public string Db { get; init; } = "journal.db";
 
     public X509Certificate2? Certificate { get; }
 
@@ -77,11 +77,25 @@ public sealed partial class Exchange : IDisposable
 
     public string PathOf(string name) => _scratch.PathOf(name);
 
+    public void WriteMembers(string[] members, string? compId = null)
+    {
+        var entries = string.Join(',', members.Select(WithCredential));
+        File.WriteAllText(PathOf("members.json"), $$"""{"compId":"{{compId ?? "UNCROSS"}}","members":[{{entries}}]}""");
+    }
+
+    /// <summary>Sends SIGHUP, and waits until the venue has read the members file or refused it.</summary>
+    public void ReloadMembers()
+    {
+        var before = Regex.Count(Log, "members file");
+        Signal("HUP");
+        Wait.Until("the members file to be read", () => Regex.Count(Log, "members file") > before, () => Log);
+    }
+
     /// <summary>Starts it, or starts it again on the same journal.</summary>
     public Exchange Start()
     {
         _log.Clear();
-        var start = new ProcessStartInfo("dotnet", [Running.Dll, "serve", "--db", "journal.db", .. _arguments])
+        var start = new ProcessStartInfo("dotnet", [Running.Dll, "serve", "--db", Db, .. _arguments])
         {
             WorkingDirectory = _scratch.Folder,
             RedirectStandardError = true,
@@ -172,6 +186,11 @@ public sealed partial class Exchange : IDisposable
     private static string WithCredential(string member)
     {
         var json = member.Replace('\'', '"');
+        if (json.Contains("\"credentials\"", StringComparison.Ordinal))
+        {
+            return json;
+        }
+
         var token = TokenOf(JsonSerializer.Deserialize<JsonElement>(json).GetProperty("name").GetString()!);
         var hash = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(token)));
         return $$"""{{json[..^1]}},"credentials":["sha256:{{hash}}"]}""";

@@ -20,6 +20,9 @@ public sealed class FixClient(string member, string? token = null) : IDisposable
 
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(60);
 
+    /// <summary>The header fields that choose the session, such as <c>56=BATS|50=0001|57=TEST</c>.</summary>
+    public string Target { get; init; } = "56=UNCROSS";
+
     public FixWire Wire => _wire ?? throw new InvalidOperationException("Not connected.");
 
     /// <summary>The reports that it has handed on.</summary>
@@ -53,7 +56,7 @@ public sealed class FixClient(string member, string? token = null) : IDisposable
         var body = $"{fields}|";
         var afterType = body.IndexOf('|', StringComparison.Ordinal) + 1;
         return FixWire.Frame(
-            "8=FIX.4.2|" + body.Insert(afterType, $"34={seq}|49={member}|52={FixWire.Time()}|56=UNCROSS|{header}"));
+            "8=FIX.4.2|" + body.Insert(afterType, $"34={seq}|49={member}|52={FixWire.Time()}|{Target}|{header}"));
     }
 
     /// <summary>The next message that is more than session upkeep, or null once the connection has ended.</summary>
@@ -124,7 +127,7 @@ public sealed class FixClient(string member, string? token = null) : IDisposable
             var (fields, time) = _sent.GetValueOrDefault(seq, ("35=0", FixWire.Time()));
             Wire.Write(
                 Framed(
-                    fields[3] is 'D' or 'F' or 'G' or 's' ? fields : $"35=4|36={seq + 1}|123=Y",
+                    fields[3] is 'D' or 'F' or 'G' or 's' or 'q' ? fields : $"35=4|36={seq + 1}|123=Y",
                     seq,
                     $"43=Y|122={time}|"));
         }

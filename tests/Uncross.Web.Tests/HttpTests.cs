@@ -2,6 +2,8 @@ using System.Net;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Logging.Abstractions;
+using Uncross.Journal;
+using Uncross.Members;
 using Uncross.Web;
 using static Uncross.Testing.ApiClient;
 
@@ -169,8 +171,11 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
     public async Task The_OpenAPI_document_has_the_APIs_routes_and_no_others()
     {
         using var socket = WebServer.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        using var database = JournalDatabase.Open(_scratch.NewSqlite(), JournalAccess.WriteAlone);
+        using var members = new MemberServices(
+            _sandbox.Node, database, new RosterFile(Roster.Sandbox), NullLogger.Instance);
         await using var web = await WebServer.StartAsync(
-            socket, _sandbox.Node, Task.CompletedTask, NullLoggerFactory.Instance);
+            socket, _sandbox.Node, Task.CompletedTask, NullLoggerFactory.Instance, members);
         var document = await Http.SendAsync("/openapi/v1.json");
         var described = document.Json.GetProperty("paths").EnumerateObject()
             .SelectMany(path => path.Value.EnumerateObject()

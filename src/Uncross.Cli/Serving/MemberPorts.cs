@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.Extensions.Logging;
-using Uncross.Cluster;
 using Uncross.Fix;
 using Uncross.Pitch;
 
@@ -40,19 +39,15 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
         }
     }
 
-    public void Open(Venue venue, AllSymbolsFeed symbols, JournalDatabase database)
+    public void Open(MemberServices members)
     {
-        if (_fix is not null)
-        {
-            var gateway = new FixGateway(venue, symbols, database, settings.Roster, log);
-            gateway.Prepare();
-            _fix.Start(gateway.ServeAsync);
-            Run("FIX", gateway.WatchAsync);
-        }
-
+        members.Sessions.CreateTables();
+        Run("cancel on disconnect", members.Sessions.WatchAsync);
+        Run("the day's limits", members.WatchDayLimitsAsync);
+        _fix?.Start(new FixGateway(members, log).ServeAsync);
         if (_pitch is not null)
         {
-            var feed = new LiveFeed(venue.Journal, symbols, log);
+            var feed = new LiveFeed(members.Venue.Journal, members.Symbols, log);
             _pitch.Start(feed.ServeAsync);
             Run("PITCH", feed.RunAsync);
         }

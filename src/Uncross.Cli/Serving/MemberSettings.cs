@@ -13,11 +13,15 @@ internal sealed record MemberSettings(
     private const string Certificate = "tls-certificate";
     private const string Key = "tls-key";
 
+    /// <summary>The members file, which is read again on SIGHUP. Null for a sandbox.</summary>
+    public string? RosterPath { get; init; }
+
     public static MemberSettings From(NodeConfig config)
     {
         var settings = new MemberSettings(MembersFile.Read(config.PathOf("members")), ReadTls(config));
         return settings with
         {
+            RosterPath = config.PathOf("members"),
             Fix = settings.ReadListener(config, "fix"),
             Pitch = settings.ReadListener(config, "pitch"),
         };

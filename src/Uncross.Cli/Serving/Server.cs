@@ -37,22 +37,24 @@ internal sealed partial class Server(ServeSettings settings)
         // The ports are bound first, so that one in use stops the start before any actor runs or a cluster is joined.
         var members = settings.Members;
         using var httpSocket = WebServer.Bind(settings.Http);
+        using var reloader = new RosterReloader(members, log);
         await using var ports = new MemberPorts(members, log);
         await using var node = await Node.StartAsync(settings.Node, database, logs);
+        using var services = new MemberServices(node, database, reloader.Roster, log);
         var opened = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         MemberPorts.WarnIfExposed("HTTP", settings.Http, members, log);
         ports.LogAddresses();
 
         // The ports are closed here, before the node. Above they are closed only if the node fails to start.
         await using (var web = await WebServer.StartAsync(
-            httpSocket, node, opened.Task, logs, members.Roster, members.Tls))
+            httpSocket, node, opened.Task, logs, services, members.Tls))
         await using (ports)
         {
             using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, node.Stopped);
             try
             {
                 await OpenAsync(node, log, ending.Token);
-                ports.Open(node.Venue, node.AllSymbols, database);
+                ports.Open(services);
                 opened.SetResult();
                 LogServing(log, web.Address, database.Name, node.Venue.Listings.Count, node.Time);
                 if (WhileServing is not null)

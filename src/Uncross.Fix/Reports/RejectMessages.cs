@@ -6,15 +6,14 @@ internal static class RejectMessages
     private static readonly int[] ZeroTags = [Tags.LeavesQty, Tags.CumQty, Tags.AvgPx, Tags.LastShares, Tags.LastPx];
     private static readonly int[] CopiedTags = [Tags.OrderQty, Tags.OrdType, Tags.Price, Tags.StopPx, Tags.TimeInForce];
 
-    public static Message Of(
-        OrderRequest request, Blotter blotter, string execId, Moment at, RejectReason reason, string text)
+    public static Message Of(OrderRequest request, Blotter blotter, string execId, Moment at, RefusedException refusal)
     {
         var message = request.IsNew
-            ? OrderReject(request, execId, reason)
-            : CancelReject(request, OrderOf(request, blotter, reason), reason);
+            ? OrderReject(request, execId, refusal)
+            : CancelReject(request, OrderOf(request, blotter, refusal.Reason), refusal.Reason);
         message.Echo(Tags.ClOrdID, request.ClOrdId);
         message.Put(Tags.TransactTime, at);
-        message.Put(Tags.Text, message.Find(Tags.Text) ?? text);
+        message.Put(Tags.Text, message.Find(Tags.Text) ?? refusal.Message);
         ReportMessages.Echo(message, request.Echo().Where(tag => request.IsNew || SubIds.IsOurs(tag.Key)));
         return message;
     }
@@ -64,18 +63,12 @@ internal static class RejectMessages
         return report;
     }
 
-    private static Message OrderReject(OrderRequest request, string execId, RejectReason reason)
+    /// <summary>An order reject that says only why.</summary>
+    public static Message OfOrder(string execId, RefusedException refusal)
     {
         var report = OfNoOrder(execId);
-
-        // Only a cross has no side of its own, which is echoed over this.
-        report.Put(Tags.Side, FixSides.Cross);
-        foreach (var tag in CopiedTags)
-        {
-            report.Echo(tag, request.Message.Find(tag));
-        }
-
-        report.Put(Tags.OrdRejReason, reason switch
+        report.Put(Tags.Text, refusal.Message);
+        report.Put(Tags.OrdRejReason, refusal.Reason switch
         {
             RejectReason.NotListed => OrdRejReasons.UnknownSymbol,
             RejectReason.MarketClosed => OrdRejReasons.ExchangeClosed,
@@ -84,6 +77,20 @@ internal static class RejectMessages
             RejectReason.DuplicateId => OrdRejReasons.DuplicateOrder,
             _ => OrdRejReasons.BrokerOption,
         });
+        return report;
+    }
+
+    private static Message OrderReject(OrderRequest request, string execId, RefusedException refusal)
+    {
+        var report = OfOrder(execId, refusal);
+
+        // Only a cross has no side of its own, which is echoed over this.
+        report.Put(Tags.Side, FixSides.Cross);
+        foreach (var tag in CopiedTags)
+        {
+            report.Echo(tag, request.Message.Find(tag));
+        }
+
         return report;
     }
 

@@ -22,6 +22,8 @@ internal static partial class Instruments
         }
     }
 
+    public static void RemoveFrom(Message message) => Array.ForEach(NamingTags, tag => message.RemoveField(tag));
+
     /// <summary>Null if the message names no instrument.</summary>
     /// <exception cref="RefusedException">It names one that is not listed.</exception>
     public static Symbol? Find(Message message, Func<Symbol, bool> isListed)

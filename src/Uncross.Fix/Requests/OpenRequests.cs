@@ -9,16 +9,11 @@ internal sealed class OpenRequests(SessionStore store, MemberNumbering numbering
     private static readonly TimeSpan SurelyRemembered = TimeSpan.FromDays(1);
 
     private readonly SortedDictionary<ulong, OrderRequest> _bySeq = [];
-    private readonly Dictionary<string, List<OrderRequest>> _byOrder = [];
     private readonly Dictionary<string, OrderRequest> _byClOrdId = [];
 
     public int Count => _bySeq.Count;
 
     public ulong? FirstSeq => Count > 0 ? _bySeq.Keys.First() : null;
-
-    /// <summary>The same for a request and its resent copy, at any node, so that a symbol applies it once.</summary>
-    public string KeyOf(string member, OrderRequest request) =>
-        $"fix\n{member}\n{numbering.Epoch}\n{request.Seq}\n{request.ClOrdId}";
 
     public bool Contains(OrderRequest request) => _bySeq.GetValueOrDefault(request.Seq) == request;
 
@@ -30,21 +25,18 @@ internal sealed class OpenRequests(SessionStore store, MemberNumbering numbering
     {
         _bySeq[request.Seq] = request;
         _byClOrdId[request.ClOrdId] = request;
-        _byOrder.TryAdd(request.OrderId, []);
-        _byOrder[request.OrderId].Add(request);
     }
 
-    /// <summary>
-    /// The request that an event answers, now closed. A symbol takes requests in order, so it is the oldest that fits.
-    /// </summary>
-    public OrderRequest? Take(Symbol symbol, string orderId, CommandType type, DateOnly day)
+    /// <summary>The request of that kind with that origin, now closed. Null if it is not open.</summary>
+    public OrderRequest? Take(Origin origin, CommandType type, DateOnly day)
     {
-        var request = _byOrder.GetValueOrDefault(orderId)?.Find(open => open.Symbol == symbol && open.Type == type);
-        if (request is not null)
+        if (origin.Epoch != numbering.Epoch || !_bySeq.TryGetValue(origin.Number, out var request)
+            || request.Type != type)
         {
-            Close(request, day);
+            return null;
         }
 
+        Close(request, day);
         return request;
     }
 
@@ -61,21 +53,17 @@ internal sealed class OpenRequests(SessionStore store, MemberNumbering numbering
         {
             _byClOrdId.Remove(request.ClOrdId);
         }
-
-        var sameOrder = _byOrder[request.OrderId];
-        sameOrder.Remove(request);
-        if (sameOrder.Count == 0)
-        {
-            _byOrder.Remove(request.OrderId);
-        }
     }
 
     /// <summary>
     /// The journal shows an id whose request this connection never saw: it came by HTTP, or through a node that then
     /// died.
     /// </summary>
-    public void NoteUsed(string id, DateOnly day) =>
-        store.Notes.Write(NameOf(id), new UsedId(numbering.Epoch, null, null), day);
+    public void NoteUsed(string id, Origin? origin, DateOnly day)
+    {
+        var seq = origin?.Epoch == numbering.Epoch ? origin.Number : (ulong?)null;
+        store.Notes.Write(NameOf(id), new UsedId(numbering.Epoch, seq, null), day);
+    }
 
     /// <summary>
     /// Whether a member that has kept its numbers through a reset is resending what had been answered.

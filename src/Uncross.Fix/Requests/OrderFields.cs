@@ -1,3 +1,4 @@
+using static Uncross.Fix.RefusedException;
 using static Uncross.Fix.TagValues;
 
 namespace Uncross.Fix;
@@ -60,15 +61,15 @@ internal static class OrderFields
         var isLimit = type is OrdTypes.Limit or OrdTypes.StopLimit or OrdTypes.LimitOnClose;
         if (!isMarket && !isLimit && type != OrdTypes.Pegged)
         {
-            throw RefusedException.Unsupported("OrdType (40)", type, "1, 2, 3, 4, 5, B and P");
+            throw Unsupported("OrdType (40)", type, "1, 2, 3, 4, 5, B and P");
         }
 
         var isStop = type is OrdTypes.Stop or OrdTypes.StopLimit;
-        RefuseIf(isMarket && limit is { Units: not 0 }, $"OrdType (40) {type} takes no Price (44).");
-        RefuseIf(isLimit && limit is null, $"OrdType (40) {type} needs a Price (44).");
-        RefuseIf(isStop && stop is null, $"OrdType (40) {type} needs a StopPx (99).");
-        RefuseIf(!isStop && stop is { Units: not 0 }, "StopPx (99) needs OrdType (40) 3 or 4.");
-        RefuseIf(type == OrdTypes.Pegged && terms.Peg is null, "OrdType (40) P needs ExecInst (18) R, P or M.");
+        ThrowIf(isMarket && limit is { Units: not 0 }, $"OrdType (40) {type} takes no Price (44).");
+        ThrowIf(isLimit && limit is null, $"OrdType (40) {type} needs a Price (44).");
+        ThrowIf(isStop && stop is null, $"OrdType (40) {type} needs a StopPx (99).");
+        ThrowIf(!isStop && stop is { Units: not 0 }, "StopPx (99) needs OrdType (40) 3 or 4.");
+        ThrowIf(type == OrdTypes.Pegged && terms.Peg is null, "OrdType (40) P needs ExecInst (18) R, P or M.");
         return terms with { IsMarket = isMarket, Limit = isMarket ? null : limit, Stop = isStop ? stop : null };
     }
 
@@ -84,12 +85,12 @@ internal static class OrderFields
     public static int QtyIn(Message message) =>
         SharesIn(message, Tags.OrderQty) ?? throw new RefusedException("Send the size in OrderQty (38).");
 
-    public static Side SideIn(Message message) => message.GetString(Tags.Side) switch
+    public static Side SideIn(QuickFix.FieldMap fields) => fields.GetString(Tags.Side) switch
     {
         FixSides.Buy => Side.Buy,
         FixSides.Sell => Side.Sell,
         FixSides.SellShort or FixSides.SellShortExempt => Side.Short,
-        var other => throw RefusedException.Unsupported("Side (54)", other, "1, 2, 5 and 6. A cross is message type s"),
+        var other => throw Unsupported("Side (54)", other, "1, 2, 5 and 6. A cross is message type s"),
     };
 
     public static string CodeOf(Side side) => side switch
@@ -117,7 +118,7 @@ internal static class OrderFields
             return prevention;
         }
 
-        throw RefusedException.Unsupported(
+        throw Unsupported(
             "PreventMatch (7928)", text, "N, O, B, S, D and d, alone or followed by F, M or X and a trading group");
     }
 
@@ -131,12 +132,12 @@ internal static class OrderFields
         ExecInsts.MidpointPeg => Pegged(terms, Peg.Midpoint),
         ExecInsts.DoNotInitiate => terms with { PostOnly = true },
         _ when ExecInsts.Harmless.Contains(instruction) => terms,
-        _ => throw RefusedException.Unsupported("ExecInst (18)", $"{instruction}", "f, r, R, P, M and 6"),
+        _ => throw Unsupported("ExecInst (18)", $"{instruction}", "f, r, R, P, M and 6"),
     };
 
     private static OrderTerms Pegged(OrderTerms terms, Peg peg)
     {
-        RefuseIf(terms.Peg is not null && terms.Peg != peg, "An order has one kind of peg, and keeps it.");
+        ThrowIf(terms.Peg is not null && terms.Peg != peg, "An order has one kind of peg, and keeps it.");
         return terms with { Peg = peg };
     }
 
@@ -147,7 +148,7 @@ internal static class OrderFields
         DisplayIndicators.NoSlide => terms with { Slide = false },
         DisplayIndicators.Hidden when SharesUnlessZero(message, Tags.MaxFloor) is null => terms with { Display = 0 },
         DisplayIndicators.Hidden => throw new RefusedException("A hidden order takes no MaxFloor (111)."),
-        _ => throw RefusedException.Unsupported(
+        _ => throw Unsupported(
             "DisplayIndicator (9479)", $"{indicator}", "V (the default), S, I, R and r"),
     };
 
@@ -163,18 +164,10 @@ internal static class OrderFields
             [var letter] when RoutingInsts.Routable.Contains(letter) => terms,
             [RoutingInsts.PostOnly] => terms with { PostOnly = true },
             [RoutingInsts.PartialPostOnly] when terms.PartialPostOnly is not null => terms,
-            _ => throw RefusedException.Unsupported(
+            _ => throw Unsupported(
                 "RoutingInst (9303)",
                 instruction!,
                 "B (book only), R (as book only), P (post only), and Q with MaxRemovePct (9618)"),
         };
-    }
-
-    private static void RefuseIf(bool isWrong, string text)
-    {
-        if (isWrong)
-        {
-            throw new RefusedException(text);
-        }
     }
 }

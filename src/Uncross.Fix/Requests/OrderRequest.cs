@@ -4,7 +4,7 @@ using System.Text;
 namespace Uncross.Fix;
 
 /// <summary>An order, cancel, replace or cross, from its arrival until it is answered.</summary>
-internal sealed class OrderRequest(Message message)
+internal sealed class OrderRequest(Message message, FixDialect dialect)
 {
     // A replace may give these new values.
     private static readonly int[] AccountTags =
@@ -16,6 +16,9 @@ internal sealed class OrderRequest(Message message)
         Tags.SecurityType, Tags.MaturityMonthYear, Tags.MaturityDay, Tags.PutOrCall, Tags.StrikePrice,
     ];
 
+    // They are copied before the dialect can respell them.
+    private readonly Dictionary<int, string> _echoedTerms = TagsIn(dialect.EchoedTerms, message);
+
     // A replace that is in flight may give the order another id, and this request must keep the one that it was sent
     // with.
     private string? _idOfNamed;
@@ -26,8 +29,11 @@ internal sealed class OrderRequest(Message message)
 
     public CommandType Type { get; } = TypeOf(message.Type()) ?? throw new QuickFix.UnsupportedMessageType();
 
-    public string ClOrdId { get; } = message.Find(Tags.ClOrdID) ?? message.Find(Tags.CrossID)
-        ?? throw new QuickFix.RequiredTagMissing(Tags.CrossID);
+    /// <summary>For a cross with an id for each side, it is the first side's.</summary>
+    public string ClOrdId { get; } = ClOrdIdIn(message);
+
+    /// <summary>The <see cref="System.Diagnostics.Stopwatch"/> time at which it came.</summary>
+    public long ReceivedAt { get; init; }
 
     /// <summary>The id of the order that it is about, as the venue knows it.</summary>
     public string OrderId => message.Find(Tags.OrigClOrdID) ?? _idOfNamed ?? (IsNew ? ClOrdId : FixValues.NoOrder);
@@ -47,7 +53,7 @@ internal sealed class OrderRequest(Message message)
     }
 
     /// <summary>The same for two messages with the same body, whatever their headers.</summary>
-    public long Fingerprint =>
+    public long Fingerprint { get; } =
         BitConverter.ToInt64(SHA256.HashData(Encoding.Latin1.GetBytes(message.Type() + message.CalculateString())));
 
     public bool IsNew => Type is CommandType.Order or CommandType.Cross;
@@ -88,21 +94,62 @@ internal sealed class OrderRequest(Message message)
     /// <summary>The tags that come back on every report of the order, as the member wrote them.</summary>
     public Dictionary<int, string> Echo()
     {
-        var echo = EchoedTags.Where(message.IsSetField).ToDictionary(tag => tag, message.GetString);
+        var echo = TagsIn(EchoedTags, message).Concat(_echoedTerms).ToDictionary();
         SubIds.CopySwapped(message, echo);
         EchoSpellings(echo);
         return echo;
     }
 
-    /// <summary>Brings an order's echoed tags up to date with this replace.</summary>
-    public void UpdateEcho(Dictionary<int, string> echo)
+    /// <summary>
+    /// Adds what the journal must keep of the request for its reports, in any session and on any node.
+    /// </summary>
+    public void Describe(Origin origin)
     {
-        foreach (var tag in AccountTags.Where(message.IsSetField))
+        origin.RequestId = IsNew ? "" : ClOrdId;
+        switch (Type)
         {
-            echo[tag] = message.GetString(tag);
+            case CommandType.Order:
+                origin.Tags.Add(Echo());
+                origin.Firm = message.Header.Find(Tags.OnBehalfOfCompID) ?? "";
+                origin.RiskGroup = message.Find(CboeTags.CustomGroupID) ?? "";
+                break;
+            case CommandType.Replace:
+                var changed = TagsIn(AccountTags.Concat(_echoedTerms.Keys), message);
+                EchoSpellings(changed);
+                origin.Tags.Add(changed);
+                break;
+            case CommandType.Cross:
+                var sides = CrossSide.AllIn(message);
+                origin.Tags.Add(EchoOfCross(sides.Find(side => side.Side == Side.Buy)));
+                origin.SellTags.Add(EchoOfCross(sides.Find(side => side.Side != Side.Buy)));
+                break;
+        }
+    }
+
+    private static string ClOrdIdIn(Message message) =>
+        CrossSide.FirstIdIn(message) ?? message.Find(Tags.ClOrdID) ?? message.Find(Tags.CrossID)
+        ?? throw new QuickFix.RequiredTagMissing(
+            message.Type() == MsgTypes.NewOrderCross ? Tags.CrossID : Tags.ClOrdID);
+
+    private static Dictionary<int, string> TagsIn(IEnumerable<int> tags, QuickFix.FieldMap fields) =>
+        tags.Where(fields.IsSetField).ToDictionary(tag => tag, fields.GetString);
+
+    /// <param name="side">Null if one set of tags stands for both sides.</param>
+    private Dictionary<int, string> EchoOfCross(CrossSide? side)
+    {
+        var echo = Echo();
+        foreach (var (tag, value) in side?.Parts.SelectMany(part => TagsIn(EchoedTags, part)) ?? [])
+        {
+            echo[tag] = value;
         }
 
-        EchoSpellings(echo);
+        if (side is not null && message.Find(Tags.CrossID) is { } crossId)
+        {
+            echo[Tags.CrossID] = crossId;
+        }
+
+        echo.Remove(Tags.Side);
+        return echo;
     }
 
     // The terms would give these back in other words: 40=5 as 40=1, for example.

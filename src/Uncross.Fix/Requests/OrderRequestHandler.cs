@@ -7,16 +7,10 @@ namespace Uncross.Fix;
 /// The venue's own reply matters only where there are no new events: for a repeat, or when the venue could not be
 /// reached.
 /// </summary>
-internal sealed class OrderRequestHandler(
-    Venue venue,
-    VenueMember member,
-    SessionStore store,
-    Blotter blotter,
-    OpenRequests open,
-    Action<Message> send,
-    Action wake)
+internal sealed class OrderRequestHandler(SessionContext session)
 {
-    private readonly RequestTranslator _translator = new(venue, member.Name, blotter, open);
+    private readonly RequestTranslator _translator = new(
+        session.Venue, session.Id.Member, session.Blotter, session.Open);
     private readonly ConcurrentQueue<(OrderRequest OrderRequest, Task<Outcome> Reply)> _replies = [];
 
     /// <summary>
@@ -24,34 +18,36 @@ internal sealed class OrderRequestHandler(
     /// </summary>
     public string? UnknownOutcome { get; private set; }
 
+    private OpenRequests Open => session.Open;
+
     /// <param name="fillsGap">It answers our resend request.</param>
     public void Take(OrderRequest request, bool fillsGap)
     {
         request.CheckRequiredTags();
         var mayRepeat = request.IsPossDup || request.IsPossResend;
-        var isRepeat = mayRepeat && open.IsRepeat(request, fillsGap && !request.IsPossResend);
-        if (isRepeat || open.WasAnsweredBeforeReset(request))
+        var isRepeat = mayRepeat && Open.IsRepeat(request, fillsGap && !request.IsPossResend);
+        if (isRepeat || Open.WasAnsweredBeforeReset(request) || session.Dialect.Ignores(request))
         {
             return;
         }
 
         if (request.IsByOrderId)
         {
-            request.Named = blotter.FindByOrderId(request.Message.GetString(Tags.OrderID));
+            request.Named = session.Blotter.FindByOrderId(request.Message.GetString(Tags.OrderID));
         }
 
         try
         {
-            if (member.Rate is { } rate && !request.IsPossDup && !rate.TryTake(1))
+            if (session.Admission.Member.Rate is { } rate && !request.IsPossDup && !rate.TryTake(1))
             {
-                throw new RefusedException(RejectReason.LimitExceeded, rate.Excess);
+                throw new RefusedException(RejectReason.LimitExceeded, rate.Excess) { Code = ReasonCodes.MessageRate };
             }
 
-            Submit(request, CommandOf(request));
+            Submit(request);
         }
         catch (RefusedException refusal)
         {
-            Refuse(request, refusal.Reason, refusal.Message);
+            Refuse(request, refusal);
         }
         catch (VenueException error)
         {
@@ -63,41 +59,93 @@ internal sealed class OrderRequestHandler(
     {
         for (var count = _replies.Count; count > 0 && _replies.TryDequeue(out var next); count--)
         {
-            if (open.Contains(next.OrderRequest) && !Settle(next.OrderRequest, next.Reply))
+            if (Open.Contains(next.OrderRequest) && !Settle(next.OrderRequest, next.Reply))
             {
                 _replies.Enqueue(next);
             }
         }
     }
 
-    // Blocks only to ask after a symbol that this node does not know, or for what the member's limits need to know.
-    private AddressedCommand CommandOf(OrderRequest request)
+    /// <summary>Tells the member of a refusal, and cancels the order of a replace that asks for that.</summary>
+    public void SendRefusal(OrderRequest request, RefusedException refusal, string execId, Moment at)
     {
-        Command command;
+        var reject = RejectMessages.Of(request, session.Blotter, execId, at, refusal);
+        session.Dialect.FinishReject(reject, refusal);
+        session.Send(reject);
+        if (request.Type == CommandType.Replace && request.Message.IsYes(CboeTags.CancelOrigOnReject))
+        {
+            CancelOriginal(request);
+        }
+    }
+
+    // It waits for the venue, so that the cancel is stored before the reject is.
+    private void CancelOriginal(OrderRequest request)
+    {
+        var symbol = request.Symbol == default ? (Symbol?)null : request.Symbol;
+        if (session.Blotter.FindLatest(symbol, request.OrderId) is { Leaves: > 0 } order && order.Id == request.OrderId)
+        {
+            var cancel = new CancelOrder(new OrderKey(session.Id.Member, order.Id));
+            Apply(
+                new AddressedCommand(new Symbol(order.Symbol), cancel),
+                key: null,
+                new Origin { Session = session.Id.Name });
+        }
+    }
+
+    private void Apply(AddressedCommand command, string? key, Origin origin) =>
+        session.Venue.SubmitAsync([command], key, origin, CancellationToken.None).GetAwaiter().GetResult();
+
+    // Blocks only to ask after a symbol that this node does not know.
+    private Command Translate(OrderRequest request)
+    {
         try
         {
-            command = _translator.Translate(request);
+            return _translator.Translate(request);
         }
         catch (RefusedException refusal) when (refusal.Reason == RejectReason.NotListed)
         {
-            venue.FreshListingsAsync(CancellationToken.None).GetAwaiter().GetResult();
-            command = _translator.Translate(request);
+            session.Venue.FreshListingsAsync(CancellationToken.None).GetAwaiter().GetResult();
+            return _translator.Translate(request);
         }
-
-        var limited = member.Limits.ApplyAsync(venue, request.Symbol, command, CancellationToken.None);
-        return new AddressedCommand(request.Symbol, limited.AsTask().GetAwaiter().GetResult()) { AsSent = command };
     }
 
-    private void Submit(OrderRequest request, AddressedCommand command)
+    // Blocks only for what the member's limits need to know.
+    private Command Checked(OrderRequest request, Command command)
     {
-        open.Add(request);
-        var key = open.KeyOf(member.Name, request);
-        var submitted = venue.SubmitAsync([command], key, CancellationToken.None);
-        submitted.ContinueWith(
+        if (session.Dialect.Check(request, command, session) is { } refusal)
+        {
+            return refusal;
+        }
+
+        ResetRisk(request);
+        var limits = new LimitChecks(session.Members, session.Admission.Member, request.ReceivedAt);
+        return limits.ApplyAsync(request.Symbol, command, CancellationToken.None).AsTask().GetAwaiter().GetResult();
+    }
+
+    private void ResetRisk(OrderRequest request)
+    {
+        if (request.IsNew && request.Message.Find(CboeTags.RiskReset) is { } letters)
+        {
+            var unlock = RiskResets.UnlockFor(letters, session.Id.Member, request.Symbol)
+                ?? throw RefusedException.Unsupported("RiskReset (7692)", letters, RiskResets.Form);
+            Apply(unlock, session.KeyOf(request.Seq, $"{request.ClOrdId}\nunlock"), session.OriginOf(request.Seq));
+        }
+    }
+
+    private void Submit(OrderRequest request)
+    {
+        var origin = session.OriginOf(request.Seq);
+        session.Dialect.Prepare(request);
+        request.Describe(origin);
+        var command = Translate(request);
+        var addressed = new AddressedCommand(request.Symbol, Checked(request, command)) { AsSent = command };
+        Open.Add(request);
+        var key = session.KeyOf(request.Seq, request.ClOrdId);
+        session.Venue.SubmitAsync([addressed], key, origin, CancellationToken.None).ContinueWith(
             reply =>
             {
                 _replies.Enqueue((request, reply));
-                wake();
+                session.Wake();
             },
             CancellationToken.None,
             TaskContinuationOptions.ExecuteSynchronously,
@@ -113,7 +161,7 @@ internal sealed class OrderRequestHandler(
             return true;
         }
 
-        if (reply.Result is [.., var last] && last.Event.Stamp.Seq > blotter.CursorOf(request.Symbol).Seq)
+        if (reply.Result is [.., var last] && last.Event.Stamp.Seq > session.Blotter.CursorOf(request.Symbol).Seq)
         {
             return false;
         }
@@ -121,11 +169,11 @@ internal sealed class OrderRequestHandler(
         // Its events were read before it came, so it is a repeat. Only a rejection has gone unreported.
         if (reply.Result.Select(result => result.Event.Event).OfType<Rejected>().ToList() is [var rejected])
         {
-            Refuse(request, rejected.Reason, rejected.Text);
+            Refuse(request, new RefusedException(rejected.Reason, rejected.Text));
         }
         else
         {
-            open.Close(request, Now.Date);
+            Open.Close(request, session.Now.Date);
         }
 
         return true;
@@ -133,15 +181,21 @@ internal sealed class OrderRequestHandler(
 
     private void Fail(OrderRequest request, Exception? error, bool wasSent)
     {
-        if (error is KeyReusedException)
+        if (error is KeyReusedException && request.IsPossDup)
         {
             // It was applied the first time, when it read differently because the order stood differently.
-            open.Close(request, Now.Date);
+            Open.Close(request, session.Now.Date);
+        }
+        else if (error is KeyReusedException)
+        {
+            const string Text = "The journal already has this sequence number. Log on with ResetSeqNumFlag (141).";
+            Refuse(request, new RefusedException(RejectReason.InternalError, Text));
         }
         else if (error is VenueException && WasNeverApplied(request, error, wasSent))
         {
             var reason = error is UnlistedSymbolException ? RejectReason.NotListed : RejectReason.InternalError;
-            Refuse(request, reason, wasSent ? error.Message : "The venue is not answering. Nothing was applied.");
+            var text = wasSent ? error.Message : "The venue is not answering. Nothing was applied.";
+            Refuse(request, new RefusedException(reason, text));
         }
         else
         {
@@ -149,7 +203,7 @@ internal sealed class OrderRequestHandler(
                 + "Log on again and resend it when asked; it will be applied once.";
             if (!wasSent)
             {
-                open.Add(request);
+                Open.Add(request);
             }
         }
     }
@@ -161,26 +215,9 @@ internal sealed class OrderRequestHandler(
         return !request.IsPossDup && !mayBeApplied;
     }
 
-    private void Refuse(OrderRequest request, RejectReason reason, string text)
+    private void Refuse(OrderRequest request, RefusedException refusal)
     {
-        open.Close(request, Now.Date);
-        var execId = $"R{store.Epoch}-{store.NextOut}";
-        send(RejectMessages.Of(request, blotter, execId, Now, reason, text));
-    }
-
-    private Moment Now
-    {
-        get
-        {
-            try
-            {
-                return venue.Clock.Now;
-            }
-            catch (VenueUnavailableException)
-            {
-                var (date, time) = EasternTime.At(DateTimeOffset.UtcNow);
-                return new Moment(date, time);
-            }
-        }
+        Open.Close(request, session.Now.Date);
+        SendRefusal(request, refusal, session.Dialect.ExecIdOfRefusal(session.Store), session.Now);
     }
 }

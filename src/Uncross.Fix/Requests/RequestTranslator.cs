@@ -61,12 +61,19 @@ internal sealed class RequestTranslator(Venue venue, string member, Blotter blot
 
     private static EnterCross Cross(OrderKey key, Message message)
     {
+        var sides = CrossSide.AllIn(message);
+        sides.ForEach(side => CheckClOrdId(side.Id));
         if (message.Find(Tags.OrdType) is not (null or OrdTypes.Limit))
         {
             throw new RefusedException("A cross has OrdType (40) 2.");
         }
 
-        var qty = OrderFields.QtyIn(message);
+        var sizes = sides.Select(side => side.Qty).Append(TagValues.SharesIn(message, Tags.OrderQty));
+        if (sizes.OfType<int>().Distinct().ToList() is not [var qty])
+        {
+            throw new RefusedException("Send a cross's size in OrderQty (38). It is the same for both sides.");
+        }
+
         var price = TagValues.PriceIn(message, Tags.Price)!.Value;
         return new EnterCross(key, qty, price);
     }

@@ -7,7 +7,7 @@ namespace Uncross.Fix;
 /// </summary>
 internal static class TagValues
 {
-    public static int? SharesIn(Message message, int tag)
+    public static int? SharesIn(QuickFix.FieldMap message, int tag)
     {
         if (AmountIn(message, tag) is not { } amount)
         {
@@ -80,7 +80,7 @@ internal static class TagValues
         throw new RefusedException($"ExpireTime (126) is in UTC, and must fall on the venue's own day, {today:O}.");
     }
 
-    private static Amount? AmountIn(Message message, int tag)
+    private static Amount? AmountIn(QuickFix.FieldMap message, int tag)
     {
         if (message.Find(tag) is not { } text)
         {

@@ -1,7 +1,7 @@
 namespace Uncross.Fix;
 
 /// <summary>
-/// One member's session, on a thread of its own, so that no member can hold up another. Each round takes what has come
+/// One session, on a thread of its own, so that no member can hold up another. Each round takes what has come
 /// from the member and from the journal, stores the outcome in one write, and only then sends it.
 /// </summary>
 internal sealed class FixSession : IDisposable
@@ -19,48 +19,40 @@ internal sealed class FixSession : IDisposable
     // It does not spin, which would take a core from the very work that it waits for.
     private readonly ManualResetEventSlim _news = new(initialState: false, spinCount: 0);
     private readonly Venue _venue;
-    private readonly VenueMember _member;
+    private readonly Admission _admission;
     private readonly SessionStore _store;
-    private readonly Blotter _blotter;
-    private readonly OrderStatuses _orders;
-    private readonly MemberNumbering _numbering;
-    private readonly OpenRequests _open;
-    private readonly ExecutionReporter _executions;
     private readonly UnsentReports _unsent;
-    private readonly OrderRequestHandler _requests;
-    private readonly SecurityStatuses _securities;
+    private readonly FixApplication _application;
     private readonly QuickFixSession _quickFix;
-    private readonly RecordReader _records;
-    private IEnumerator<(Symbol Symbol, JournalRecord Record)>? _unread;
+    private readonly InboundSequence _inbound;
     private bool _hasCaughtUp;
     private long _roundEnds;
+    private long _receivedAt;
 
-    public FixSession(Venue venue, AllSymbolsFeed symbols, string compId, VenueMember member, SessionStore store)
+    public FixSession(MemberServices members, string compId, Admission admission, SessionStore store)
     {
-        _venue = venue;
-        _member = member;
+        _venue = members.Venue;
+        _admission = admission;
         _store = store;
-        _blotter = new Blotter(store.Notes);
-        _orders = new OrderStatuses(venue, _blotter);
-        _numbering = new MemberNumbering(store);
-        _open = new OpenRequests(store, _numbering);
         _unsent = new UnsentReports(store);
-        _executions = new ExecutionReporter(member.Name, _blotter, _open, Report);
-        _requests = new OrderRequestHandler(venue, member, store, _blotter, _open, Report, Wake);
-        _securities = new SecurityStatuses(venue, Report, Wake);
-        _quickFix = new QuickFixSession(compId, member, store, Take);
-        _records = symbols.Follow(member.Name, Wake);
+        var dialect = FixDialect.Of(admission.Id.Dialect, members.Venue);
+        _application = new FixApplication(new SessionContext(members, admission, dialect, store, Report, Wake));
+        _quickFix = new QuickFixSession(compId, admission.Session, dialect, store, Take);
+        _inbound = new InboundSequence(_quickFix, store);
     }
+
+    private OpenRequests Open => _application.Open;
 
     private bool HasRoom => _quickFix.OutputLength < MaxRoundBytes && Environment.TickCount64 < _roundEnds;
 
     public bool LogOn(Connection connection, RawMessage logon)
     {
         _quickFix.LogOn(logon);
-        _numbering.NoteLogon(logon.Seq);
+        _application.NoteLogon(logon.Seq);
         if (_quickFix.IsLoggedOn)
         {
-            _unsent.Take().ForEach(Report);
+            _inbound.NoteLogon(logon.Seq!.Value);
+            _unsent.Take().ConvertAll(_quickFix.Parse).ForEach(Report);
         }
 
         Send(connection);
@@ -101,35 +93,14 @@ internal sealed class FixSession : IDisposable
 
     public void Dispose()
     {
-        _securities.Dispose();
-        _records.Dispose();
-        _unread?.Dispose();
+        _application.Dispose();
         _quickFix.Dispose();
     }
 
-    private void Take(Message message, bool hasLaterCome)
+    private void Take(Message message)
     {
-        if (OrderRequest.TypeOf(message.Type()) is not null)
-        {
-            var request = new OrderRequest(message);
-            _requests.Take(request, fillsGap: request.IsPossDup && hasLaterCome);
-        }
-        else if (_member.Rate is { } rate && !rate.TryTake(1))
-        {
-            Report(RejectMessages.OfBusiness(message, BusinessRejectReasons.Other, rate.Excess));
-        }
-        else if (message.Type() == MsgTypes.OrderStatusRequest)
-        {
-            Report(_orders.Answer(message));
-        }
-        else if (message.Type() == MsgTypes.SecurityStatusRequest)
-        {
-            _securities.Take(message);
-        }
-        else
-        {
-            throw new QuickFix.UnsupportedMessageType();
-        }
+        var hasLaterCome = message.Header.GetULong(Tags.MsgSeqNum) < _inbound.HighestSeq;
+        _application.Take(message, _receivedAt, hasLaterCome);
     }
 
     private void Report(Message report)
@@ -152,9 +123,9 @@ internal sealed class FixSession : IDisposable
 
     private void ReadMessages(Inbox inbox, CancellationToken stopping)
     {
-        while (_quickFix.IsConnected && !stopping.IsCancellationRequested)
+        while (_quickFix.IsConnected && !stopping.IsCancellationRequested && _admission.Check() is null)
         {
-            var due = _quickFix.Due();
+            var due = _inbound.Due();
             var next = due ?? (inbox.Messages.TryPeek(out var first) ? first : null);
             if (next is not null && !MustWait(next))
             {
@@ -163,11 +134,12 @@ internal sealed class FixSession : IDisposable
                     inbox.Messages.TryRead(out _);
                 }
 
-                _quickFix.Receive(next);
+                _receivedAt = next.ReceivedAt;
+                _inbound.Receive(next);
             }
             else if (_quickFix.IsResending)
             {
-                _quickFix.ResendPage();
+                _inbound.ResendPage();
             }
             else if (next is null)
             {
@@ -191,7 +163,7 @@ internal sealed class FixSession : IDisposable
     private bool MustWait(RawMessage next)
     {
         // A request waits until the member's past is known, since it may repeat or replace part of it.
-        var takesRequests = _hasCaughtUp && _open.Count < MaxOpenRequests && _requests.UnknownOutcome is null;
+        var takesRequests = _hasCaughtUp && Open.Count < MaxOpenRequests && !_application.HasUnknownOutcome;
         return next.Type switch
         {
             MsgTypes.Heartbeat => false,
@@ -199,8 +171,9 @@ internal sealed class FixSession : IDisposable
             MsgTypes.TestRequest => false,
 
             // The member gets its answers first.
-            MsgTypes.Logout => _open.Count > 0,
-            MsgTypes.OrderStatusRequest => !takesRequests || _open.Count > 0,
+            MsgTypes.Logout => Open.Count > 0,
+            MsgTypes.OrderStatusRequest => !takesRequests || Open.Count > 0,
+            _ when next.IsKillSwitch => !takesRequests || Open.Count > 0,
             _ => !takesRequests,
         };
     }
@@ -209,28 +182,22 @@ internal sealed class FixSession : IDisposable
     {
         // Events stay in the journal until there is someone to tell, so that even a logon that resets the numbers gets
         // them.
-        if (!_quickFix.IsLoggedOn && _open.Count == 0)
+        if (!_quickFix.IsLoggedOn && Open.Count == 0)
         {
             return;
         }
 
-        var wasUnderWay = _unread is not null;
-        var openBefore = _open.Count;
-        var hasMore = ReadRecords();
-        _requests.TakeReplies();
-        if (_quickFix.IsLoggedOn)
-        {
-            _securities.ReportChanges();
-        }
-
-        if (hasMore || wasUnderWay || !_hasCaughtUp || _open.Count < openBefore)
+        var wasUnderWay = _application.HasUnreadRecords;
+        var openBefore = Open.Count;
+        _application.ReportNews(() => HasRoom, _quickFix.IsLoggedOn);
+        var hasMore = _application.HasUnreadRecords;
+        if (hasMore || wasUnderWay || !_hasCaughtUp || Open.Count < openBefore)
         {
             Wake();
         }
 
         if (!hasMore)
         {
-            _unread = null;
             _hasCaughtUp = true;
             Expire();
         }
@@ -248,29 +215,13 @@ internal sealed class FixSession : IDisposable
         }
     }
 
-    /// <returns>True if the round had no room for them all.</returns>
-    private bool ReadRecords()
-    {
-        _unread ??= _records.Unread(symbol => _blotter.CursorOf(symbol).Record).GetEnumerator();
-        while (_unread.MoveNext())
-        {
-            _executions.Read(_unread.Current.Symbol, _unread.Current.Record);
-            if (!HasRoom)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
     private void EndIfDue(Connection connection, Inbox inbox, CancellationToken stopping)
     {
         var hasEnded = inbox.Messages.Completion.IsCompleted;
         if (hasEnded && inbox is { OversizedSeq: { } seq, Fault: { } fault })
         {
             // Otherwise the member would be asked for it again at every logon.
-            _quickFix.Reject(seq, null, new Flaw(SessionRejectReasons.ValueIncorrect, Tags.BodyLength, fault));
+            _inbound.Reject(seq, null, new Flaw(SessionRejectReasons.ValueIncorrect, Tags.BodyLength, fault));
         }
 
         var cause = CauseToEnd(hasEnded ? inbox.Fault : null, stopping);
@@ -282,24 +233,24 @@ internal sealed class FixSession : IDisposable
 
     private string? CauseToEnd(string? inboxFault, CancellationToken stopping)
     {
-        if ((_requests.UnknownOutcome ?? _securities.Fault ?? inboxFault) is { } fault)
+        if ((_application.Fault ?? inboxFault ?? Logon.TextOf(_admission.Check())) is { } fault)
         {
             return fault;
         }
 
-        if (stopping.IsCancellationRequested && _open.Count == 0)
+        if (stopping.IsCancellationRequested && Open.Count == 0)
         {
             return "This node is stopping. Log on at any node.";
         }
 
-        return _quickFix.AheadOfSequence > MaxAheadOfSequence
+        return _inbound.AheadOfSequence > MaxAheadOfSequence
             ? $"More than {MaxAheadOfSequence} messages came out of sequence."
             : null;
     }
 
     private void Send(Connection? connection)
     {
-        _store.FirstUnanswered = _open.FirstSeq;
+        _store.FirstUnanswered = Open.FirstSeq;
         _store.Save();
         if (_quickFix.OutputLength > 0)
         {
@@ -311,7 +262,7 @@ internal sealed class FixSession : IDisposable
     private void WindDown()
     {
         var until = Environment.TickCount64 + WindDownMilliseconds;
-        while (_open.Count > 0 && _requests.UnknownOutcome is null && Environment.TickCount64 < until)
+        while (Open.Count > 0 && !_application.HasUnknownOutcome && Environment.TickCount64 < until)
         {
             StartRound();
             ReportNewEvents();

@@ -1,19 +1,23 @@
 using System.Globalization;
+using System.Net;
 using System.Text;
 using QuickFix;
 
 namespace Uncross.Fix;
 
 /// <summary>Checks a connection's first message before it can touch a session.</summary>
-/// <param name="Member">Null if it is refused.</param>
+/// <param name="Admission">Null if it is refused.</param>
 /// <param name="Reply">
 /// The standard says to disconnect a stranger in silence, so outside a sandbox only a known member is told why.
 /// </param>
-internal sealed record Logon(VenueMember? Member, string Cause = "", byte[]? Reply = null)
+internal sealed record Logon(Admission? Admission, string Cause = "", byte[]? Reply = null)
 {
     private const int MaxHeartbeatSeconds = 3600;
 
-    public static Logon Check(RawMessage first, Roster roster)
+    /// <summary>The name by which the member has called the venue.</summary>
+    public string CompId { get; private init; } = "";
+
+    public static Logon Check(RawMessage first, RosterFile rosters, IPAddress peer)
     {
         if (Parse(first) is not { } logon)
         {
@@ -25,31 +29,59 @@ internal sealed record Logon(VenueMember? Member, string Cause = "", byte[]? Rep
             return new Logon(null, $"the first message is no {Fields.Version} Logon");
         }
 
+        var roster = rosters.Current;
         var target = logon.Header.Find(Tags.TargetCompID) ?? "";
-        if (target != roster.CompId)
+        if (target != roster.CompId && target != Roster.CboeCompId)
         {
             return new Logon(null, $"TargetCompID is {Spelling.Quote(target)}, not {roster.CompId}");
         }
 
         var sender = logon.Header.Find(Tags.SenderCompID) ?? "";
-        if (roster.Find(sender) is { } member)
+        if (roster.Find(sender) is not { } member)
         {
-            var objection = ObjectionTo(logon, member, roster);
-            return objection is null ? new Logon(member) : Refusal(roster, member, objection);
+            var rule = $"SenderCompID (49) is the member's name, which is {Roster.NameRule}.";
+            var reply = roster.IsSandbox && sender.Length > 0 ? Logout(target, sender, rule) : null;
+            return new Logon(null, $"SenderCompID {Spelling.Quote(sender)} is no member", reply);
         }
 
-        var cause = $"SenderCompID {Spelling.Quote(sender)} is no member";
-        if (!roster.IsSandbox || sender.Length == 0)
-        {
-            return new Logon(null, cause);
-        }
-
-        var rule = $"SenderCompID (49) is the member's name, which is {Roster.NameRule}.";
-        return new Logon(null, cause, Logout(roster.CompId, sender, rule));
+        var token = logon.Find(Tags.Password) ?? logon.Find(Tags.RawData) ?? "";
+        var admission = new Admission(rosters, SessionOf(logon, member, roster), token, peer);
+        return ObjectionTo(logon, admission) is { } objection
+            ? Refusal(target, sender, objection)
+            : new Logon(admission) { CompId = target };
     }
 
-    public static Logon Refusal(Roster roster, VenueMember member, string objection) =>
-        new(null, $"{member.Name}: {objection}", Logout(roster.CompId, member.Name, objection));
+    public static Logon Refusal(string compId, string member, string objection) =>
+        new(null, $"{member}: {objection}", Logout(compId, member, objection));
+
+    public static string? TextOf(Objection? objection) => objection switch
+    {
+        null => null,
+        Objection.UnknownMember => "The venue no longer has this member.",
+        Objection.WrongToken => "Password (554) is missing, or is not this member's token.",
+        Objection.UnknownSession => "This member has no session with that SenderSubID (50) and TargetSubID (57).",
+        _ => "FIX needs the trader role.",
+    };
+
+    private static SessionId SessionOf(Message logon, VenueMember member, Roster roster)
+    {
+        var kind = logon.Header.Find(Tags.TargetSubID) switch
+        {
+            TargetSubIds.Drop => SessionKind.Drop,
+            TargetSubIds.OrderByOrderDrop => SessionKind.Odrop,
+            _ => SessionKind.Orders,
+        };
+        var id = new SessionId(member.Name, Dialect.Cboe, kind, logon.Header.Find(Tags.SenderSubID) ?? "");
+
+        // A venue whose own CompID is Cboe's speaks its own dialect, except in the sessions that its file lists.
+        var isListed = member.Sessions?.Any(session => session.Id == id) == true;
+        if (logon.Header.Find(Tags.TargetCompID) != roster.CompId || (roster.CompId == Roster.CboeCompId && isListed))
+        {
+            return id;
+        }
+
+        return id.IsDropCopy ? new(member.Name, Dialect.Uncross, kind, id.SubId) : SessionId.MainOf(member.Name);
+    }
 
     private static Message? Parse(RawMessage first)
     {
@@ -64,17 +96,16 @@ internal sealed record Logon(VenueMember? Member, string Cause = "", byte[]? Rep
         }
     }
 
-    private static string? ObjectionTo(Message logon, VenueMember member, Roster roster)
+    private static string? ObjectionTo(Message logon, Admission admission)
     {
-        var token = logon.Find(Tags.Password) ?? logon.Find(Tags.RawData) ?? "";
-        if (!roster.IsSandbox && !ReferenceEquals(roster.Holder(token), member))
+        if (TextOf(admission.Check()) is { } objection)
         {
-            return "Password (554) is missing, or is not this member's token.";
+            return objection;
         }
 
-        if (!member.Is(Role.Trader))
+        if (!SessionId.IsSubId(admission.Id.SubId))
         {
-            return "FIX needs the trader role.";
+            return $"SenderSubID (50) is {Roster.NameRule}.";
         }
 
         var heartbeat = logon.Find(Tags.HeartBtInt);
@@ -84,7 +115,7 @@ internal sealed record Logon(VenueMember? Member, string Cause = "", byte[]? Rep
             return $"HeartBtInt (108) is 0 to {MaxHeartbeatSeconds} seconds.";
         }
 
-        if (seconds == 0 && member.CancelOnDisconnect)
+        if (seconds == 0 && admission.Session.CancelOnDisconnect != DisconnectScope.None)
         {
             return "Cancel on disconnect needs heartbeats, so HeartBtInt (108) cannot be 0.";
         }

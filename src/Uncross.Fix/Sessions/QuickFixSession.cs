@@ -22,39 +22,37 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
     private readonly ThreadedSocketAcceptor _owner;
     private readonly Session _session;
     private readonly SessionStore _store;
-    private readonly HeldMessages _held;
-    private readonly Action<Message, bool> _take;
+    private readonly FixDialect _dialect;
+    private readonly Action<Message> _take;
     private readonly StringBuilder _output = new();
     private readonly Dictionary<int, string> _subIds = [];
     private bool _echoReset;
-    private ulong _highestSeq;
     private string? _logoutText;
-    private bool _hasRejectedTag;
     private Resend? _resend;
 
-    /// <param name="take">Gets each application message in sequence, and whether a later one has come.</param>
-    public QuickFixSession(string compId, VenueMember member, SessionStore store, Action<Message, bool> take)
+    /// <param name="take">Gets each application message, in sequence.</param>
+    public QuickFixSession(
+        string compId, MemberSession session, FixDialect dialect, SessionStore store, Action<Message> take)
     {
-        var id = new SessionID(Fields.Version, compId, member.Name);
+        // The qualifier is never sent. It keeps one member's sessions apart in QuickFIX/n's table.
+        var id = new SessionID(Fields.Version, compId, session.Id.Member, session.Id.Name);
         _store = store;
-        _held = new HeldMessages(store);
+        _dialect = dialect;
         _take = take;
         lock (Creating)
         {
             _owner = new ThreadedSocketAcceptor(
-                this, new QuickFixStore(store), SettingsFor(id, member), (ILoggerFactory?)null, new PlainMessages());
+                this, new QuickFixStore(store), SettingsFor(id, session), (ILoggerFactory?)null, new PlainMessages());
             _session = Session.LookupSession(id)!;
         }
     }
-
-    public static string DictionaryPath => Path.Combine(AppContext.BaseDirectory, "UncrossFIX42.xml");
 
     public bool IsConnected => _session.HasResponder;
 
     public bool IsLoggedOn => _session.IsLoggedOn;
 
-    /// <summary>The messages that have come since one was in sequence, and those that were still held then.</summary>
-    public int AheadOfSequence { get; private set; }
+    /// <summary>Whether QuickFIX/n has rejected the last message for one of its tags.</summary>
+    public bool HasRejectedTag { get; private set; }
 
     public int OutputLength => _output.Length;
 
@@ -65,58 +63,32 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
     {
         _session.SetResponder(this);
         PassOn(logon);
-        if (!IsLoggedOn || logon.Seq is not { } seq)
+        if (!IsLoggedOn || logon.Seq is null)
         {
             _session.Disconnect("The logon failed.");
-            return;
-        }
-
-        _highestSeq = seq;
-        if (seq > _store.NextIn)
-        {
-            // QuickFIX/n has asked for this gap itself.
-            _held.Hold(seq, null);
-            _held.TakeNeedToAsk();
         }
     }
 
-    /// <summary>A message that came early, and is now the next to <see cref="Receive"/>.</summary>
-    public RawMessage? Due() => _held.Due();
-
-    public void Receive(RawMessage message)
+    /// <returns>Null unless QuickFIX/n failed on the message without an answer.</returns>
+    public Flaw? PassOn(RawMessage message)
     {
-        var expected = _store.NextIn;
-
-        // The standard says to ignore a garbled message.
-        if (!message.IsGarbled)
+        HasRejectedTag = false;
+        var written = _output.Length;
+        try
         {
-            Sort(message);
-            AskForGap();
+            _session.Next(message.Text);
+            return null;
         }
-
-        AheadOfSequence = _store.NextIn == expected ? AheadOfSequence + 1 : _held.Count;
-    }
-
-    public void ResendPage()
-    {
-        _resend?.NextPage().ForEach(SendAgain);
-        AskForGap();
-    }
-
-    /// <summary>Refuses a message and, if its turn had come, uses up its number.</summary>
-    public void Reject(ulong seq, string? type, Flaw flaw)
-    {
-        if (!IsLoggedOn)
+        catch (Exception error) when (error is QuickFIXException or OverflowException or FormatException
+            or ArgumentException or KeyNotFoundException)
         {
-            return;
-        }
-
-        _session.Send(RejectMessages.OfMessage(seq, type, flaw));
-        if (seq == _store.NextIn)
-        {
-            _store.NextIn++;
+            return _output.Length > written
+                ? null
+                : new Flaw(SessionRejectReasons.IncorrectDataFormat, null, "A value is malformed or out of range.");
         }
     }
+
+    public void ResendPage() => _resend?.NextPage().ForEach(SendAgain);
 
     /// <summary>Sends heartbeats and test requests, and ends a session that has gone silent.</summary>
     public void Tick() => _session.Next();
@@ -134,6 +106,15 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
         }
 
         _session.Disconnect(text ?? "The peer has gone.");
+    }
+
+    /// <summary>Reads a message that was stored. Only the dictionary can keep a repeating group together.</summary>
+    public Message Parse(string text)
+    {
+        var message = new Message();
+        var dictionary = _session.ApplicationDataDictionary;
+        message.FromString(text, validate: false, dictionary, dictionary, new PlainMessages());
+        return message;
     }
 
     public byte[] TakeOutput()
@@ -180,7 +161,7 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
     {
         if (message.Type() != MsgTypes.BusinessMessageReject)
         {
-            _take(message, message.Header.GetULong(Tags.MsgSeqNum) < _highestSeq);
+            _take(message);
         }
     }
 
@@ -200,7 +181,7 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
                 message.RemoveField(Tags.RefTagID);
                 break;
             case MsgTypes.Reject:
-                _hasRejectedTag = message.IsSetField(Tags.RefTagID);
+                HasRejectedTag = message.IsSetField(Tags.RefTagID);
                 break;
         }
     }
@@ -211,7 +192,7 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
     {
         if (message.Type() == MsgTypes.ResendRequest)
         {
-            _resend = new Resend(_store, SeqIn(message, Tags.BeginSeqNo), SeqIn(message, Tags.EndSeqNo));
+            _resend = new Resend(_store, Parse, SeqIn(message, Tags.BeginSeqNo), SeqIn(message, Tags.EndSeqNo));
 
             // QuickFIX/n is set to leave a request with this flag unanswered.
             message.Header.Put(Tags.PossDupFlag, FixValues.Yes);
@@ -233,14 +214,14 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
     private static ulong SeqIn(Message message, int tag) =>
         message.GetInt(tag) is >= 0 and var seq ? (ulong)seq : throw new IncorrectTagValue(tag);
 
-    private static SessionSettings SettingsFor(SessionID id, VenueMember member)
+    private SessionSettings SettingsFor(SessionID id, MemberSession session)
     {
         var settings = new SessionSettings();
         var values = new SettingsDictionary();
         values.SetString(SessionSettings.CONNECTION_TYPE, "acceptor");
-        values.SetString(SessionSettings.DATA_DICTIONARY, DictionaryPath);
+        values.SetString(SessionSettings.DATA_DICTIONARY, _dialect.DictionaryPath);
         values.SetBool(SessionSettings.NON_STOP_SESSION, true);
-        values.SetBool(SessionSettings.RESET_ON_LOGON, member.ResetOnLogon);
+        values.SetBool(SessionSettings.RESET_ON_LOGON, session.ResetOnLogon);
         values.SetBool(SessionSettings.IGNORE_POSSDUP_RESEND_REQUESTS, true);
 
         // RawMessage has checked these, on the bytes as they came.
@@ -251,114 +232,6 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
         values.SetLong(SessionSettings.SOCKET_ACCEPT_PORT, 0);
         settings.Set(id, values);
         return settings;
-    }
-
-    private void Sort(RawMessage message)
-    {
-        var expected = _store.NextIn;
-        if (message.Seq is not { } seq)
-        {
-            var flaw = new Flaw(
-                SessionRejectReasons.RequiredTagMissing, Tags.MsgSeqNum, "MsgSeqNum (34) is missing, or is no number.");
-            _session.Send(RejectMessages.OfMessage(expected, message.Type, flaw));
-            return;
-        }
-
-        _highestSeq = Math.Max(_highestSeq, seq);
-        if (seq > expected && !message.IsReset)
-        {
-            TakeEarly(message, seq);
-        }
-        else if (seq >= expected || !TakeRepeat(message, seq))
-        {
-            _held.Release(seq, message);
-            Take(message, seq);
-        }
-    }
-
-    private void TakeEarly(RawMessage message, ulong seq)
-    {
-        // These cannot wait: the member may be leaving, or may not resend until its own request has been answered.
-        if (message is { Flaw: null, Type: MsgTypes.Logon or MsgTypes.Logout or MsgTypes.ResendRequest })
-        {
-            Take(message, seq);
-            _held.Hold(seq, null);
-        }
-        else
-        {
-            _held.Hold(seq, message);
-        }
-    }
-
-    /// <returns>False if the message, whose number is too low, is for QuickFIX/n to judge.</returns>
-    private bool TakeRepeat(RawMessage message, ulong seq)
-    {
-        if (_held.IsCopy(seq, message) || message is { IsPossDup: true, Flaw: not null })
-        {
-            return true;
-        }
-
-        if (message is not { IsGapFill: true, IsPossDup: true, NewSeqNo: { } next } || next <= seq)
-        {
-            return false;
-        }
-
-        // A gap fill may begin among messages that had waited behind the gap, and end among them or beyond.
-        if (_held.WasLastHeld)
-        {
-            _store.NextIn = Math.Max(_store.NextIn, next);
-        }
-
-        return next <= _store.NextIn;
-    }
-
-    private void Take(RawMessage message, ulong seq)
-    {
-        var expected = _store.NextIn;
-        _hasRejectedTag = false;
-        if ((message.Flaw ?? PassOn(message)) is { } flaw)
-        {
-            Reject(seq, message.Type, flaw);
-        }
-        else if (message.Type != MsgTypes.SequenceReset && seq != expected)
-        {
-            // QuickFIX/n counts a Logout whatever its number, which would pass over a message that never came.
-            _store.NextIn = expected;
-        }
-        else if (seq == _store.NextIn && (message.IsGapFill || _hasRejectedTag))
-        {
-            // QuickFIX/n leaves the number of a bad Sequence Reset unused, and would ask for it again.
-            _store.NextIn++;
-        }
-    }
-
-    /// <returns>Null unless QuickFIX/n failed on the message without an answer.</returns>
-    private Flaw? PassOn(RawMessage message)
-    {
-        var written = _output.Length;
-        try
-        {
-            _session.Next(message.Text);
-            return null;
-        }
-        catch (Exception error) when (error is QuickFIXException or OverflowException or FormatException
-            or ArgumentException or KeyNotFoundException)
-        {
-            return _output.Length > written
-                ? null
-                : new Flaw(SessionRejectReasons.IncorrectDataFormat, null, "A value is malformed or out of range.");
-        }
-    }
-
-    private void AskForGap()
-    {
-        if (IsLoggedOn && !IsResending && _held.TakeNeedToAsk())
-        {
-            var request = Fields.NewMessage(MsgTypes.ResendRequest);
-            request.Put(Tags.BeginSeqNo, (long)_store.NextIn);
-            request.Put(Tags.EndSeqNo, 0);
-            _session.Send(request);
-        }
     }
 
     private void SendAgain(Message message)
@@ -390,18 +263,5 @@ internal sealed class QuickFixSession : IApplicationExt, IResponder, IDisposable
         {
             message.Header.Echo(tag, value);
         }
-    }
-
-    /// <summary>There is no FIX 4.2 message package, and plain messages are all that we need.</summary>
-    private sealed class PlainMessages : IMessageFactory
-    {
-        public ICollection<string> GetSupportedBeginStrings() => [Fields.Version];
-
-        public Message Create(string beginString, string msgType) => Fields.NewMessage(msgType);
-
-        public Message Create(string beginString, QuickFix.Fields.ApplVerID applVerId, string msgType) =>
-            Create(beginString, msgType);
-
-        public Group? Create(string beginString, string msgType, int groupCounterTag) => null;
     }
 }

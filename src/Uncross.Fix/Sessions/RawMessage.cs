@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 
 namespace Uncross.Fix;
@@ -15,6 +16,8 @@ internal sealed class RawMessage
 
     // Where the seconds start in 20161231-23:59:60.
     private const int SecondsAt = 15;
+
+    private static readonly string PurgeTag = $"{Separator}{CboeTags.MassCancelInst}=";
 
     private readonly string _wire;
     private char[]? _mended;
@@ -58,6 +61,12 @@ internal sealed class RawMessage
     public ulong? NewSeqNo { get; private set; }
 
     public bool IsPossDup { get; private set; }
+
+    /// <summary>The <see cref="Stopwatch"/> time at which it came.</summary>
+    public long ReceivedAt { get; } = Stopwatch.GetTimestamp();
+
+    public bool IsKillSwitch => Type == MsgTypes.OrderMassCancelRequest
+        || (Type == MsgTypes.OrderCancelRequest && Text.Contains(PurgeTag, StringComparison.Ordinal));
 
     public bool IsGapFill => Type == MsgTypes.SequenceReset && HasGapFillFlag;
 

@@ -11,13 +11,15 @@ internal sealed class Resend
     private const ulong OldInfinity = 999_999;
 
     private readonly SessionStore _store;
+    private readonly Func<string, Message> _parse;
     private readonly ulong _last;
     private ulong _nextToRead;
     private ulong _nextToSend;
 
-    public Resend(SessionStore store, ulong first, ulong last)
+    public Resend(SessionStore store, Func<string, Message> parse, ulong first, ulong last)
     {
         _store = store;
+        _parse = parse;
         _last = Math.Min(last is 0 or OldInfinity ? ulong.MaxValue : last, store.NextOut - 1);
         _nextToRead = Math.Max(first, 1);
         _nextToSend = _nextToRead;
@@ -32,7 +34,7 @@ internal sealed class Resend
         var pageEnd = Math.Min(_last, _nextToRead + PageSize - 1);
         foreach (var text in _store.Sent((long)_nextToRead, (long)pageEnd))
         {
-            var message = new Message(text, validate: false);
+            var message = _parse(text);
             var seq = message.Header.GetULong(Tags.MsgSeqNum);
             FillUpTo(seq, page);
             page.Add(message);

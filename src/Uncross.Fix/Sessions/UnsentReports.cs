@@ -18,7 +18,7 @@ internal sealed class UnsentReports(SessionStore store)
     }
 
     /// <summary>After a logon: those that a reset has put out of the member's reach.</summary>
-    public List<Message> Take()
+    public List<string> Take()
     {
         if (store.Notes.Find<Unsent>(Name) is not { Reports.Count: > 0 } unsent)
         {
@@ -26,7 +26,7 @@ internal sealed class UnsentReports(SessionStore store)
         }
 
         store.Notes.Write(Name, new Unsent(store.Epoch, []), null);
-        return unsent.Epoch == store.Epoch ? [] : unsent.Reports.ConvertAll(text => new Message(text, validate: false));
+        return unsent.Epoch == store.Epoch ? [] : unsent.Reports;
     }
 
     private sealed record Unsent(long Epoch, List<string> Reports);

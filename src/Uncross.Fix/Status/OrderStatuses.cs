@@ -1,9 +1,9 @@
 namespace Uncross.Fix;
 
 /// <summary>
-/// Answers order status requests (35=H) from the member's own blotter, which holds no other's orders.
+/// Answers order status requests (35=H) from the session's own blotter, which holds no other's orders.
 /// </summary>
-internal sealed class OrderStatuses(Venue venue, Blotter blotter)
+internal sealed class OrderStatuses(Venue venue, Blotter blotter, FixDialect dialect)
 {
     public Message Answer(Message request)
     {
@@ -26,7 +26,7 @@ internal sealed class OrderStatuses(Venue venue, Blotter blotter)
         }
     }
 
-    private static Message Unknown(Message request)
+    private Message Unknown(Message request)
     {
         var report = RejectMessages.OfNoOrder(FixValues.NoExecution);
         report.Put(Tags.Symbol, FixValues.NoSymbol);
@@ -34,7 +34,8 @@ internal sealed class OrderStatuses(Venue venue, Blotter blotter)
         report.Echo(Tags.ClOrdID, request.Find(Tags.ClOrdID));
         report.Echo(Tags.Side, request.Find(Tags.Side) ?? FixSides.Undisclosed);
         report.Put(Tags.OrdRejReason, OrdRejReasons.UnknownOrder);
-        report.Put(Tags.Text, "This member has no such order, or has live ones with that id in several symbols.");
+        const string Text = "This member has no such order, or has live ones with that id in several symbols.";
+        report.Put(Tags.Text, dialect.TextOf(ReasonCodes.UnknownOrder, Text));
         return report;
     }
 

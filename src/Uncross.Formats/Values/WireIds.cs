@@ -10,8 +10,6 @@ namespace Uncross.Formats;
 /// </summary>
 public readonly struct WireIds(Symbol symbol)
 {
-    private const string Digits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
-
     // No symbol counts this many orders.
     private const long FirstRefill = 1L << 40;
 
@@ -22,14 +20,7 @@ public readonly struct WireIds(Symbol symbol)
     /// <summary>The feed's id for a reserve order's refill, which is never that of an order in the symbol.</summary>
     public ulong Refill(long priority) => Number(FirstRefill + priority);
 
-    public string Text(long count) => string.Create(12, Number(count), static (text, number) =>
-    {
-        for (var i = text.Length - 1; i >= 0; i--)
-        {
-            text[i] = Digits[(int)(number % 36)];
-            number /= 36;
-        }
-    });
+    public string Text(long count) => Base36.Text(Number(count), 12);
 
     private static ulong StartOf(Symbol symbol)
     {

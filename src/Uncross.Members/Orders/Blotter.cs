@@ -1,7 +1,7 @@
 namespace Uncross.Members;
 
 /// <summary>
-/// A member's orders and its place in the journal. Live orders are in memory, and finished ones only in the session's
+/// A session's orders and its place in the journal. Live orders are in memory, and finished ones only in the session's
 /// stored state.
 /// </summary>
 public sealed class Blotter
@@ -12,21 +12,24 @@ public sealed class Blotter
     private const string CursorNotes = "cursor/";
 
     private readonly SessionStateStore _notes;
-    private readonly Dictionary<(Symbol Symbol, string Id), MemberOrder> _live;
+
+    // By the member's id, which nearly always has one order.
+    private readonly Dictionary<string, List<MemberOrder>> _live;
     private readonly Dictionary<string, MemberOrder> _byOrderId;
     private readonly Dictionary<Symbol, Cursor> _cursors;
 
     public Blotter(SessionStateStore notes)
     {
         _notes = notes;
-        _live = notes.Lasting<MemberOrder>(OrderNotes).ToDictionary(order => (new Symbol(order.Symbol), order.Id));
-        _byOrderId = _live.Values.ToDictionary(order => order.OrderId);
+        _byOrderId = notes.Lasting<MemberOrder>(OrderNotes).ToDictionary(order => order.OrderId);
+        _live = _byOrderId.Values.GroupBy(order => order.Id).ToDictionary(same => same.Key, same => same.ToList());
         _cursors = notes.Lasting<Cursor>(CursorNotes).ToDictionary(cursor => new Symbol(cursor.Symbol));
     }
 
-    public IEnumerable<(Symbol Symbol, string Id)> Live => _live.Keys;
+    internal IEnumerable<MemberOrder> Live => _byOrderId.Values;
 
-    public MemberOrder? Find(Symbol symbol, string id) => _live.GetValueOrDefault((symbol, id));
+    public MemberOrder? Find(Symbol symbol, string id) =>
+        _live.GetValueOrDefault(id)?.Find(order => order.Symbol == symbol.Name);
 
     /// <summary>The order, live or lately finished, to which the venue gave that id.</summary>
     public MemberOrder? FindByOrderId(string orderId) =>
@@ -50,27 +53,29 @@ public sealed class Blotter
         return _notes.Find<PastId>(PastIdName(symbol?.Name, id)) is { } past ? FindByOrderId(past.OrderId) : null;
     }
 
-    public List<Symbol> SymbolsOf(string id) => [.. _cursors.Keys.Where(symbol => _live.ContainsKey((symbol, id)))];
+    /// <summary>The symbols in which an order with that id is live.</summary>
+    public List<Symbol> SymbolsOf(string id) =>
+        _live.GetValueOrDefault(id)?.ConvertAll(order => new Symbol(order.Symbol)) ?? [];
 
     public Cursor CursorOf(Symbol symbol) => _cursors.GetValueOrDefault(symbol) ?? new Cursor(symbol.Name, 0, 0);
 
-    /// <summary>Notes that the member has been told of everything in that record.</summary>
-    public void MoveCursor(Symbol symbol, JournalRecord record)
+    /// <summary>Notes that the session has been told of everything up to there.</summary>
+    internal void MoveCursor(Symbol symbol, long record, long seq)
     {
-        var cursor = new Cursor(symbol.Name, record.Number, record.Commit.LastSeq);
+        var cursor = new Cursor(symbol.Name, record, seq);
         _cursors[symbol] = cursor;
         _notes.Write(CursorNotes + symbol.Name, cursor, null);
     }
 
-    public void Rename(Symbol symbol, MemberOrder order, string newId, DateOnly day)
+    internal void Rename(MemberOrder order, string newId, DateOnly day)
     {
-        _live.Remove((symbol, order.Id));
-        KeepPastId(order, day);
+        GiveUpId(order, day);
         order.Id = newId;
+        TakeId(order);
     }
 
     /// <summary>Lets <see cref="FindLatest"/> find the order by its present id after it has given that id up.</summary>
-    public void KeepPastId(MemberOrder order, DateOnly day)
+    internal void KeepPastId(MemberOrder order, DateOnly day)
     {
         var past = new PastId(order.OrderId);
         _notes.Write(PastIdName(order.Symbol, order.Id), past, day);
@@ -78,36 +83,45 @@ public sealed class Blotter
     }
 
     /// <summary>To be called after every change to an order.</summary>
-    public void Keep(Symbol symbol, MemberOrder order, DateOnly day)
+    internal void Keep(MemberOrder order, DateOnly day)
     {
         _notes.Write(OrderNotes + order.OrderId, order, order.Leaves > 0 ? null : day);
-        if (order.Leaves > 0)
+        if (order.Leaves > 0 && _byOrderId.TryAdd(order.OrderId, order))
         {
-            _live[(symbol, order.Id)] = order;
-            _byOrderId[order.OrderId] = order;
+            TakeId(order);
         }
-        else if (_byOrderId.Remove(order.OrderId))
+        else if (order.Leaves == 0 && _byOrderId.Remove(order.OrderId))
         {
-            _live.Remove((symbol, order.Id));
-            KeepPastId(order, day);
+            GiveUpId(order, day);
         }
     }
 
-    public void KeepFill(string execId, MemberOrder order, Price price, DateOnly day) =>
-        _notes.Write(FillNotes + execId, new Fill(order.OrderId, price.Units), day);
+    internal void KeepFill(string name, Fill fill, DateOnly day) => _notes.Write(FillNotes + name, fill, day);
 
     /// <summary>
-    /// Finds an order by its fill, because the order may since have finished, changed its id, or had its id used again.
+    /// A fill leads to its order, which may since have finished, changed its id, or had its id used again.
     /// </summary>
-    public (MemberOrder Order, Price Price)? FindFill(string execId)
-    {
-        if (_notes.Find<Fill>(FillNotes + execId) is not { } fill)
-        {
-            return null;
-        }
-
-        return FindByOrderId(fill.OrderId) is { } order ? (order, new Price(fill.PriceUnits)) : null;
-    }
+    internal Fill? FindFill(string name) => _notes.Find<Fill>(FillNotes + name);
 
     private static string PastIdName(string? symbol, string id) => $"{PastIdNotes}{symbol}\n{id}";
+
+    private void TakeId(MemberOrder order)
+    {
+        if (!_live.TryAdd(order.Id, [order]))
+        {
+            _live[order.Id].Add(order);
+        }
+    }
+
+    private void GiveUpId(MemberOrder order, DateOnly day)
+    {
+        var same = _live[order.Id];
+        same.Remove(order);
+        if (same.Count == 0)
+        {
+            _live.Remove(order.Id);
+        }
+
+        KeepPastId(order, day);
+    }
 }

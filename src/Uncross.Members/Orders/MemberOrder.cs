@@ -31,6 +31,14 @@ public sealed class MemberOrder
     /// <summary>The tags that come back on every report, as the member wrote them.</summary>
     public Dictionary<int, string> Echo { get; init; } = [];
 
+    /// <summary>The name of the session that entered it. Null if it came through none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Session { get; init; }
+
+    /// <summary>How many times it has been replaced.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Replaces { get; set; }
+
     public int Leaves { get; set; }
 
     public int Filled { get; set; }
@@ -51,7 +59,7 @@ public sealed class MemberOrder
     public decimal AveragePrice => Filled == 0 ? 0 : decimal.Round((decimal)Paid / Filled / Price.UnitsPerDollar, 8);
 
     /// <param name="shares">Negative to take a fill back.</param>
-    public void AddFill(int shares, Price price)
+    internal void AddFill(int shares, Price price)
     {
         Filled += shares;
         Paid += shares * price.Units;
@@ -67,4 +75,10 @@ public sealed record Cursor(string Symbol, long Record, long Seq);
 internal sealed record PastId(string OrderId);
 
 /// <summary>What a bust or correction needs to know of a fill.</summary>
-internal sealed record Fill(string OrderId, long PriceUnits);
+internal sealed record Fill(
+    string OrderId,
+    long PriceUnits,
+    TradeKind Kind = default,
+    Liquidity Liquidity = default,
+    int Day = 0,
+    long Nanoseconds = 0);

@@ -50,6 +50,18 @@ public static class MembersFile
         }
     }
 
+    internal static T Keyword<T>(string name, string field)
+        where T : unmanaged, Enum
+    {
+        if (Keywords<T>.TryRead(Encoding.UTF8.GetBytes(name), out var keyword))
+        {
+            return keyword;
+        }
+
+        var known = string.Join(", ", Keywords<T>.Names);
+        throw new BadLineException(field, $"{Spelling.Quote(name)} is not one of {known}");
+    }
+
     private static string CauseOf(JsonException error)
     {
         if (error.Message.Contains("could not be mapped", StringComparison.Ordinal))
@@ -98,17 +110,21 @@ public static class MembersFile
     private static VenueMember MemberOf(Entry entry, string at)
     {
         var name = Name(entry.Name, at + "name");
-        var roles = (entry.Roles ?? ["trader"]).Select(role => RoleOf(role ?? "", at + "roles")).ToHashSet();
+        var roles = (entry.Roles ?? ["trader"]).Select(role => Keyword<Role>(role ?? "", at + "roles")).ToHashSet();
         var maxQty = Within(entry.MaxOrderQty, Limits.MaxOrderQty, at + "maxOrderQty");
-        var maxNotional = Within(entry.MaxNotional, 100_000_000_000_000, at + "maxNotional");
+        var maxNotional = Dollars(entry.MaxNotional, at + "maxNotional");
+        var maxGross = Dollars(entry.MaxGrossExecuted, at + "maxGrossExecuted");
+        var maxNet = Dollars(entry.MaxNetExecuted, at + "maxNetExecuted");
         var maxRate = Within(entry.MaxMessagesPerSecond, 1_000_000, at + "maxMessagesPerSecond");
         var maxThrough = PercentOf(entry.MaxPercentThroughNbbo, at + "maxPercentThroughNbbo");
         return new VenueMember(name, roles)
         {
-            Limits = new OrderLimits((int?)maxQty, maxNotional is { } dollars ? Price.Of(dollars) : null, maxThrough),
+            Limits = new OrderLimits((int?)maxQty, maxNotional, maxThrough),
+            DayLimits = new DayLimits(maxGross?.Dollars, maxNet?.Dollars),
             Rate = maxRate is { } perSecond ? new MessageRate((int)perSecond) : null,
             CancelOnDisconnect = entry.CancelOnDisconnect,
             ResetOnLogon = entry.ResetOnLogon,
+            Sessions = entry.Sessions is { } sessions ? SessionEntry.ReadAll(sessions, name, at + "sessions") : null,
         };
     }
 
@@ -124,17 +140,6 @@ public static class MembersFile
         return given.Select(text => Credential.Read(text ?? "") ?? throw new BadLineException(field, Wanted));
     }
 
-    private static Role RoleOf(string name, string field)
-    {
-        if (Keywords<Role>.TryRead(Encoding.UTF8.GetBytes(name), out var role))
-        {
-            return role;
-        }
-
-        var known = string.Join(", ", Keywords<Role>.Names);
-        throw new BadLineException(field, $"{Spelling.Quote(name)} is not one of {known}");
-    }
-
     // The name is a FIX SenderCompID too.
     private static string Name(string? name, string field) => name is not null && Roster.IsName(name)
         ? name
@@ -142,6 +147,9 @@ public static class MembersFile
 
     private static long? Within(long? value, long most, string field) =>
         value < 1 || value > most ? throw new BadLineException(field, $"is a whole number from 1 to {most}") : value;
+
+    private static Price? Dollars(long? value, string field) =>
+        Within(value, 100_000_000_000_000, field) is { } dollars ? Price.Of(dollars) : null;
 
     private static Percent? PercentOf(decimal? value, string field) => value switch
     {
@@ -160,5 +168,9 @@ public static class MembersFile
         long? MaxNotional,
         decimal? MaxPercentThroughNbbo,
         long? MaxMessagesPerSecond,
-        bool CancelOnDisconnect, bool ResetOnLogon);
+        long? MaxGrossExecuted,
+        long? MaxNetExecuted,
+        bool CancelOnDisconnect,
+        bool ResetOnLogon,
+        List<SessionEntry?>? Sessions);
 }

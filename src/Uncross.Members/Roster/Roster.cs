@@ -9,6 +9,9 @@ public sealed record Roster(
 {
     public const string UsualCompId = "UNCROSS";
 
+    /// <summary>The TargetCompID that chooses Cboe's dialect.</summary>
+    public const string CboeCompId = "BATS";
+
     public static Roster Sandbox { get; } =
         new(UsualCompId, [.. Enumerable.Range(1, 9).Select(number => WithEveryRole($"FIRM{number}"))], []);
 

@@ -17,12 +17,19 @@ public sealed record VenueMember(string Name, IReadOnlySet<Role> Roles)
 {
     public OrderLimits Limits { get; init; } = new(null, null);
 
+    public DayLimits DayLimits { get; init; } = DayLimits.None;
+
     /// <summary>Shared by FIX and HTTP on one node. Null for no limit.</summary>
     public MessageRate? Rate { get; init; }
 
+    /// <summary>A setting of its main session.</summary>
     public bool CancelOnDisconnect { get; init; }
 
+    /// <summary>A setting of its main session.</summary>
     public bool ResetOnLogon { get; init; }
+
+    /// <summary>Its sessions besides the main one. Null lets it open any, with the default settings.</summary>
+    public IReadOnlyList<MemberSession>? Sessions { get; init; }
 
     public static Role RoleFor(CommandType command) => command switch
     {
@@ -37,4 +44,16 @@ public sealed record VenueMember(string Name, IReadOnlySet<Role> Roles)
         command is CommandType.Cancel or CommandType.CancelAll or CommandType.Unlock;
 
     public bool Is(Role role) => Roles.Contains(role);
+
+    /// <summary>Null if the member may not have that session.</summary>
+    public MemberSession? Find(SessionId id)
+    {
+        if (id.IsMain)
+        {
+            var scope = CancelOnDisconnect ? DisconnectScope.All : DisconnectScope.None;
+            return new MemberSession(id) { CancelOnDisconnect = scope, ResetOnLogon = ResetOnLogon };
+        }
+
+        return Sessions is null ? new MemberSession(id) : Sessions.FirstOrDefault(session => session.Id == id);
+    }
 }

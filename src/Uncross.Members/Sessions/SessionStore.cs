@@ -5,7 +5,7 @@ namespace Uncross.Members;
 internal sealed class SessionLostException() : Exception("another node has taken it over");
 
 /// <summary>
-/// One member's sequence numbers, sent messages and notes, held by one connection. Changes wait in memory until
+/// One session's sequence numbers, sent messages and notes, held by one connection. Changes wait in memory until
 /// <see cref="Save"/>, and the session sends nothing before that. So a report, its number and the journal position
 /// behind it are one write.
 /// </summary>
@@ -53,6 +53,12 @@ public sealed class SessionStore
     /// The first request that may not be in the journal. At its next logon the member is asked to resend from there.
     /// </summary>
     public ulong? FirstUnanswered { get; set; }
+
+    /// <summary>No request below this number can be asked for again, even after a crash.</summary>
+    public ulong AnsweredBelow => unchecked((ulong)_saved.NextIn);
+
+    /// <summary>Whether nothing has ever been sent in this session.</summary>
+    public bool IsNew => _saved is { Epoch: 1, NextOut: 1 };
 
     /// <summary>Whether the last owner died without letting go.</summary>
     internal bool WasAbandoned { get; private init; }

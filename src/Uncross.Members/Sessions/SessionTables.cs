@@ -26,7 +26,7 @@ internal sealed record SessionChanges(
 
 /// <summary>
 /// Members' sessions in the journal's database, where every node can reach them. They are no part of the audited
-/// record.
+/// record. The column <c>member</c> holds a session's name.
 /// </summary>
 internal sealed class SessionTables(JournalDatabase database)
 {
@@ -61,7 +61,26 @@ internal sealed class SessionTables(JournalDatabase database)
 
     public bool Has(string member) => LeaseOf(member) != default;
 
-    public long Count() => Query("SELECT count(*) FROM fix_session", row => row.GetInt64(0))[0];
+    /// <summary>How many sessions have names that start so.</summary>
+    public long Count(string prefix) => Query(
+        "SELECT count(*) FROM fix_session WHERE substr(member, 1, @p1) = @p0",
+        row => row.GetInt64(0),
+        prefix,
+        prefix.Length)[0];
+
+    /// <summary>Each session, with its latest connection if it has had one.</summary>
+    public List<(string Name, bool IsHeld, SessionConnection? Connection)> All() => Query(
+        """
+        SELECT fix_session.member, owner, coalesce(value, 'null')
+        FROM fix_session LEFT JOIN fix_note ON fix_note.member = fix_session.member AND name = @p0
+        """,
+        row => (
+            row.GetString(0), row.GetInt64(1) != 0, JsonSerializer.Deserialize<SessionConnection>(row.GetString(2))),
+        SessionConnection.NoteName);
+
+    public Dictionary<string, SessionLease> HeldLeases() => Query(
+        "SELECT member, owner, beat FROM fix_session WHERE owner <> 0",
+        row => (row.GetString(0), new SessionLease(row.GetInt64(1), row.GetInt64(2)))).ToDictionary();
 
     public SessionLease LeaseOf(string member) =>
         Query(
@@ -194,7 +213,7 @@ internal sealed class SessionTables(JournalDatabase database)
         catch (Exception error) when (JournalDatabase.IsFailure(error))
         {
             var cause = error.GetBaseException().Message;
-            throw new JournalException($"The FIX sessions in {database.Name} cannot be reached: {cause}", error);
+            throw new JournalException($"The sessions in {database.Name} cannot be reached: {cause}", error);
         }
     }
 }

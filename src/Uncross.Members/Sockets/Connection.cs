@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Sockets;
 using System.Threading.Channels;
 
@@ -21,10 +22,14 @@ public sealed class Connection : IAsyncDisposable
         _socket = socket;
         _stream = stream;
         Peer = socket.RemoteEndPoint?.ToString() ?? "";
+        var address = (socket.RemoteEndPoint as IPEndPoint)?.Address ?? IPAddress.None;
+        PeerAddress = address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address;
         Closed = WriteAllAsync();
     }
 
     public string Peer { get; }
+
+    public IPAddress PeerAddress { get; }
 
     /// <summary>The bytes that the peer has yet to take.</summary>
     public long Backlog => Interlocked.Read(ref _backlog);

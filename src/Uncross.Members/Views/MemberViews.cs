@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.Extensions.Caching.Memory;
 
 namespace Uncross.Members;
@@ -9,50 +10,55 @@ public sealed class MemberViews(Venue venue) : IDisposable
     private const int MaxViewsKept = 1000;
 
     private readonly MemoryCache _views = new(new MemoryCacheOptions { SizeLimit = MaxViewsKept });
+    private readonly Lock _adding = new();
 
     /// <summary>A page of the orders, by symbol and then oldest first, and how many there are in all.</summary>
     public Task<(List<LiveOrder> Page, int Total)> OrdersAsync(
-        string member, int offset, int limit, CancellationToken cancel) =>
-        AskAsync(member, view => Task.FromResult(PageOf(view.Orders, offset, limit)), cancel);
+        string member, int offset, int limit, CancellationToken cancel) => AskAsync(
+        member,
+        Stopwatch.GetTimestamp(),
+        view => (view.OrdersFrom(offset).Take(limit).ToList(), view.OrderCount),
+        cancel);
 
-    /// <summary>A page of the positions of the clock's day, by symbol, and how many there are in all.</summary>
-    public Task<(List<Position> Page, int Total)> PositionsAsync(
-        string member, int offset, int limit, CancellationToken cancel) =>
-        AskAsync(member, async view => PageOf(await PositionsAsync(view, cancel), offset, limit), cancel);
+    /// <summary>The positions of the clock's day, by symbol.</summary>
+    public async Task<List<Position>> PositionsAsync(string member, CancellationToken cancel)
+    {
+        var clock = await venue.FreshClockAsync(cancel);
+        return await AskAsync(member, Stopwatch.GetTimestamp(), view => view.PositionsOn(clock.Now.Date), cancel);
+    }
 
     public void Dispose() => _views.Dispose();
 
-    private static (List<T> Page, int Total) PageOf<T>(IEnumerable<T> items, int offset, int limit)
-    {
-        var all = items.ToList();
-        return ([.. all.Skip(offset).Take(limit)], all.Count);
-    }
+    /// <param name="askedAt">The answer counts each fill stored before this <see cref="Stopwatch"/> time.</param>
+    internal Task<Executed> ExecutedAsync(string member, DateOnly day, long askedAt, CancellationToken cancel) =>
+        AskAsync(member, askedAt, view => view.ExecutedOn(day), cancel);
 
-    // The clock is asked after the records are read, so that this node knows the day and the symbol of every trade.
-    private async Task<IEnumerable<Position>> PositionsAsync(MemberView view, CancellationToken cancel)
+    internal async Task<T> AskAsync<T>(string member, long askedAt, Func<MemberView, T> ask, CancellationToken cancel)
     {
-        var clock = await venue.FreshClockAsync(cancel);
-        return view.PositionsOn(clock.Now.Date, symbol => venue.Listings.Find(symbol)?.Kind == SecurityKind.Option);
-    }
-
-    private async Task<T> AskAsync<T>(string member, Func<MemberView, Task<T>> ask, CancellationToken cancel)
-    {
-        var journal = venue.JournalOf(member);
-        var (view, turn) = _views.GetOrCreate(member, entry =>
-        {
-            entry.Size = 1;
-            entry.SlidingExpiration = TimeSpan.FromHours(1);
-            return (new MemberView(journal, member), new SemaphoreSlim(1));
-        });
+        var (view, turn) = ViewOf(member);
         await turn.WaitAsync(cancel);
         try
         {
-            view.CatchUp(cancel);
-            return await ask(view);
+            await view.CatchUpAsync(askedAt, cancel);
+            return ask(view);
         }
         finally
         {
             turn.Release();
+        }
+    }
+
+    private (MemberView View, SemaphoreSlim Turn) ViewOf(string member)
+    {
+        var journal = venue.JournalOf(member);
+        lock (_adding)
+        {
+            return _views.GetOrCreate(member, entry =>
+            {
+                entry.Size = 1;
+                entry.SlidingExpiration = TimeSpan.FromHours(1);
+                return (new MemberView(venue, journal, member), new SemaphoreSlim(1));
+            });
         }
     }
 }

@@ -3,7 +3,7 @@ namespace Uncross.Members;
 /// <summary>
 /// One member's live orders in one symbol, and its trades there on the latest day. Events alone change it.
 /// </summary>
-internal sealed class SymbolHoldings(string member, Symbol symbol) : IEventSink
+internal sealed class SymbolHoldings(string member, Symbol symbol) : IOriginSink
 {
     private readonly Dictionary<string, LiveOrder> _orders = [];
 
@@ -13,6 +13,14 @@ internal sealed class SymbolHoldings(string member, Symbol symbol) : IEventSink
     private long _bought;
     private long _sold;
     private decimal _cashForOneShareEach;
+    private Origin? _origin;
+
+    /// <summary>
+    /// Told the day, and the dollars bought and sold for one share to each unit, of each trade or change.
+    /// </summary>
+    public Action<DateOnly, decimal, decimal>? Traded { get; init; }
+
+    public int OrderCount => _orders.Count;
 
     public IEnumerable<LiveOrder> Orders => _orders.Values.OrderBy(order => order.Number);
 
@@ -21,13 +29,20 @@ internal sealed class SymbolHoldings(string member, Symbol symbol) : IEventSink
     public Position? PositionOn(DateOnly day, int multiplier) =>
         day == _day ? new Position(symbol, _bought, _sold, _cashForOneShareEach * multiplier) : null;
 
+    public void ChangeOrigin(Origin? origin) => _origin = origin;
+
     public void Write<TEvent>(in Stamp stamp, in TEvent happened)
         where TEvent : struct, IEvent
     {
         switch (happened)
         {
             case Accepted { Order: var order, Terms: var terms } accepted when order.Member == member:
-                _orders[order.Id] = new LiveOrder(symbol, order.Id, accepted.Number, terms, terms.Qty, Filled: 0);
+                _orders[order.Id] = new LiveOrder(symbol, order.Id, accepted.Number, terms, terms.Qty, Filled: 0)
+                {
+                    Session = _origin?.Session,
+                    Firm = _origin?.Firm ?? "",
+                    RiskGroup = _origin?.RiskGroup ?? "",
+                };
                 break;
             case Replaced replaced when Remove(replaced.Order) is { } order:
                 KeepIfOpen(order with { Id = replaced.NewId, Terms = replaced.Terms, Open = replaced.Open });
@@ -103,16 +118,11 @@ internal sealed class SymbolHoldings(string member, Symbol symbol) : IEventSink
     /// <param name="qty">Negative to take a trade back.</param>
     private void Count(OrderKey buyer, OrderKey seller, int qty, Price price)
     {
-        if (buyer.Member == member)
-        {
-            _bought += qty;
-            _cashForOneShareEach -= qty * price.Dollars;
-        }
-
-        if (seller.Member == member)
-        {
-            _sold += qty;
-            _cashForOneShareEach += qty * price.Dollars;
-        }
+        var bought = buyer.Member == member ? qty : 0;
+        var sold = seller.Member == member ? qty : 0;
+        _bought += bought;
+        _sold += sold;
+        _cashForOneShareEach += (sold - bought) * price.Dollars;
+        Traded?.Invoke(_day, bought * price.Dollars, sold * price.Dollars);
     }
 }

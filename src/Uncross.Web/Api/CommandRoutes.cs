@@ -1,12 +1,15 @@
+using System.Diagnostics;
+
 namespace Uncross.Web;
 
-internal sealed class CommandRoutes(Venue venue)
+internal sealed class CommandRoutes(MemberServices services)
 {
     private const string KeyHeader = "Idempotency-Key";
     private const int MaxKeyLength = 255;
 
     public async Task<IResult> SubmitAsync(HttpRequest request, CancellationToken cancel)
     {
+        var venue = services.Venue;
         var caller = Caller.Of(request);
         var key = KeyOf(request, caller);
         var commands = CommandBatch.Read((await request.BodyAsync()).Span, venue.Rules, caller.Name);
@@ -54,12 +57,10 @@ internal sealed class CommandRoutes(Venue venue)
         }
 
         var allowed = new List<AddressedCommand>();
-        var market = new MarketLookup(venue);
+        var limits = new LimitChecks(services, member, Stopwatch.GetTimestamp());
         foreach (var (symbol, command) in commands)
         {
-            var limited = symbol is null
-                ? command
-                : await member.Limits.ApplyAsync(market, symbol.Value, command, cancel);
+            var limited = symbol is null ? command : await limits.ApplyAsync(symbol.Value, command, cancel);
             allowed.Add(new AddressedCommand(symbol, caller.Signed(limited)) { AsSent = caller.Signed(command) });
         }
 

@@ -19,6 +19,13 @@ internal sealed record MemberQuestion(string Member, int Offset, int Limit)
             throw Problem.Forbidden($"The token is {caller.Name}'s, and a member sees only itself.");
         }
 
+        var (offset, limit) = PageIn(request);
+        return new MemberQuestion(member, offset, limit);
+    }
+
+    /// <exception cref="BadInputException">A parameter is wrong or unknown.</exception>
+    public static (int Offset, int Limit) PageIn(HttpRequest request)
+    {
         if (request.Query.Keys.Except(Parameters).FirstOrDefault() is { } unknown)
         {
             throw Problem.BadField(Spelling.Printable(unknown), "this route takes only offset and limit");
@@ -26,6 +33,6 @@ internal sealed record MemberQuestion(string Member, int Offset, int Limit)
 
         var offset = request.Number("offset", 0, int.MaxValue) ?? 0;
         var limit = request.Number("limit", 1, MaxLimit) ?? UsualLimit;
-        return new MemberQuestion(member, (int)offset, (int)limit);
+        return ((int)offset, (int)limit);
     }
 }

@@ -5,38 +5,59 @@ namespace Uncross.Web;
 /// <summary>
 /// Finds out who is calling. With members configured, every route needs a token unless it is marked as open to all.
 /// </summary>
-internal sealed class AccessControl(Roster roster)
+internal sealed class AccessControl(RosterFile roster)
 {
     private const string Scheme = "Bearer ";
 
     public Task AdmitAsync(HttpContext http, RequestDelegate next)
     {
-        var route = http.GetEndpoint()?.Metadata;
-        if (roster.IsSandbox)
+        if (roster.Current.IsSandbox)
         {
             http.Features.Set(Caller.Anyone);
             return SandboxGuard.RefuseStrangersAsync(http, next);
         }
 
-        if (route?.GetMetadata<IAllowAnonymous>() is null)
-        {
-            var caller = new Caller(MemberCalling(http));
-            if (route?.GetMetadata<RequiredRole>() is { } required)
-            {
-                caller.Require(required.Role, "This route");
-            }
-
-            http.Features.Set(caller);
-        }
-
-        return next(http);
+        var isOpenToAll = http.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null;
+        return isOpenToAll ? next(http) : AdmitMemberAsync(http, next);
     }
 
-    private VenueMember MemberCalling(HttpContext http)
+    private static string? TokenIn(HttpRequest request) =>
+        request.Headers.Authorization is [{ } header] && header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
+            ? header[Scheme.Length..].Trim()
+            : null;
+
+    private async Task AdmitMemberAsync(HttpContext http, RequestDelegate next)
     {
-        if (http.Request.Headers.Authorization is [{ } header]
-            && header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
-            && roster.Holder(header[Scheme.Length..].Trim()) is { } member)
+        var token = TokenIn(http.Request);
+        var member = MemberCalling(http, token);
+        var caller = new Caller(member);
+        if (http.GetEndpoint()?.Metadata.GetMetadata<RequiredRole>() is { } required)
+        {
+            caller.Require(required.Role, "This route");
+        }
+
+        http.Features.Set(caller);
+        if (!EventStream.IsAskedBy(http.Request))
+        {
+            await next(http);
+            return;
+        }
+
+        // A live stream would otherwise outlast its token.
+        using var following = roster.Follow(current =>
+        {
+            var holder = current.Holder(token!);
+            if (holder?.Name != member.Name || !holder.Roles.IsSupersetOf(member.Roles))
+            {
+                http.Abort();
+            }
+        });
+        await next(http);
+    }
+
+    private VenueMember MemberCalling(HttpContext http, string? token)
+    {
+        if (token is not null && roster.Current.Holder(token) is { } member)
         {
             return member;
         }

@@ -58,7 +58,7 @@ public sealed class WebServer : IAsyncDisposable
         Node node,
         Task opened,
         ILoggerFactory logs,
-        Roster? roster = null,
+        MemberServices members,
         SslStreamCertificateContext? tls = null)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
@@ -79,9 +79,9 @@ public sealed class WebServer : IAsyncDisposable
         var app = builder.Build();
         app.Use(ProblemResponses.AnswerFailuresAsync);
         app.UseRouting();
-        app.Use(new AccessControl(roster ?? Roster.Sandbox).AdmitAsync);
+        app.Use(new AccessControl(members.Roster).AdmitAsync);
         app.Use(new Intake().AdmitAsync);
-        Web.Routes.Map(app, node, new NodeLifetime(opened, app.Lifetime.ApplicationStopping));
+        Web.Routes.Map(app, node, members, new NodeLifetime(opened, app.Lifetime.ApplicationStopping));
         await app.StartAsync();
         return new WebServer(app);
     }

@@ -11,11 +11,8 @@ public sealed record OrderLimits(int? MaxQty, Price? MaxNotional, Percent? MaxTh
     private const int MaxPossibleTerms = 2000;
 
     /// <summary>The command as it is, or in its place the refusal to journal.</summary>
-    public ValueTask<Command> ApplyAsync(Venue venue, Symbol symbol, Command command, CancellationToken cancel) =>
-        ApplyAsync(new MarketLookup(venue), symbol, command, cancel);
-
     /// <param name="market">One for all the commands of a request.</param>
-    public async ValueTask<Command> ApplyAsync(
+    internal async ValueTask<Command> ApplyAsync(
         MarketLookup market, Symbol symbol, Command command, CancellationToken cancel)
     {
         if (command is not OrderCommand order)

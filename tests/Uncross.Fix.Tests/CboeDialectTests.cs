@@ -1,0 +1,117 @@
+namespace Uncross.Fix.Tests;
+
+/// <summary>Each test's member has the name of its symbol.</summary>
+public sealed class CboeDialectTests : IClassFixture<SharedSandbox>, IDisposable
+{
+    private readonly SharedSandbox _sandbox;
+    private readonly string _name;
+    private readonly FixClient _firm;
+
+    public CboeDialectTests(SharedSandbox sandbox)
+    {
+        _sandbox = sandbox;
+        _name = sandbox.NewSymbol();
+        _firm = sandbox.Exchange.LogOnAsCboe(_name, "0001");
+    }
+
+    private Exchange Exchange => _sandbox.Exchange;
+
+    [Fact]
+    public void Fills_have_liquidity_a_contra_broker_and_one_id_of_nine_digits_for_both_sides()
+    {
+        using var other = Exchange.LogOnAsCboe($"{_name}X", "0001");
+        const string Echoed = "18=f|111=100|9622=0.01|439=CLRF|440=CLRA";
+        _firm.Ask(Order("a", $"54=1|38=300|40=2|44=20|{Echoed}"), $"150=0|9730=A|{Echoed}");
+
+        other.Ask(Order("b", "54=2|38=100|40=2|44=20"), "150=0|151=100|9730=R");
+
+        var taken = other.Expect("150=2|9730=R|9882=R|382=1|375=BATS|58=");
+        _firm.Expect($"150=1|9730=A|17={taken[17]}|58=|{Echoed}");
+        Assert.Matches("^0[0-9A-Z]{8}$", taken[17]);
+        Assert.All(_firm.Reports, report => Assert.Equal(9, report[17]!.Length));
+    }
+
+    [Fact]
+    public void Hidden_shares_that_rest_add_liquidity()
+    {
+        _firm.Ask(Order("a", "54=1|38=100|40=2|44=20|9479=I"), "150=0");
+
+        Exchange.Post($"{{'type':'order','symbol':'{_name}','id':'s','side':'sell','qty':100,'price':20}}");
+
+        _firm.Expect("150=2|9730=AH");
+    }
+
+    [Theory]
+    [InlineData("40=2|44=20|9303=RD|9479=L|7928=dF1|59=E")]
+    [InlineData("40=2|44=20|9479=M|18=Z")]
+    [InlineData("40=2|44=20|9479=P|9732=N|9416=R|7699=1|5700=LOC|9400=ROUT|9350=RTI|100=Z")]
+    [InlineData("40=P|18=m")]
+    [InlineData("40=P|18=L")]
+    [InlineData("40=P|18=U")]
+    [InlineData("40=1|44=20|59=7")]
+    public void What_Cboe_takes_is_taken(string fields) => _firm.Ask(Order("a", $"54=1|38=100|{fields}"), "150=0");
+
+    [Theory]
+    [InlineData("a,b", "", "103=0|58=A: ClOrdID~")]
+    [InlineData("a@b", "", "103=0|58=A: ClOrdID~")]
+    [InlineData("a", "|9303=Q|9618=10", "58=A: Cboe has withdrawn~")]
+    [InlineData("a", "|18=Q", "58=A: ExecInst~")]
+    [InlineData("a", "|59=2", "103=0|58=A: ~")]
+    public void What_Cboe_refuses_is_refused(string id, string fields, string answer) =>
+        _firm.Ask(Order(id, $"54=1|38=100|40=2|44=20{fields}"), $"150=8|{answer}");
+
+    [Fact]
+    public void An_order_needs_a_capacity_and_an_id_that_is_live_nowhere_else()
+    {
+        _firm.Ask($"35=D|11=a|55={_name}|54=1|38=100|40=2|44=20", "150=8|58=C: ~");
+        _firm.Ask(Order("a", "54=1|38=100|40=2|44=20"), "150=0");
+
+        _firm.Ask($"35=D|11=a|55={_sandbox.NewSymbol()}|54=1|38=100|40=2|44=20|47=A", "150=8|103=6|58=D: ~");
+        _firm.Ask("35=D|11=b|55=NOPE|54=1|38=100|40=2|44=20|47=A", "150=8|103=1|58=Y: ~");
+    }
+
+    [Fact]
+    public void A_possible_duplicate_is_rejected_and_a_possible_resend_is_ignored()
+    {
+        var terms = $"55={_name}|54=1|38=100|40=2|44=20|47=A";
+
+        _firm.Ask($"35=D|43=Y|122={FixWire.Time(-1)}|11=a|{terms}", "150=8|58=PossDupFlag~");
+        _firm.Send($"35=D|97=Y|11=b|{terms}");
+
+        _firm.ExpectNothing();
+        Assert.Empty(Exchange.Events(_name, "accepted"));
+    }
+
+    [Fact]
+    public void A_replace_ignores_ExecInst_and_a_cancel_ignores_its_symbol()
+    {
+        var orderId = _firm.Ask(Order("a", "54=1|38=100|40=2|44=20"), "150=0")[37];
+
+        _firm.Ask("35=G|11=b|41=a|44=20.01|18=f", "150=5|38=100|44=20.01|18=");
+        _firm.Ask("35=G|11=c|41=b|44=20.001", "35=9|102=0|39=0|58=A: ~");
+        _firm.Ask($"35=F|11=d|37={orderId}|55=NOPE", "150=4|11=d|41=b|58=U: requested");
+        _firm.Ask("35=F|11=e|41=b", "35=9|102=0|39=4|58=J: ~");
+    }
+
+    [Fact]
+    public void A_replace_can_ask_that_its_order_be_cancelled_if_it_fails()
+    {
+        _firm.Ask(Order("a", "54=1|38=100|40=2|44=20"), "150=0");
+
+        _firm.Ask("35=G|11=b|41=a|44=20.001|9619=Y", "35=9|11=b");
+
+        _firm.Expect("150=4|11=a");
+    }
+
+    [Fact]
+    public void A_cancel_by_the_market_gives_its_reason_as_a_letter()
+    {
+        _firm.Ask(Order("a", "54=1|38=100|40=2|44=20|59=3"), "150=0");
+
+        _firm.Expect("150=4|58=N: unfilled");
+    }
+
+    public void Dispose() => _firm.Dispose();
+
+    private string Order(string id, string fields) => $"35=D|11={id}|55={_name}|47=A|{fields}";
+}
