@@ -5,7 +5,7 @@ namespace Uncross.History;
 
 /// <summary>
 /// One auction from its first decision to its last. That is any extensions and then the cross, or for Market Close the
-/// match and then its price.
+/// matches and then their price.
 /// </summary>
 public sealed record AuctionStory(Symbol Symbol, IReadOnlyList<Explanation> Decisions)
 {
@@ -13,8 +13,13 @@ public sealed record AuctionStory(Symbol Symbol, IReadOnlyList<Explanation> Deci
 
     public TradeKind Kind => Last.Kind;
 
-    /// <summary>The decision that has the orders, the curve and the fills.</summary>
-    public Explanation Cross => Decisions.FirstOrDefault(decision => decision.Orders.Count > 0) ?? Last;
+    /// <summary>
+    /// The decision that has the orders, the curve and the fills. If Market Close had several sessions, only the
+    /// pricing has them all.
+    /// </summary>
+    public Explanation Cross => Decisions.Count(decision => decision.Outcome == AuctionOutcome.Matched) > 1
+        ? Printed ?? Last
+        : Decisions.FirstOrDefault(decision => decision.Orders.Count > 0) ?? Last;
 
     /// <summary>The decision that set a price, or found none. Absent if it never ran.</summary>
     public Explanation? Printed => Decisions.FirstOrDefault(decision => decision.Outcome == AuctionOutcome.Ran);

@@ -14,8 +14,9 @@ public sealed class Export(ScenarioWriter writer)
     private readonly List<ExportedSymbol> _equities = [];
     private Moment _reached;
     private TimeOfDay? _outageUntil;
+    private Command? _day;
 
-    /// <returns>The symbols whose inputs came in an order that no file can express. Their events may differ.</returns>
+    /// <returns>The symbols whose inputs no one file can express. Their events may differ.</returns>
     public IReadOnlyCollection<Symbol> Write(IReadOnlyList<SymbolJournal> journals)
     {
         var symbols = journals.Select(journal => new ExportedSymbol(journal)).ToDictionary(symbol => symbol.Symbol);
@@ -54,6 +55,11 @@ public sealed class Export(ScenarioWriter writer)
             case StartDay when at.Date > _reached.Date:
                 WriteLine(at, null, command);
                 _outageUntil = null;
+                _day = command;
+                break;
+            case StartDay when at.Date == _reached.Date && command != _day:
+                // The node was started again that day with other rules, and one line cannot give both.
+                _inexact.Add(symbol.Symbol);
                 break;
             case ReportOutage outage when outage.Until != _outageUntil:
                 WriteLine(Moment.Max(at, _reached), null, command);

@@ -32,8 +32,12 @@ internal sealed class OrderFollower(Func<OrderKey, bool> isWanted, IReadOnlySet<
             case Rejected { Order: { } key } rejected when isWanted(key) || LiveOrder(key) is not null:
                 LifeRejected(rejected.Request, key).Note(stamp, happened);
                 return;
-            case Trade { Kind: TradeKind.Cross } cross when isWanted(cross.Buyer.Order):
-                Begin(cross.Buyer.Order).Note(stamp, happened);
+            case Trade { Kind: TradeKind.Cross } cross:
+                foreach (var side in new[] { cross.Buyer.Order, cross.Seller.Order }.Distinct().Where(isWanted))
+                {
+                    Begin(side).Note(stamp, happened);
+                }
+
                 return;
             case Busted or Corrected:
                 NoteInEach(Lives, stamp, happened);
@@ -53,7 +57,7 @@ internal sealed class OrderFollower(Func<OrderKey, bool> isWanted, IReadOnlySet<
     private bool AffectsLiveOrders<TEvent>(in TEvent happened)
         where TEvent : struct, IEvent => happened switch
         {
-            Trade or PhaseChanged => true,
+            Trade or PhaseChanged or ShortSaleTestChanged => true,
             IOrderEvent => LiveOrder(((IOrderEvent)happened).Order) is not null,
             _ => false,
         };

@@ -64,7 +64,7 @@ internal sealed class OrderMentions(Func<OrderKey, bool> isWanted) : IEventSink
                 LastRecord = _record;
                 break;
             case Rejected { Order: { } key } when isWanted(key):
-            case Trade { Kind: TradeKind.Cross } cross when isWanted(cross.Buyer.Order):
+            case Trade { Kind: TradeKind.Cross } cross when isWanted(cross.Buyer.Order) || isWanted(cross.Seller.Order):
                 NoteMention();
                 break;
         }

@@ -10,7 +10,7 @@ internal static class OrderWords
     {
         CancelReason.Requested => "the member asked, or an operator did for it",
         CancelReason.Replaced => "a replace brought the total down to what had filled (rule 2.11)",
-        CancelReason.Expired => "its time in force was up",
+        CancelReason.Expired => "its time in force was up, or its series expired (rule 10.1)",
         CancelReason.Unfilled =>
             "too little was on offer within its price, the away quote, the bands and any collar, "
             + "and it may not rest (rules 2.2, 2.4)",
@@ -21,7 +21,8 @@ internal static class OrderWords
         CancelReason.OutsideBands => "it was beyond a band, and could not slide (rule 4.4)",
         CancelReason.MatchPrevention => "it met an order of the same member (rule 2.10)",
         CancelReason.AuctionOver => "its auction was over (rule 3.9)",
-        CancelReason.Unmatched => "the other side had run out at the Market Close cut-off (rule 6.2)",
+        CancelReason.Unmatched => "the other side had run out in its last session of Market Close (rule 6.2)",
+        CancelReason.ShortSaleTest => "it was a short sale that the price test did not let trade (rules 9.3, 9.5)",
         CancelReason.NoOfficialClose => "no official close came (rule 6.4)",
         _ => "the venue was down over the Market Close cut-off (rule 6.5)",
     };
@@ -34,11 +35,15 @@ internal static class OrderWords
         Queued { LateAt: { } late } => $"Waited for the auction as a late order, working at {late} (rule 3.1).",
         Queued { Place: OrderPlace.Auction } => "Waited for its auction.",
         Queued { Place: OrderPlace.Stops } => $"Waited, hidden, for its stop price of {terms.Stop} (rule 7.1).",
+        Queued { Place: OrderPlace.Unpriced } when terms is { Side: Side.Short, Peg: Peg.Midpoint } =>
+            "Had no price: the NBBO was one-sided or crossed, or locked under the price test (rules 2.6, 9.4).",
         Queued { Place: OrderPlace.Unpriced } =>
             "Had no price: its reference was missing or the NBBO crossed (rule 2.6).",
         Queued => "Waited, since it could not trade yet (rule 1.2).",
         Elected => "Elected (rule 7.2).",
         Matched matched => $"{matched.Qty:N0} matched, to trade at the official close (rule 6.2).",
+        ShortSaleTestChanged test when terms.Side == Side.Short =>
+            test.On ? "The short sale price test began (rule 9.1)." : "The short sale price test was lifted.",
         _ => null,
     };
 
@@ -99,6 +104,10 @@ internal static class OrderWords
         _ when terms.Peg is not null => $"{pricing.Working}, its pegged price (rule 2.6)",
         _ when pricing.ShownPrice != pricing.Working =>
             $"{pricing.Working}, slid to show at {pricing.ShownPrice} behind the away quote (rule 2.3)",
+        _ when pricing.Working != pricing.Cap && terms.Side == Side.Short && terms.Display != 0 && !terms.Late =>
+            $"{pricing.Working}, held above its limit by the short sale price test or the away quote (rules 9.3, 2.3)",
+        _ when pricing.Working != pricing.Cap && terms.Side == Side.Short =>
+            $"{pricing.Working}, short of its limit (rules 2.3, 3.1, 9.4)",
         _ when pricing.Working != pricing.Cap => $"{pricing.Working}, short of its limit (rules 2.3, 3.1)",
         _ when pricing.Cap != terms.Limit => $"{pricing.Working}, held by a band (rule 4.4)",
         _ => $"{pricing.Working}",

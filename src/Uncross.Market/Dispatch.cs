@@ -43,6 +43,7 @@ internal static class Dispatch
             ReportOfficialClose close => MarketClose.Report(context, close),
             DesignateVenue designate => MarketClose.Designate(context, designate.Venue),
             ReportUnderlying underlying => OptionSeries.Follow(context, underlying.Condition),
+            SetShortSaleTest test => ShortSaleTest.Set(context, test.On),
             HaltTrading halt => Halts.Halt(context, halt.Reason),
             ResumeTrading => Halts.Resume(context),
             TripBreaker breaker => Breakers.Trip(context, breaker.Level),

@@ -59,6 +59,11 @@ internal sealed class MarketState
 
     public TimeOfDay LimitStateSince { get; private set; }
 
+    public bool IsShortSaleTestOn { get; set; }
+
+    /// <summary>Whether the test goes on through the next trading day.</summary>
+    public bool ShortSaleTestLastsNextDay { get; set; }
+
     // The properties from here on are reset at the start of each day.
     public DayKind DayKind { get; private set; } = DayKind.Closed;
 
@@ -89,9 +94,15 @@ internal sealed class MarketState
 
     public MarketCloseState MarketClose { get; private set; } = new();
 
+    public SessionTimes MarketCloseSessions { get; private set; } = SessionTimes.None;
+
     public LockOuts LockOuts { get; private set; } = new();
 
     public bool HasStarted => Stamp.Date != default;
+
+    /// <summary>Whether this is an option series whose last close has passed.</summary>
+    public bool HasExpired => Listing?.Expiry is { } expiry
+        && (expiry < Stamp.Date || (expiry == Stamp.Date && DayKind != DayKind.Closed && Stage > Stage.Regular));
 
     public bool IsHalted => Halt is not null || Underlying.Halted;
 
@@ -141,7 +152,8 @@ internal sealed class MarketState
         IsOurListing = !IsOption && listing.Venue is null;
         IsListedElsewhere = !IsOption && !IsOurListing;
         Ticks = Ticks.Of(listing);
-        RoundLot = listing.RoundLot ?? (IsOption ? 1 : 100);
+        RoundLot = listing.RoundLot ?? (IsOption ? 1 : RoundLots.Usual);
+        MarketCloseSessions = Settings.MarketCloseSessions(listing, DayKind);
         Tape = new Tape(listing.PreviousClose ?? listing.IssuePrice);
     }
 
@@ -151,13 +163,14 @@ internal sealed class MarketState
         DayKind = day.Kind;
         Settings = day.Settings;
         Timetable = Timetable.For(day.Kind, day.Settings);
-        Stage = day.Kind == DayKind.Closed ? Stage.Ended : Stage.Night;
+        Stage = day.Kind == DayKind.Closed || Listing?.Expiry < Stamp.Date ? Stage.Ended : Stage.Night;
         DownUntil = TimeOfDay.Midnight;
         Tape = new Tape(day.PreviousClose);
         Updates = new RecentUpdates();
         Mean = new SaleMean();
         Reviews = new ReviewableTrades();
         MarketClose = new MarketCloseState();
+        MarketCloseSessions = Listing is null ? SessionTimes.None : Settings.MarketCloseSessions(Listing, DayKind);
         LockOuts = new LockOuts();
         Orders.DropMemberIndex();
         BandReference = null;

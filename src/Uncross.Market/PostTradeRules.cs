@@ -1,13 +1,14 @@
 namespace Uncross.Market;
 
 /// <summary>
-/// Runs what follows from an order, a quote or a deadline: repricing, the opening process, stop elections, the Limit
-/// State and the phase, in that order.
+/// Runs what follows from an order, a quote or a deadline: the short sale price test, repricing, the opening process,
+/// stop elections, the Limit State and the phase, in that order.
 /// </summary>
 internal static class PostTradeRules
 {
     public static void AfterInput(RuleContext context)
     {
+        ShortSaleTest.StartIfDue(context);
         if (context.Elections.IsIdle && NothingCanFollow(context.State))
         {
             context.Elections.ForgetSales();
@@ -48,6 +49,7 @@ internal static class PostTradeRules
     {
         do
         {
+            ShortSaleTest.StartIfDue(context);
             Repricing.Run(context);
             context.Elections.Elect();
         }

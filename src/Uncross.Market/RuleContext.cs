@@ -35,12 +35,15 @@ internal sealed class RuleContext
     /// </summary>
     public long UpdatesCheckedAt { get; set; } = -1;
 
-    // These three are scratch space for one input. They are not journaled, and the next input needs nothing from them.
+    // These four are scratch space for one input. They are not journaled, and the next input needs nothing from them.
     public Sweep Sweep { get; }
 
     public Elections Elections { get; }
 
     public List<Order> OrdersToMove { get; } = [];
+
+    /// <summary>A sale has triggered the short sale price test, which starts once the incoming order is done.</summary>
+    public bool IsShortSaleTestDue { get; set; }
 
     public RuleSettings Settings => State.Settings;
 

@@ -45,6 +45,13 @@ public class EventWriterTests
         (new LimitStateChanged(LimitState.Straddle), "limitState','state':'straddle'"),
         (new CollarsSet(Twenty, new(Price.Of(1), Price.Of(30)), 0),
             "collars','reference':20.10,'lower':1.00,'upper':30.00,'extension':0"),
+        (new PhaseChanged(Phase.Halted) { Reason = HaltKind.News }, "phase','phase':'halted','reason':'news'"),
+        (new Trade(1, TradeKind.Continuous, Twenty, 5, new(Buy), new(Sell)) { Aggressor = Side.Buy },
+            "trade','tradeId':1,'kind':'continuous','price':20.10,'qty':5,"
+            + "'buyMember':'A','buyId':'b','sellMember':'B','sellId':'s','aggressor':'buy'"),
+        (new Matched(Buy, 5) { MatchedBefore = 2, CarriedOver = 3 },
+            "matched','member':'A','id':'b','qty':5,'matchedBefore':2,'carriedOver':3"),
+        (new ShortSaleTestChanged(On: false), "shortSaleTest','on':false"),
         (new Notice("Moved."), "notice','text':'Moved.'"),
     ];
 

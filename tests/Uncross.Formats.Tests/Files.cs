@@ -18,7 +18,9 @@ internal static class Files
             "tier":1,"roundLot":10}
         {"time":"00:00:00","type":"list","symbol":"NEW CO","kind":"stock","listing":"own","issuePrice":0.1234}
         {"time":"00:00:00","type":"list","symbol":"C20","kind":"option","listing":"own","underlying":"ACME",
-            "ticks":"pennyPilot"}
+            "ticks":"pennyPilot","expiry":"2017-12-15"}
+        {"time":"00:00:00","type":"list","symbol":"ACME171215C00020000","kind":"option","listing":"own",
+            "underlying":"ACME","expiry":"none"}
         {"time":"09:00:00.000000001","type":"order","symbol":"ACME","member":"M","id":"1","side":"short","qty":5,
             "price":"market","tif":"open"}
         {"time":"09:00:00.25","type":"order","symbol":"ACME","member":"M","id":"é\"\n","side":"buy","qty":500,
@@ -29,6 +31,10 @@ internal static class Files
             "stop":1.00,"display":1}
         {"time":"09:01:00","type":"cancel","symbol":"ACME","member":"M","id":"2"}
         {"time":"09:01:00","type":"cross","symbol":"C20","member":"M","id":"x","qty":1000,"price":1.05}
+        {"time":"09:01:00","type":"cross","symbol":"C20","member":"M","id":"x","qty":1000,"price":1.05,"side":"sell",
+            "contraMember":"N","contraId":"y"}
+        {"time":"09:01:00","type":"order","symbol":"ACME","member":"M","id":"3","side":"shortExempt","qty":5,
+            "price":"market","tif":"close","firstSession":"15:15:00","lastSession":"15:49:00"}
         {"time":"09:01:00","type":"quote","symbol":"ACME","venue":"NYSE","bid":19.99,"ask":20.01}
         {"time":"09:01:00","type":"print","symbol":"ACME","venue":"NYSE","price":20.005,"qty":7,"eligible":false}
         {"time":"09:01:00","type":"bands","symbol":"ACME","lower":19.00,"upper":21.00}
@@ -43,6 +49,7 @@ internal static class Files
         {"time":"09:01:00","type":"cancelAll","member":"M"}
         {"time":"09:01:00","type":"unlock","symbol":"ACME","member":"M","by":"OPS"}
         {"time":"09:01:00","type":"unlock","member":"M"}
+        {"time":"09:01:00","type":"shortSaleTest","symbol":"ACME","on":false}
         {"time":"09:01:00","type":"breaker","level":2}
         {"time":"09:01:00","type":"outage","until":"09:02:00"}
         {"time":"09:02:00","type":"refuse","symbol":"ACME","request":"order","member":"M","id":"9",

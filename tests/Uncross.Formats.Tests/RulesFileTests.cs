@@ -32,10 +32,40 @@ public class RulesFileTests
     [Fact]
     public void Every_setting_reads_back_as_it_is_written() => Assert.All(Setting.All, setting =>
     {
-        var value = setting.ValueIn(RuleSettings.Default);
+        object[] values = [setting.ValueIn(RuleSettings.Default), setting.ValueIn(RuleSettings.Edition2026)];
 
-        Assert.Equal(value, SettingText.Read(setting, SettingText.Write(value)));
+        Assert.Equal(values, values.Select(value => SettingText.Read(setting, SettingText.Write(value))));
     });
+
+    [Fact]
+    public void An_edition_gives_the_defaults_wherever_it_stands_in_the_file() => Assert.Equal(
+        RuleSettings.Edition2026 with { CloseCutOff = TimeOfDay.At(15, 57), ShortSaleTest = false },
+        Read("""{"closeCutOff":"15:57","Edition":2026,"short sale test":"no"}""").Settings);
+
+    [Fact]
+    public void A_days_edition_changes_only_the_settings_in_which_editions_differ()
+    {
+        var basis = RuleSettings.Edition2026 with { MinCrossQty = 500 };
+
+        var day = RulesFile.ReadInline("""{"edition":"2017"}"""u8, basis);
+
+        Assert.Equal(RuleSettings.Default with { MinCrossQty = 500 }, day);
+    }
+
+    [Fact]
+    public void A_year_names_an_edition_unless_a_file_has_that_name()
+    {
+        using var scratch = new Scratch();
+        Directory.CreateDirectory(scratch.PathOf("2017"));
+
+        Assert.Equal(RuleSettings.Edition2026, RulesFile.Read("2026").Settings);
+        Assert.Equal(RuleSettings.Default, RulesFile.Read(scratch.PathOf("2017")).Settings);
+        Assert.Equal(7, RulesFile.Read(scratch.Write("2026", """{"minCrossQty":7}""")).Settings.MinCrossQty);
+        Assert.Contains(
+            "the editions are 2017 and 2026",
+            Assert.Throws<BadInputException>(() => RulesFile.Read("2025")).Message,
+            StringComparison.Ordinal);
+    }
 
     [Theory]
     [InlineData("\"closeCutOf\":\"15:00\"", "line 2, field 'closeCutOf': unknown setting; did you mean 'closeCutOff'?")]
@@ -46,6 +76,13 @@ public class RulesFileTests
     [InlineData("\"open\":\"9:30\",\"Open\":\"9:31\"", "twice")]
     [InlineData("\"closures\":\"2030-01-01\"", "array of dates")]
     [InlineData("\"closures\":[\"2030-01-02\"],\"fullDays\":[\"2030-01-02\"]", "also in another list")]
+    [InlineData("\"edition\":2020", "line 2, field 'edition': '2020' is no edition; there are 2017 and 2026")]
+    [InlineData("\"edition\":2017,\"Edition\":2026", "twice")]
+    [InlineData("\"shortSaleTest\":\"often\"", "is not true or false")]
+    [InlineData("\"marketCloseEarlierSessions\":\"15:15\"", "is not an array of times")]
+    [InlineData("\"marketCloseEarlierSessions\":[\"15:40\"]", "15:40:00 is past marketCloseCutOff")]
+    [InlineData("\"marketCloseNasdaqSessions\":[\"16:10\"]", "16:10:00 is past close")]
+    [InlineData("\"roundLot40UpTo\":100", "is past roundLot40UpTo")]
     [InlineData("open", "line 2: not valid JSON")]
     public void A_faulty_setting_is_named(string setting, string message) =>
         Assert.Contains(

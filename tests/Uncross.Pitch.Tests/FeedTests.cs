@@ -107,6 +107,20 @@ public class FeedTests
     }
 
     [Fact]
+    public void The_Reg_SHO_field_follows_the_price_test_through_every_status()
+    {
+        var fed = Play(Acme + """
+            shortSaleTest,,10:00,ACME
+            day,2017-12-04
+            day,2017-12-05
+            """);
+
+        var statuses = fed.Messages.Where(message => message.Type == PitchType.TradingStatus)
+            .Select(message => $"{message.Code}{message.Tail![0]}");
+        Assert.Equal("A0 T0 T1 S1 A1 T1 S1 S0", string.Join(' ', statuses));
+    }
+
+    [Fact]
     public void A_halt_goes_through_quote_only_to_its_auction()
     {
         var fed = Play(Acme + """

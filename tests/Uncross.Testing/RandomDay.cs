@@ -6,7 +6,8 @@ namespace Uncross.Testing;
 
 /// <summary>
 /// Seeded trading days with every order type and command, for a stock, an ETP, an IPO, two symbols listed elsewhere and
-/// an option series. Commands bunch around the day's deadlines and around one price, where rules meet.
+/// an option series. Commands bunch around the day's deadlines and around one price, where rules meet. A seed that is a
+/// multiple of three plays the 2026 edition.
 /// </summary>
 public sealed class RandomDay
 {
@@ -17,7 +18,17 @@ public sealed class RandomDay
         "15:34:55", "15:44:50", "15:49:50", "15:54:50", "15:59:45", "16:01:00", "19:59:55",
     ];
 
+    private static readonly string[] MomentsOf2026 =
+    [
+        "02:29:50", "03:59:50", "09:27:50", "09:29:50", "09:30:00", "09:34:55", "11:00:00", "11:04:50", "14:59:55",
+        "15:14:50", "15:29:50", "15:34:55", "15:48:50", "15:53:50", "15:58:50", "15:59:45", "16:01:00", "19:59:55",
+    ];
+
+    private static readonly DateOnly FirstDate = new(2017, 12, 4);
+
     private readonly Random _random;
+    private readonly RuleSettings _settings;
+    private readonly string[] _moments;
 
     // The kill switch draws from a source of its own, so that it can be tuned without changing any other command.
     private readonly Random _killSwitchRandom;
@@ -30,6 +41,8 @@ public sealed class RandomDay
     {
         _random = new Random(seed);
         _killSwitchRandom = new Random(~seed);
+        _settings = seed % 3 == 0 ? RuleSettings.Edition2026 : RuleSettings.Default;
+        _moments = seed % 3 == 0 ? MomentsOf2026 : Moments;
         var price = Price.Of(Pick(0.98m, 2.90m, 20m, 49.90m, 300m));
         _symbols =
         [
@@ -52,6 +65,7 @@ public sealed class RandomDay
                 Kind = SecurityKind.Option,
                 Underlying = new Symbol("OURS"),
                 Ticks = Pick(Enum.GetValues<OptionTicks>()),
+                Expiry = Pick<DateOnly?>(null, null, FirstDate, FirstDate.AddDays(1)),
             }),
         ];
     }
@@ -62,7 +76,7 @@ public sealed class RandomDay
         var day = new RandomDay(seed);
         for (var number = 0; number < days; number++)
         {
-            day.Generate(new DateOnly(2017, 12, 4).AddDays(number), commands, lists: number == 0);
+            day.Generate(FirstDate.AddDays(number), commands, lists: number == 0);
         }
 
         return day._lines;
@@ -85,17 +99,17 @@ public sealed class RandomDay
     private void Generate(DateOnly date, int commands, bool lists)
     {
         (_date, _time) = (date, TimeOfDay.Midnight);
-        Add(null, new StartDay(date, DayKind.Full, RuleSettings.Default));
+        Add(null, new StartDay(date, DayKind.Full, _settings));
         foreach (var symbol in lists ? _symbols : [])
         {
             Add(symbol.Symbol, new ListSymbol(symbol.Listing));
         }
 
-        foreach (var moment in Moments)
+        foreach (var moment in _moments)
         {
             _time = TimeOfDay.Max(_time, Times.Read(moment));
             var busy = Pick(_symbols);
-            for (var count = _random.Next(2 * commands / Moments.Length); count > 0; count--)
+            for (var count = _random.Next(2 * commands / _moments.Length); count > 0; count--)
             {
                 _time += TimeSpan.FromMilliseconds(_random.Next(80) == 0 ? 20_000 : Pick(0, 0, 0, 100, 250, 1000));
                 AddCommand(_random.Next(2) == 0 ? busy : Pick(_symbols));
@@ -159,6 +173,7 @@ public sealed class RandomDay
         9 when _random.Next(3) == 0 => new SuspendAuction(Pick(Enum.GetValues<ScheduledAuction>())),
         10 when _random.Next(3) == 0 => new SupplyBands(symbol.NarrowBands()),
         11 => new DesignateVenue("ARCA"),
+        12 or 16 => new SetShortSaleTest(On: _random.Next(3) > 0),
         < 16 => new ReportOfficialClose(symbol.NearPrice(), Pick(null, null, "ARCA")),
         _ => new ReviewTrade(_random.Next(1, 30)),
     };

@@ -54,17 +54,38 @@ public sealed class RandomOrders(Random random, string name, Listing listing)
                 Stop = OneIn(12) ? NearPrice() : null,
                 Display = OneIn(8) ? Pick(0, 100, 200) : null,
             },
-            5 when _isOption => new EnterCross(NewKey("A"), 1000, NearPrice()),
+            5 when _isOption => Cross(),
+            6 when Listing.Venue is not null => new EnterOrder(NewKey(Pick("A", "B", "C")), MarketCloseTerms()),
             _ => new EnterOrder(OneIn(50) ? old : NewKey(Pick("A", "B", "C")), Terms(now)),
         };
     }
+
+    private EnterCross Cross() => new(NewKey("A"), 1000, NearPrice())
+    {
+        Side = Pick(Side.Buy, Side.Sell),
+        ContraMember = Pick(null, "B", "C"),
+        ContraId = OneIn(2) ? $"c{_sent.Count}" : null,
+    };
+
+    private OrderTerms MarketCloseTerms() => new(AnySide(), Qty())
+    {
+        IsMarket = true,
+        Tif = TimeInForce.Close,
+        FirstSession = OneIn(3) ? Session() : null,
+        LastSession = OneIn(3) ? Session() : null,
+    };
+
+    private TimeOfDay Session() => TimeOfDay.At(15, Pick(15, 30, 35, 49, 54));
+
+    private Side AnySide() =>
+        OneIn(2) ? Side.Buy : Pick(Side.Sell, Side.Sell, Side.Short, Side.Short, Side.ShortExempt);
 
     private OrderTerms Terms(TimeOfDay now)
     {
         var tif = OneIn(2) ? Pick(TimeInForce.Day, TimeInForce.Gtx) : Pick(Enum.GetValues<TimeInForce>());
         var forAuction = tif is TimeInForce.Open or TimeInForce.Close;
         var isMarket = OneIn(forAuction ? 2 : 10);
-        var terms = new OrderTerms(Pick(Side.Buy, Side.Buy, Side.Sell, Side.Short), Qty())
+        var terms = new OrderTerms(AnySide(), Qty())
         {
             IsMarket = isMarket,
             Limit = isMarket ? null : NearPrice(),

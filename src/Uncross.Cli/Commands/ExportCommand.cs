@@ -26,7 +26,7 @@ internal static class ExportCommand
             if (inexact.Count > 0)
             {
                 Console.Error.WriteLine(
-                    "A breaker or an underlying's news reached these at a moment that a file cannot say, "
+                    "A breaker, an underlying's news or a change of rules reached these in a way that no file can say, "
                     + "so their events may differ: "
                     + $"{Words.ShortList([.. inexact.Select(symbol => symbol.Name)])}.");
             }

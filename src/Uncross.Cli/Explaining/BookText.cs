@@ -35,7 +35,8 @@ internal static class BookText
     private static IEnumerable<string?> Heading(SymbolStatus status) =>
     [
         $"{status.Symbol} at {new Moment(status.Date, status.Time)}, after seq {status.Seq}",
-        $"Phase      {Keywords<Phase>.NameOf(status.Phase)}{For(status.Auction)}",
+        $"Phase      {Keywords<Phase>.NameOf(status.Phase)}{For(status.Auction)}{Because(status)}",
+        status.ShortSaleTest ? "Shorts     under the price test" : null,
         $"NBBO       {Words.PriceOrDash(status.Nbbo.Bid)} bid, {Words.PriceOrDash(status.Nbbo.Ask)} offered",
         $"Bands      {status.Bands?.ToString() ?? "none"}{In(status.LimitState)}",
         status.Collars is { } collars ? $"Collars    {collars}" : null,
@@ -47,6 +48,13 @@ internal static class BookText
 
     private static string For(TradeKind? auction) =>
         auction is { } kind ? $", for the {Keywords<TradeKind>.NameOf(kind)} auction" : "";
+
+    private static string Because(SymbolStatus status) => status switch
+    {
+        { HaltReason: { } reason } => $" ({Keywords<HaltKind>.NameOf(reason)})",
+        { HasExpired: true } => " (expired)",
+        _ => "",
+    };
 
     private static string In(LimitState state) => state == LimitState.Normal ? "" : $", in a {state} State";
 

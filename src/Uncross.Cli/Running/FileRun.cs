@@ -41,9 +41,10 @@ internal sealed record FileRun(string Path)
             Console.Error.WriteLine($"The journal is {database.Name}");
         }
 
-        if (Resumption.HasWorkLeft(journal, scenario, plan, until))
+        using var olderPlan = Resumption.UnderFirstRelease(journal, scenario, plan);
+        if (Resumption.HasWorkLeft(journal, scenario, olderPlan ?? plan, until))
         {
-            var isFinished = await PlayAsync(database, rules, plan, until, progress);
+            var isFinished = await PlayAsync(database, rules, olderPlan ?? plan, until, progress);
             if (!isFinished)
             {
                 progress.Dispose();

@@ -5,6 +5,28 @@ namespace Uncross.Cli;
 /// <summary>Compares a file with what its journal has already played.</summary>
 internal static class Resumption
 {
+    /// <summary>
+    /// If the first release began this file in the journal, returns a plan that goes on under that release's rules.
+    /// </summary>
+    public static PlaybackPlan? UnderFirstRelease(JournalReader journal, Scenario scenario, PlaybackPlan plan)
+    {
+        if (ClockState.Read(journal).File is not { } played || StartsWith(scenario, plan, played))
+        {
+            return null;
+        }
+
+        scenario.ReadsAsFirstRelease = true;
+        var older = PlaybackPlan.Read(scenario.Lines());
+        if (!StartsWith(scenario, older, played))
+        {
+            older.Dispose();
+            return null;
+        }
+
+        Console.Error.WriteLine($"Release 1.0 began {journal.Name}, so the run goes on under that release's rules.");
+        return older;
+    }
+
     /// <exception cref="JournalRefusedException">The journal belongs to another file.</exception>
     public static bool HasWorkLeft(JournalReader journal, Scenario scenario, PlaybackPlan plan, Moment until)
     {

@@ -25,7 +25,7 @@ internal sealed partial class NodeConfig
         ("db", "DB", "The journal: an SQLite file or a postgres:// URL. The default is journals/serve.db."),
         ("symbols", "FILE",
             "'list' commands, or Cboe's listed-symbols download. Those already listed stay as they are."),
-        ("rules", "FILE", "A file of rule settings and special closures, in place of the defaults."),
+        ("rules", "RULES", "An edition of the rules, 2017 or 2026, or a file of settings and special closures."),
         ("http", "ADDR", "Where to listen, as host:port. The default is 127.0.0.1:8080."),
         ("fix", "ADDR", "Where to take FIX 4.2 order entry, as host:port."),
         ("pitch", "ADDR", "Where to send the binary PITCH feed, as host:port."),

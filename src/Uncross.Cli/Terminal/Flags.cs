@@ -22,8 +22,8 @@ internal static class Flags
     public static Option<string> Rules() =>
         new("--rules")
         {
-            Description = "A file of rule settings and special closures, in place of the defaults.",
-            HelpName = "FILE",
+            Description = "An edition of the rules, 2017 or 2026, or a file of settings and special closures.",
+            HelpName = "RULES",
         };
 
     public static Option<TimeOfDay?> Time(string name, string description) =>

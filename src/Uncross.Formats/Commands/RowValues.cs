@@ -128,12 +128,8 @@ internal sealed class RowValues(Row row, VenueRules rules, string? defaultMember
     /// <param name="usual">The value of an absent field.</param>
     public bool Flag(Field field, bool usual) => Has(field) ? Flag(field) : usual;
 
-    public bool Flag(Field field) => Text(field).Trim().ToUpperInvariant() switch
-    {
-        "TRUE" or "T" or "YES" or "Y" or "1" => true,
-        "FALSE" or "F" or "NO" or "N" or "0" => false,
-        _ => throw field.Fault($"{Quoted(field)} is not true or false"),
-    };
+    public bool Flag(Field field) =>
+        TypedFlags.Read(Text(field)) ?? throw field.Fault($"{Quoted(field)} is not true or false");
 
     public Price Dollars(Field field)
     {

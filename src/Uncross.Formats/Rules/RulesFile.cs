@@ -12,20 +12,31 @@ public static class RulesFile
         ["fullDays"] = DayKind.Full,
     };
 
-    private static readonly JsonDocumentOptions Options = new()
+    internal static readonly JsonDocumentOptions Options = new()
     {
         AllowTrailingCommas = true,
         CommentHandling = JsonCommentHandling.Skip,
         MaxDepth = FileLimits.MaxNesting,
     };
 
-    /// <param name="path">Null gives the defaults.</param>
+    /// <param name="path">
+    /// A file or, if there is none of that name, an edition such as <c>2026</c>. Null gives the defaults.
+    /// </param>
     /// <exception cref="BadInputException">The file has errors.</exception>
     public static VenueRules Read(string? path)
     {
         if (path is null)
         {
             return VenueRules.Default;
+        }
+
+        // A settings file puts its own folder in front of the name.
+        var name = Path.GetFileName(path);
+        if (name.Length > 0 && name.All(char.IsAsciiDigit) && !File.Exists(path))
+        {
+            var edition = Editions.Find(name)
+                ?? throw new BadInputException(name, $"there is no such file, and the editions are {Editions.Names}");
+            return VenueRules.Default with { Settings = edition };
         }
 
         using var file = InputFile.Open(path);
@@ -92,11 +103,19 @@ public static class RulesFile
         }
 
         var values = new Dictionary<Setting, object>();
+        RuleSettings? edition = null;
         foreach (var property in json.EnumerateObject())
         {
             try
             {
-                ReadProperty(property, values, days);
+                if (Spelling.Fold(property.Name) != Editions.Key)
+                {
+                    ReadProperty(property, values, days);
+                }
+                else
+                {
+                    edition = edition is null ? ReadEdition(property.Value) : throw new FormatException("given twice");
+                }
             }
             catch (FormatException error)
             {
@@ -109,7 +128,7 @@ public static class RulesFile
         }
 
         var settings = Setting.Build(
-            Setting.All.Select(setting => (setting, values.GetValueOrDefault(setting) ?? setting.ValueIn(basis))));
+            edition?.LaidOver(basis) ?? basis, values.Select(given => (given.Key, given.Value)));
         if (settings.Problem() is var (name, cause))
         {
             report(new BadLineException(name, cause));
@@ -117,6 +136,10 @@ public static class RulesFile
 
         return settings;
     }
+
+    private static RuleSettings ReadEdition(JsonElement name) =>
+        Editions.Find(name.ToString())
+        ?? throw new FormatException($"{Spelling.Quote(name.ToString())} is no edition; there are {Editions.Names}");
 
     private static void ReadProperty(
         JsonProperty property, Dictionary<Setting, object> values, Dictionary<DateOnly, DayKind>? days)
@@ -135,7 +158,7 @@ public static class RulesFile
         }
         else
         {
-            var names = Setting.All.Select(known => known.Name).Concat(DayLists.Keys);
+            var names = Setting.All.Select(known => known.Name).Concat(DayLists.Keys).Append(Editions.Key);
             throw new FormatException("unknown setting" + Spelling.Suggest(property.Name, names));
         }
     }

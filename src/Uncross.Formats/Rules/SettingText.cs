@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace Uncross.Formats;
@@ -14,11 +15,25 @@ internal static partial class SettingText
         TimeSpan => Duration(text.Trim()),
         Price => new Price(Steps(text, 1, "a price in steps of 0.0001")),
         Percent => new Percent(Clamped(Steps(text.Trim().TrimEnd('%'), 100, "a percentage in steps of 0.01"))),
+        bool => TypedFlags.Read(text) ?? throw new FormatException($"{Spelling.Quote(text)} is not true or false"),
+        SessionTimes => Sessions(text.Trim()),
         _ => Clamped(Steps(text, Amount.One, "a whole number")),
     };
 
+    public static string ToJson(object value) => value is bool or SessionTimes ? Write(value) : $"\"{Write(value)}\"";
+
     public static string Write(object value)
     {
+        if (value is bool flag)
+        {
+            return flag ? "true" : "false";
+        }
+
+        if (value is SessionTimes sessions)
+        {
+            return $"[{string.Join(',', sessions.Select(session => ToJson(session)))}]";
+        }
+
         if (value is TimeSpan span)
         {
             var seconds = (decimal)span.Ticks / TimeSpan.TicksPerSecond;
@@ -41,6 +56,22 @@ internal static partial class SettingText
         }
 
         return amount.Units / step;
+    }
+
+    private static SessionTimes Sessions(string text)
+    {
+        var wrong = $"{Spelling.Quote(text)} is not an array of times, such as [\"15:15\", \"15:30\"]";
+        try
+        {
+            using var json = JsonDocument.Parse(text, RulesFile.Options);
+            return json.RootElement.ValueKind == JsonValueKind.Array
+                ? new SessionTimes(json.RootElement.EnumerateArray().Select(time => Times.Read(time.ToString())))
+                : throw new FormatException(wrong);
+        }
+        catch (JsonException error)
+        {
+            throw new FormatException(wrong, error);
+        }
     }
 
     private static TimeSpan Duration(string text)

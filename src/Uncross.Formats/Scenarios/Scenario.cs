@@ -10,6 +10,9 @@ public sealed class Scenario(InputFile file, ScenarioFormat format, VenueRules r
     /// <summary>What the latest reading assumed or passed over, to be shown to the user.</summary>
     public IReadOnlyList<string> Notes => _notes;
 
+    /// <summary>Whether <see cref="Lines"/> leaves out the rules that have come in since the first release.</summary>
+    public bool ReadsAsFirstRelease { get; set; }
+
     /// <param name="path">A file, or <c>-</c> for standard input.</param>
     /// <exception cref="BadInputException">The file cannot be opened.</exception>
     public static Scenario Open(string path, ScenarioFormat format, VenueRules rules) =>
@@ -36,7 +39,9 @@ public sealed class Scenario(InputFile file, ScenarioFormat format, VenueRules r
             isEmpty = false;
             if (errors.IsEmpty)
             {
-                yield return line;
+                yield return ReadsAsFirstRelease
+                    ? line with { Command = FirstRelease.Reading(line.Symbol, line.Command) }
+                    : line;
             }
         }
 

@@ -22,7 +22,7 @@ internal sealed class FieldDescriber : FieldWriter
 
     public override FieldWriter Time(ReadOnlySpan<byte> name, TimeOfDay? value) => Add(name, ValueSchemas.Time());
 
-    public override FieldWriter Date(ReadOnlySpan<byte> name, DateOnly value) => Add(name, ValueSchemas.Date());
+    public override FieldWriter Date(ReadOnlySpan<byte> name, DateOnly? value) => Add(name, ValueSchemas.Date());
 
     public override FieldWriter OptionalTerms(in OrderTerms terms)
     {

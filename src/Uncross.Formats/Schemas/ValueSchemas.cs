@@ -17,6 +17,8 @@ internal static class ValueSchemas
 
     public static JsonObject Date() => new() { ["type"] = "string", ["format"] = "date" };
 
+    public static JsonObject DateOrNone() => new() { ["anyOf"] = new JsonArray(Date(), OneOf(ListingFields.NoExpiry)) };
+
     public static JsonObject Time() =>
         new() { ["type"] = "string", ["pattern"] = @"^\d{1,2}:\d{2}(:\d{2}(\.\d{1,9})?)?$" };
 

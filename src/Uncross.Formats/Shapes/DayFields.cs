@@ -36,8 +36,8 @@ internal static class DayFields
     private static string ChangedSettings(RuleSettings settings)
     {
         var changed = Setting.All
-            .Where(setting => !setting.ValueIn(settings).Equals(setting.ValueIn(RuleSettings.Default)))
-            .Select(setting => $"\"{setting.Name}\":\"{SettingText.Write(setting.ValueIn(settings))}\"");
+            .Where(setting => setting.Differs(settings, RuleSettings.Default))
+            .Select(setting => $"\"{setting.Name}\":{SettingText.ToJson(setting.ValueIn(settings))}");
         return "{" + string.Join(',', changed) + "}";
     }
 }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Uncross.Formats;
 
 /// <summary>Reads and writes a listing, for the <c>list</c> command and the <c>listed</c> event.</summary>
@@ -6,11 +8,15 @@ internal static class ListingFields
     /// <summary>The value of <c>listing</c> for a symbol that is listed on this venue.</summary>
     public const string OwnVenue = "own";
 
+    /// <summary>The value of <c>expiry</c> for a series that never expires, whatever its name says.</summary>
+    public const string NoExpiry = "none";
+
     public static Listing Listing(this RowValues row)
     {
+        var kind = row.OptionalKeyword<SecurityKind>(Field.Kind) ?? SecurityKind.Stock;
         var listing = new Listing
         {
-            Kind = row.OptionalKeyword<SecurityKind>(Field.Kind) ?? SecurityKind.Stock,
+            Kind = kind,
             Venue = OtherVenue(row),
             PreviousClose = row.OptionalDollars(Field.PreviousClose),
             IssuePrice = row.OptionalDollars(Field.IssuePrice),
@@ -18,6 +24,7 @@ internal static class ListingFields
             RoundLot = row.OptionalInt32(Field.RoundLot),
             Underlying = row.OptionalSymbol(Field.Underlying),
             Ticks = row.OptionalKeyword<OptionTicks>(Field.Ticks),
+            Expiry = row.Has(Field.Expiry) ? GivenExpiry(row) : ExpiryByName(row.Symbol(Field.Symbol), kind),
         };
 
         // Later lines depend on a listing, so a bad one is an error in the file and not a rejection.
@@ -43,7 +50,15 @@ internal static class ListingFields
         .Number("tier"u8, listing?.Tier)
         .Number("roundLot"u8, listing?.RoundLot)
         .Text("underlying"u8, listing?.Underlying?.Name)
-        .Keyword("ticks"u8, listing?.Ticks);
+        .Keyword("ticks"u8, listing?.Ticks)
+        .Date("expiry"u8, listing?.Expiry);
+
+    /// <summary>The expiry of a listing that gives none.</summary>
+    public static DateOnly? ExpiryByName(Symbol symbol, SecurityKind kind) =>
+        kind == SecurityKind.Option ? OccSymbol.ExpiryOf(symbol) : null;
+
+    private static DateOnly? GivenExpiry(RowValues row) =>
+        Spelling.Fold(Encoding.UTF8.GetString(row.Utf8(Field.Expiry))) == NoExpiry ? null : row.Date(Field.Expiry);
 
     private static string? OtherVenue(RowValues row)
     {

@@ -22,7 +22,7 @@ internal static class CommandTable
 
         new CommandShape<ListSymbol>(CommandType.List, "Lists a symbol.",
             needs: [Symbol],
-            mayHave: [Kind, Listing, PreviousClose, IssuePrice, Tier, RoundLot, Underlying, Ticks],
+            mayHave: [Kind, Listing, PreviousClose, IssuePrice, Tier, RoundLot, Underlying, Ticks, Expiry],
             read: row => new(row.Listing()),
             write: (list, line) => line.Listing(list.Listing)),
 
@@ -60,9 +60,20 @@ internal static class CommandTable
 
         new CommandShape<EnterCross>(CommandType.Cross, "A qualified contingent cross.",
             needs: [Symbol, Id, Qty, NumericPrice],
-            mayHave: [Member],
-            read: row => new(row.Order(), row.Shares(Qty), row.Dollars(Price)),
-            write: (cross, line) => line.Order(cross.Order).Number(Qty, cross.Qty).Dollars(Price, cross.Price)),
+            mayHave: [Member, Side, ContraMember, ContraId],
+            read: row => new(row.Order(), row.Shares(Qty), row.Dollars(Price))
+            {
+                Side = row.OptionalKeyword<Side>(Side) ?? Market.Side.Buy,
+                ContraMember = row.OptionalId(ContraMember),
+                ContraId = row.OptionalId(ContraId),
+            },
+            write: (cross, line) => line
+                .Order(cross.Order)
+                .Number(Qty, cross.Qty)
+                .Dollars(Price, cross.Price)
+                .Keyword<Side>(Side, cross.Side == Market.Side.Buy ? null : cross.Side)
+                .Text(ContraMember, cross.ContraMember)
+                .Text(ContraId, cross.ContraId)),
 
         new CommandShape<ReportQuote>(CommandType.Quote, "Another venue's whole quote.",
             needs: [Symbol, Venue],
@@ -183,6 +194,12 @@ internal static class CommandTable
             mayHave: [Symbol, Member, By],
             read: row => new(row.Member()) { By = row.OptionalId(By) },
             write: (unlock, line) => line.Text(Member, unlock.Member).Text(By, unlock.By)),
+
+        new CommandShape<SetShortSaleTest>(CommandType.ShortSaleTest, "Starts or lifts the short sale price test.",
+            needs: [Symbol],
+            mayHave: [On],
+            read: row => new(row.Flag(On, usual: true)),
+            write: (test, line) => line.Flag(On, test.On)),
     ];
 
     private static readonly CommandShape?[] ByType = IndexByType();

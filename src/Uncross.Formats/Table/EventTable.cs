@@ -40,7 +40,8 @@ public static class EventTable
         new EventShape<Trade>("trade", "Two orders traded.", (trade, fields) => fields
             .Number("tradeId"u8, trade.TradeId)
             .Keyword("kind"u8, trade.Kind)
-            .Execution(trade.Price, trade.Qty, trade.Buyer.Order, trade.Seller.Order)),
+            .Execution(trade.Price, trade.Qty, trade.Buyer.Order, trade.Seller.Order)
+            .Keyword("aggressor"u8, trade.Aggressor)),
 
         new EventShape<Corrected>("corrected", "A Market Close trade has a new price.", (corrected, fields) => fields
             .Number("tradeId"u8, corrected.TradeId)
@@ -69,15 +70,18 @@ public static class EventTable
 
         new EventShape<Matched>("matched", "One order's share of the Market Close match.", (matched, fields) => fields
             .Order(matched.Order)
-            .Number("qty"u8, matched.Qty)),
+            .Number("qty"u8, matched.Qty)
+            .Number("matchedBefore"u8, UnlessZero(matched.MatchedBefore))
+            .Number("carriedOver"u8, UnlessZero(matched.CarriedOver))),
 
-        new EventShape<MarketCloseSize>("marketCloseSize", "The size of Market Close.", (size, fields) => fields
+        new EventShape<MarketCloseSize>("marketCloseSize", "The size of one session.", (size, fields) => fields
             .Number("qty"u8, size.Qty)),
 
         new EventShape<PhaseChanged>("phase", "The symbol entered a new phase.", (change, fields) => fields
             .Keyword("phase"u8, change.Phase)
             .Keyword("auction"u8, change.Auction)
-            .Time("until"u8, change.Until)),
+            .Time("until"u8, change.Until)
+            .Keyword("reason"u8, change.Reason)),
 
         new EventShape<BandsSet>("bands", "The symbol has new price bands.", (set, fields) => fields
             .Range(set.Bands)),
@@ -95,6 +99,9 @@ public static class EventTable
 
         new EventShape<Listed>("listed", "The symbol was listed.", (listed, fields) => fields
             .Listing(listed.Listing)),
+
+        new EventShape<ShortSaleTestChanged>("shortSaleTest", "The short sale price test started, or was lifted.",
+            (test, fields) => fields.Flag("on"u8, test.On)),
     ];
 
     /// <summary>The <c>type</c> of each published event.</summary>
@@ -115,4 +122,6 @@ public static class EventTable
 
         return null;
     }
+
+    private static int? UnlessZero(int shares) => shares == 0 ? null : shares;
 }

@@ -66,7 +66,7 @@ internal sealed partial class Field
     public static readonly Field Date = Declare("date", ValueSchemas.Date);
     public static readonly Field Hours = Declare("hours", ValueSchemas.Keyword<DayKind>, "Overrides the calendar.");
     public static readonly Field Rules = Declare("rules", ValueSchemas.Object,
-        "Settings for this day, named as in a rules file.");
+        "Settings for this day, named as in a rules file, and perhaps their edition.");
     public static readonly Field Level = Declare("level", ValueSchemas.Integer, "1, 2 or 3.");
     public static readonly Field Until = Declare("until", ValueSchemas.Time);
     public static readonly Field Request = Declare("request", ValueSchemas.Text,
@@ -78,4 +78,13 @@ internal sealed partial class Field
         "Reject the member's orders from now on, until an unlock or the end of the day.");
     public static readonly Field By = Declare("by", ValueSchemas.Name,
         "The operator that sends the command. Without it, the member does.");
+
+    // Expiry, a cross's other side, and the short sale price test.
+    public static readonly Field Expiry = Declare("expiry", ValueSchemas.DateOrNone,
+        "The day at whose close an option series expires, or none. Without it, an OCC symbol gives the day.");
+    public static readonly Field ContraMember = Declare("contraMember", ValueSchemas.Name,
+        "The member on the other side of a cross. Without it, the entering member.");
+    public static readonly Field ContraId = Declare("contraId", ValueSchemas.Name,
+        "The id of the other side of a cross. Without it, the cross's own id.");
+    public static readonly Field On = Declare("on", ValueSchemas.Boolean, "False lifts the test.");
 }

@@ -29,6 +29,9 @@ public static class TermTable
         Keyword<Prevention>("prevent", nameof(OrderTerms.Prevent),
             "What to cancel when two of the member's orders would trade."),
         Flag("customer", nameof(OrderTerms.Customer), "A priority customer's option order."),
+        Time("firstSession", nameof(OrderTerms.FirstSession),
+            "The first Market Close session to join. Given alone, it is the only one."),
+        Time("lastSession", nameof(OrderTerms.LastSession), "The last Market Close session to join."),
     ];
 
     /// <summary>The terms that every order has. <see cref="TermFields"/> reads and writes these directly.</summary>

@@ -23,4 +23,6 @@ public class ListingView(Symbol symbol, Listing listing)
     public Symbol? Underlying => listing.Underlying;
 
     public OptionTicks? Ticks => listing.Ticks;
+
+    public DateOnly? Expiry => listing.Expiry;
 }

@@ -11,6 +11,16 @@ public class StatusView(SymbolStatus status) : ListingView(status.Symbol, status
 
     public TradeKind? Auction => status.Auction;
 
+    public HaltKind? HaltReason => status.HaltReason;
+
+    public bool? ShortSaleTest => Kind == SecurityKind.Option ? null : status.ShortSaleTest;
+
+    public bool? Expired => Expiry is null ? null : status.HasExpired;
+
+    public object? MarketClose => status.MarketCloseSessions.Count > 0
+        ? new { Sessions = status.MarketCloseSessions, MatchedQty = status.MarketCloseQty }
+        : null;
+
     public TimeOfDay? NextDeadline => status.NextDeadline;
 
     public object Nbbo => new { status.Nbbo.Bid, status.Nbbo.Ask };

@@ -20,7 +20,7 @@ internal abstract class FieldWriter
 
     public abstract FieldWriter Time(ReadOnlySpan<byte> name, TimeOfDay? value);
 
-    public abstract FieldWriter Date(ReadOnlySpan<byte> name, DateOnly value);
+    public abstract FieldWriter Date(ReadOnlySpan<byte> name, DateOnly? value);
 
     /// <summary>The terms of <see cref="TermTable.Optional"/>.</summary>
     public abstract FieldWriter OptionalTerms(in OrderTerms terms);

@@ -64,6 +64,15 @@ public sealed class ScenarioWriter(Stream output)
         }
 
         shape.Write(command, json);
+
+        // Without this word, reading the line back would give the series the expiry in its name.
+        if (command is ListSymbol { Listing: { Expiry: null } listing }
+            && symbol is { } name
+            && ListingFields.ExpiryByName(name, listing.Kind) is not null)
+        {
+            json.Text(Field.Expiry, ListingFields.NoExpiry);
+        }
+
         return true;
     }
 }

@@ -98,12 +98,17 @@ internal abstract class Utf8FieldWriter : FieldWriter
         return this;
     }
 
-    public sealed override FieldWriter Date(ReadOnlySpan<byte> name, DateOnly value)
+    public sealed override FieldWriter Date(ReadOnlySpan<byte> name, DateOnly? value)
     {
-        if (value != _lastDate)
+        if (value is not { } date)
         {
-            value.TryFormat(_lastDateText, out _, "O", CultureInfo.InvariantCulture);
-            _lastDate = value;
+            return this;
+        }
+
+        if (date != _lastDate)
+        {
+            date.TryFormat(_lastDateText, out _, "O", CultureInfo.InvariantCulture);
+            _lastDate = date;
         }
 
         Word(name, _lastDateText);

@@ -2,18 +2,6 @@ using Uncross.Market;
 
 namespace Uncross.Journal;
 
-/// <summary>Why a symbol is halted.</summary>
-public enum HaltKind : byte
-{
-    Volatility,
-    News,
-    Ipo,
-    Breaker,
-
-    /// <summary>It is an option series, whose underlying is halted.</summary>
-    Underlying,
-}
-
 /// <param name="Halt">Null unless the phase is a halt, or the quote-only period that ends one.</param>
 public sealed record TradingState(Phase Phase, HaltKind? Halt, Moment At);
 

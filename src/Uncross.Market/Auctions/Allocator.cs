@@ -5,34 +5,34 @@ namespace Uncross.Market;
 /// <summary>Says who takes part in an auction, and who trades with whom.</summary>
 internal static class Allocator
 {
-    public static List<Entrant> Entrants(MarketState state, AuctionRule rule)
+    public static List<Entrant> Entrants(MarketState state, AuctionRule rule, ShortSaleRestriction? restriction)
     {
         var nbbo = state.Opening?.Nbbo ?? state.Nbbo;
         var ownOrders = rule.OwnOrders(state).SelectMany(queue => queue.Orders);
         var orders = ownOrders.Concat(rule.CoversBook(state) ? state.Places.Resting : []);
-        var entrants = new List<Entrant>(state.Orders.Count);
-        foreach (var order in orders.Where(rule.Admits))
-        {
-            if (order.Terms.IsMarket)
-            {
-                entrants.Add(new Entrant(order, null, order.Open, order.Time));
-            }
-            else if (LimitPriceOf(state, order, nbbo) is { } price)
-            {
-                AddLimitOrder(entrants, order, price, rule.Priority);
-            }
-        }
 
         // A reopening can price the pegs that were resting when the halt began.
         if (state is { IsHalted: true, Opening: not null })
         {
-            var live = state.Orders.OldestFirst();
-            foreach (var peg in live.Where(order => order.Place == OrderPlace.Unpriced && rule.Admits(order)))
+            orders = orders.Concat(state.Orders.OldestFirst().Where(order => order.Place == OrderPlace.Unpriced));
+        }
+
+        var entrants = new List<Entrant>(state.Orders.Count);
+        foreach (var order in orders.Where(rule.Admits))
+        {
+            var held = restriction is not null && ShortSales.IsRestricted(order) ? restriction : null;
+            if (held is { SitsOut: true })
             {
-                if (Pegs.PriceOf(state, peg, nbbo) is { } price)
-                {
-                    AddLimitOrder(entrants, peg, price, rule.Priority);
-                }
+                continue;
+            }
+
+            if (order.Terms.IsMarket)
+            {
+                entrants.Add(new Entrant(order, held?.Floor, order.Open, order.Time));
+            }
+            else if (LimitPriceOf(state, order, nbbo) is { } price)
+            {
+                AddLimitOrder(entrants, order, held?.Hold(price) ?? price, rule.Priority);
             }
         }
 

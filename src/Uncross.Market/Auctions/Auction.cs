@@ -1,6 +1,9 @@
 namespace Uncross.Market;
 
-/// <summary>One running of an <see cref="AuctionRule"/>. Its tie breaker and range are fixed when it is made.</summary>
+/// <summary>
+/// One running of an <see cref="AuctionRule"/>. Its tie breaker, its range and the NBB that holds back short sales are
+/// fixed when it is made.
+/// </summary>
 internal sealed class Auction
 {
     private readonly RuleContext _context;
@@ -11,6 +14,7 @@ internal sealed class Auction
         Rule = rule;
         TieBreaker = rule.TieBreaker(context);
         Range = rule.Range(context, TieBreaker);
+        Restriction = rule.Restriction(context.State);
     }
 
     public AuctionRule Rule { get; }
@@ -18,6 +22,8 @@ internal sealed class Auction
     public Anchor TieBreaker { get; }
 
     public AuctionRange Range { get; }
+
+    public ShortSaleRestriction? Restriction { get; }
 
     /// <summary>Runs the auction, and records its sale.</summary>
     public Clearing Hold()
@@ -47,10 +53,11 @@ internal sealed class Auction
 
     private (Clearing Clearing, List<MatchedPair> Pairs) Decide()
     {
-        var entrants = Allocator.Entrants(_context.State, Rule);
+        var entrants = Allocator.Entrants(_context.State, Rule, Restriction);
         var interest = Interest.Of(entrants);
         var clearing = PriceSearch.Find(Rule, interest, Range, TieBreaker.Price, _context.State.Ticks);
-        var pairs = Allocator.Pair(entrants, Rule.Priority, clearing.Price);
+        var pairs = Rule.PairedEarlier?.Invoke(_context.State)
+            ?? Allocator.Pair(entrants, Rule.Priority, clearing.Price);
         _context.Witness?.Invoke(Explainer.Of(_context, this, entrants, interest, clearing, pairs));
         return (clearing, pairs);
     }

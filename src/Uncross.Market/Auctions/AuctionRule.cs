@@ -14,6 +14,9 @@ internal sealed record AuctionRule(TradeKind Kind)
     /// </summary>
     public Func<Order, bool> Admits { get; init; } = order => !order.HasMinimum;
 
+    /// <summary>How the short sale price test applies. Updates ignore this too, and always use the default.</summary>
+    public Func<MarketState, ShortSaleRestriction?> Restriction { get; init; } = ShortSales.Restriction;
+
     public required Func<RuleContext, Anchor> TieBreaker { get; init; }
 
     public required Func<RuleContext, Anchor, AuctionRange> Range { get; init; }
@@ -24,6 +27,9 @@ internal sealed record AuctionRule(TradeKind Kind)
     public bool NeedsLimitsOnBothSides { get; init; }
 
     public required Priority Priority { get; init; }
+
+    /// <summary>Given if the orders were paired before the price was known.</summary>
+    public Func<MarketState, List<MatchedPair>>? PairedEarlier { get; init; }
 
     /// <summary>Which of its own orders are cancelled afterwards.</summary>
     public Func<Order, bool> Cancels { get; init; } = _ => false;

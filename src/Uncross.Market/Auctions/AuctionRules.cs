@@ -69,6 +69,7 @@ internal static class AuctionRules
         OwnOrders = EnteredInHalt,
         CoversBook = state => state.IsHalted,
         Admits = order => order is { IsIso: false, Terms: { PostOnly: false, PartialPostOnly: null, MinQty: null } },
+        Restriction = ShortSales.AtOpeningMidpoint,
         TieBreaker = context => Market.OpeningProcess.Midpoint(context.State),
         Range = (_, midpoint) => AuctionRange.At(midpoint),
         Priority = Priority.Time,
@@ -76,15 +77,17 @@ internal static class AuctionRules
     };
 
     /// <summary>
-    /// BZX Rule 11.28, from SR-BatsBZX-2017-34: the orders matched at the cut-off trade at the official close.
+    /// BZX Rule 11.28, from SR-BatsBZX-2017-34: the orders matched in its sessions trade at the official close.
     /// </summary>
     public static readonly AuctionRule MarketClose = new(TradeKind.MarketClose)
     {
         OwnOrders = state => [state.Places.OnClose],
         CoversBook = _ => false,
+        Restriction = _ => null,
         TieBreaker = context => new(context.State.Tape.OfficialClose!.Value, "the official close", "6.3"),
         Range = (_, close) => AuctionRange.At(close),
         Priority = Priority.Time,
+        PairedEarlier = MarketCloseMatch.AllPairs,
         Cites = ("6.2", "6.3", "6.2"),
     };
 

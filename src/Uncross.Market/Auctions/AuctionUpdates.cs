@@ -9,10 +9,18 @@ internal static class AuctionUpdates
     /// Returns the next time that an update for the open or the close may be due. There is none until something has
     /// happened, so an idle symbol costs nothing.
     /// </summary>
-    public static TimeOfDay NextMark(RuleContext context) =>
-        context.State.Version != context.UpdatesCheckedAt && Coming(context.State) is var (_, from)
-            ? Deadlines.NextMark(context, from, context.Settings.UpdateEvery)
-            : Deadlines.Never;
+    public static TimeOfDay NextMark(RuleContext context)
+    {
+        if (context.State.Version == context.UpdatesCheckedAt || Coming(context.State) is not var (rule, from))
+        {
+            return Deadlines.Never;
+        }
+
+        var next = Deadlines.NextMark(context, from, context.Settings.UpdateEvery);
+        return FinalUpdatesFrom(context.State, rule) is { } final
+            ? TimeOfDay.Min(next, Deadlines.NextMark(context, final, context.Settings.FinalUpdateEvery))
+            : next;
+    }
 
     public static void SendIfDue(RuleContext context, TimeOfDay due)
     {
@@ -29,7 +37,7 @@ internal static class AuctionUpdates
                 SendQuoteOnly(context, period);
             }
         }
-        else if (Coming(context.State) is var (rule, from) && Deadlines.IsMark(due, from, context.Settings.UpdateEvery))
+        else if (Coming(context.State) is var (rule, from) && IsMark(context, rule, from, due))
         {
             SendIfChanged(context, rule);
         }
@@ -45,6 +53,17 @@ internal static class AuctionUpdates
     /// <summary>Finds where the auction would run if it had no range.</summary>
     public static Clearing Indicative(RuleContext context, AuctionRule rule, Interest interest) =>
         PriceSearch.Find(rule, interest, NoRange, rule.TieBreaker(context).Price, context.State.Ticks);
+
+    private static bool IsMark(RuleContext context, AuctionRule rule, TimeOfDay from, TimeOfDay time) =>
+        Deadlines.IsMark(time, from, context.Settings.UpdateEvery)
+        || (FinalUpdatesFrom(context.State, rule) is { } final
+            && Deadlines.IsMark(time, final, context.Settings.FinalUpdateEvery));
+
+    /// <summary>When the close's updates start to come faster, if they do. That moves with the close.</summary>
+    private static TimeOfDay? FinalUpdatesFrom(MarketState state, AuctionRule rule) =>
+        rule.Kind == TradeKind.Close && state.Settings.FinalUpdatesFor > TimeSpan.Zero
+            ? state.Timetable.Close - state.Settings.FinalUpdatesFor
+            : null;
 
     private static void SendIfChanged(RuleContext context, AuctionRule rule)
     {

@@ -18,26 +18,27 @@ internal sealed class Interest
     {
         var interest = new Interest();
         var nbbo = state.Nbbo;
+        var restriction = ShortSales.Restriction(state);
         foreach (var queue in queues)
         {
             foreach (var ((side, working), qty) in queue.Shares)
             {
-                interest.Add(side, working == Price.Zero ? null : working, qty);
+                interest.Add(side, working == Price.Zero ? null : working, qty, restriction);
             }
 
             foreach (var peg in queue.Pegs)
             {
                 if (!peg.HasMinimum && Pegs.PriceOf(state, peg, nbbo) is { } price)
                 {
-                    interest.Add(peg.Side, price, peg.Open);
+                    interest.Add(peg.Terms.Side, price, peg.Open, restriction);
                 }
             }
         }
 
         if (withBook)
         {
-            interest.AddBook(state.Places.Buys);
-            interest.AddBook(state.Places.Sells);
+            interest.AddBook(state.Places.Buys, restriction);
+            interest.AddBook(state.Places.Sells, restriction);
         }
 
         return interest;
@@ -103,13 +104,24 @@ internal sealed class Interest
         return sorted;
     }
 
-    private void AddBook(BookSide book)
+    private void AddBook(BookSide book, ShortSaleRestriction? restriction)
     {
         foreach (var level in book.Levels.BestFirst.Where(level => level.AuctionQty > 0))
         {
-            Add(book.Side, level.Price, level.AuctionQty);
+            if (level.AuctionQty > level.HiddenShortQty)
+            {
+                Add(book.Side, level.Price, level.AuctionQty - level.HiddenShortQty);
+            }
+
+            if (level.HiddenShortQty > 0)
+            {
+                Add(Side.Short, level.Price, level.HiddenShortQty, restriction);
+            }
         }
     }
+
+    private void Add(Side side, Price? price, long qty, ShortSaleRestriction? restriction) =>
+        Add(side.OfBook(), side == Side.Short && restriction is not null ? restriction.Hold(price) : price, qty);
 
     private void Add(Side side, Price? price, long qty)
     {

@@ -128,5 +128,10 @@ internal static class BandReferenceRules
 
     private static bool IsDoubled(RuleContext context) =>
         context.Now < context.Settings.BandsDoubledUntil
-        || context.Now >= context.State.Today(context.Settings.BandsDoubledFrom);
+        || (context.Now >= context.State.Today(context.Settings.BandsDoubledFrom) && DoublesForTheClose(context.State));
+
+    private static bool DoublesForTheClose(MarketState state) =>
+        state.Settings.BandTier2Doubles
+        || state.Listing!.Tier == 1
+        || state.Tape.PreviousClose <= state.Settings.BandTiersAbove;
 }

@@ -51,13 +51,16 @@ internal static class PriceBands
     public static void EndForTheDay(RuleContext context)
     {
         Lift(context);
+        var restriction = ShortSales.Restriction(context.State);
         var held = context.State.Places.Resting.Where(order => !order.IsPeg && order.Cap != order.Terms.Limit);
         foreach (var order in held.OldestFirst())
         {
             // An order that the away quote holds further back than the band stays where it works.
             var limit = order.Terms.Limit!.Value;
             var stays = order.IsSlid || order.Working != order.Cap;
-            var pricing = stays ? new Pricing(order.Working, order.ShownPrice, limit) : Pricing.At(limit);
+            var pricing = stays
+                ? new Pricing(order.Working, order.ShownPrice, limit)
+                : ShortSales.BackTowardsLimit(order, restriction);
             context.Emit(new Repriced(order.Key, pricing));
         }
     }

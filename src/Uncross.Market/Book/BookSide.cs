@@ -12,7 +12,7 @@ internal sealed class BookSide(Side side)
 
     public Ladder Levels { get; } = new(side);
 
-    public TrackingOrders Hidden { get; } = new(side);
+    public HiddenOrders Hidden { get; } = new(side);
 
     public PegGroups Pegs { get; } = new(side);
 
@@ -136,7 +136,7 @@ internal sealed class BookSide(Side side)
         {
             Pegs.Include(order, included);
         }
-        else if (order.IsHidden && !order.IsIso)
+        else if (order.IsHidden)
         {
             Hidden.Include(order, included);
         }

@@ -31,6 +31,11 @@ internal sealed class Level
     /// <summary>The shares that an auction may count, which leaves out minimum-quantity orders.</summary>
     public long AuctionQty { get; private set; }
 
+    /// <summary>
+    /// The part of <see cref="AuctionQty"/> that is hidden short sales, which the price test restricts.
+    /// </summary>
+    public long HiddenShortQty { get; private set; }
+
     /// <summary>The shares shown at this price.</summary>
     public long ShownQty { get; private set; }
 
@@ -89,7 +94,16 @@ internal sealed class Level
     public void AdjustTotals(Order order, int sign)
     {
         OpenQty += sign * order.Open;
-        AuctionQty += order.HasMinimum ? 0 : sign * order.Open;
+        if (order.Terms.IsPlain)
+        {
+            AuctionQty += sign * order.Open;
+        }
+        else if (!order.HasMinimum)
+        {
+            AuctionQty += sign * order.Open;
+            HiddenShortQty += order is { IsShort: true, IsHidden: true } ? sign * order.Open : 0;
+        }
+
         if (order.IsSlid)
         {
             SlidQty += sign * order.Shown;

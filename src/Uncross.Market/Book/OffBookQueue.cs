@@ -15,8 +15,8 @@ internal sealed class OffBookQueue
     public bool IsEmpty => _queue.Oldest is null;
 
     /// <summary>
-    /// The shares at each price, unsorted. Market orders count at a price of zero. Pegs and minimum-quantity orders are
-    /// left out.
+    /// The shares at each price, unsorted. Market orders count at a price of zero, and short sales as a side of their
+    /// own. Pegs and minimum-quantity orders are left out.
     /// </summary>
     public IReadOnlyDictionary<(Side Side, Price Working), long> Shares => _shares;
 
@@ -52,7 +52,7 @@ internal sealed class OffBookQueue
         }
         else if (!order.HasMinimum)
         {
-            var key = (order.Side, order.Working);
+            var key = (order.IsShort ? Side.Short : order.Side, order.Working);
             ref var shares = ref CollectionsMarshal.GetValueRefOrAddDefault(_shares, key, out _);
             shares += sign * order.Open;
             if (shares == 0)

@@ -59,6 +59,8 @@ internal sealed class Order
 
     public bool IsHidden => !Terms.IsPlain && (Terms.Display == 0 || IsPeg);
 
+    public bool IsShort => Terms.Side == Side.Short;
+
     public bool IsPeg => Terms.Peg is not null;
 
     public bool HasMinimum => Terms.MinQty is not null;

@@ -1,19 +1,19 @@
 namespace Uncross.Market;
 
-/// <summary>Groups one side's pegs by kind and offset, because all the pegs of a group follow one price.</summary>
+/// <summary>Groups one side's pegs by kind, because all the pegs of a group follow one price.</summary>
 internal sealed class PegGroups(Side side)
 {
-    private readonly Dictionary<(Peg Peg, Price Offset), TrackingOrders> _groups = [];
+    private readonly Dictionary<PegKind, TrackingOrders> _groups = [];
 
     public bool IsEmpty { get; private set; } = true;
 
     /// <summary>Returns the dictionary's own enumerator, so that a loop over the groups allocates nothing.</summary>
-    public Dictionary<(Peg Peg, Price Offset), TrackingOrders>.Enumerator GetEnumerator() => _groups.GetEnumerator();
+    public Dictionary<PegKind, TrackingOrders>.Enumerator GetEnumerator() => _groups.GetEnumerator();
 
     [ChangesState]
     public void Include(Order order, bool included)
     {
-        var kind = (order.Terms.Peg!.Value, order.Terms.PegOffset ?? Price.Zero);
+        var kind = new PegKind(order.Terms.Peg!.Value, order.Terms.PegOffset ?? Price.Zero, order.IsShort);
         if (!_groups.TryGetValue(kind, out var group))
         {
             group = new TrackingOrders(side);
@@ -29,3 +29,6 @@ internal sealed class PegGroups(Side side)
         IsEmpty = _groups.Count == 0;
     }
 }
+
+/// <summary>All that decides the price which a peg follows.</summary>
+internal readonly record struct PegKind(Peg Peg, Price Offset, bool IsShort);

@@ -25,6 +25,7 @@ public enum CommandType : byte
     Refuse = 20,
     CancelAll = 21,
     Unlock = 22,
+    ShortSaleTest = 23,
 }
 
 /// <summary>An input to one symbol. Its time and its symbol travel beside it.</summary>

@@ -31,12 +31,18 @@ public sealed record Listing
     /// <summary>The Limit Up-Limit Down tier, 1 or 2. Without one no bands are computed.</summary>
     public int? Tier { get; init; }
 
-    /// <summary>Absent for 100 shares, or 1 contract.</summary>
+    /// <summary>Absent for 1 contract, or for the shares that the settings give at the listing's price.</summary>
     public int? RoundLot { get; init; }
 
     public Symbol? Underlying { get; init; }
 
     public OptionTicks? Ticks { get; init; }
+
+    /// <summary>
+    /// The day at whose close an option series expires. Without one it never does: the rules do not look at the name,
+    /// so use <see cref="OccSymbol.ExpiryOf"/> for that.
+    /// </summary>
+    public DateOnly? Expiry { get; init; }
 
     /// <summary>The field at fault and why, or null if the listing makes sense.</summary>
     public (string Field, string Cause)? Problem() => this switch
@@ -45,6 +51,7 @@ public sealed record Listing
         { Kind: SecurityKind.Option } => OptionProblem(),
         { Underlying: not null } => ("underlying", "only an option has an underlying"),
         { Ticks: not null } => ("ticks", "only an option has a choice of ticks"),
+        { Expiry: not null } => ("expiry", "only an option expires"),
         { Tier: not (null or 1 or 2) } => ("tier", "the tier is 1 or 2"),
         { PreviousClose: null, IssuePrice: null } =>
             ("previousClose", "an equity needs previousClose, or issuePrice for an IPO"),

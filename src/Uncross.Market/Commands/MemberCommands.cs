@@ -41,6 +41,18 @@ public sealed record ReplaceOrder(OrderKey Order) : OrderCommand(Order)
 public sealed record EnterCross(OrderKey Order, int Qty, Price Price) : OrderCommand(Order)
 {
     public override CommandType Type => CommandType.Cross;
+
+    /// <summary>The entering member's side.</summary>
+    public Side Side { get; init; }
+
+    /// <summary>The member on the other side. Absent if that is the entering member.</summary>
+    public string? ContraMember { get; init; }
+
+    /// <summary>The other side's id. Absent if it is the same as the cross's own.</summary>
+    public string? ContraId { get; init; }
+
+    /// <summary>The order on the other side.</summary>
+    public OrderKey Contra => new(ContraMember ?? Order.Member, ContraId ?? Order.Id);
 }
 
 /// <summary>

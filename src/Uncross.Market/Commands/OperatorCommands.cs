@@ -83,3 +83,9 @@ public sealed record ReportOutage(TimeOfDay Until) : Command
 {
     public override CommandType Type => CommandType.Outage;
 }
+
+/// <summary>Starts an equity's short sale price test, as a fall in its price would, or lifts it.</summary>
+public sealed record SetShortSaleTest(bool On) : Command
+{
+    public override CommandType Type => CommandType.ShortSaleTest;
+}

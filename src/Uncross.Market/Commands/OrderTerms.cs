@@ -6,8 +6,11 @@ public enum Side : byte
     Buy = 0,
     Sell = 1,
 
-    /// <summary>Every rule treats this as a sell. The marking is only kept and reported.</summary>
+    /// <summary>A sell, which the short sale price test restricts while it is on.</summary>
     Short = 2,
+
+    /// <summary>A short sale that the test does not restrict. Every rule treats it as a sell.</summary>
+    ShortExempt = 3,
 }
 
 public enum TimeInForce : byte
@@ -106,6 +109,12 @@ public readonly record struct OrderTerms(Side Side, int Qty)
     /// <summary>How far beyond its limit the order will trade.</summary>
     public Price? Discretion { get => _rare?.Discretion; init => Rare = Rare with { Discretion = value }; }
 
+    /// <summary>The first Market Close session that the order joins. Given alone, it is the only one.</summary>
+    public TimeOfDay? FirstSession { get => _rare?.FirstSession; init => Rare = Rare with { FirstSession = value }; }
+
+    /// <summary>The last Market Close session that the order joins.</summary>
+    public TimeOfDay? LastSession { get => _rare?.LastSession; init => Rare = Rare with { LastSession = value }; }
+
     /// <summary>Whether it has none of the rarer terms, from <see cref="Expires"/> on.</summary>
     internal bool IsPlain => _rare is null;
 
@@ -119,8 +128,10 @@ public readonly record struct OrderTerms(Side Side, int Qty)
         Percent? PartialPostOnly,
         Peg? Peg,
         Price? PegOffset,
-        Price? Discretion)
+        Price? Discretion,
+        TimeOfDay? FirstSession,
+        TimeOfDay? LastSession)
     {
-        public static readonly RareTerms None = new(null, null, null, null, null, null, null, null);
+        public static readonly RareTerms None = new(null, null, null, null, null, null, null, null, null, null);
     }
 }

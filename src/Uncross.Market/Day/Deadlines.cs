@@ -19,7 +19,7 @@ internal static class Deadlines
         next = TimeOfDay.Min(next, LimitStates.PauseAt(state));
         next = TimeOfDay.Min(next, QuoteOnly.NextDeadline(context));
         next = TimeOfDay.Min(next, OpeningProcess.NextDeadline(state));
-        next = TimeOfDay.Min(next, MarketClose.MatchAt(state));
+        next = TimeOfDay.Min(next, MarketCloseMatch.NextDeadline(context));
         next = TimeOfDay.Min(next, BandReferenceRules.NextDeadline(context));
         return TimeOfDay.Min(next, AuctionUpdates.NextMark(context));
     }
@@ -92,7 +92,7 @@ internal static class Deadlines
         Step(context, due, LimitStates.PauseIfDue);
         Step(context, due, QuoteOnly.EndIfDue);
         Step(context, due, OpeningProcess.RunIfDue);
-        Step(context, due, MarketClose.MatchIfDue);
+        Step(context, due, MarketCloseMatch.RunIfDue);
         Step(context, due, TradingDay.ReachStageIfDue);
         Step(context, due, BandReferenceRules.RefreshIfDue);
         AuctionUpdates.SendIfDue(context, due);

@@ -25,6 +25,8 @@ internal static class TradingDay
         context.Passed = TimeOfDay.Midnight;
         context.Emit(new DayStarted(day.Kind, day.Settings, state.Tape.OfficialClose ?? state.Tape.PreviousClose));
         Halts.CarryIntoNewDay(context);
+        ShortSaleTest.CarryIntoNewDay(context);
+        Expiry.AtStartOfDay(context);
         Deadlines.RunUntil(context, context.Now);
         return null;
     }
@@ -48,7 +50,12 @@ internal static class TradingDay
             return new(RejectReason.InvalidListing, $"The listing's {field} cannot be used: {cause}.");
         }
 
-        context.Emit(new Listed(listing));
+        context.Emit(new Listed(RoundLots.FillIn(listing, context.Settings)));
+        if (listing.Expiry < context.Date)
+        {
+            context.Emit(new StageReached(Stage.Ended));
+        }
+
         if (listing is { PreviousClose: null, IssuePrice: not null })
         {
             Halts.AwaitIpo(context);

@@ -31,7 +31,7 @@ public readonly record struct Replaced(
 }
 
 /// <param name="Qty">The shares removed.</param>
-/// <param name="Open">The shares left: 0, except after a decrement or a part match in Market Close.</param>
+/// <param name="Open">The shares left: 0, except after a decrement or if Market Close has matched some.</param>
 public readonly record struct Cancelled(OrderKey Order, int Qty, int Open, CancelReason Reason) : IOrderEvent
 {
     public bool IsPublished => true;
@@ -47,8 +47,15 @@ public readonly record struct Elected(OrderKey Order) : IOrderEvent
 }
 
 /// <summary>One order's share of the Market Close match, which trades once the official close is known.</summary>
+/// <param name="Qty">The shares matched in this session.</param>
 public readonly record struct Matched(OrderKey Order, int Qty) : IOrderEvent
 {
+    /// <summary>The shares that earlier sessions matched.</summary>
+    public int MatchedBefore { get; init; }
+
+    /// <summary>The unmatched shares that wait for a later session.</summary>
+    public int CarriedOver { get; init; }
+
     public bool IsPublished => true;
 
     void IEvent.ApplyTo(MarketState state)

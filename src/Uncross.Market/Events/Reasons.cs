@@ -46,6 +46,9 @@ public enum RejectReason : byte
 
     /// <summary>The member is locked out by a <see cref="CancelAll"/>.</summary>
     LockedOut = 27,
+
+    /// <summary>Market Close takes no short sale while the short sale price test is on.</summary>
+    ShortSaleTest = 28,
 }
 
 public enum CancelReason : byte
@@ -69,4 +72,7 @@ public enum CancelReason : byte
     Unmatched = 11,
     NoOfficialClose = 12,
     Outage = 13,
+
+    /// <summary>A short sale could not trade above the NBB, and may not rest there.</summary>
+    ShortSaleTest = 14,
 }

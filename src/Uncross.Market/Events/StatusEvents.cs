@@ -18,6 +18,18 @@ public enum LimitState : byte
     Straddle = 2,
 }
 
+/// <summary>Why a symbol is halted.</summary>
+public enum HaltKind : byte
+{
+    Volatility = 0,
+    News = 1,
+    Ipo = 2,
+    Breaker = 3,
+
+    /// <summary>It is an option series, whose underlying is halted.</summary>
+    Underlying = 4,
+}
+
 /// <summary>What an option series needs to know of its underlying.</summary>
 public readonly record struct Condition(bool Halted, LimitState LimitState);
 
@@ -33,6 +45,9 @@ public readonly record struct Listed(Listing Listing) : IEvent
 /// </summary>
 public readonly record struct PhaseChanged(Phase Phase, TradeKind? Auction = null, TimeOfDay? Until = null) : IEvent
 {
+    /// <summary>Given for a halt and its quote-only period, unless the day's settings leave it out.</summary>
+    public HaltKind? Reason { get; init; }
+
     public bool IsPublished => true;
 
     void IEvent.ApplyTo(MarketState state) => state.Announced = this;

@@ -28,6 +28,18 @@ public readonly record struct Party(OrderKey Order, bool FromShown = false);
 public readonly record struct Trade(long TradeId, TradeKind Kind, Price Price, int Qty, Party Buyer, Party Seller)
     : IEvent
 {
+    // One more than the side, or 0 for none. A byte fits in the struct's padding, and a nullable side would not.
+    private readonly byte _aggressor;
+
+    /// <summary>
+    /// The incoming order's side, buy or sell. Given for a continuous trade, unless the day's settings leave it out.
+    /// </summary>
+    public Side? Aggressor
+    {
+        get => _aggressor == 0 ? null : (Side)(_aggressor - 1);
+        init => _aggressor = value is { } side ? (byte)(side + 1) : default;
+    }
+
     public bool IsPublished => true;
 
     void IEvent.ApplyTo(MarketState state) => state.Apply(this);
@@ -84,10 +96,19 @@ public readonly record struct OfficialPrice(OfficialKind Kind, Price Price) : IE
     void IEvent.ApplyTo(MarketState state) => state.Tape.Record(this);
 }
 
-/// <summary>The shares matched on one side at the Market Close cut-off.</summary>
+/// <summary>The shares matched on one side in one session of Market Close.</summary>
 public readonly record struct MarketCloseSize(long Qty) : IEvent
 {
     public bool IsPublished => true;
 
-    void IEvent.ApplyTo(MarketState state) => state.MarketClose.MatchedQty = Qty;
+    void IEvent.ApplyTo(MarketState state) => state.MarketClose.MatchedQty += Qty;
+}
+
+/// <summary>Two orders matched in a session before the last, so they keep those shares until the price comes.</summary>
+internal readonly record struct EarlyMatchNoted(OrderKey Buyer, OrderKey Seller, int Qty) : IEvent
+{
+    public bool IsPublished => false;
+
+    void IEvent.ApplyTo(MarketState state) =>
+        state.MarketClose.Add(new EarlyMatch(state.Orders[Buyer], state.Orders[Seller], Qty));
 }

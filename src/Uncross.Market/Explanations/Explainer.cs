@@ -40,6 +40,7 @@ internal static class Explainer
         List<ExplanationStep> steps =
         [
             Eligible(rule, entrants),
+            .. PriceTest(auction.Restriction),
             .. PriceExplainer.Steps(auction, clearing, ticks),
             new(rule.Cites.Price, "result", outcome),
         ];
@@ -59,13 +60,19 @@ internal static class Explainer
         };
     }
 
-    public static Explanation OfMatch(RuleContext context, List<Entrant> entrants, List<MatchedPair> pairs)
+    /// <summary>Its quantity is all that has matched so far, this session included.</summary>
+    public static Explanation OfMatch(
+        RuleContext context, List<Entrant> entrants, List<MatchedPair> pairs, bool isLastSession)
     {
         var rule = AuctionRules.MarketClose;
         var qty = pairs.Sum(pair => (long)pair.Qty);
-        var text = $"{Figure(qty)} shares match by time and wait for the official close. The rest are cancelled.";
+        var rest = isLastSession
+            ? "The rest are cancelled"
+            : "The rest carry over, if their orders have a later session";
+        var text = $"{Figure(qty)} shares match by time and wait for the official close. {rest}.";
+        var soFar = context.State.MarketClose.MatchedQty + qty;
         ExplanationStep[] steps = [Eligible(rule, entrants), new("6.2", "match", text)];
-        var explanation = new Explanation(rule.Kind, Now(context), AuctionOutcome.Matched, null, qty, steps);
+        var explanation = new Explanation(rule.Kind, Now(context), AuctionOutcome.Matched, null, soFar, steps);
         return WithOrders(explanation, rule, entrants, pairs);
     }
 
@@ -97,6 +104,21 @@ internal static class Explainer
         var buys = SideInWords(entrants, Side.Buy, "buy");
         var sells = SideInWords(entrants, Side.Sell, "sell");
         return new(rule.Cites.Orders, "orders", $"Eligible: {buys}, and {sells}.");
+    }
+
+    private static ExplanationStep[] PriceTest(ShortSaleRestriction? restriction)
+    {
+        if (restriction is null)
+        {
+            return [];
+        }
+
+        var effect = restriction.SitsOut
+            ? "takes no part, since the price is not above that"
+            : $"works no lower than {restriction.Floor}";
+        var text = $"The short sale price test is on, and the NBB is {restriction.Bid}. "
+            + $"A short sale that was not shown on the book {effect}.";
+        return [new("9.5", "short sales", text)];
     }
 
     private static string SideInWords(List<Entrant> entrants, Side side, string verb)

@@ -25,6 +25,11 @@ internal sealed record Halt(
     PriceRange CollarsFrom,
     QuoteOnlyPeriod? Period = null)
 {
+    /// <summary>
+    /// The NBB when it began. It is kept only on a day whose settings have the short sale price test.
+    /// </summary>
+    public Price? Bid { get; init; }
+
     public static Halt At(HaltCause cause, bool isIpo, Price finalLastSale) =>
         new(cause, isIpo, finalLastSale, finalLastSale, new PriceRange(finalLastSale, finalLastSale));
 }

@@ -67,7 +67,7 @@ internal static class Halts
     public static void Begin(RuleContext context, HaltCause cause, TimeSpan? quoteOnly)
     {
         var state = context.State;
-        var halt = state.Halt ?? Market.Halt.At(cause, isIpo: false, Anchors.FinalLastSale(context).Price);
+        var halt = state.Halt ?? AtPresentPrices(context, cause);
         if (LimitStates.BandHit(state) is { } band)
         {
             halt = halt with { Reference = band, CollarsFrom = state.Bands!.Value };
@@ -130,6 +130,12 @@ internal static class Halts
             var previousClose = context.State.Tape.PreviousClose!.Value;
             context.Emit(new HaltChanged(Market.Halt.At(halt.Cause, halt.IsIpo, previousClose)));
         }
+    }
+
+    private static Halt AtPresentPrices(RuleContext context, HaltCause cause)
+    {
+        var halt = Market.Halt.At(cause, isIpo: false, Anchors.FinalLastSale(context).Price);
+        return context.Settings.ShortSaleTest ? halt with { Bid = context.State.Nbbo.Bid } : halt;
     }
 
     private static Refusal? CheckHaltable(MarketState state) => state switch

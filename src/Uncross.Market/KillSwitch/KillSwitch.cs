@@ -25,13 +25,13 @@ internal static class KillSwitch
         var orders = context.State.Orders.Of(command.Member).Where(order => sides.Contains(order.Side));
         foreach (var order in orders.OldestFirst())
         {
-            if (OrderWindows.ForCancel(context, order.Terms) is { } frozen)
+            if (OrderWindows.ForCancel(context, order) is { } frozen)
             {
                 context.Emit(new Rejected(CommandType.Cancel, order.Key, frozen.Reason, frozen.Text));
             }
             else
             {
-                context.Cancel(order, CancelReason.Requested);
+                OrderEntry.Withdraw(context, order, CancelReason.Requested);
             }
         }
 

@@ -14,7 +14,10 @@ internal static class Rescheduling
         var auction = command.Auction == ScheduledAuction.Halt && period?.Auction == TradeKind.VolatilityClose
             ? ScheduledAuction.Close
             : command.Auction;
-        if ((CheckStillToRun(state, auction) ?? CheckNewTime(context, auction, to)) is { } refusal)
+        var refusal = CheckStillToRun(state, auction)
+            ?? CheckNotSuspended(state, auction)
+            ?? CheckNewTime(context, auction, to);
+        if (refusal is not null)
         {
             return refusal;
         }
@@ -82,6 +85,19 @@ internal static class Rescheduling
         ScheduledAuction.Halt when state.Halt?.Period is not null => null,
         _ => new(RejectReason.NoSuchAuction, $"No {Name(auction)} is still to run."),
     };
+
+    private static Refusal? CheckNotSuspended(MarketState state, ScheduledAuction auction)
+    {
+        var isSuspended = auction switch
+        {
+            ScheduledAuction.Open => state.Timetable.OpenSuspended,
+            ScheduledAuction.Close => state.Timetable.CloseSuspended,
+            _ => false,
+        };
+        return isSuspended && state.Settings.SuspendIsFinal
+            ? new(RejectReason.NoSuchAuction, $"The {Name(auction)} has been called off, so it cannot be moved.")
+            : null;
+    }
 
     private static Refusal? CheckNewTime(RuleContext context, ScheduledAuction auction, TimeOfDay to)
     {

@@ -15,7 +15,7 @@ internal static class Review
 
         var percent = settings.ByPrice(reference, settings.ReviewLow, settings.ReviewMiddle, settings.ReviewHigh);
         var threshold = state.Stage == Stage.Regular ? percent : new Percent(2 * percent.BasisPoints);
-        if (threshold.IsReachedBy(trade.Price.DistanceTo(reference), reference))
+        if (threshold.IsReachedBy(trade.Price.DistanceTo(reference), reference) && !IsKeptByBands(state, trade.Price))
         {
             var until = context.Now + settings.ReviewWithin;
             var reviewable = new Reviewable(
@@ -37,6 +37,10 @@ internal static class Review
             ? $"There is no trade {tradeId}; the symbol has had {state.LastTradeId}."
             : $"Trade {tradeId} stands. A review busts a trade once, within {context.Settings.ReviewWithin:c} of it, "
                 + "if it was far enough from the last sale before it, and never a halt auction's trade.";
-        return new(RejectReason.NotReviewable, text);
+        var bands = context.Settings.ReviewInsideBands ? "" : " Nor is a trade inside the bands reviewed.";
+        return new(RejectReason.NotReviewable, text + bands);
     }
+
+    private static bool IsKeptByBands(MarketState state, Price price) =>
+        !state.Settings.ReviewInsideBands && state.Bands is { } bands && bands.Contains(price);
 }

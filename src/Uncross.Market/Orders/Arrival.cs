@@ -41,7 +41,8 @@ internal static class Arrival
     {
         // An intermarket sweep order does not wait for the opening process, but what is left of it does.
         var sweepsFirst = order.IsIso && context.State.IsRegularTrading;
-        if (!sweepsFirst || Matching.Take(context, order, order.Terms.Limit!.Value))
+        var restriction = sweepsFirst ? ShortSales.RestrictionOf(context.State, order) : null;
+        if (!sweepsFirst || Matching.Take(context, order, order.Terms.Limit!.Value, restriction))
         {
             var lateAt = LateOrders.PriceOnArrival(context, order);
             context.Emit(new Queued(order.Key, OrderPlace.Waiting, lateAt, LosesIso: sweepsFirst));

@@ -1,7 +1,8 @@
 namespace Uncross.Market;
 
 /// <summary>
-/// Ends orders when their time in force is up. See "Orders and the continuous book" in docs/rules.md.
+/// Ends orders when their time in force is up, or their series expires. See "Orders and the continuous book" and rule
+/// 10.1 in docs/rules.md.
 /// </summary>
 internal static class Expiry
 {
@@ -21,10 +22,20 @@ internal static class Expiry
     /// <summary>Market Close orders stay: they still wait for the official close.</summary>
     public static void AtClose(RuleContext context) => Expire(context, tif => tif switch
     {
+        _ when context.State.HasExpired => true,
         TimeInForce.Day or TimeInForce.Rho => true,
         TimeInForce.Gtc => !context.State.IsOption,
         _ => false,
     });
+
+    /// <summary>A series still has orders after its expiry if the venue did not run on that day.</summary>
+    public static void AtStartOfDay(RuleContext context)
+    {
+        if (context.State.HasExpired)
+        {
+            Expire(context, _ => true);
+        }
+    }
 
     public static void AtEndOfDay(RuleContext context) => Expire(context, tif => tif != TimeInForce.Gtc);
 

@@ -9,14 +9,20 @@ internal static class Matching
     /// <param name="limit">The order's own limit, a peg's price, or a market order's collar.</param>
     public static void Match(RuleContext context, Order order, Price limit, bool keepsTime = false)
     {
-        if (!Take(context, order, limit))
+        // The NBB that counts is the one that the order finds, before its own trades move it.
+        var restriction = ShortSales.RestrictionOf(context.State, order);
+        if (!Take(context, order, limit, restriction))
         {
             return;
         }
 
         if (order.Terms.IsMarket || order.Terms.Tif is TimeInForce.Ioc or TimeInForce.Fok)
         {
-            context.Cancel(order, CancelReason.Unfilled);
+            context.Cancel(order, limit <= restriction?.Bid ? CancelReason.ShortSaleTest : CancelReason.Unfilled);
+        }
+        else if (restriction is not null && limit < restriction.Floor && order.Terms.Peg != Peg.Midpoint)
+        {
+            Resting.RestAboveBid(context, order, limit, keepsTime, restriction.Floor);
         }
         else
         {
@@ -25,10 +31,10 @@ internal static class Matching
     }
 
     /// <summary>Makes the trades that the order's terms allow, and says whether any of it is left.</summary>
-    public static bool Take(RuleContext context, Order order, Price limit)
+    public static bool Take(RuleContext context, Order order, Price limit, ShortSaleRestriction? restriction)
     {
         var sweep = context.Sweep;
-        if (!sweep.Plan(order, limit))
+        if (!sweep.Plan(order, limit, restriction))
         {
             return true;
         }
@@ -64,6 +70,7 @@ internal static class Matching
 
     private static void Execute(RuleContext context, Order incoming, List<Sweep.Step> steps)
     {
+        Side? aggressor = context.Settings.PublishAggressor ? incoming.Side : null;
         foreach (var (order, qty, price, fromShown) in steps)
         {
             if (price is not { } tradePrice)
@@ -76,7 +83,7 @@ internal static class Matching
             var maker = new Party(order.Key, fromShown);
             var buyer = incoming.Side == Side.Buy ? taker : maker;
             var seller = incoming.Side == Side.Buy ? maker : taker;
-            Sales.Print(context, TradeKind.Continuous, tradePrice, qty, buyer, seller);
+            Sales.Print(context, TradeKind.Continuous, tradePrice, qty, buyer, seller, aggressor);
             Sales.Record(context, tradePrice, qty);
         }
 

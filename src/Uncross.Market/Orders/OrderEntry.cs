@@ -43,12 +43,21 @@ internal static class OrderEntry
             return UnknownOrder;
         }
 
-        if (OrderWindows.ForCancel(context, order.Terms) is { } refusal)
+        if (OrderWindows.ForCancel(context, order) is { } refusal)
         {
             return refusal;
         }
 
-        context.Cancel(order, CancelReason.Requested);
+        Withdraw(context, order, CancelReason.Requested);
         return null;
+    }
+
+    /// <summary>
+    /// Cancels all of an order except the shares that Market Close has matched, which are bound to trade.
+    /// </summary>
+    public static void Withdraw(RuleContext context, Order order, CancelReason reason)
+    {
+        var matched = context.State.MarketClose.MatchedEarly(order);
+        context.Emit(new Cancelled(order.Key, order.Open - matched, matched, reason));
     }
 }

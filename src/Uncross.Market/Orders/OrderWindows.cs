@@ -13,6 +13,8 @@ internal static class OrderWindows
 
     public static Refusal? WhileClosed(MarketState state) => state.Stage switch
     {
+        Stage.AfterHours or Stage.Ended when state.HasExpired =>
+            new(RejectReason.NotTrading, $"The series expired on {state.Listing!.Expiry:O}."),
         Stage.Night => new(RejectReason.MarketClosed, $"Orders are taken from {state.Settings.OrdersFrom}."),
         Stage.Ended when state.DayKind == DayKind.Closed =>
             new(RejectReason.MarketClosed, "There is no trading on a weekend or holiday."),
@@ -37,12 +39,14 @@ internal static class OrderWindows
         _ => null,
     };
 
-    public static Refusal? ForCancel(RuleContext context, in OrderTerms terms) => terms.Tif switch
+    public static Refusal? ForCancel(RuleContext context, Order order) => order.Terms.Tif switch
     {
         TimeInForce.Close when IsVolatilityClose(context.State) => null,
-        _ when terms.Late => new(RejectReason.TooLateToCancel, "A late order cannot be cancelled or replaced."),
+        _ when order.Terms.Late => new(RejectReason.TooLateToCancel, "A late order cannot be cancelled or replaced."),
         TimeInForce.Open or TimeInForce.Rho when IsPastOpenCutOff(context) => Frozen(OpenCutOff(context)),
         TimeInForce.Close when context.Now >= CloseCutOff(context) => Frozen(CloseCutOff(context)),
+        TimeInForce.Close when context.State.MarketClose.MatchedEarly(order) == order.Open =>
+            new(RejectReason.TooLateToCancel, "Market Close has matched every share of this order."),
         _ => null,
     };
 
@@ -65,6 +69,8 @@ internal static class OrderWindows
             TimeInForce.Open when state.Stage >= Stage.Regular =>
                 new(RejectReason.OutsideWindow, $"The open was at {state.Timetable.Open}."),
             TimeInForce.Open => AroundCutOff(context, terms, OpenCutOff(context)),
+            TimeInForce.Close when state.IsListedElsewhere =>
+                AroundCutOff(context, terms, CloseCutOff(context)) ?? MarketCloseOrders.CheckEntry(context, terms),
             TimeInForce.Close when !IsVolatilityClose(state) => AroundCutOff(context, terms, CloseCutOff(context)),
             _ => null,
         };
@@ -102,6 +108,6 @@ internal static class OrderWindows
 
     private static TimeOfDay CloseCutOff(RuleContext context) =>
         context.State.IsListedElsewhere
-            ? MarketClose.CutOff(context.State)
+            ? context.State.MarketCloseSessions[^1]
             : context.State.Timetable.CloseCutOff(context.Settings);
 }

@@ -5,13 +5,15 @@ internal static class Pegs
 {
     public static void Enter(RuleContext context, Order order)
     {
-        if (PriceOf(context.State, order, context.State.Nbbo) is { } price)
+        var nbbo = context.State.Nbbo;
+        var isStopped = order.IsShort && ShortSales.StopsPeg(context.State, order.Terms.Peg!.Value, nbbo);
+        if (!isStopped && PriceOf(context.State, order, nbbo) is { } price)
         {
             Matching.Match(context, order, price);
         }
         else if (order.Terms.Tif is TimeInForce.Ioc or TimeInForce.Fok)
         {
-            context.Cancel(order, CancelReason.Unfilled);
+            context.Cancel(order, isStopped ? CancelReason.ShortSaleTest : CancelReason.Unfilled);
         }
         else
         {
@@ -19,7 +21,7 @@ internal static class Pegs
         }
     }
 
-    /// <summary>Returns null while the peg may not trade.</summary>
+    /// <summary>Returns null while the peg may not trade. The short sale price test is left to the caller.</summary>
     public static Price? PriceOf(MarketState state, Order order, in Quote nbbo)
     {
         var offset = order.Terms.PegOffset ?? Price.Zero;

@@ -31,6 +31,7 @@ internal static class Releasing
     public static void Release(RuleContext context, List<Order> others)
     {
         Phases.Announce(context);
+        ShortSaleTest.StartIfDue(context);
         others.SortOldestFirst();
         others.ForEach(order => context.Emit(new Lifted(order.Key)));
         var released = others.Concat(Releasable(context.State)).OldestFirst();

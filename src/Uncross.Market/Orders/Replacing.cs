@@ -18,14 +18,14 @@ internal static class Replacing
             return lockedOut;
         }
 
-        if (OrderWindows.ForCancel(context, order.Terms) is { } frozen)
+        if (OrderWindows.ForCancel(context, order) is { } frozen)
         {
             return frozen;
         }
 
-        if (replace.Qty >= 0 && replace.Qty <= order.Filled)
+        if (replace.Qty >= 0 && replace.Qty <= order.Filled + context.State.MarketClose.MatchedEarly(order))
         {
-            context.Cancel(order, CancelReason.Replaced);
+            OrderEntry.Withdraw(context, order, CancelReason.Replaced);
             return null;
         }
 
@@ -60,10 +60,18 @@ internal static class Replacing
         }
         else if (changesOver)
         {
-            context.Emit(new Rested(order.Key, Pricing.At(order.Cap), order.FullDisplay, KeepsTime: true));
+            RestInHalt(context, order);
         }
 
         return null;
+    }
+
+    /// <summary>A short sale that is shown from now on must be shown above the NBB.</summary>
+    private static void RestInHalt(RuleContext context, Order order)
+    {
+        var restriction = order.IsHidden ? null : ShortSales.RestrictionOf(context.State, order);
+        var price = restriction?.Hold(order.Cap) ?? order.Cap;
+        context.Emit(new Rested(order.Key, new Pricing(price, price, order.Cap), order.FullDisplay, KeepsTime: true));
     }
 
     private static OrderTerms NewTerms(Order order, ReplaceOrder replace)
@@ -87,6 +95,11 @@ internal static class Replacing
             ?? CheckNewId(state, order, replace.NewId)
             ?? CheckNewStop(order, terms)
             ?? TermsChecks.Check(state, terms);
+        if (refusal is null && terms.Tif == TimeInForce.Close && terms.Qty > order.Open)
+        {
+            refusal = MarketCloseOrders.CheckShortSale(state, terms);
+        }
+
         if (refusal is null && replace.ToMarket && !order.IsStop)
         {
             return OrderWindows.ForMarketOrder(context, terms);

@@ -31,6 +31,7 @@ internal static class Repricing
     public static void ReturnToLimits(RuleContext context)
     {
         var places = context.State.Places;
+        var restriction = ShortSales.Restriction(context.State);
         var moved = places.Resting
             .Concat(places.Buys.Late.Ascending)
             .Concat(places.Sells.Late.Ascending)
@@ -39,7 +40,7 @@ internal static class Repricing
         {
             if (!order.IsPeg)
             {
-                context.Emit(new Repriced(order.Key, Pricing.At(order.Terms.Limit!.Value)));
+                context.Emit(new Repriced(order.Key, ShortSales.BackTowardsLimit(order, restriction)));
             }
             else
             {
@@ -88,6 +89,8 @@ internal static class Repricing
             {
                 Pegs.Enter(context, order);
             }
+
+            ShortSaleTest.StartIfDue(context);
         }
 
         return true;
@@ -98,16 +101,26 @@ internal static class Repricing
         var side = book.Side;
         var awayRank = RankOf(side, state.Away.Best.Far(side));
         var bandRank = RankOf(side, state.Bands?.LimitFor(side));
-        book.Hidden.CollectMovedBy(Math.Min(awayRank, bandRank), toMove);
+        var floor = side == Side.Sell ? ShortSales.Restriction(state)?.Floor : null;
+        book.Hidden.CollectMovedBy(Math.Min(awayRank, bandRank), RankOf(side, floor), toMove);
         if (book.Pegs.IsEmpty)
         {
             return;
         }
 
         var nbbo = state.Nbbo;
-        foreach (var ((peg, offset), group) in book.Pegs)
+        foreach (var ((peg, offset, isShort), group) in book.Pegs)
         {
             var target = Pegs.Target(state, side, peg, offset, nbbo);
+            if (isShort && ShortSales.StopsPeg(state, peg, nbbo))
+            {
+                target = null;
+            }
+            else if (isShort && peg != Peg.Midpoint && target < floor)
+            {
+                target = floor;
+            }
+
             var targetRank = target is { } price ? side.Rank(price) : TrackingOrders.Nowhere;
             group.CollectMovedBy(targetRank, toMove);
         }

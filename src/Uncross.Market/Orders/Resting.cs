@@ -19,6 +19,33 @@ internal static class Resting
         }
     }
 
+    /// <summary>Rests a short sale whose limit is under the price test's floor.</summary>
+    public static void RestAboveBid(RuleContext context, Order order, Price limit, bool keepsTime, Price floor)
+    {
+        var state = context.State;
+        var cap = order.IsPeg ? order.Cap : Side.Sell.HoldTo(limit, state.Bands?.Lower);
+
+        // An order that follows the market by its nature goes on doing so, whatever it says about sliding.
+        var follows = order.IsPeg || (order.IsHidden && keepsTime);
+        if (cap >= floor && !order.IsPeg)
+        {
+            // The band holds it back further than the test does.
+            Rest(context, order, limit, keepsTime);
+        }
+        else if (!floor.IsInRange || !(order.Terms.Slide || follows))
+        {
+            context.Cancel(order, CancelReason.ShortSaleTest);
+        }
+        else if (order.HasMinimum && IsAcrossDisplayed(state, order.Side, floor))
+        {
+            context.Cancel(order, CancelReason.MinQty);
+        }
+        else
+        {
+            context.Emit(new Rested(order.Key, new Pricing(floor, floor, cap), order.FullDisplay, keepsTime));
+        }
+    }
+
     private static Pricing PricingOf(MarketState state, Order order, Price limit)
     {
         if (order.IsPeg)

@@ -20,7 +20,8 @@ internal sealed class Sweep(MarketState state)
     public bool MetTooManyAtLimit { get; private set; }
 
     /// <summary>Plans the steps, and returns false if the order meets nothing.</summary>
-    public bool Plan(Order incoming, Price limit)
+    /// <param name="restriction">Given if the incoming order is a short sale under the price test.</param>
+    public bool Plan(Order incoming, Price limit, ShortSaleRestriction? restriction)
     {
         var side = incoming.Side;
         var opposite = state.Places[side.Opposite()];
@@ -41,15 +42,16 @@ internal sealed class Sweep(MarketState state)
         Steps.Clear();
         _finished.Clear();
 
-        var next = TakeLevels(incoming, opposite.Levels.Best, price);
+        var next = TakeLevels(incoming, opposite.Levels.Best, side.HoldTo(price, restriction?.LowestTrade));
         if (!incoming.Terms.IsMarket && !opposite.Discretionary.IsEmpty)
         {
-            TakeDiscretion(incoming, opposite, price);
+            TakeDiscretion(incoming, opposite, price <= restriction?.Bid ? restriction!.Floor : price);
         }
 
         if (incoming.Terms.Discretion is { } discretion)
         {
-            TakeLevels(incoming, next, DiscretionBound(side, side.Beyond(limit, discretion)));
+            var reach = side.HoldTo(side.Beyond(limit, discretion), restriction?.Floor);
+            TakeLevels(incoming, next, DiscretionBound(side, reach));
         }
 
         return Steps.Count > 0 || MetTooManyAtLimit;
@@ -100,9 +102,14 @@ internal sealed class Sweep(MarketState state)
 
     private void TakeUndisplayed(Order incoming, Level level)
     {
+        // When several orders move together, the NBB can reach a hidden short sale before that has moved in its turn.
+        var isAtBid = incoming.Side == Side.Buy && level.Price <= ShortSales.Restriction(state)?.Bid;
         foreach (var resting in level.Undisplayed.TakeWhile(_ => _left > 0))
         {
-            Meet(incoming, resting, resting.Open - resting.Shown, level.Price, fromShown: false);
+            if (!isAtBid || !ShortSales.IsRestricted(resting))
+            {
+                Meet(incoming, resting, resting.Open - resting.Shown, level.Price, fromShown: false);
+            }
         }
     }
 
@@ -149,6 +156,11 @@ internal sealed class Sweep(MarketState state)
         _candidates.Clear();
         opposite.Discretionary.CollectAbove(side.Rank(price) - 1, _candidates);
         _candidates.SortOldestFirst();
+        if (side == Side.Sell && price < ShortSales.Restriction(state)?.Floor)
+        {
+            _candidates.RemoveAll(resting => resting.IsShort);
+        }
+
         foreach (var resting in _candidates)
         {
             if (_left > 0 && !side.Reaches(resting.Working, price))

@@ -14,7 +14,7 @@ internal static class TermsChecks
     /// <summary>Most orders are simple limit orders, and have no terms that could clash.</summary>
     private static bool IsSimpleLimitOrder(in OrderTerms terms) =>
         terms is { IsPlain: true, Limit: not null, IsMarket: false, Late: false, PostOnly: false }
-            and { Side: <= Side.Short, Tif: TimeInForce.Day or TimeInForce.Ioc };
+            and { Side: <= Side.ShortExempt, Tif: TimeInForce.Day or TimeInForce.Ioc };
 
     private static Refusal? CheckCombination(MarketState state, in OrderTerms terms) =>
         Checks.OnTick(state.Ticks, terms.Stop)
@@ -33,7 +33,7 @@ internal static class TermsChecks
         var hasBookTerms = terms is not { Display: null, Peg: null, Discretion: null, Iso: false } || postOnly;
         return terms switch
         {
-            { Side: > Side.Short } or { Tif: > TimeInForce.Close } =>
+            { Side: > Side.ShortExempt } or { Tif: > TimeInForce.Close } =>
                 "The side or tif is not one that the venue knows.",
             { IsMarket: true, Limit: not null } => "An order has a limit price or is a market order, not both.",
             { IsMarket: false, Limit: null, Peg: null } =>
@@ -46,6 +46,8 @@ internal static class TermsChecks
             { Tif: TimeInForce.Gtd, Expires: null } => "A gtd order needs expires.",
             { IsPlain: true } => null,
             { Tif: not TimeInForce.Gtd, Expires: not null } => "Only a gtd order takes expires.",
+            { Tif: not TimeInForce.Close } when NamesSessions(terms) =>
+                "Only a Market Close order, with tif close, takes firstSession or lastSession.",
             { Stop: not null } when immediate || forAuction => "A stop cannot be ioc, fok, open or close.",
             { Display: < 0 } => "Display is 0 for a hidden order, or the number of shares to show.",
             { Discretion.Units: < 0 } => "Discretion is a distance beyond the limit, so it cannot be negative.",
@@ -82,6 +84,8 @@ internal static class TermsChecks
             : new(RejectReason.OffTick, $"The {field} must be a whole number of ticks of {step}.");
     }
 
+    private static bool NamesSessions(in OrderTerms terms) => terms is not { FirstSession: null, LastSession: null };
+
     private static bool HasEquityOnlyTerms(in OrderTerms terms) =>
         terms is not { Display: null, Peg: null, Discretion: null, MinQty: null, PartialPostOnly: null };
 
@@ -95,6 +99,10 @@ internal static class TermsChecks
             "Market Close takes market orders only.",
         _ when state.IsOption && HasEquityOnlyTerms(terms) =>
             "Options take plain limit, market, stop, iso and post-only orders.",
+        _ when state.IsOurListing && NamesSessions(terms) =>
+            "Only Market Close has sessions, and it is not offered in our own listings.",
+        { PartialPostOnly: not null } when !state.Settings.OfferPartialPostOnly =>
+            "Partial post only is not offered; use postOnly.",
         _ => null,
     };
 }

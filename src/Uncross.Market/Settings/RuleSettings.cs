@@ -8,6 +8,25 @@ public sealed record RuleSettings
 {
     public static RuleSettings Default { get; } = new();
 
+    /// <summary>The defaults of the 2026 edition. See "The 2026 edition" in docs/rules.md.</summary>
+    public static RuleSettings Edition2026 { get; } = new()
+    {
+        OrdersFrom = TimeOfDay.At(2, 30),
+        PreMarketFrom = TimeOfDay.At(4, 0),
+        BandsDoubledUntil = TimeOfDay.Midnight,
+        BandTier2Doubles = false,
+        MarketCloseEarlierSessions = new([TimeOfDay.At(15, 15), TimeOfDay.At(15, 30)]),
+        MarketCloseCutOff = TimeOfDay.At(15, 49),
+        MarketCloseNasdaqSessions = new([TimeOfDay.At(15, 54)]),
+        RoundLot100UpTo = Price.Of(250),
+        RoundLot40UpTo = Price.Of(1_000),
+        RoundLot10UpTo = Price.Of(10_000),
+        ReviewInsideBands = false,
+        CloseCutOff = TimeOfDay.At(15, 59),
+        FinalUpdatesFor = TimeSpan.FromMinutes(1),
+        OfferPartialPostOnly = false,
+    };
+
     // The day.
     [Setting(1)] public TimeOfDay OrdersFrom { get; init; } = TimeOfDay.At(6, 0);
     [Setting(2)] public TimeOfDay PreMarketFrom { get; init; } = TimeOfDay.At(8, 0);
@@ -85,6 +104,37 @@ public sealed record RuleSettings
 
     // Options.
     [Setting(59)] public int MinCrossQty { get; init; } = 1000;
+
+    // The settings from here on came after the first release. Each needs a value in Setting.WhenAbsent.
+    [Setting(60)] public bool ShortSaleTest { get; init; } = true;
+    [Setting(61)] public Percent ShortSaleTestFall { get; init; } = Percent.Of(10);
+    [Setting(62)] public bool SuspendIsFinal { get; init; } = true;
+    [Setting(63)] public bool PublishHaltReason { get; init; } = true;
+    [Setting(64)] public bool PublishAggressor { get; init; } = true;
+    [Setting(65)] public bool BandTier2Doubles { get; init; } = true;
+    [Setting(66)] public SessionTimes MarketCloseEarlierSessions { get; init; } = SessionTimes.None;
+    [Setting(67)] public SessionTimes MarketCloseNasdaqSessions { get; init; } = SessionTimes.None;
+    [Setting(68)] public Price RoundLot100UpTo { get; init; } = Price.Highest;
+    [Setting(69)] public Price RoundLot40UpTo { get; init; } = Price.Highest;
+    [Setting(70)] public Price RoundLot10UpTo { get; init; } = Price.Highest;
+    [Setting(71)] public bool ReviewInsideBands { get; init; } = true;
+    [Setting(72)] public TimeSpan FinalUpdatesFor { get; init; } = TimeSpan.Zero;
+    [Setting(73)] public TimeSpan FinalUpdateEvery { get; init; } = TimeSpan.FromSeconds(1);
+    [Setting(74)] public bool OfferPartialPostOnly { get; init; } = true;
+
+    /// <summary>The times at which Market Close matches in that listing. Only one listed elsewhere has any.</summary>
+    public SessionTimes MarketCloseSessions(Listing listing, DayKind day)
+    {
+        ArgumentNullException.ThrowIfNull(listing);
+        if (listing.Venue is null || listing.Kind == SecurityKind.Option)
+        {
+            return SessionTimes.None;
+        }
+
+        var extra = listing.Venue == "NASDAQ" ? MarketCloseNasdaqSessions : SessionTimes.None;
+        var sessions = MarketCloseEarlierSessions.Append(MarketCloseCutOff).Concat(extra);
+        return new SessionTimes(sessions.Select(session => Timetable.On(day, this, session)));
+    }
 
     /// <summary>The setting at fault and why, or null if a day can run on these.</summary>
     public (string Setting, string Cause)? Problem() => SettingChecks.FirstProblem(this);

@@ -3,6 +3,15 @@ namespace Uncross.Market;
 /// <summary>Finds settings on which no day could run.</summary>
 internal static class SettingChecks
 {
+    private const int MaxSessions = 16;
+
+    /// <summary>Midnight, or no time at all, turns these off.</summary>
+    private static readonly string[] MayBeZero =
+    [
+        Setting.NameOf(nameof(RuleSettings.BandsDoubledUntil)),
+        Setting.NameOf(nameof(RuleSettings.FinalUpdatesFor)),
+    ];
+
     private static readonly (string Earlier, string Later)[] InOrder =
     [
         (nameof(RuleSettings.OrdersFrom), nameof(RuleSettings.PreMarketFrom)),
@@ -28,6 +37,12 @@ internal static class SettingChecks
         (nameof(RuleSettings.Close), nameof(RuleSettings.EndOfDay)),
         (nameof(RuleSettings.LowPriceUpTo), nameof(RuleSettings.MiddlePriceUpTo)),
         (nameof(RuleSettings.BandLowPriceFrom), nameof(RuleSettings.BandTiersAbove)),
+        (nameof(RuleSettings.Open), nameof(RuleSettings.MarketCloseEarlierSessions)),
+        (nameof(RuleSettings.MarketCloseEarlierSessions), nameof(RuleSettings.MarketCloseCutOff)),
+        (nameof(RuleSettings.Open), nameof(RuleSettings.MarketCloseNasdaqSessions)),
+        (nameof(RuleSettings.MarketCloseNasdaqSessions), nameof(RuleSettings.Close)),
+        (nameof(RuleSettings.RoundLot100UpTo), nameof(RuleSettings.RoundLot40UpTo)),
+        (nameof(RuleSettings.RoundLot40UpTo), nameof(RuleSettings.RoundLot10UpTo)),
     ];
 
     public static (string Setting, string Cause)? FirstProblem(RuleSettings settings)
@@ -35,7 +50,7 @@ internal static class SettingChecks
         var values = Setting.All.ToDictionary(setting => setting.Name, setting => setting.ValueIn(settings));
         foreach (var (name, value) in values)
         {
-            if (RangeProblem(value) is { } cause)
+            if (!IsOff(name, value) && RangeProblem(value) is { } cause)
             {
                 return (name, cause);
             }
@@ -45,7 +60,8 @@ internal static class SettingChecks
         {
             var earlier = Setting.NameOf(pair.Earlier);
             var later = Setting.NameOf(pair.Later);
-            if (Magnitude(values[earlier]) > Magnitude(values[later]))
+            var isPast = Magnitudes(values[earlier]).Max() > Magnitudes(values[later]).Min();
+            if (isPast && !IsOff(later, values[later]))
             {
                 return (earlier, $"{values[earlier]} is past {later}, which is {values[later]}");
             }
@@ -61,7 +77,18 @@ internal static class SettingChecks
         return null;
     }
 
-    private static long Magnitude(object value) => value is Price price ? price.Units : ((TimeOfDay)value).Nanoseconds;
+    private static bool IsOff(string name, object value) =>
+        MayBeZero.Contains(name) && value is TimeOfDay { Nanoseconds: 0 } or TimeSpan { Ticks: 0 };
+
+    /// <summary>
+    /// They are nullable, so that an empty list has no highest or lowest and is in order with anything.
+    /// </summary>
+    private static IEnumerable<long?> Magnitudes(object value) => value switch
+    {
+        Price price => [price.Units],
+        SessionTimes sessions => sessions.Select(session => (long?)session.Nanoseconds),
+        _ => [((TimeOfDay)value).Nanoseconds],
+    };
 
     private static string? RangeProblem(object value) => value switch
     {
@@ -72,6 +99,7 @@ internal static class SettingChecks
         Percent { BasisPoints: <= 0 or > Percent.Whole } => "a percentage is above 0 and at most 100",
         Price { IsInRange: false } => Limits.PriceRule,
         int and (< 1 or > Limits.MaxOrderQty) => $"a quantity is 1 to {Limits.MaxOrderQty}",
+        SessionTimes { Count: > MaxSessions } => $"a list has at most {MaxSessions} sessions",
         _ => null,
     };
 }

@@ -11,6 +11,7 @@ internal sealed class SnapshotWriter(MarketState state, IEventSink sink)
         WriteDay();
         WriteTape();
         WriteBands();
+        WriteShortSaleTest();
         WriteMarketClose();
 
         // Orders are written oldest first, so that on restoring each joins the back of its queue.
@@ -19,6 +20,7 @@ internal sealed class SnapshotWriter(MarketState state, IEventSink sink)
             Write(OrderRestored.Of(order));
         }
 
+        WriteEarlyMatches();
         Write(new CountsRestored(state.Orders.LastNumber, state.Orders.LastTime, state.LastTradeId, state.Tape.Volume));
     }
 
@@ -85,6 +87,26 @@ internal sealed class SnapshotWriter(MarketState state, IEventSink sink)
 
         WriteIf(state.Bands, bands => new BandsSet(bands));
         Write(new LimitStateChanged(state.LimitState), state.LimitStateSince);
+    }
+
+    private void WriteShortSaleTest()
+    {
+        if (state.IsShortSaleTestOn)
+        {
+            Write(new ShortSaleTestChanged(On: true));
+            Write(new ShortSaleTestDated(state.ShortSaleTestLastsNextDay));
+        }
+    }
+
+    // The matched orders end all together, when they trade or the day ends.
+    private void WriteEarlyMatches()
+    {
+        if (!state.Places.OnClose.IsEmpty)
+        {
+            WriteEach(
+                state.MarketClose.EarlyMatches,
+                match => new EarlyMatchNoted(match.Buyer.Key, match.Seller.Key, match.Qty));
+        }
     }
 
     private void WriteMarketClose()

@@ -3,9 +3,16 @@ namespace Uncross.Market;
 /// <summary>Prints our trades, and passes each last sale to the rules that watch for them.</summary>
 internal static class Sales
 {
-    public static void Print(RuleContext context, TradeKind kind, Price price, int qty, in Party buyer, in Party seller)
+    public static void Print(
+        RuleContext context,
+        TradeKind kind,
+        Price price,
+        int qty,
+        in Party buyer,
+        in Party seller,
+        Side? aggressor = null)
     {
-        var trade = new Trade(context.State.LastTradeId + 1, kind, price, qty, buyer, seller);
+        var trade = new Trade(context.State.LastTradeId + 1, kind, price, qty, buyer, seller) { Aggressor = aggressor };
         context.Emit(trade);
         Review.OpenIfErroneous(context, trade);
     }
@@ -29,6 +36,11 @@ internal static class Sales
 
         context.Emit(new SaleNoted(price, venue is null, state.Stage == Stage.Regular, inMean));
         context.Elections.Note(price, isOurs: venue is null);
+        if (state.Stage == Stage.Regular)
+        {
+            ShortSaleTest.Watch(context, price);
+        }
+
         if (inMean)
         {
             BandReferenceRules.MoveToMeanIfFar(context);

@@ -7,6 +7,11 @@ internal static class ViewBuilder
         new(market.Symbol, listing, market.Now.Date, market.Now.Time, market.Now.Seq, state.Announced.Phase)
         {
             Auction = state.Announced.Auction,
+            HaltReason = Phases.ReasonFor(state, state.Announced.Phase),
+            ShortSaleTest = state.IsShortSaleTestOn,
+            HasExpired = state.HasExpired,
+            MarketCloseSessions = state.DayKind == DayKind.Closed ? SessionTimes.None : state.MarketCloseSessions,
+            MarketCloseQty = state.MarketClose.MatchedQty,
             NextDeadline = NextMilestone(state),
             Nbbo = state.Nbbo,
             Bands = state.Bands,

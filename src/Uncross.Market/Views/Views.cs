@@ -6,6 +6,21 @@ public sealed record SymbolStatus(Symbol Symbol, Listing Listing, DateOnly Date,
     /// <summary>The auction that a quote-only period leads to.</summary>
     public TradeKind? Auction { get; init; }
 
+    /// <summary>Why the symbol is halted, or quote-only.</summary>
+    public HaltKind? HaltReason { get; init; }
+
+    /// <summary>Whether the short sale price test is on.</summary>
+    public bool ShortSaleTest { get; init; }
+
+    /// <summary>Whether it is an option series that has expired.</summary>
+    public bool HasExpired { get; init; }
+
+    /// <summary>The times at which Market Close matches today, earliest first.</summary>
+    public IReadOnlyList<TimeOfDay> MarketCloseSessions { get; init; } = SessionTimes.None;
+
+    /// <summary>The shares that today's sessions of Market Close have matched, on one side.</summary>
+    public long MarketCloseQty { get; init; }
+
     /// <summary>When the phase is next due to change, or the opening process to run.</summary>
     public TimeOfDay? NextDeadline { get; init; }
 

@@ -12,6 +12,7 @@ internal sealed class SymbolFeed : IEventSink
     private readonly Action<TimedMessage> _send = _ => { };
     private Moment _now;
     private char? _status;
+    private bool _isPriceTestOn;
     private (Price Price, long Shares)? _marketClose;
 
     /// <param name="market">The state before the first event to come. The feed changes it from here on.</param>
@@ -22,6 +23,7 @@ internal sealed class SymbolFeed : IEventSink
         _now = Moment.Of(market.Now);
         _book = new ShownBook(_messages, Send);
         _status = market.Status() is { } status ? SymbolMessages.StatusOf(status.Phase) : null;
+        _isPriceTestOn = market.Status() is { ShortSaleTest: true };
         foreach (var order in market.Orders())
         {
             _book.Update(order.Order, order);
@@ -36,7 +38,7 @@ internal sealed class SymbolFeed : IEventSink
     /// <summary>The messages that bring a new reader to where the others are.</summary>
     public IEnumerable<PitchMessage> Snapshot() =>
     [
-        .. _status is { } status ? [_messages.Status(status)] : Array.Empty<PitchMessage>(),
+        .. _status is { } status ? [_messages.Status(status, _isPriceTestOn)] : Array.Empty<PitchMessage>(),
         .. _book.OldestFirst.Select(_messages.Add),
         .. _market.Status()?.Update is { } update ? [_messages.Update(update)] : Array.Empty<PitchMessage>(),
     ];
@@ -98,6 +100,11 @@ internal sealed class SymbolFeed : IEventSink
             case PhaseChanged changed:
                 AnnounceStatus(SymbolMessages.StatusOf(changed.Phase));
                 break;
+            case ShortSaleTestChanged test:
+                _isPriceTestOn = test.On;
+                _status ??= SymbolMessages.StatusOf(Phase.Closed);
+                Send(_messages.Status(_status.Value, _isPriceTestOn));
+                break;
             case AuctionUpdate update:
                 Send(_messages.Update(update));
                 break;
@@ -123,7 +130,7 @@ internal sealed class SymbolFeed : IEventSink
         if (status != _status)
         {
             _status = status;
-            Send(_messages.Status(status));
+            Send(_messages.Status(status, _isPriceTestOn));
         }
     }
 

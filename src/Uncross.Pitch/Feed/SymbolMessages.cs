@@ -81,8 +81,12 @@ internal sealed class SymbolMessages(Symbol symbol)
 
     public PitchMessage Break(long tradeId) => new(PitchType.TradeBreak) { ExecutionId = Ids.Number(tradeId) };
 
-    public PitchMessage Status(char status) =>
-        new(PitchType.TradingStatus) { Symbol = symbol.Name, Code = status, Tail = TailText.NoPriceTest };
+    public PitchMessage Status(char status, bool isPriceTestOn) => new(PitchType.TradingStatus)
+    {
+        Symbol = symbol.Name,
+        Code = status,
+        Tail = isPriceTestOn ? TailText.PriceTest : TailText.NoPriceTest,
+    };
 
     public PitchMessage Update(in AuctionUpdate update) => new(PitchType.AuctionUpdate)
     {

@@ -36,4 +36,7 @@ internal static class TailText
 
     /// <summary>The Reg SHO Action that says that no price test is in effect.</summary>
     public const string NoPriceTest = "0";
+
+    /// <summary>The Reg SHO Action that says that the price test is in effect.</summary>
+    public const string PriceTest = "1";
 }

@@ -31,9 +31,22 @@ export function change({ lastSale, previousClose }) {
 }
 
 export function phase(status) {
-  const state = status.limitState === 'normal' ? status.phase : status.limitState;
-  return { text: state === status.phase ? words(state) : `${words(state)} State`, className: `badge ${state}` };
+  if (status.expired) {
+    return { text: 'Expired', className: 'badge' };
+  }
+  if (status.limitState !== 'normal') {
+    return { text: `${words(status.limitState)} State`, className: `badge ${status.limitState}` };
+  }
+  const reason = status.haltReason ? `: ${words(status.haltReason)}` : '';
+  return { text: words(status.phase) + reason, className: `badge ${status.phase}` };
 }
+
+/** `15:15:00` becomes `15:15`. */
+export const shortTime = (time) => time.replace(/:00$/, '');
+
+/** The sessions of Market Close that are still to come. */
+export const sessionsAfter = (status, now) =>
+  (status.marketClose?.sessions ?? []).filter((session) => seconds(session) > seconds(now));
 
 export function countdown(deadline, now) {
   return deadline ? clockTime(Math.max(0, Math.ceil(seconds(deadline) - seconds(now)))).replace(/^00:/, '') : DASH;

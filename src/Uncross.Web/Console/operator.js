@@ -18,6 +18,8 @@ export function operatorPanel(session, symbol) {
       wide(field('Reason', reason)),
       button('Halt', () => ({ type: 'halt', reason: reason.value })),
       button('Resume', () => ({ type: 'resume' })),
+      button('Start price test', () => ({ type: 'shortSaleTest', on: true })),
+      button('Lift price test', () => ({ type: 'shortSaleTest', on: false })),
       field('Auction', auction),
       field('New time', to),
       wide(field('Run a quote-only period’s auction', force)),

@@ -14,6 +14,7 @@ const SENTENCES = {
   cancelled: (event) =>
     `Cancelled ${format.count(event.qty)} of ${event.id}: ${format.words(event.reason).toLowerCase()}.`,
   rejected: (event) => `Rejected: ${event.text}`,
+  shortSaleTest: (event) => `The short sale price test is ${event.on ? 'on' : 'lifted'}.`,
   notice: (event) => event.text,
   phase: (event) => `The symbol is now ${format.words(event.phase).toLowerCase()}${until(event)}.`,
 };

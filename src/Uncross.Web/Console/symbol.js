@@ -16,7 +16,11 @@ const FIGURES = [
 export function symbolView(session, symbol) {
   const phase = el('span');
   const replaying = el('span', { className: 'badge replay', hidden: true });
+  const priceTest = el('span', { className: 'badge price-test', hidden: true }, 'Short sale price test');
   const facts = figures();
+  const marketClose = figures();
+  const marketClosePanel = Object.assign(panel('Market Close', marketClose.node), { hidden: true });
+  const orders = session.may('trader') ? ticket(session, symbol) : undefined;
   const coming = figures();
   const chart = priceChart();
   const depth = ladder();
@@ -38,11 +42,15 @@ export function symbolView(session, symbol) {
     ]);
     const { text, className } = format.phase(status);
     Object.assign(phase, { textContent: text, className });
+    priceTest.hidden = !status.shortSaleTest;
     replaying.hidden = !at;
     setText(replaying, `Replayed from the journal at ${at}`);
     facts.show(factsOf(status, at ?? clock.time));
     comingPanel.hidden = !status.auctionUpdate;
     coming.show(status.auctionUpdate ? comingAuction(status) : []);
+    marketClosePanel.hidden = !status.marketClose;
+    marketClose.show(status.marketClose ? marketCloseFacts(status, at ?? clock.time) : []);
+    orders?.offerSessions(format.sessionsAfter(status, clock.time));
     depth.show(status);
     slider.show(day.from, clock.time);
     chart.show(day, at ?? clock.time, clock.time);
@@ -55,7 +63,7 @@ export function symbolView(session, symbol) {
   const node = el(
     'div',
     null,
-    el('div', { className: 'heading' }, el('h1', null, symbol), phase, replaying),
+    el('div', { className: 'heading' }, el('h1', null, symbol), phase, priceTest, replaying),
     el(
       'div',
       { className: 'grid symbol' },
@@ -64,6 +72,7 @@ export function symbolView(session, symbol) {
         { className: 'stack' },
         el('div', { className: 'panel' }, facts.node),
         comingPanel,
+        marketClosePanel,
         panel('Price and bands', chart.node, slider.node),
         el('div', { className: 'grid halves' }, panel('Trades', trades.node), panel('Auctions', auctions.node)),
       ),
@@ -71,7 +80,7 @@ export function symbolView(session, symbol) {
         'div',
         { className: 'stack' },
         panel('Depth', depth.node),
-        session.may('trader') && ticket(session, symbol),
+        orders !== undefined && orders.node,
         session.may('operator') && operatorPanel(session, symbol),
       ),
     ),
@@ -88,6 +97,13 @@ const factsOf = (status, now) => [
   ['Close', format.price(status.officialClose)],
   ['Volume', format.count(status.volume)],
   ['Next deadline in', format.countdown(status.nextDeadline, now)],
+  ...(status.expiry ? [['Expiry', status.expiry]] : []),
+];
+
+const marketCloseFacts = (status, now) => [
+  ['Sessions', status.marketClose.sessions.map(format.shortTime).join(', ')],
+  ['Next session in', format.countdown(format.sessionsAfter(status, now)[0], now)],
+  ['Matched', format.count(status.marketClose.matchedQty)],
 ];
 
 function comingAuction({ auctionUpdate: update, collars, phase }) {

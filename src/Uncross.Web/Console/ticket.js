@@ -1,5 +1,6 @@
 import { newId } from './api.js';
 import { choice, el, field, panel } from './dom.js';
+import * as format from './format.js';
 import { results } from './results.js';
 
 const TIFS = {
@@ -20,9 +21,37 @@ export function ticket(session, symbol) {
   const price = input('price', { required: true });
   const kind = choice('kind', { limit: 'Limit', market: 'Market', late: 'Late limit' });
   const member = field('Member', el('input', { name: 'member', value: 'FIRM1', required: true }));
+  const tif = choice('tif', TIFS);
+  const sessions = [choice('firstSession', {}), choice('lastSession', {})];
+  const sessionFields = [field('First session', sessions[0]), field('Last session', sessions[1])];
+  let offered = [];
+  tif.onchange = showSessions;
+  showSessions();
   kind.onchange = () => {
     price.disabled = kind.value === 'market';
   };
+
+  // A disabled field is left out of the order.
+  function showSessions() {
+    const isChoice = tif.value === 'close' && offered.length > 1;
+    sessions.forEach((select) => (select.disabled = !isChoice));
+    sessionFields.forEach((label) => (label.hidden = !isChoice));
+  }
+
+  /** Lets a Market Close order choose among the sessions that are still to come. */
+  function offerSessions(times) {
+    if (times.join() === offered.join()) {
+      return;
+    }
+    offered = times;
+    for (const select of sessions) {
+      const chosen = times.includes(select.value) ? select.value : '';
+      const options = times.map((value) => el('option', { value }, format.shortTime(value)));
+      select.replaceChildren(el('option', { value: '' }, 'Not given'), ...options);
+      select.value = chosen;
+    }
+    showSessions();
+  }
 
   // The fields go as typed: the node reads a price exactly, which a JavaScript number might not.
   function onsubmit(event) {
@@ -32,7 +61,7 @@ export function ticket(session, symbol) {
     answers.submit({ type: 'order', symbol, id: `web-${newId(3)}`, ...typed, ...TERMS_OF_KIND[chosen] });
   }
 
-  return panel(
+  const node = panel(
     'Order ticket',
     el(
       'form',
@@ -42,13 +71,17 @@ export function ticket(session, symbol) {
       field('Shares', input('qty', { required: true, value: '100' })),
       field('Price', price),
       field('Type', kind),
-      field('Time in force', choice('tif', TIFS)),
+      field('Time in force', tif),
+      ...sessionFields,
       field('Stop', input('stop', { placeholder: 'None' })),
       field('Display', input('display', { placeholder: 'All' })),
       session.me.sandbox && Object.assign(member, { className: 'wide' }),
       el('button', { name: 'side', value: 'buy', className: 'buy' }, '▲ Buy'),
       el('button', { name: 'side', value: 'sell', className: 'sell' }, '▼ Sell'),
+      el('button', { name: 'side', value: 'short', className: 'sell' }, '▼ Short'),
+      el('button', { name: 'side', value: 'shortExempt', className: 'sell' }, '▼ Short exempt'),
     ),
     answers.node,
   );
+  return { node, offerSessions };
 }

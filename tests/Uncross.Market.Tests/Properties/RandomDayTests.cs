@@ -93,7 +93,7 @@ public class RandomDayTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void A_cancelAll_leaves_only_the_orders_that_it_says_are_past_their_cut_off(int seed) =>
+    public void A_cancelAll_leaves_only_the_orders_that_it_says_are_matched_or_past_their_cut_off(int seed) =>
         Shrinking.Check(seed, RandomDay.Lines(seed), lines =>
         {
             new RulesVenue { AfterInput = Check }.PlayToEnd(lines);
@@ -105,9 +105,34 @@ public class RandomDayTests
                     var left = player.Market.Orders()
                         .Where(order => order.Order.Member == command.Member)
                         .Where(order => command.Side is not { } side || IsBuy(side) == IsBuy(order.Terms.Side));
-                    var frozen = events.Select(stamped => stamped.Event).OfType<Rejected>();
-                    Assert.All(left, order => Assert.Contains(frozen, rejected => rejected.Order == order.Order));
+                    Assert.All(left, order => Assert.Contains(events, stamped => Keeps(player, stamped.Event, order)));
                 }
+            }
+
+            static bool Keeps(Player player, IEvent happened, OrderView order) => happened switch
+            {
+                Rejected rejected => rejected.Order == order.Order,
+                Cancelled cancelled => cancelled.Order == order.Order && order.Open == MatchedOf(player, order),
+                _ => false,
+            };
+
+            // A replace may have renamed the order since its match, so the events are read from the latest back.
+            static int MatchedOf(Player player, OrderView order)
+            {
+                var key = order.Order;
+                foreach (var (_, happened) in player.Log.All.Reverse())
+                {
+                    if (happened is Replaced replaced && replaced.Number == order.Number)
+                    {
+                        key = replaced.Order;
+                    }
+                    else if (happened is Matched matched && matched.Order == key)
+                    {
+                        return matched.MatchedBefore + matched.Qty;
+                    }
+                }
+
+                return 0;
             }
 
             static bool IsBuy(Side side) => side == Side.Buy;

@@ -63,7 +63,7 @@ internal static partial class Story
     /// <summary>
     /// Commands are for ACME unless they say otherwise, on 2017-12-01 unless the first is a <c>day</c>.
     /// </summary>
-    private static RulesVenue Play(string commands)
+    public static RulesVenue Play(string commands)
     {
         var lines = commands.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             .ToList();
@@ -83,15 +83,16 @@ internal static partial class Story
         var type = words.Dequeue();
         string[] positions = type switch
         {
-            "buy" or "sell" or "cross" => ["id", "qty", "price"],
+            "buy" or "sell" or "short" or "cross" => ["id", "qty", "price"],
             "quote" => ["venue", "bid", "ask"],
             "print" => ["venue", "qty", "price"],
             "bands" => ["lower", "upper"],
             "reschedule" or "suspend" => ["auction", "to"],
             _ => ["id"],
         };
-        fields["type"] = type is "buy" or "sell" ? "order" : type;
-        fields["side"] = type is "buy" or "sell" ? type : "-";
+        var isOrder = type is "buy" or "sell" or "short";
+        fields["type"] = isOrder ? "order" : type;
+        fields["side"] = isOrder ? type : "-";
         fields["symbol"] = type is "day" or "breaker" or "outage" ? "-" : "ACME";
         foreach (var (word, at) in words.Select((word, at) => (word.Split('='), at)))
         {
@@ -109,6 +110,8 @@ internal static partial class Story
         Cancelled e => $"cancelled {e.Order.Id} {e.Qty} {Word(e.Reason)}",
         Elected e => $"elected {e.Order.Id}",
         Matched e => $"matched {e.Order.Id} {e.Qty}",
+        MarketCloseSize e => $"marketCloseSize {e.Qty}",
+        ShortSaleTestChanged e => $"shortSaleTest {(e.On ? "on" : "off")}",
         Corrected e => $"corrected {e.TradeId} {e.Price}",
         Busted e => $"busted {e.TradeId}",
         AuctionHeld e => $"auction {Word(e.Kind)} {e.Qty} {e.Price}",

@@ -45,6 +45,38 @@ public class ConsoleTests(Chromium chromium) : IClassFixture<Chromium>
     }
 
     [BrowserFact]
+    public async Task It_shows_the_price_test_and_follows_the_sessions_of_Market_Close()
+    {
+        using var exchange = new Exchange("15:00:00") { Variables = { ["UNCROSS_RULES"] = "2026" } }.Start();
+        exchange.Post("{'type':'list','symbol':'FARM','previousClose':80,'listing':'NYSE'}");
+        await using var console = await ConsolePage.OpenAsync(chromium, exchange.Http, "/symbol/FARM");
+        await console.SeesAsync("15:15, 15:30, 15:49", "Market Close");
+        var ticket = console.Panel("Order ticket");
+        await ticket.GetByLabel("Type").SelectOptionAsync("market");
+        await Expect(ticket.GetByLabel("First session")).ToBeHiddenAsync();
+        await ticket.GetByLabel("Time in force").SelectOptionAsync("close");
+        await ticket.GetByLabel("First session").SelectOptionAsync("15:30:00");
+        await console.Button("Buy").ClickAsync();
+
+        await console.Button("Start price test").ClickAsync();
+        await Expect(console.Page.Locator(".price-test")).ToBeVisibleAsync();
+        await console.Button("Short").First.ClickAsync();
+        await console.SeesAsync("Rejected: Market Close takes no short sale", "Order ticket");
+        await console.Button("Short exempt").ClickAsync();
+        await Expect(ticket.GetByText("Accepted")).ToHaveCountAsync(2);
+
+        var figures = console.Panel("Market Close").Locator("dd");
+        await console.MoveClockAsync("15:20:00");
+        await Expect(figures).ToHaveTextAsync(["15:15, 15:30, 15:49", "10:00", "0"]);
+        await console.MoveClockAsync("15:30:00");
+        await Expect(figures).ToHaveTextAsync(["15:15, 15:30, 15:49", "19:00", "100"]);
+        await console.Button("Halt").ClickAsync();
+        await console.Link("Market").ClickAsync();
+        await Expect(console.Page.Locator("tbody")).ToContainTextAsync("Halted: VolatilityPrice test");
+        Assert.Empty(console.Faults);
+    }
+
+    [BrowserFact]
     public async Task Names_that_look_like_markup_stay_text_and_a_phone_needs_no_sideways_scrolling()
     {
         const string Symbol = "<img src=x onerror=f()>/%+&";

@@ -30,14 +30,16 @@ internal static class RuleSettingsCodec
             return last.Settings;
         }
 
-        var values = new List<(Setting, object)>();
+        var values = new List<(Setting Setting, long Stored)>();
         var reader = new WireReader(bytes);
         while (reader.TryRead(out _))
         {
             values.Add(ReadSetting(reader.Nested));
         }
 
-        var settings = Setting.Build(values);
+        var bySetting = values.GroupBy(value => value.Setting, value => value.Stored);
+        var settings = Setting.Build(
+            Setting.WhenAbsent, bySetting.Select(stored => (stored.Key, FromStored(stored.Key, [.. stored]))));
         _last = Encode(settings);
         return settings;
     }
@@ -45,18 +47,25 @@ internal static class RuleSettingsCodec
     private static Encoded Encode(RuleSettings settings)
     {
         var wire = new WireWriter();
-        foreach (var setting in Setting.All)
+
+        // An audit compares bytes, so a day that an earlier release stored must be written again just as it was.
+        var stored = Setting.All.Where(
+            setting => setting.IsInFirstRelease || setting.Differs(settings, Setting.WhenAbsent));
+        foreach (var setting in stored)
         {
-            var start = wire.Begin(RuleSettingsField.Settings);
-            wire.NumberUnlessZero(SettingField.Number, setting.Number);
-            wire.NumberUnlessZero(SettingField.Value, ToStored(setting.ValueIn(settings)));
-            wire.End(start);
+            foreach (var value in ToStored(setting.ValueIn(settings)))
+            {
+                var start = wire.Begin(RuleSettingsField.Settings);
+                wire.NumberUnlessZero(SettingField.Number, setting.Number);
+                wire.NumberUnlessZero(SettingField.Value, value);
+                wire.End(start);
+            }
         }
 
         return new Encoded(settings, wire.Written.ToArray());
     }
 
-    private static (Setting Setting, object Value) ReadSetting(ReadOnlySpan<byte> bytes)
+    private static (Setting Setting, long Stored) ReadSetting(ReadOnlySpan<byte> bytes)
     {
         var number = 0L;
         var stored = 0L;
@@ -79,25 +88,29 @@ internal static class RuleSettingsCodec
             throw Damage.UnknownKind("setting", number);
         }
 
-        return (setting, FromStored(setting, stored));
+        return (setting, stored);
     }
 
-    private static long ToStored(object value) => value switch
+    private static IEnumerable<long> ToStored(object value) => value switch
     {
-        TimeOfDay time => time.Nanoseconds,
-        TimeSpan span => span.Ticks * TimeSpan.NanosecondsPerTick,
-        Price price => price.Units,
-        Percent percent => percent.BasisPoints,
-        _ => (int)value,
+        TimeOfDay time => [time.Nanoseconds],
+        TimeSpan span => [span.Ticks * TimeSpan.NanosecondsPerTick],
+        Price price => [price.Units],
+        Percent percent => [percent.BasisPoints],
+        bool flag => [flag ? 1 : 0],
+        SessionTimes sessions => sessions.Select(session => session.Nanoseconds),
+        _ => [(int)value],
     };
 
-    private static object FromStored(Setting setting, long stored) => setting.ValueIn(RuleSettings.Default) switch
+    private static object FromStored(Setting setting, long[] stored) => setting.ValueIn(RuleSettings.Default) switch
     {
-        TimeOfDay => new TimeOfDay(stored),
-        TimeSpan => TimeSpan.FromTicks(stored / TimeSpan.NanosecondsPerTick),
-        Price => new Price(stored),
-        Percent => new Percent(PlainValues.Int(stored, SettingField.Value)),
-        _ => PlainValues.Int(stored, SettingField.Value),
+        TimeOfDay => new TimeOfDay(stored[^1]),
+        TimeSpan => TimeSpan.FromTicks(stored[^1] / TimeSpan.NanosecondsPerTick),
+        Price => new Price(stored[^1]),
+        Percent => new Percent(PlainValues.Int(stored[^1], SettingField.Value)),
+        bool => stored[^1] != 0,
+        SessionTimes => new SessionTimes(stored.Select(nanoseconds => new TimeOfDay(nanoseconds))),
+        _ => PlainValues.Int(stored[^1], SettingField.Value),
     };
 
     private sealed record Encoded(RuleSettings Settings, byte[] Bytes);
