@@ -116,7 +116,7 @@ public class OrderTests(SharedSandbox sandbox) : IClassFixture<SharedSandbox>
     [InlineData("40=2|44=20|78=2|79=X|80=300", "35=3|371=78")]
     [InlineData("40=D|44=20", "150=8|58=takes 1, 2, 3, 4, 5, B and P~")]
     [InlineData("40=5|59=3", "150=8|58=0 or 7~")]
-    [InlineData("40=5|25020=A", "150=8|58=one Market Close~")]
+    [InlineData("40=5|25020=A", "150=8|58=Only Market Close has sessions~")]
     [InlineData("40=B", "150=8|58=needs a Price~")]
     [InlineData("40=2|44=20|59=6|432=20171204", "150=8|58=own day, 20171201~")]
     [InlineData("40=2|44=20|59=1|432=20171201", "150=8|58=needs TimeInForce~")]

@@ -24,7 +24,6 @@ internal static class LackingInstructions
         new(Tags.NoTradingSessions, "NoTradingSessions", "Choose the hours with TimeInForce (59).", IsZero),
         new(Tags.MaxShow, "MaxShow", "Send the size to show in MaxFloor (111).", ShowsNoLess),
         new(Tags.LocateReqd, "LocateReqd", "Locate the shares before a short sale, and send N.", NeedsNoLocate),
-        new(CboeTags.CmcSessions, "CmcSessions", "Leave it out: there is one Market Close session.", IsNotForTheClose),
     ];
 
     /// <exception cref="RefusedException">The message has such an instruction.</exception>
@@ -60,10 +59,6 @@ internal static class LackingInstructions
 
     private static bool NeedsNoLocate(Message message, int tag) =>
         !message.IsYes(tag) || message.Find(Tags.Side) is FixSides.Buy or FixSides.Sell;
-
-    private static bool IsNotForTheClose(Message message, int tag) =>
-        message.Find(Tags.TimeInForce) != TimesInForce.AtTheClose
-        && !OrderLifetimes.IsOnClose(message.Find(Tags.OrdType));
 
     private sealed record Instruction(int Tag, string Name, string Advice, Func<Message, int, bool> IsHarmless);
 }

@@ -50,6 +50,12 @@ internal static class OrderFields
             terms = WithDisplay(terms, indicator, message);
         }
 
+        if (terms.Tif == TimeInForce.Close && message.Find(CboeTags.CmcSessions) is { } sessions)
+        {
+            ThrowIf(sessions.Length is < 1 or > 2, "CmcSessions (25020) is the first session, and perhaps the last.");
+            terms = terms with { FirstSession = SessionOf(sessions[0]), LastSession = SessionOf(sessions[^1]) };
+        }
+
         return WithRouting(terms, message.Find(CboeTags.RoutingInst));
     }
 
@@ -89,7 +95,8 @@ internal static class OrderFields
     {
         FixSides.Buy => Side.Buy,
         FixSides.Sell => Side.Sell,
-        FixSides.SellShort or FixSides.SellShortExempt => Side.Short,
+        FixSides.SellShort => Side.Short,
+        FixSides.SellShortExempt => Side.ShortExempt,
         var other => throw Unsupported("Side (54)", other, "1, 2, 5 and 6. A cross is message type s"),
     };
 
@@ -97,7 +104,17 @@ internal static class OrderFields
     {
         Side.Buy => FixSides.Buy,
         Side.Sell => FixSides.Sell,
+        Side.ShortExempt => FixSides.SellShortExempt,
         _ => FixSides.SellShort,
+    };
+
+    private static TimeOfDay SessionOf(char letter) => letter switch
+    {
+        'A' => TimeOfDay.At(15, 15),
+        'D' => TimeOfDay.At(15, 30),
+        'L' => TimeOfDay.At(15, 49),
+        'S' => TimeOfDay.At(15, 54),
+        _ => throw Unsupported("CmcSessions (25020)", $"{letter}", "A, D, L and S"),
     };
 
     private static bool IsForCustomer(Message message) =>

@@ -67,7 +67,7 @@ internal sealed class OrderReporter : IOriginSink
                 Cancel(order, cancelled);
                 break;
             case Matched matched when Own(matched.Order) is { } order:
-                Restate(order, matched.Qty, ReportKind.MatchedForClose);
+                Restate(order, matched.MatchedBefore + matched.Qty + matched.CarriedOver, ReportKind.MatchedForClose);
                 break;
             case Elected elected when Own(elected.Order) is { } order:
                 order.IsElected = true;
