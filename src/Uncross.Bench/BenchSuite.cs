@@ -10,6 +10,7 @@ public enum BenchGroup : byte
     Cluster,
     Failover,
     Years,
+    Crowd,
 }
 
 /// <summary>One measured quantity, summed up over its runs.</summary>
@@ -41,6 +42,7 @@ public sealed class BenchSuite(string parentFolder, int seed, bool isQuick, Canc
         BenchGroup.Close => CloseBench.RunAsync(_bench),
         BenchGroup.Cluster => ClusterBench.RunAsync(_bench, postgres!),
         BenchGroup.Failover => FailoverBench.RunAsync(_bench, postgres!),
+        BenchGroup.Crowd => CrowdBench.RunAsync(_bench),
         _ => YearsBench.RunAsync(_bench),
     };
 

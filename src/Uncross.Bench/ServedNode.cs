@@ -5,7 +5,7 @@ using System.Text;
 
 namespace Uncross.Bench;
 
-/// <summary>A real <c>uncross serve</c> on loopback, with its clock stopped in regular hours.</summary>
+/// <summary>A real <c>uncross serve</c> on loopback, with its clock stopped.</summary>
 internal sealed class ServedNode : IDisposable
 {
     private readonly BenchContext _bench;
@@ -14,6 +14,12 @@ internal sealed class ServedNode : IDisposable
 
     /// <param name="cluster">The ports on which the cluster's nodes talk, and which of them is this node's.</param>
     public ServedNode(BenchContext bench, string journal, (int[] Ports, int Own)? cluster = null)
+        : this(bench, ["--db", journal, "--clock", $"{MixedWorkload.Day.Date:O}T{MixedWorkload.Start}"], cluster)
+    {
+    }
+
+    /// <param name="flags">They name the journal, and where the clock stands.</param>
+    public ServedNode(BenchContext bench, string[] flags, (int[] Ports, int Own)? cluster = null)
     {
         var address = $"127.0.0.1:{HttpPort}";
         var variables = new Dictionary<string, string>();
@@ -29,10 +35,8 @@ internal sealed class ServedNode : IDisposable
         {
             BaseAddress = new Uri($"http://{address}"),
         };
-        var clock = $"{MixedWorkload.Day.Date:O}T{MixedWorkload.Start}";
         var fix = $"127.0.0.1:{FixPort}";
-        _child = new ChildProcess(
-            ["serve", "--db", journal, "--http", address, "--fix", fix, "--clock", clock, "--speed", "0"], variables);
+        _child = new ChildProcess(["serve", "--http", address, "--fix", fix, "--speed", "0", .. flags], variables);
     }
 
     public int HttpPort { get; } = FreePort();
@@ -66,6 +70,8 @@ internal sealed class ServedNode : IDisposable
 
     public Task SetClockAsync(Moment to) =>
         PostAsync("/v1/clock", Encoding.UTF8.GetBytes($$"""{"date":"{{to.Date:O}}","time":"{{to.Time}}"}"""));
+
+    public Task ResetAsync() => PostAsync("/v1/reset", "{}"u8.ToArray());
 
     public Task<List<Member>> MembersAsync() => _http.GetFromJsonAsync<List<Member>>("/v1/cluster", _bench.Stop)!;
 

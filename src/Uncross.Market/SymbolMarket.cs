@@ -25,6 +25,9 @@ public sealed class SymbolMarket(Symbol symbol)
 
     public Condition Condition => State.Condition;
 
+    /// <summary>The settings of the running day.</summary>
+    public RuleSettings Settings => State.Settings;
+
     /// <summary>
     /// This is told why each auction ran, or did not, as it is decided. If it is null, no explanation is built.
     /// </summary>
@@ -83,4 +86,17 @@ public sealed class SymbolMarket(Symbol symbol)
     public IReadOnlyList<OrderView> Orders() => State.Orders.OldestFirst().ConvertAll(order => order.View());
 
     public OrderView? Find(OrderKey order) => State.Orders.Find(order)?.View();
+
+    /// <summary>Returns a time of the settings as it falls today, which is sooner on an early close.</summary>
+    public TimeOfDay Today(TimeOfDay time) => State.Today(time);
+
+    /// <summary>The step between the prices at which orders may be entered, around that price.</summary>
+    public Price TickAt(Price price) => State.Ticks.StepAt(price);
+
+    /// <summary>Whether a new order of that member's, with those terms, would be taken at <see cref="Now"/>.</summary>
+    public bool Takes(string member, in OrderTerms terms) =>
+        Listing is not null
+        && KillSwitch.ForSide(State, member, terms.Side) is null
+        && TermsChecks.Check(State, terms) is null
+        && OrderWindows.ForEntry(_context, terms) is null;
 }

@@ -31,6 +31,7 @@ internal static class Routes
         api.MapGet("/members/{member}/events", memberEvents.ReadAsync);
         api.MapGet("/clock", clock.ReadAsync);
         api.MapPost("/clock", clock.SetAsync).WithMetadata(forOperator);
+        api.MapPost("/reset", health.ResetAsync).WithMetadata(forOperator);
         api.MapGet("/me", Me);
 
         app.MapGet("/v1/cluster", health.ClusterAsync).WithMetadata(forOperator);

@@ -10,6 +10,7 @@ public class BenchTests
     [InlineData("close")]
     [InlineData("latency")]
     [InlineData("years")]
+    [InlineData("crowd")]
     [Trait(LongTrial.Trait, LongTrial.Name)]
     public async Task A_group_runs_checks_its_results_and_leaves_nothing_behind(string group)
     {

@@ -1,6 +1,3 @@
-using Uncross.Formats;
-using Uncross.Market;
-
 namespace Uncross.Simulation.Tests;
 
 public class DemoTests
@@ -9,21 +6,20 @@ public class DemoTests
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
-    public void The_day_has_every_kind_of_auction_an_extension_and_an_elected_stop(int seed)
+    public async Task The_day_has_every_kind_of_auction_an_extension_and_an_elected_stop(int seed)
     {
-        var (date, start) = DemoDay.Start;
-        var venue = new RulesVenue().PlayToEnd(
-        [
-            new ScenarioLine(0, date, start, null, new StartDay(date, DayKind.Full, RuleSettings.Default)),
-            .. DemoDay.Listings.Select(
-                listed => new ScenarioLine(0, date, start, listed.Symbol, new ListSymbol(listed.Listing))),
-            .. DemoDay.Script(seed).Select(line => new ScenarioLine(0, date, line.Time, line.Symbol, line.Command)),
-        ]);
+        using var scenario = DemoDay.OpenScenario();
+        using var settings = DemoDay.OpenCrowdSettings();
+        await using var venue = new SimulatedVenue(scenario.ReadSmallText(), seed, settings.ReadSmallText());
 
-        var traded = venue.Players.SelectMany(player => player.Log.OfType<Trade>()).Select(trade => trade.Kind);
+        await venue.MoveAsync("16:03");
+
+        var symbols = venue.Venue.Listings.All.Select(symbol => symbol.Name).ToList();
+        var traded = symbols.SelectMany(venue.EventsOf<Trade>).Select(trade => trade.Kind);
         Assert.Equal([TradeKind.Cross], Enum.GetValues<TradeKind>().Except(traded));
-        Assert.Equal([0, 1], venue["BOLT"].Log.OfType<CollarsSet>().Select(collars => collars.Extension));
-        Assert.Single(venue["BOLT171215C00042000"].Log.OfType<Elected>());
+        Assert.Equal([0, 1], venue.EventsOf<CollarsSet>("BOLT").Select(collars => collars.Extension));
+        Assert.Single(venue.EventsOf<Elected>("BOLT171215C00042000"));
+        Assert.Empty(symbols.SelectMany(venue.EventsOf<Rejected>));
     }
 
     [Fact]

@@ -7,7 +7,7 @@ public sealed class PlayingTests : IDisposable
 {
     // A pause that a deadline starts and ends, series lines at those very instants, and a series listed in the middle
     // of it.
-    private const string SeriesDay = """
+    internal const string SeriesDay = """
         {"type":"day","date":"2017-12-01"}
         {"type":"list","symbol":"ACME","previousClose":20}
         {"type":"list","symbol":"CALL","kind":"option","underlying":"ACME"}
@@ -128,7 +128,7 @@ public sealed class PlayingTests : IDisposable
         connection.Execute(sql);
     }
 
-    private static List<string> Expected(IEnumerable<ScenarioLine> lines) =>
+    internal static List<string> Expected(IEnumerable<ScenarioLine> lines) =>
         [.. new RulesVenue().PlayToEnd(lines)
             .Players.SelectMany(player =>
                 player.Log.Published.Select(stamped => EventJsonWriter.ToJson(player.Market.Symbol, stamped)))];

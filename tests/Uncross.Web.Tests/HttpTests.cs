@@ -170,12 +170,10 @@ public sealed class HttpTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task The_OpenAPI_document_has_the_APIs_routes_and_no_others()
     {
-        using var socket = WebServer.Bind(new IPEndPoint(IPAddress.Loopback, 0));
         using var database = JournalDatabase.Open(_scratch.NewSqlite(), JournalAccess.WriteAlone);
         using var members = new MemberServices(
             _sandbox.Node, database, new RosterFile(Roster.Sandbox), NullLogger.Instance);
-        await using var web = await WebServer.StartAsync(
-            socket, _sandbox.Node, Task.CompletedTask, NullLoggerFactory.Instance, members);
+        using var web = new NodeApi(_sandbox.Node, members, Task.CompletedTask, NullLoggerFactory.Instance);
         var document = await Http.SendAsync("/openapi/v1.json");
         var described = document.Json.GetProperty("paths").EnumerateObject()
             .SelectMany(path => path.Value.EnumerateObject()

@@ -10,6 +10,7 @@ internal static class CommandTree
         var root = new RootCommand("Uncross: a stock and options exchange that follows Cboe's published rules.")
         {
             RunCommand.Create(),
+            CheckCommand.Create(),
             EventsCommand.Create(),
             AuditCommand.Create(),
             BookCommand.Create(),
@@ -23,5 +24,19 @@ internal static class CommandTree
             SampleCommand.Create(),
         };
         return root.WithExamples("uncross sample | uncross run -", "uncross demo");
+    }
+
+    /// <summary>No arguments ask for help, and so does <c>help</c> before a command.</summary>
+    public static ParseResult Parse(string[] arguments)
+    {
+        string[] meant = arguments switch
+        {
+            [] or ["help"] => ["--help"],
+            ["help", var command, ..] => [command, "--help"],
+            _ => arguments,
+        };
+
+        // An argument that starts with @ is taken as it is, and not as the name of a file of arguments.
+        return Create().Parse(meant, new() { ResponseFileTokenReplacer = null });
     }
 }

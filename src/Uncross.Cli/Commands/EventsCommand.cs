@@ -47,6 +47,11 @@ internal static class EventsCommand
                 parsed.GetValue(from) ?? TimeOfDay.Midnight,
                 parsed.GetValue(to) ?? TimeOfDay.LastInstant,
                 ReadTypes(parsed.GetValue(type)));
+            if (filter.From > filter.To)
+            {
+                throw new UsageException($"--from {filter.From} is after --to {filter.To}, so no event could match.");
+            }
+
             using var database = JournalDatabase.Open(parsed.GetRequiredValue(db), JournalAccess.Read);
             var symbols = new JournalReader(database).Symbols();
             using var output = Console.OpenStandardOutput();

@@ -4,13 +4,17 @@ namespace Uncross.Cli;
 
 internal static class ExplainCommand
 {
+    private static readonly TradeKind[] Auctions =
+        [.. Enum.GetValues<TradeKind>().Except([TradeKind.Continuous, TradeKind.Cross])];
+
+    private static string AuctionNames => string.Join(", ", Auctions.Select(Keywords<TradeKind>.NameOf));
+
     public static Command Create()
     {
         var symbol = Flags.SymbolArgument();
         var db = Flags.Db();
-        var auction = Flags.Keyword<TradeKind>(
-            "--auction",
-            "The kind of auction: open, openingProcess, halt, ipo, close, volatilityClose or marketClose.");
+        var auction = Flags.Parsed<TradeKind?>(
+            "--auction", "KIND", $"The kind of auction: {AuctionNames}.", text => ReadAuction(text));
         var number = new Option<int?>("--number")
         {
             Description = "Only the day's Nth auction of that kind, from 1.",
@@ -30,7 +34,6 @@ internal static class ExplainCommand
             "--date", "The day. The default is the last with such an auction, or for an order every day.");
         var json = Flags.Json();
         var all = Flags.AllRows();
-        auction.HelpName = "KIND";
         var command = new Command(
             "explain", "Says why an auction printed where it did, or why an order did or did not trade.")
         {
@@ -44,6 +47,11 @@ internal static class ExplainCommand
             if (hasAuction == hasOrder)
             {
                 throw new UsageException("Give either --auction KIND or --order ID.");
+            }
+
+            if (parsed.GetResult(hasAuction ? member : number) is not null)
+            {
+                throw new UsageException("--number goes with --auction, and --member with --order.");
             }
 
             using var database = JournalDatabase.Open(parsed.GetRequiredValue(db), JournalAccess.Read);
@@ -64,6 +72,12 @@ internal static class ExplainCommand
         return command.WithExamples(
             "uncross explain ACME --auction close --db day.db", "uncross explain ACME --order a4 --db day.db");
     }
+
+    private static TradeKind ReadAuction(string text) =>
+        Enum.TryParse<TradeKind>(text, ignoreCase: true, out var kind) && text.All(char.IsLetter)
+        && Auctions.Contains(kind)
+            ? kind
+            : throw new FormatException($"{Spelling.Quote(text)} is not one of {AuctionNames}");
 
     private static List<AuctionStory> Chosen(List<AuctionStory> stories, int? number) => number switch
     {

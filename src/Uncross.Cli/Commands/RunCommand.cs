@@ -19,22 +19,23 @@ internal static class RunCommand
             Description = "Writes the journal's events here as JSON Lines. '-' prints them, and no summary.",
             HelpName = "OUT",
         };
-        var format = Flags.Keyword<ScenarioFormat>("--format", "What the file is. The default is scenario.");
         var until = Flags.Time(
             "--until", "Stops after this time of the file's last day. A later run goes on from there.");
         var rules = Flags.Rules();
+        var all = new Option<bool>("--all") { Description = "Lists every execution that differs from market data's." };
         var verbose = new Option<bool>("--verbose") { Description = "Logs what the actors and the cluster do." };
         var command = new Command(
             "run", "Plays a file through the sharded actors and the journal, and prints a summary.")
         {
-            file, db, events, format, until, rules, verbose,
+            file, db, events, until, rules, all, verbose,
         };
-
+        var readInput = ServeCommand.AddFlags(command, [.. PlayedInput.Flags.Select(flag => flag.Key)]);
         command.SetAction((parsed, _) => new FileRun(parsed.GetRequiredValue(file))
         {
             Db = parsed.GetValue(db),
             Events = parsed.GetValue(events),
-            Format = parsed.GetValue(format) ?? ScenarioFormat.Scenario,
+            Input = PlayedInput.From(NodeConfig.Read(null, _ => null, readInput(parsed))),
+            ListsAll = parsed.GetValue(all),
             Until = parsed.GetValue(until) ?? TimeOfDay.LastInstant,
             Rules = parsed.GetValue(rules),
             IsVerbose = parsed.GetValue(verbose),

@@ -11,6 +11,8 @@ internal sealed class DayTally(Symbol symbol, DateOnly date)
 
     public Price? Close { get; private set; }
 
+    public Price? First { get; private set; }
+
     public Price? Last { get; private set; }
 
     public long Trades { get; private set; }
@@ -31,6 +33,7 @@ internal sealed class DayTally(Symbol symbol, DateOnly date)
             case Trade trade:
                 Trades++;
                 Volume += trade.Qty;
+                First ??= trade.Price;
                 Last = trade.Price;
                 if (trade.Kind == TradeKind.MarketClose)
                 {

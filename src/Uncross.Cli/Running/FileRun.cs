@@ -15,7 +15,9 @@ internal sealed record FileRun(string Path)
 
     public string? Events { get; init; }
 
-    public ScenarioFormat Format { get; init; }
+    public PlayedInput Input { get; init; } = new();
+
+    public bool ListsAll { get; init; }
 
     public TimeOfDay Until { get; init; } = TimeOfDay.LastInstant;
 
@@ -28,10 +30,12 @@ internal sealed record FileRun(string Path)
         var began = Stopwatch.GetTimestamp();
         using var progress = new ProgressLine();
         var rules = RulesFile.Read(Rules);
-        using var scenario = Scenario.Open(Path, Format, rules);
+        using var scenario = Input.Open(InputFile.Open(Path), rules);
         using var plan = PlaybackPlan.Read(Counted(ReadAhead.Of(scenario.Lines()), progress));
         scenario.Notes.ToList().ForEach(Console.Error.WriteLine);
-        OutputFile.Check("--events", Events, Path, Db, Rules);
+        OutputFile.Check("--events", Events, Path, Db, Rules, Input.Replay.Orderbook);
+        Input.UnusedCrowdSettings(plan.Symbols).ToList().ForEach(note => Console.Error.WriteLine($"Warning: {note}"));
+        var settings = new NodeSettings(rules, ClockPlan.File) { Crowd = Input.CrowdBeside(plan) };
 
         using var database = JournalDatabase.Open(Db ?? NewJournal.PathFor(Path), JournalAccess.WriteInBulk);
         var journal = new JournalReader(database);
@@ -42,9 +46,9 @@ internal sealed record FileRun(string Path)
         }
 
         using var olderPlan = Resumption.UnderFirstRelease(journal, scenario, plan);
-        if (Resumption.HasWorkLeft(journal, scenario, olderPlan ?? plan, until))
+        if (Resumption.HasWorkLeft(journal, scenario, olderPlan ?? plan, settings.Crowd, until))
         {
-            var isFinished = await PlayAsync(database, rules, olderPlan ?? plan, until, progress);
+            var isFinished = await PlayAsync(database, settings, olderPlan ?? plan, until, progress);
             if (!isFinished)
             {
                 progress.Dispose();
@@ -54,8 +58,9 @@ internal sealed record FileRun(string Path)
         }
 
         progress.Report("Reading the journal");
-        var isReplay = Format != ScenarioFormat.Scenario;
-        var summary = Events == "-" ? null : Summary.Of(journal.Symbols(), scoresReplay: isReplay);
+        var isReplay = Input.Format != ScenarioFormat.Scenario;
+        var replay = isReplay ? new ReplaySummary(plan.Ends, rules, scenario.Volume, ListsAll) : null;
+        var summary = Events == "-" ? null : Summary.Of(journal.Symbols(), replay);
         progress.Dispose();
         if (Events is not null)
         {
@@ -82,18 +87,25 @@ internal sealed record FileRun(string Path)
 
     /// <returns>False if a signal stopped it.</returns>
     private async Task<bool> PlayAsync(
-        JournalDatabase database, VenueRules rules, PlaybackPlan plan, Moment until, ProgressLine progress)
+        JournalDatabase database, NodeSettings settings, PlaybackPlan plan, Moment until, ProgressLine progress)
     {
         progress.Report("Playing commands", 0, plan.Commands);
         using var stop = new StopSignal();
         using var logs = IsVerbose
             ? Logs.Create(LogEventLevel.Debug, LogEventLevel.Information)
             : Logs.Create(LogEventLevel.Error, LogEventLevel.Fatal);
-        await using var node = await Node.StartAsync(new NodeSettings(rules, ClockPlan.File), database, logs);
+        await using var node = await Node.StartAsync(settings, database, logs);
         try
         {
             var name = System.IO.Path.GetFileName(Path);
             await new FilePlayer(node).PlayAsync(plan, name, until, Report, stop.Requested);
+            if (node.Playback.MissedOrders is > 0 and var missed)
+            {
+                progress.Dispose();
+                Console.Error.WriteLine(
+                    $"Passed over {missed:N0} of the file's cancels and replaces: their orders had already gone.");
+            }
+
             return true;
         }
         catch (OperationCanceledException) when (stop.Requested.IsCancellationRequested)

@@ -28,7 +28,8 @@ internal static class Resumption
     }
 
     /// <exception cref="JournalRefusedException">The journal belongs to another file.</exception>
-    public static bool HasWorkLeft(JournalReader journal, Scenario scenario, PlaybackPlan plan, Moment until)
+    public static bool HasWorkLeft(
+        JournalReader journal, Scenario scenario, PlaybackPlan plan, ICrowd? crowd, Moment until)
     {
         var clock = ClockState.Read(journal);
         if (clock.Setting is { Source: not ClockSetting.Types.Source.File })
@@ -50,7 +51,19 @@ internal static class Resumption
                 + "under the same rules. A file may only add lines or later days. Name a new journal for it.");
         }
 
+        if (!Equals(clock.Crowd, crowd?.Setting))
+        {
+            var had = clock.Crowd is null ? "no crowd" : $"--crowd {clock.Crowd.Seed} and the settings given then";
+            throw new JournalRefusedException(
+                $"{journal.Name} holds a run with {had}. Give the same again, or name a new journal.");
+        }
+
         Moment reached = clock.Setting!.Now;
+        if (until < reached)
+        {
+            Console.Error.WriteLine($"Warning: --until was not used, because the journal is already at {reached}.");
+        }
+
         if (plan.Commands > played.Commands)
         {
             WarnIfAddedLinesAreLate(scenario, played, reached);

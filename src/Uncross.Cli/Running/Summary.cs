@@ -3,19 +3,19 @@ using System.Globalization;
 namespace Uncross.Cli;
 
 /// <summary>What a run prints at its end. It is read from the journal, so it is the same after a resume.</summary>
-internal sealed class Summary(IReadOnlyList<SymbolTally> symbols)
+internal sealed class Summary(IReadOnlyList<SymbolTally> symbols, ReplaySummary? replay)
 {
-    public static Summary Of(IReadOnlyList<SymbolJournal> symbols, bool scoresReplay)
+    public static Summary Of(IReadOnlyList<SymbolJournal> symbols, ReplaySummary? replay)
     {
         var tallies = symbols
-            .Select(journal => new SymbolTally(journal.Symbol, scoresReplay ? new ReplayScore() : null))
+            .Select(journal => new SymbolTally(journal.Symbol, replay is null ? null : new ReplayScore()))
             .ToArray();
         Parallel.For(
             0,
             tallies.Length,
             new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
             i => tallies[i].Read(symbols[i]));
-        return new Summary(tallies);
+        return new Summary(tallies, replay);
     }
 
     public void Print(long commands, Moment until, TimeSpan took)
@@ -31,14 +31,7 @@ internal sealed class Summary(IReadOnlyList<SymbolTally> symbols)
             output.WriteLine();
         }
 
-        var scores = symbols.Select(symbol => symbol.Score).OfType<ReplayScore>().ToList();
-        if (scores.Count > 0)
-        {
-            output.WriteLine(
-                $"{scores.Sum(score => score.Same):N0} of {scores.Sum(score => score.Executions):N0} executions "
-                + "had the same resting order, size and price as in the file.");
-        }
-
+        replay?.Write(symbols, output);
         var events = Words.Count(symbols.Sum(symbol => symbol.Events), "event");
         var trades = Words.Count(days.Sum(day => day.Trades), "trade");
         var rejections = Words.Count(days.Sum(day => day.Rejected), "rejection");
@@ -48,15 +41,17 @@ internal sealed class Summary(IReadOnlyList<SymbolTally> symbols)
     }
 
     // A symbol's auctions go one under another.
-    private static Table TableOf(IEnumerable<DayTally> days)
+    private Table TableOf(IEnumerable<DayTally> days)
     {
         var table = new Table(
             "Symbol", ">Open", ">Close", ">Last", ">Trades", ">Volume", "Auction", ">Shares", ">Price");
         foreach (var day in days)
         {
+            var open = replay is null ? day.Open : day.First;
+            var close = replay is { ReachesClose: false } ? null : day.Close;
             string[] figures =
             [
-                day.Symbol.Name, Words.PriceOrDash(day.Open), Words.PriceOrDash(day.Close), Words.PriceOrDash(day.Last),
+                day.Symbol.Name, Words.PriceOrDash(open), Words.PriceOrDash(close), Words.PriceOrDash(day.Last),
                 $"{day.Trades:N0}", $"{day.Volume:N0}",
             ];
             var auctions = day.Auctions.Select(CellsOf);

@@ -3,6 +3,8 @@ namespace Uncross.Cli;
 /// <summary>Adds up one symbol's events, day by day.</summary>
 internal sealed class SymbolTally(Symbol symbol, ReplayScore? score) : IEventSink
 {
+    public Symbol Symbol => symbol;
+
     public List<DayTally> Days { get; } = [];
 
     public ReplayScore? Score => score;
@@ -27,6 +29,6 @@ internal sealed class SymbolTally(Symbol symbol, ReplayScore? score) : IEventSin
         }
 
         Days[^1].Add(happened);
-        score?.Add(happened);
+        score?.Write(stamp, happened);
     }
 }

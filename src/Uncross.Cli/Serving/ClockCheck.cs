@@ -6,9 +6,8 @@ namespace Uncross.Cli;
 /// <summary>Refuses to start a node whose clock settings do not suit its journal.</summary>
 internal static class ClockCheck
 {
-    public static void Require(NodeSettings node, JournalDatabase journal)
+    public static void Require(NodeSettings node, ClockState stored, JournalDatabase journal)
     {
-        var stored = ClockState.Read(new JournalReader(journal));
         var plan = node.Clock;
         var today = EasternTime.At(node.Time.GetUtcNow()).Date;
         var source = plan.Source ?? stored.Setting?.Source ?? Source.Live;

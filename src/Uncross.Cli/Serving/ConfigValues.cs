@@ -64,6 +64,15 @@ internal static class ConfigValues
             : throw new FormatException($"{Spelling.Quote(text)} is not a whole number from 1 to 100000000");
     }
 
+    public static long Seed(string text) =>
+        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var seed)
+            ? seed
+            : throw new FormatException($"{Spelling.Quote(text)} is not a seed, which is a whole number such as 7");
+
+    public static bool Switch(string text) => bool.TryParse(text, out var isOn)
+        ? isOn
+        : throw new FormatException($"{Spelling.Quote(text)} is not true or false");
+
     public static T Word<T>(string text)
         where T : struct, Enum
     {

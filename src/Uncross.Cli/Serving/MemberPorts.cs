@@ -16,6 +16,15 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
     private readonly CancellationTokenSource _stopping = new();
     private readonly List<Task> _running = [];
 
+    /// <summary>The settings with which to listen on these very addresses again.</summary>
+    public MemberSettings Bound => settings with { Fix = _fix?.Address, Pitch = _pitch?.Address };
+
+    /// <summary>Each address in use, under the name of its flag.</summary>
+    public IEnumerable<(string Protocol, EndPoint Address)> Addresses =>
+        from port in new (string Protocol, Listener? Listener)[] { ("fix", _fix), ("pitch", _pitch) }
+        where port.Listener is not null
+        select (port.Protocol, (EndPoint)port.Listener!.Address);
+
     public static void WarnIfExposed(string protocol, IPEndPoint address, MemberSettings settings, ILogger log)
     {
         if (settings.Tls is null && !IPAddress.IsLoopback(address.Address))

@@ -35,6 +35,10 @@ internal sealed partial class NodeConfig
         ("clock", "live|DATE'T'TIME",
             "Eastern time, or where a simulated clock starts. The default is the journal's clock, or live."),
         ("speed", "N", "Simulated seconds for each real one. 0 stops the clock. The default is 1."),
+        ("play", "FILE", "A scenario or market data, to be played as the clock passes."),
+        .. PlayedInput.Flags,
+        ("scratch", "", "A throwaway journal, removed at exit. POST /v1/reset then starts the venue again."),
+        ("ready-file", "FILE", "Written once the node is ready: a JSON object of the addresses in use."),
     ];
 
     public static IEnumerable<string> Keys => Flags.Select(flag => flag.Key).Concat(OtherKeys);
@@ -73,6 +77,9 @@ internal sealed partial class NodeConfig
     }
 
     public bool Has(string key) => _values.ContainsKey(key);
+
+    /// <summary>Gives the setting a value, unless it has one.</summary>
+    public void Suggest(string key, string text) => _values.TryAdd(key, (text, $"--{key}", ""));
 
     /// <param name="read">Throws a <see cref="FormatException"/> that gives the cause.</param>
     public T Get<T>(string key, Func<string, T> read, T otherwise)

@@ -13,11 +13,10 @@ internal static class Exit
     /// <summary>Runs the command and returns its exit code.</summary>
     public static async Task<int> RunAsync(ParseResult parsed)
     {
-        if (parsed.Errors.Count > 0)
+        if (UsageErrors.In(parsed) is { Count: > 0 } errors)
         {
             var name = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
-            var errors = string.Join('\n', parsed.Errors.Select(error => error.Message));
-            return WithMessage(BadInput, $"{errors}\nSee 'uncross {name}--help'.");
+            return WithMessage(BadInput, $"{string.Join('\n', errors)}\nSee 'uncross {name}--help'.");
         }
 
         try

@@ -12,6 +12,8 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
     private readonly ulong _senderId = BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(sizeof(ulong)));
     private readonly ConcurrentDictionary<Symbol, Outbox> _outboxes = [];
 
+    public RecordedListings Recorded => new(node, this);
+
     public async Task<Outcome> SubmitAsync(
         IReadOnlyList<AddressedCommand> commands, string? key, Origin? origin, CancellationToken cancel)
     {
@@ -51,6 +53,48 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
     /// <summary>Ends once the symbol has answered all that this node has given it so far.</summary>
     public Task SettleAsync(Symbol symbol) =>
         _outboxes.TryGetValue(symbol, out var outbox) ? outbox.SettleAsync() : Task.CompletedTask;
+
+    /// <summary>
+    /// Returns once every symbol, and each that a served file has come to list, has stored all that is due.
+    /// </summary>
+    public async Task CatchUpAsync(ClockReading reading, CancellationToken cancel)
+    {
+        await Recorded.ListDueAsync(reading, cancel);
+        await clock.CatchUpAsync(reading, cancel);
+    }
+
+    // The symbol lists itself before the clock hears of it. A crash in between leaves a listing that nobody was told
+    // of.
+    public async Task RegisterAsync(IEnumerable<Symbol> symbols, CancellationToken cancel)
+    {
+        var version = node.Clock.Version;
+        var questions = symbols.Select(
+            symbol => new ToSymbol { Symbol = symbol.Name, ClockVersion = version, Query = new() { Status = true } });
+        var views = await Task.WhenAll(questions.Select(question => sender.AskAsync<View>(question, cancel)));
+        var waiting = views.Select(ViewJson.Unpack<SymbolStatus>).OfType<SymbolStatus>().ToList();
+        var given = new List<CancelAll>();
+        while (true)
+        {
+            var listed = waiting.Select(status => Inputs.Listed(status.Symbol, status.Listing));
+            await clock.RegisterAsync(listed, given, cancel);
+            waiting.RemoveAll(status => node.Listings.Contains(status.Symbol));
+            if (waiting.Count == 0)
+            {
+                return;
+            }
+
+            // No node sends a symbol an order before the clock has it, so the lock-outs are there first.
+            var standing = await clock.StandingLockOutsAsync(cancel);
+            var changes = ChangesBetween(given, standing);
+            if (changes.Count > 0)
+            {
+                var submissions = waiting.Select(status => Submission.Of(status.Symbol, [], changes, null));
+                await Task.WhenAll(submissions.Select(submission => SendAsync(submission, origin: null, cancel)));
+            }
+
+            given = standing;
+        }
+    }
 
     private static bool NeedsEveryListing(AddressedCommand command) =>
         command.Symbol is null || command.Command is ListSymbol;
@@ -159,38 +203,6 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
         return submission.EffectsIn(answer, node.Journal);
     }
 
-    // The symbol lists itself before the clock hears of it. A crash in between leaves a listing that nobody was told
-    // of.
-    private async Task RegisterAsync(IEnumerable<Symbol> symbols, CancellationToken cancel)
-    {
-        var questions = symbols.Select(
-            symbol => new ToSymbol { Symbol = symbol.Name, Query = new() { Status = true } });
-        var views = await Task.WhenAll(questions.Select(question => sender.AskAsync<View>(question, cancel)));
-        var waiting = views.Select(ViewJson.Unpack<SymbolStatus>).OfType<SymbolStatus>().ToList();
-        var given = new List<CancelAll>();
-        while (true)
-        {
-            var listed = waiting.Select(status => Inputs.Listed(status.Symbol, status.Listing));
-            await clock.RegisterAsync(listed, given, cancel);
-            waiting.RemoveAll(status => node.Listings.Contains(status.Symbol));
-            if (waiting.Count == 0)
-            {
-                return;
-            }
-
-            // No node sends a symbol an order before the clock has it, so the lock-outs are there first.
-            var standing = await clock.StandingLockOutsAsync(cancel);
-            var changes = ChangesBetween(given, standing);
-            if (changes.Count > 0)
-            {
-                var submissions = waiting.Select(status => Submission.Of(status.Symbol, [], changes, null));
-                await Task.WhenAll(submissions.Select(submission => SendAsync(submission, origin: null, cancel)));
-            }
-
-            given = standing;
-        }
-    }
-
     private async Task MoveClockAsync(Command command, CancellationToken cancel)
     {
         if (command is not (StartDay or ReportOutage))
@@ -203,7 +215,7 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
             ? Moment.StartOf(day.Date)
             : new Moment(before.Now.Date, ((ReportOutage)command).Until);
         var after = await clock.ChangeAsync(new ChangeClock { MoveTo = target }, cancel);
-        await clock.CatchUpAsync(after, cancel);
+        await CatchUpAsync(after, cancel);
     }
 
     /// <summary>

@@ -5,19 +5,24 @@ namespace Uncross.Cluster;
 /// </summary>
 public sealed class FilePlayback
 {
-    private readonly JournalHealth _health;
+    private readonly NodeServices _node;
     private readonly RetryingSender _sender;
     private readonly ClockControl _clock;
 
-    internal FilePlayback(JournalHealth health, RetryingSender sender, ClockControl clock)
+    internal FilePlayback(NodeServices node, RetryingSender sender, ClockControl clock)
     {
-        _health = health;
+        _node = node;
         _sender = sender;
         _clock = clock;
     }
 
     /// <summary>Ends, with the cause, once the journal cannot be written. No other step would ever end then.</summary>
-    public Task<JournalException> JournalFailure => _health.Broken;
+    public Task<JournalException> JournalFailure => _node.Health.Broken;
+
+    /// <summary>
+    /// The file's cancels and replaces that were passed over, because a crowd had taken their orders.
+    /// </summary>
+    public long MissedOrders => (long)_node.Metrics.MissedRecordedOrders.Value;
 
     /// <summary>
     /// Notes in the journal which file is being played, and gives the time where an earlier run stopped.

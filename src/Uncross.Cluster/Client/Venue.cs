@@ -14,6 +14,9 @@ public sealed class Venue
 
     private const string DatabaseStopped = "The database stopped answering";
 
+    // A file or a crowd may have any amount to play, so a move of their clock has no time-out.
+    private const long Countless = int.MaxValue;
+
     private readonly NodeServices _node;
     private readonly RetryingSender _sender;
     private readonly ClockControl _clock;
@@ -43,6 +46,8 @@ public sealed class Venue
 
     /// <summary>This node's own reading, which may not yet show a change that another node has made.</summary>
     public ClockReading Clock => _node.Clock.Read() ?? throw VenueUnavailableException.ClockSilent();
+
+    private long SymbolsOfClockMove => _node.Simulated.IsEmpty ? Listings.Count : Countless;
 
     /// <summary>
     /// Applies the commands in order and gives the published events that they caused, once those are stored. Calls for
@@ -141,7 +146,22 @@ public sealed class Venue
     /// </summary>
     /// <param name="date">Absent for the clock's own date. Given alone, it means its midnight.</param>
     public Task<ClockReading> SetClockAsync(DateOnly? date, TimeOfDay? time, double? speed, CancellationToken cancel) =>
-        WithinTimeAsync(deadline => ChangeClockAsync(date, time, speed, deadline), Listings.Count, cancel);
+        WithinTimeAsync(deadline => ChangeClockAsync(date, time, speed, deadline), SymbolsOfClockMove, cancel);
+
+    /// <summary>Returns once every symbol has played and stored all that is due by the clock.</summary>
+    public Task<ClockReading> CatchUpAsync(CancellationToken cancel)
+    {
+        return WithinTimeAsync(ReadAndCatchUpAsync, SymbolsOfClockMove, cancel);
+
+        async Task<ClockReading> ReadAndCatchUpAsync(CancellationToken deadline)
+        {
+            var now = await _clock.ChangeAsync(new ChangeClock(), deadline);
+            await _router.CatchUpAsync(now, deadline);
+            return now;
+        }
+    }
+
+    internal Task ListRecordedSymbolsAsync(CancellationToken stop) => _router.Recorded.WatchAsync(stop);
 
     private static Moment Target(ClockReading clock, DateOnly? date, TimeOfDay? time)
     {
@@ -170,6 +190,7 @@ public sealed class Venue
     // Listing starts an actor, and a command to every symbol waits for the slowest.
     private long SymbolsToWaitFor(AddressedCommand command) => command switch
     {
+        { Command: StartDay } => SymbolsOfClockMove,
         { Symbol: null } => Listings.Count,
         { Command: ListSymbol } => 1,
         _ => 0,
@@ -192,7 +213,7 @@ public sealed class Venue
         }
 
         var after = await _clock.ChangeAsync(change, cancel);
-        await _clock.CatchUpAsync(after, cancel);
+        await _router.CatchUpAsync(after, cancel);
         return after;
     }
 
@@ -219,7 +240,11 @@ public sealed class Venue
         }
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel, _node.Health.Down);
-        deadline.CancelAfter(CommandTimeout + TimeSpan.FromMilliseconds(Math.Min(symbols * 5, 600_000)));
+        if (symbols < Countless)
+        {
+            deadline.CancelAfter(CommandTimeout + TimeSpan.FromMilliseconds(Math.Min(symbols * 5, 600_000)));
+        }
+
         try
         {
             return await work(deadline.Token);

@@ -2,12 +2,13 @@ namespace Uncross.Cluster;
 
 /// <summary>
 /// What the clock's records add up to: the time, the listings, the latest outages, the lock-outs of every symbol and
-/// the file being played.
+/// the file and the crowd being played.
 /// </summary>
 public sealed class ClockState
 {
     // A symbol applies an outage as soon as it is woken, so only the latest matter.
     private const int MaxOutages = 8;
+    private const int ListingsPerPage = 2000;
 
     private readonly HashSet<string> _names = [];
     private long _settingVersion;
@@ -21,6 +22,10 @@ public sealed class ClockState
     public long Version { get; private set; }
 
     public PlayedFile? File { get; private set; }
+
+    public ServedFile? ServedFile { get; private set; }
+
+    public CrowdSetting? Crowd { get; private set; }
 
     public List<ListedSymbol> Listed { get; } = [];
 
@@ -56,6 +61,8 @@ public sealed class ClockState
         }
 
         File = change.File ?? File;
+        ServedFile = change.ServedFile ?? ServedFile;
+        Crowd = change.Crowd ?? Crowd;
         Listed.AddRange(change.Listed.Where(listed => _names.Add(listed.Symbol)));
         Outages.AddRange(change.Outages);
         Outages.RemoveRange(0, Math.Max(0, Outages.Count - MaxOutages));
@@ -78,9 +85,28 @@ public sealed class ClockState
     {
         Setting = Setting,
         File = File,
+        ServedFile = ServedFile,
+        Crowd = Crowd,
         Term = Term,
         Listed = { Listed },
         Outages = { Outages },
         KillSwitchUses = { KillSwitchUses.Whole() },
+    };
+
+    /// <summary>Whether the change has anything new besides the time.</summary>
+    internal bool IsAddedToBy(ClockChange change) =>
+        change.Outages.Count > 0
+        || change.Listed.Count > 0
+        || change.KillSwitchUses.Count > 0
+        || change.ServedFile is not null
+        || change.Crowd is not null
+        || (change.File is not null && !change.File.Equals(File));
+
+    internal ListingsPage ListingsAfter(int known) => new()
+    {
+        Term = Term,
+        Known = known,
+        Total = Listed.Count,
+        Page = { Listed.Skip(known).Take(ListingsPerPage) },
     };
 }

@@ -12,6 +12,7 @@ namespace Uncross.Cluster;
 internal sealed class KillSwitchUses
 {
     private const int MaxKeys = 10_000;
+    private const int LockOutsPerPage = 200;
 
     private readonly Dictionary<ByteString, KillSwitchUse> _byKey = [];
     private readonly Queue<KillSwitchUse> _byAge = [];
@@ -24,7 +25,18 @@ internal sealed class KillSwitchUses
 
     public IEnumerable<CancelAll> StandingOn(int day) => day == _day ? _standing.All : [];
 
+    /// <summary>Whether the lock-outs with that <see cref="DigestOf"/> are exactly those that stand.</summary>
+    public bool AreStanding(ulong digest, int day) => digest == DigestOf(StandingOn(day));
+
+    public LockOutsPage PageAfter(int known, int day) =>
+        new() { Inputs = Inputs.Encode(StandingOn(day).Skip(known).Take(LockOutsPerPage)) };
+
     public KillSwitchUse? FirstWith(ByteString key) => _byKey.GetValueOrDefault(key);
+
+    /// <summary>The uses that are no repeats, as the clock stores them.</summary>
+    public IEnumerable<KillSwitchUse> NewAmong(IEnumerable<KillSwitchUse> uses, int day, int listed) =>
+        uses.Where(use => FirstWith(use.Key) is null)
+            .Select(use => new KillSwitchUse(use) { Day = day, Listed = listed });
 
     public void Add(KillSwitchUse use)
     {

@@ -14,9 +14,6 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
 {
     public const string Name = "clock";
 
-    private const int ListingsPerPage = 2000;
-    private const int LockOutsPerPage = 200;
-
     private static readonly TimeSpan AnnounceEvery = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan CheckEvery = TimeSpan.FromSeconds(1);
 
@@ -29,7 +26,7 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
     public SessionClock(NodeServices node)
         : base(Streams.Clock, node)
     {
-        _time = new Timekeeping(node.Settings.Rules.Calendar, node.Time);
+        _time = new Timekeeping(node.Settings.Rules.Calendar, node.Time, !node.Simulated.IsEmpty);
         _missingDetector = new MissingSymbolDetector(node.Time);
         _missingStarter = new MissingSymbolStarter(node);
         if (node.Journal.IsShared)
@@ -41,8 +38,9 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         Command<CheckOwnership>(_ => CheckHead(_ => CheckOwnershipLater()));
         Command<ChangeClock>(Change);
         Command<Census>(Count);
-        Command<ReadListings>(asked => AnswerIfOwner(Sender, () => ListingsAfter(asked.Known)));
-        Command<ReadLockOuts>(asked => AnswerIfOwner(Sender, () => LockOutsAfter(asked.Known)));
+        Command<ReadListings>(asked => AnswerIfOwner(Sender, () => _state.ListingsAfter(asked.Known)));
+        Command<ReadLockOuts>(
+            asked => AnswerIfOwner(Sender, () => _state.KillSwitchUses.PageAfter(asked.Known, Today)));
         Command<ReadFirstUse>(
             asked => AnswerIfOwner(Sender, () => new FirstUse { Use = _state.KillSwitchUses.FirstWith(asked.Key) }));
     }
@@ -50,6 +48,8 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
     public ITimerScheduler Timers { get; set; } = null!;
 
     private ClockSetting Setting => _state.Setting!;
+
+    private int Today => _time.Read(Setting).Now.Day;
 
     protected override void Fold(JournalRecord record) => _state.Apply(record);
 
@@ -60,6 +60,8 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
             var heartbeat = Node.Journal.Heartbeat();
             _state.GoOnFrom(heartbeat);
             var first = FirstChange();
+            first.ServedFile = _state.ServedFile is null ? Node.Settings.Recording?.File : null;
+            first.Crowd = _state.Crowd is null ? Node.Settings.Crowd?.Setting : null;
             var latestVersion = Math.Max(Node.Clock.Version, heartbeat?.Version ?? 0);
             if (MustTakeOver || latestVersion > _state.Version)
             {
@@ -155,15 +157,13 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         }
 
         var today = change.Setting.Now.Day;
-        if (!asked.HasLockOutsGiven || asked.LockOutsGiven == KillSwitchUses.DigestOf(LockOutsOn(today)))
+        if (!asked.HasLockOutsGiven || _state.KillSwitchUses.AreStanding(asked.LockOutsGiven, today))
         {
             change.Listed.AddRange(asked.List.Where(listed => !_state.IsListed(listed.Symbol)));
         }
 
         change.KillSwitchUses.AddRange(
-            from use in asked.KillSwitchUses
-            where _state.KillSwitchUses.FirstWith(use.Key) is null
-            select new KillSwitchUse(use) { Day = today, Listed = _state.Listed.Count });
+            _state.KillSwitchUses.NewAmong(asked.KillSwitchUses, today, _state.Listed.Count));
 
         var sender = Sender;
         if (IsNews(change))
@@ -186,19 +186,6 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
             sender.Tell(answer, Self);
         }
     }
-
-    private ListingsPage ListingsAfter(int known) => new()
-    {
-        Term = _state.Term,
-        Known = known,
-        Total = _state.Listed.Count,
-        Page = { _state.Listed.Skip(known).Take(ListingsPerPage) },
-    };
-
-    private IEnumerable<CancelAll> LockOutsOn(int day) => _state.KillSwitchUses.StandingOn(day);
-
-    private LockOutsPage LockOutsAfter(int known) =>
-        new() { Inputs = Inputs.Encode(LockOutsOn(_time.Read(Setting).Now.Day).Skip(known).Take(LockOutsPerPage)) };
 
     /// <summary>Stores a record if the change is news, and otherwise only how far a running clock has got.</summary>
     private void StoreOrBeat(ClockChange change, Action then)
@@ -253,10 +240,7 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
     private bool IsNews(ClockChange change) =>
         _state.Setting is not { } stored
         || !_time.HasOnlyRunOn(stored, change.Setting)
-        || change.Outages.Count > 0
-        || change.Listed.Count > 0
-        || change.KillSwitchUses.Count > 0
-        || (change.File is not null && !change.File.Equals(_state.File));
+        || _state.IsAddedToBy(change);
 
     // A single timer, so that ticks do not pile up behind a slow write.
     private void AnnounceAndWait()

@@ -6,7 +6,10 @@ namespace Uncross.Cluster;
 /// <summary>
 /// The session clock's arithmetic: where a stored setting has got to, and whether the venue was down meanwhile.
 /// </summary>
-internal sealed class Timekeeping(TradingCalendar calendar, TimeProvider wall)
+/// <param name="isSimulatedMarket">
+/// A served file or a crowd plays on through the time that a simulated clock has skipped, so that is no outage.
+/// </param>
+internal sealed class Timekeeping(TradingCalendar calendar, TimeProvider wall, bool isSimulatedMarket = false)
 {
     /// <summary>
     /// How often a running clock stores its time. The age of that is how the venue knows that it was down.
@@ -70,20 +73,21 @@ internal sealed class Timekeeping(TradingCalendar calendar, TimeProvider wall)
         return stored is null or { Source: Source.File } ? change : WithOutage(change, stood);
     }
 
-    private static ClockChange WithOutage(ClockChange change, Moment from)
+    private static Moment Eastern(long unixMilliseconds)
     {
-        if (from < change.Setting.Now)
+        var (date, time) = EasternTime.At(DateTimeOffset.FromUnixTimeMilliseconds(unixMilliseconds));
+        return new Moment(date, time);
+    }
+
+    private ClockChange WithOutage(ClockChange change, Moment from)
+    {
+        var playsOn = isSimulatedMarket && change.Setting.Source == Source.Simulated;
+        if (from < change.Setting.Now && !playsOn)
         {
             change.Outages.Add(new Outage { From = from, Until = change.Setting.Now });
         }
 
         return change;
-    }
-
-    private static Moment Eastern(long unixMilliseconds)
-    {
-        var (date, time) = EasternTime.At(DateTimeOffset.FromUnixTimeMilliseconds(unixMilliseconds));
-        return new Moment(date, time);
     }
 
     private ClockSetting ReadAt(ClockSetting stored, long real)

@@ -34,7 +34,7 @@ public sealed class Node : IAsyncDisposable
         var clock = new ClockControl(services, sender);
         Venue = new Venue(services, sender, clock, feeds);
         AllSymbols = new AllSymbolsFeed(Venue, _stopping.Token);
-        Playback = new FilePlayback(services.Health, sender, clock);
+        Playback = new FilePlayback(services, sender, clock);
         AddGauges(services.Metrics);
     }
 
@@ -121,6 +121,7 @@ public sealed class Node : IAsyncDisposable
         if (settings.Clock != ClockPlan.File)
         {
             _ = node.WatchJournalAsync();
+            _ = node.Venue.ListRecordedSymbolsAsync(node.Stopped);
         }
 
         return node;

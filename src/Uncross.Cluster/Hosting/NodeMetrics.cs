@@ -22,6 +22,9 @@ internal sealed class NodeMetrics
         RuleFailures = Factory.CreateCounter("uncross_rule_failures_total", "Rules that threw.");
         LostRecords = Factory.CreateCounter(
             "uncross_lost_records_total", "Acknowledged records that the database has lost.");
+        MissedRecordedOrders = Factory.CreateCounter(
+            "uncross_recorded_orders_missed_total",
+            "A played file's cancels and replaces that were passed over, because other orders had taken theirs.");
         Latency = Seconds(
             "uncross_command_latency_seconds", "From a request's arrival until its events are stored and back.");
         Recovery = Seconds("uncross_recovery_seconds", "The time that a symbol took to start from its journal.");
@@ -43,6 +46,8 @@ internal sealed class NodeMetrics
     public Counter RuleFailures { get; }
 
     public Counter LostRecords { get; }
+
+    public Counter MissedRecordedOrders { get; }
 
     public Histogram Latency { get; }
 

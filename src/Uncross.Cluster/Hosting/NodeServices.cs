@@ -18,6 +18,8 @@ internal sealed class NodeServices
         Health = new JournalHealth(database, log);
         LossDetector = new LossDetector(log, Metrics);
         Heads = Journal.IsShared ? new HeadChecks(Journal) : null;
+        Simulated = new SimulatedInputs(
+            settings.Recording, settings.Crowd, settings.Rules, () => Metrics.MissedRecordedOrders.Inc());
     }
 
     public NodeSettings Settings { get; }
@@ -27,6 +29,8 @@ internal sealed class NodeServices
     public JournalReader Journal { get; }
 
     public ILogger Log { get; }
+
+    public SimulatedInputs Simulated { get; }
 
     public SteadyTime Time { get; }
 

@@ -27,6 +27,11 @@ public sealed record NodeSettings(VenueRules Rules, ClockPlan Clock)
     /// <summary>The most commands that may wait on this node for their answers.</summary>
     public int MaxBacklog { get; init; } = 200_000;
 
+    /// <summary>A file to play as a simulated clock passes.</summary>
+    public IRecording? Recording { get; init; }
+
+    public ICrowd? Crowd { get; init; }
+
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
     /// <summary>Only a test turns it off, to show what goes wrong without the takeover record.</summary>

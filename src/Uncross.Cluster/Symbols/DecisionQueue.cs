@@ -37,7 +37,7 @@ internal sealed class DecisionQueue(SymbolSequencer sequencer)
 
         var batch = new DecisionBatch(clock, _waiting);
         _waiting = [];
-        var underlying = sequencer.Market.Listing is { } listing ? listing.Underlying : batch.NewUnderlying();
+        var underlying = sequencer.Listing is { } listing ? listing.Underlying : batch.NewUnderlying();
         if (underlying is null)
         {
             return batch;

@@ -51,6 +51,16 @@ internal sealed class GuardedMarket(Symbol symbol, PendingCommit pending, IEvent
         }
     }
 
+    /// <summary>Like <see cref="AdvanceTo"/>, but the market shows that time even if nothing was due.</summary>
+    public void StandAt(TimeOfDay time)
+    {
+        AdvanceTo(time);
+        if (!IsHeld)
+        {
+            Market.AdvanceTo(time, sink);
+        }
+    }
+
     /// <summary>
     /// Call <see cref="AdvanceTo"/> first, so that a deadline's events and faults are not taken for the command's.
     /// </summary>

@@ -8,6 +8,9 @@ internal sealed class PendingCommit : IEventSink
 {
     private const int IdleBytes = 8 * 1024;
 
+    // It holds a thread for a few milliseconds, and is far below the largest message between nodes.
+    private const int FullBytes = 256 * 1024;
+
     private readonly List<ConditionChange> _changes = [];
     private readonly MemberCollector _members = new();
     private InputEncoder _inputs = new();
@@ -15,6 +18,12 @@ internal sealed class PendingCommit : IEventSink
     private int _peakBytes;
 
     public bool IsEmpty => _inputs.Length == 0;
+
+    /// <summary>Whether a served file or a crowd should add no more to it.</summary>
+    public bool IsFull => _inputs.Length + _events.Length >= FullBytes;
+
+    /// <summary>Told of each trade as it is decided.</summary>
+    public Action<Trade>? Traded { get; set; }
 
     public ReadOnlySpan<byte> Events => _events.Written;
 
@@ -32,6 +41,11 @@ internal sealed class PendingCommit : IEventSink
     {
         _events.Write(stamp, happened);
         _members.Write(stamp, happened);
+        if (typeof(TEvent) == typeof(Trade))
+        {
+            Traded?.Invoke(Unsafe.BitCast<TEvent, Trade>(happened));
+        }
+
         if (typeof(TEvent) == typeof(ConditionChanged))
         {
             var (halted, state) = Unsafe.BitCast<TEvent, ConditionChanged>(happened).Condition;

@@ -9,12 +9,13 @@ namespace Uncross.Cluster;
 /// </summary>
 internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
 {
-    private static readonly TimeSpan AskAgainAfter = TimeSpan.FromMilliseconds(300);
     private static readonly TimeSpan AnnouncementDelay = TimeSpan.FromMilliseconds(5);
 
     private readonly Symbol _symbol;
     private readonly SymbolSequencer _sequencer;
     private readonly DecisionQueue _queue;
+    private readonly DecisionBacklog _backlog;
+    private readonly UnderlyingExchange _exchange;
     private readonly RecordSubscribers _subscribers;
     private readonly long _started = Stopwatch.GetTimestamp();
     private OwedAnswers _owed = new();
@@ -28,13 +29,15 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
         : base(Streams.Of(symbol), node)
     {
         _symbol = symbol;
-        _sequencer = new SymbolSequencer(symbol, this);
+        _sequencer = new SymbolSequencer(symbol, this, simulated: node.Simulated);
         _queue = new DecisionQueue(_sequencer);
+        _backlog = new DecisionBacklog(_sequencer);
+        _exchange = new UnderlyingExchange(symbol, node, _queue, _backlog, this, Self);
         _subscribers = new RecordSubscribers(symbol);
         Handle<MarketRequest>(Enqueue);
-        Handle<ChangesRequest>(AnswerSeries);
-        Handle<Changes>(HearUnderlying);
-        Handle<AskAgain>(_ => AskUnderlying());
+        Handle<ChangesRequest>(request => _exchange.AnswerSeries(request, Sender, ClockFor(request)));
+        Handle<Changes>(_exchange.HearUnderlying);
+        Handle<UnderlyingExchange.AskAgain>(_ => _exchange.AskUnderlying());
         Handle<Follow>(_ => _subscribers.Renew(Sender, LastStored));
         Handle<JournalIsBack>(_ => _isCheckWanted = true);
         Handle<Retire>(_ => _isRetiring = true);
@@ -65,7 +68,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
     {
         Node.Metrics.Recovery.Observe(Stopwatch.GetElapsedTime(_started).TotalSeconds);
         Node.TellEveryNode(RecordFeeds.Name, new Recovered { Symbol = _symbol.Name }, Self);
-        WakeSeries();
+        _exchange.WakeSeries();
         if (MustTakeOver)
         {
             TakeOver();
@@ -94,15 +97,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
         if (ClockFor(request) is { } clock)
         {
             _queue.Add(request, Sender);
-            StartBatch(clock);
-        }
-    }
-
-    private void AnswerSeries(ChangesRequest request)
-    {
-        if (ClockFor(request) is { } clock && _sequencer.ChangesFor(request.Question, clock) is { } changes)
-        {
-            Owe(Sender, changes);
+            _exchange.StartBatch(clock);
         }
     }
 
@@ -131,58 +126,6 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
         return null;
     }
 
-    private void StartBatch(ClockReading? clock)
-    {
-        if (_queue.IsAsking || clock is null)
-        {
-            return;
-        }
-
-        if (_queue.TakeBatch(clock) is { } batch)
-        {
-            Decide(batch);
-        }
-        else
-        {
-            AskUnderlying();
-        }
-    }
-
-    private void AskUnderlying()
-    {
-        if (_queue.Question() is { } question)
-        {
-            Node.Symbols.Tell(question, Self);
-            Timers.StartSingleTimer(nameof(AskAgain), new AskAgain(), AskAgainAfter);
-        }
-    }
-
-    private void HearUnderlying(Changes changes)
-    {
-        if (_isRetiring || !_queue.IsAnsweredBy(changes))
-        {
-            return;
-        }
-
-        if (_queue.Release(changes) is not { } batch)
-        {
-            AskUnderlying();
-            return;
-        }
-
-        Timers.Cancel(nameof(AskAgain));
-        Decide(batch);
-        StartBatch(Node.Clock.Read());
-    }
-
-    private void Decide(DecisionBatch batch)
-    {
-        foreach (var (request, sender) in batch.Requests)
-        {
-            Owe(sender, _sequencer.Decide(request, batch.Clock, Chain.Length + 1));
-        }
-    }
-
     private void Owe(IActorRef sender, object? answer)
     {
         if (!sender.IsNobody() && !sender.Equals(Context.System.DeadLetters))
@@ -193,7 +136,12 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
 
     private void Commit()
     {
-        Node.WakeSchedule.Set(_symbol, Self, _queue.IsAsking ? null : _sequencer.Due);
+        if (!_isRetiring)
+        {
+            _backlog.Decide(Chain.Length + 1, Owe);
+        }
+
+        Node.WakeSchedule.Set(_symbol, Self, _queue.IsAsking || !_backlog.IsEmpty ? null : _sequencer.Due);
         if (_writing is not null || _isChecking)
         {
             return;
@@ -252,7 +200,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
             owed.Send(LastStored);
             if (record.Commit.ConditionChanges.Count > 0)
             {
-                WakeSeries();
+                _exchange.WakeSeries();
             }
 
             if (snapshot is not null)
@@ -291,21 +239,9 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
         return owed;
     }
 
-    // This only saves time, since a series asks before it decides anything. While a file plays, only the file moves it
-    // on.
-    private void WakeSeries()
-    {
-        if (Node.Clock.Read() is { IsFile: false })
-        {
-            Node.Wake(Node.Listings.SeriesOf(_symbol));
-        }
-    }
-
     /// <summary>Sharding's hand-off message. The default, a poison pill, would overtake the write in flight.</summary>
     internal sealed record Retire;
 
     /// <summary>The database may now be another server, which lacks this symbol's last records.</summary>
     internal sealed record JournalIsBack;
-
-    private sealed record AskAgain;
 }

@@ -3,28 +3,40 @@ using Google.Protobuf;
 namespace Uncross.Cluster;
 
 /// <summary>
-/// All that one symbol keeps, with no actor in it: the market, and its place in each source of inputs. It puts the
-/// file's commands, the members', the clock's and its underlying's into one order, takes each once, and cuts them into
-/// commits.
+/// All that one symbol keeps, with no actor in it: the market, and its place in each source of inputs. It takes each
+/// input once, has the <see cref="InputMerger"/> put them in order, and cuts them into commits.
 /// </summary>
 internal sealed class SymbolSequencer
 {
     // Far below the largest message between nodes. The rest is read from the journal.
     private const int MaxAnswerBytes = 512 * 1024;
     private const int ChangesPerPage = 10_000;
-    private const long AfterTheFile = long.MaxValue;
 
     private readonly PendingCommit _pending = new();
     private readonly Receipts _receipts = new();
     private readonly List<ConditionChange> _sealedChanges = [];
     private readonly GuardedMarket _market;
+    private readonly FileFollower _file;
+    private readonly InputMerger _inputs;
+    private readonly bool _isSimulated;
 
     // The parts of the next commit that are not inputs or events.
     private Commit _header = new();
 
     /// <param name="tap">Stands between the rules and the pending commit. Tests make a rule throw with it.</param>
-    public SymbolSequencer(Symbol symbol, IMarketRecovery recovery, Func<IEventSink, IEventSink>? tap = null) =>
+    public SymbolSequencer(
+        Symbol symbol,
+        IMarketRecovery recovery,
+        Func<IEventSink, IEventSink>? tap = null,
+        SimulatedInputs? simulated = null)
+    {
+        simulated ??= SimulatedInputs.None;
+        _isSimulated = !simulated.IsEmpty;
         _market = new GuardedMarket(symbol, _pending, tap?.Invoke(_pending) ?? _pending, recovery);
+        _file = new FileFollower(symbol, simulated, _pending);
+        _inputs = new InputMerger(_market, _pending, Underlying, _file, simulated);
+        _pending.Traded = _isSimulated ? trade => _inputs.Hear(trade) : null;
+    }
 
     public SymbolMarket Market => _market.Market;
 
@@ -33,20 +45,10 @@ internal sealed class SymbolSequencer
     public bool HasPendingCommit => !_pending.IsEmpty;
 
     /// <summary>When the clock next has work for this symbol.</summary>
-    public Moment? Due
-    {
-        get
-        {
-            if (Market.Listing is null || _market.IsHeld)
-            {
-                return null;
-            }
+    public Moment? Due => _inputs.Due;
 
-            return Market.NextDeadline is { } time ? new Moment(Today, time) : Moment.StartOf(Today.AddDays(1));
-        }
-    }
-
-    private DateOnly Today => Market.Now.Date;
+    /// <summary>The symbol's listing, or the one that the served file will give it.</summary>
+    public Listing? Listing => Market.Listing ?? _file.Listing;
 
     /// <summary>Folds in a stored commit or snapshot.</summary>
     public void Recover(Commit commit)
@@ -54,6 +56,8 @@ internal sealed class SymbolSequencer
         EventDecoder.Read(commit.Events.Span, new MarketFold(Market));
         _market.Journaled = commit.To;
         _pending.FilePosition = commit.FilePosition;
+        _file.HasLeftFile = commit.HasLeftFile;
+        _inputs.CrowdMemory = commit.Crowd?.Clone();
         Underlying.Recover(commit);
         _header.From = commit.To;
         _sealedChanges.AddRange(commit.ConditionChanges);
@@ -67,6 +71,18 @@ internal sealed class SymbolSequencer
             _receipts.Add(receipt);
         }
     }
+
+    /// <summary>
+    /// Plays the file and the crowd up to where the request takes effect. False if that has filled the pending commit,
+    /// which must then be sealed before the next try. The request can be decided once this is true.
+    /// </summary>
+    public bool TryReach(SymbolRequest request, ClockReading clock) => request switch
+    {
+        _ when !_isSimulated => true,
+        PlayRequest play => _inputs.TryPlay(play.Commands),
+        ChangesRequest series => ClockFor(series.Question, clock) is not { } through || TryCatchUp(through),
+        _ => TryCatchUp(clock),
+    };
 
     /// <param name="record">The number of the record that will hold the pending commit.</param>
     /// <returns>The answer. Null if the request asks only to be stored.</returns>
@@ -87,34 +103,7 @@ internal sealed class SymbolSequencer
         };
     }
 
-    public void Play(Play batch)
-    {
-        var taken = _pending.FilePosition;
-        if (batch.Positions[^1] <= taken)
-        {
-            return;
-        }
-
-        Moment first = batch.First;
-        Moment notBefore = batch.NotBefore;
-        Moment until = batch.Until;
-        var date = first.Date;
-        var decoder = new InputDecoder(batch.Inputs.Span);
-        for (var i = 0; decoder.TryRead(out var time, out var command); i++)
-        {
-            if (command is StartDay day)
-            {
-                date = day.Date;
-            }
-
-            var position = batch.Positions[i];
-            if (position > taken && new Moment(date, time) <= until)
-            {
-                var takenAt = command is StartDay ? time : TimeOfDay.Max(time, notBefore.On(date));
-                Apply(new Moment(date, takenAt), position, command!);
-            }
-        }
-    }
+    public void Play(Play batch) => _inputs.TryPlay(batch);
 
     public Answers Submit(Submit batch, ClockReading clock, long record)
     {
@@ -146,26 +135,19 @@ internal sealed class SymbolSequencer
         return answers;
     }
 
-    public void CatchUp(ClockReading clock)
-    {
-        if (Market.Listing is not null)
-        {
-            FollowClock(clock);
-        }
-    }
+    public void CatchUp(ClockReading clock) => TryCatchUp(clock);
 
     /// <summary>Answers a series. Null while this node's clock has yet to start the day that it asks about.</summary>
     public Changes? ChangesFor(ReadChanges asked, ClockReading clock)
     {
-        Moment through = asked.Through;
-        if (Market.Listing is { Underlying: null })
+        if (Listing is { Underlying: null })
         {
-            if (!clock.IsFile && clock.Now.Date < through.Date)
+            if (ClockFor(asked, clock) is not { } through)
             {
                 return null;
             }
 
-            FollowClock(clock with { Now = clock.IsFile ? through : Moment.Max(through, clock.Now) });
+            CatchUp(through);
         }
 
         var skipped = (int)Math.Min(asked.Known, _sealedChanges.Count + _pending.ConditionChanges.Count);
@@ -212,6 +194,23 @@ internal sealed class SymbolSequencer
         return WithPositions(snapshot);
     }
 
+    private static ClockReading? ClockFor(ReadChanges asked, ClockReading clock)
+    {
+        Moment through = asked.Through;
+        if (clock.IsFile)
+        {
+            return clock with { Now = through };
+        }
+
+        return clock.Now.Date < through.Date ? null : clock with { Now = Moment.Max(through, clock.Now) };
+    }
+
+    private bool TryCatchUp(ClockReading clock)
+    {
+        var isListedByNow = Market.Listing is not null || (_file.Listing is not null && _file.Due <= clock.Now);
+        return !isListedByNow || _inputs.TryFollow(clock);
+    }
+
     private IEnumerable<ConditionChange> ChangesFrom(int index) =>
         _sealedChanges.Skip(index).Concat(_pending.ConditionChanges.Skip(index - _sealedChanges.Count));
 
@@ -221,12 +220,14 @@ internal sealed class SymbolSequencer
         commit.LastSeq = Market.Now.Seq;
         commit.UnderlyingChanges = Underlying.Taken;
         commit.LastUnderlyingChange = Underlying.LastTaken;
+        commit.HasLeftFile = _file.HasLeftFile;
+        commit.Crowd = _inputs.CrowdMemory?.Clone();
         return commit;
     }
 
     private Answer Answer(Request request, ClockReading clock, long record, int inlineUpTo)
     {
-        FollowClock(clock);
+        _inputs.TryFollow(clock);
         var receipt = new Receipt
         {
             Key = request.Key,
@@ -240,7 +241,7 @@ internal sealed class SymbolSequencer
         while (inputs.TryRead(out _, out var command))
         {
             var before = _pending.Events.Length;
-            Apply(clock.Now, AfterTheFile, command!);
+            _inputs.ApplyLive(clock.Now, command!);
             receipt.Lengths.Add(_pending.Events.Length - before);
         }
 
@@ -249,84 +250,5 @@ internal sealed class SymbolSequencer
         return _pending.Events.Length <= inlineUpTo
             ? new Answer { Receipt = receipt, Events = ByteString.CopyFrom(_pending.Events[receipt.Start..]) }
             : new Answer { Receipt = receipt };
-    }
-
-    // A file has its own day lines, so its clock only moves the time.
-    private void FollowClock(ClockReading clock)
-    {
-        ApplyOutages(clock.Outages);
-        if (!clock.IsFile && clock.Now.Date > Today)
-        {
-            var midnight = Moment.StartOf(clock.Now.Date);
-            ApplyAllBefore(midnight, 0);
-            if (!_market.IsHeld)
-            {
-                _market.Decide(midnight.Time, clock.Day);
-                ApplyOutages(clock.Outages);
-            }
-        }
-
-        ApplyAllBefore(clock.Now, AfterTheFile);
-    }
-
-    // An outage leaves the market's time at the outage's end, so it is never applied twice.
-    private void ApplyOutages(IReadOnlyList<Outage> outages)
-    {
-        foreach (var outage in outages)
-        {
-            var from = TimeOfDay.Max(((Moment)outage.From).On(Today), _market.Now.Time);
-            var until = ((Moment)outage.Until).On(Today);
-            if (from < until && Market.Listing is not null && Market.NextDeadline is not null && !_market.IsHeld)
-            {
-                Apply(new Moment(Today, from), AfterTheFile, new ReportOutage(until));
-            }
-        }
-    }
-
-    private void Apply(Moment moment, long filePosition, Command command)
-    {
-        var wasListed = Market.Listing is not null;
-        ApplyAllBefore(moment, filePosition);
-        if (filePosition != AfterTheFile)
-        {
-            _pending.FilePosition = filePosition;
-        }
-
-        _market.Decide(moment.On(Today), command);
-        if (!wasListed && Market.Listing is not null)
-        {
-            StartFromPresentCondition(moment, filePosition);
-        }
-    }
-
-    /// <summary>
-    /// Applies all that comes before that place: the underlying's changes, each at its own time, and the deadlines.
-    /// </summary>
-    private void ApplyAllBefore(Moment moment, long filePosition)
-    {
-        while (Market.Listing is not null && Underlying.TakeBefore(moment, filePosition) is var (at, condition))
-        {
-            _market.AdvanceTo(at.On(Today));
-            _market.Decide(at.On(Today), new ReportUnderlying(condition));
-        }
-
-        if (moment.Date >= Today)
-        {
-            _market.AdvanceTo(moment.On(Today));
-        }
-    }
-
-    private void StartFromPresentCondition(Moment moment, long filePosition)
-    {
-        var present = default(Condition);
-        while (Underlying.TakeBefore(moment, filePosition) is var (_, condition))
-        {
-            present = condition;
-        }
-
-        if (present != default)
-        {
-            _market.Decide(moment.On(Today), new ReportUnderlying(present));
-        }
     }
 }

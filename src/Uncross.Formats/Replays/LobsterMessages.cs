@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Uncross.Formats;
@@ -8,72 +6,31 @@ namespace Uncross.Formats;
 /// A LOBSTER message file: one symbol's Nasdaq order flow, with a name such as
 /// <c>AAPL_2012-06-21_34200000_37800000_message_50.csv</c>.
 /// </summary>
-internal sealed partial class LobsterMessages(InputFile file, VenueRules rules, List<string> notes)
-    : Replay(file, rules.Start(DateIn(file.Name, notes)), "NASDAQ", notes)
+internal sealed partial class LobsterMessages(ReplayContext context, HaltPreview halts)
+    : Replay(context, halts.Suit(context.Rules.Start(DateIn(context.File.Name, context.Notes))), "NASDAQ")
 {
-    private const int Columns = 6;
-
-    // A message of the type TradingHalt has one of these codes for its price. A halt itself is -1.
-    private const long QuotingStarts = 0;
-    private const long TradingResumes = 1;
-
     private static readonly DateOnly DayOfTheFreeSamples = new(2012, 6, 21);
 
-    private readonly Symbol _symbol = SymbolIn(file.Name, notes);
-    private bool _pastHeader;
-
-    private enum MessageType
-    {
-        NewOrder = 1,
-        PartialCancel = 2,
-        Delete = 3,
-        VisibleExecution = 4,
-        HiddenExecution = 5,
-        Cross = 6,
-        TradingHalt = 7,
-    }
+    private readonly Symbol _symbol = SymbolIn(context.File.Name, context.Notes);
+    private readonly string? _orderbook = context.Options.Orderbook;
+    private readonly LobsterRows _rows = new();
+    private bool _hasBegun;
 
     protected override void Translate(ReadOnlySpan<byte> line)
     {
-        var cells = Encoding.UTF8.GetString(line).Split(DelimiterOf(line));
-        cells = Array.ConvertAll(cells, cell => cell.Trim().Trim('"'));
-        if (cells.All(cell => cell.Length == 0) || IsHeader(cells))
+        if (_rows.Read(line) is not { } row)
         {
             return;
         }
 
-        // Some files have a seventh column, for the participant.
-        if (cells.Length < Columns || cells.Skip(Columns + 1).Any(cell => cell.Length > 0))
+        MoveTo(row.Time);
+        if (!_hasBegun)
         {
-            throw new BadLineException(
-                null,
-                $"a LOBSTER message has {Columns} columns (time, type, id, size, price, side), not {cells.Length}");
+            _hasBegun = true;
+            Begin(row);
         }
 
-        MoveTo(Seconds(cells[0]));
-        var type = (MessageType)Number(cells[1], "type", (long)MessageType.NewOrder, (long)MessageType.TradingHalt);
-        var id = Number(cells[2], "id", -1, long.MaxValue).ToString(CultureInfo.InvariantCulture);
-        var qty = (int)Number(cells[3], "size", 0, int.MaxValue);
-        var price = new Price(Number(cells[4], "price", -1, Price.Highest.Units));
-        var needsSide = type <= MessageType.VisibleExecution;
-        var side = Number(cells[5], "side", -1, 1) switch
-        {
-            1 => Side.Buy,
-            0 when needsSide => throw new BadLineException("side", "'0' is not 1 for a buy or -1 for a sell"),
-            _ => Side.Sell,
-        };
-        Play(type, id, side, qty, price);
-    }
-
-    private static char DelimiterOf(ReadOnlySpan<byte> line)
-    {
-        // A file with semicolons may have decimal commas too, so the semicolon is looked for first.
-        if (line.Contains((byte)';'))
-        {
-            return ';';
-        }
-
-        return line.Contains((byte)',') ? ',' : '\t';
+        Play(row);
     }
 
     private static DateOnly DateIn(string path, List<string> notes)
@@ -105,90 +62,62 @@ internal sealed partial class LobsterMessages(InputFile file, VenueRules rules, 
         return new Symbol("LOBSTER");
     }
 
-    private static long Number(string cell, string column, long least, long most)
-    {
-        var isWhole = long.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
-        if (!isWhole || number < least || number > most)
-        {
-            throw new BadLineException(column, $"{Spelling.Quote(cell)} is not a whole number from {least} to {most}");
-        }
-
-        return number;
-    }
-
-    private static TimeOfDay Seconds(string cell)
-    {
-        var text = cell.Replace(',', '.');
-        var isNumber = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds);
-        if (!isNumber || seconds is < 0 or >= TimeSpan.SecondsPerDay)
-        {
-            throw Field.Time.Fault($"{Spelling.Quote(cell)} is not a number of seconds after midnight");
-        }
-
-        // LOBSTER prints a few times with digits past the nanosecond, which are floating-point errors.
-        return new TimeOfDay((long)decimal.Round(seconds * TimeOfDay.NanosecondsPerSecond));
-    }
-
     [GeneratedRegex("[0-9]{4}-[0-9]{2}-[0-9]{2}")]
     private static partial Regex IsoDate();
 
-    private bool IsHeader(string[] cells)
+    /// <summary>The id of the one order that stands for all the older orders at a price.</summary>
+    private static string OpeningId(Side side, Price price) => $"{(side == Side.Buy ? "bid" : "ask")}@{price}";
+
+    private void Begin(LobsterRow first)
     {
-        var isHeader = !_pastHeader && cells.Length >= Columns && !cells.Any(cell => cell.Any(char.IsAsciiDigit));
-        _pastHeader = true;
-        return isHeader;
+        if (halts.StartsHalted)
+        {
+            Halt(_symbol);
+        }
+
+        foreach (var (side, price, qty) in _orderbook is null ? [] : LobsterBook.Before(first, _orderbook))
+        {
+            Add(_symbol, OpeningId(side, price), side, Math.Min(qty, Limits.MaxOrderQty), price);
+        }
     }
 
-    private void Play(MessageType type, string id, Side side, int qty, Price price)
+    private void Play(LobsterRow row)
     {
+        var (_, type, id, qty, price, side) = row;
+        var isOlder = _orderbook is not null
+            && type is LobsterType.PartialCancel or LobsterType.Delete or LobsterType.VisibleExecution
+            && Find(id) is null
+            && Find(OpeningId(side, price)) is not null;
+        if (isOlder)
+        {
+            id = OpeningId(side, price);
+        }
+
         switch (type)
         {
-            case MessageType.NewOrder:
+            case LobsterType.NewOrder:
                 Add(_symbol, id, side, qty, price);
                 break;
-            case MessageType.PartialCancel:
+            case LobsterType.PartialCancel:
+            case LobsterType.Delete when isOlder:
                 Reduce(id, qty);
                 break;
-            case MessageType.Delete:
+            case LobsterType.Delete:
                 Delete(_symbol, id);
                 break;
-            case MessageType.VisibleExecution:
+            case LobsterType.VisibleExecution:
                 Execute(_symbol, id, side, qty, price);
                 break;
-            case MessageType.HiddenExecution or MessageType.Cross:
-                Print(_symbol, qty, price);
+            case LobsterType.HiddenExecution or LobsterType.Cross:
+                Print(_symbol, qty, price, isHidden: type == LobsterType.HiddenExecution);
                 break;
-            case MessageType.TradingHalt:
-                ChangeStatus(price.Units);
+            case LobsterType.TradingHalt when row.IsResumption:
+                Resume(_symbol);
                 break;
-        }
-    }
-
-    private void ChangeStatus(long code)
-    {
-        if (code > TradingResumes)
-        {
-            throw Field.Price.Fault("a trading halt's price is -1 (halt), 0 (quoting) or 1 (resumption)");
-        }
-
-        if (code == QuotingStarts)
-        {
-            PassOver("they start quoting, and our book takes orders all through a halt");
-        }
-        else if (!IsListed(_symbol))
-        {
-            PassOver("they halt or resume before the first order");
-        }
-        else if (code == TradingResumes)
-        {
-            // Nasdaq has reopened, so our halt auction runs at the next instant and not in five minutes.
-            var nextInstant = new TimeOfDay(Now.Nanoseconds + 1);
-            Send(_symbol, new ResumeTrading());
-            Send(_symbol, new RescheduleAuction(ScheduledAuction.Halt, nextInstant, Force: true));
-        }
-        else
-        {
-            Send(_symbol, new HaltTrading(HaltReason.News));
+            case LobsterType.TradingHalt:
+                // The start of quoting counts too, since our book takes orders all through a halt.
+                Halt(_symbol);
+                break;
         }
     }
 }

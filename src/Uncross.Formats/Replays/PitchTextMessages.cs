@@ -4,8 +4,8 @@ using System.Text;
 namespace Uncross.Formats;
 
 /// <summary>Bats's text PITCH: fixed-width lines for any number of symbols, with no date.</summary>
-internal sealed class PitchTextMessages(InputFile file, VenueRules rules, List<string> notes)
-    : Replay(file, rules.Start(AssumeDay(notes)), "BATS", notes)
+internal sealed class PitchTextMessages(ReplayContext context, HaltPreview halts)
+    : Replay(context, halts.Suit(context.Rules.Start(AssumeDay(context.Notes))), "BATS")
 {
     private const long NanosecondsPerMillisecond = 1_000_000;
 
@@ -16,6 +16,8 @@ internal sealed class PitchTextMessages(InputFile file, VenueRules rules, List<s
     private const int SharesRemovedAt = 21;
     private const int SharesAt = 22;
     private const int SymbolAt = 28;
+    private const int StatusSymbolAt = 9;
+    private const int StatusAt = 17;
 
     private const int IdLength = 12;
     private const int ShortSymbolLength = 6;
@@ -23,16 +25,25 @@ internal sealed class PitchTextMessages(InputFile file, VenueRules rules, List<s
 
     private readonly NamePool<Symbol> _symbols = new(SymbolNamed);
 
+    /// <summary>Whether the start of a file that is no scenario reads as an order in text PITCH.</summary>
+    public static bool IsLikely(ReadOnlySpan<byte> line) =>
+        Message(line) is { Length: > SymbolAt } message
+        && !message[..TypeAt].ContainsAnyExceptInRange((byte)'0', (byte)'9')
+        && char.IsAsciiLetter((char)message[TypeAt]);
+
+    /// <summary>Null unless the line is a Trading Status message.</summary>
+    public static (TimeOfDay Time, bool IsTrading)? StatusIn(ReadOnlySpan<byte> line)
+    {
+        line = Message(line);
+        return line.Length > StatusAt && line[TypeAt] == 'H' ? (TimeIn(line), line[StatusAt] == 'T') : null;
+    }
+
     protected override void Translate(ReadOnlySpan<byte> line)
     {
-        // A capture of the session has an S before each message.
-        if (line[0] == 'S')
-        {
-            line = line[1..];
-        }
+        line = Message(line);
 
         // A real feed merges several matching engines, whose lines overtake each other by a few milliseconds.
-        var time = new TimeOfDay(Number(line, 0, TypeAt, "time") * NanosecondsPerMillisecond);
+        var time = TimeIn(line);
         var wasOvertaken = time < Now && time + TimeSpan.FromSeconds(1) >= Now;
         MoveTo(wasOvertaken ? Now : time);
 
@@ -57,13 +68,22 @@ internal sealed class PitchTextMessages(InputFile file, VenueRules rules, List<s
             case 'E':
                 Execute(OrderId(line), Shares(line, SharesRemovedAt));
                 break;
-            case 'B' or 'H' or 'I' or 'J' or 'R' or 's':
+            case 'H':
+                ChangeStatus(line);
+                break;
+            case 'B' or 'I' or 'J' or 'R' or 's':
                 PassOver($"messages of type '{type}' are not replayed");
                 break;
             default:
                 throw Field.Type.Fault($"{Spelling.Quote(line.Slice(TypeAt, 1))} is not a text PITCH message type");
         }
     }
+
+    // A capture of the session has an S before each message.
+    private static ReadOnlySpan<byte> Message(ReadOnlySpan<byte> line) => line is [(byte)'S', ..] ? line[1..] : line;
+
+    private static TimeOfDay TimeIn(ReadOnlySpan<byte> line) =>
+        new(Number(line, 0, TypeAt, "time") * NanosecondsPerMillisecond);
 
     private static Symbol SymbolNamed(string padded)
     {
@@ -130,7 +150,24 @@ internal sealed class PitchTextMessages(InputFile file, VenueRules rules, List<s
     {
         var symbol = SymbolIn(line, symbolLength);
         var price = PriceIn(line, symbolLength);
-        Print(symbol, Shares(line, SharesAt), price);
+        Print(symbol, Shares(line, SharesAt), price, isHidden: true);
+    }
+
+    private void ChangeStatus(ReadOnlySpan<byte> line)
+    {
+        var symbol = _symbols.Get(Cut(line, StatusSymbolAt, LongSymbolLength, "symbol"));
+        switch ((char)Cut(line, StatusAt, 1, "status")[0])
+        {
+            case 'H' or 'Q':
+                Halt(symbol);
+                break;
+            case 'T':
+                Resume(symbol);
+                break;
+            default:
+                PassOver("they give a trading status that is no halt, quote-only period or resumption");
+                break;
+        }
     }
 
     private void Execute(string id, int qty)

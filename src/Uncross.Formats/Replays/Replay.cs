@@ -5,16 +5,18 @@ namespace Uncross.Formats;
 /// side, so that our book chooses the resting order for itself.
 /// </summary>
 /// <param name="venue">The venue that the file's hidden trades print on.</param>
-internal abstract class Replay(InputFile file, StartDay day, string venue, List<string> notes) : ICommandSource
+internal abstract class Replay(ReplayContext context, StartDay day, string venue) : ICommandSource
 {
     private const int MaxLiveOrders = 2 * Limits.MaxLiveOrders;
 
-    private readonly LineReader _lines = file.ReadLines();
+    private readonly LineReader _lines = context.File.ReadLines();
     private readonly Queue<ScenarioLine> _ready = [];
     private readonly ListedSoFar _listed = new();
     private readonly Dictionary<string, RestingOrder> _resting = [];
     private readonly SortedDictionary<string, long> _passedOver = new(StringComparer.Ordinal);
+    private readonly Dictionary<Symbol, TimeOfDay> _haltedSince = [];
     private bool _started;
+    private TimeOfDay _lastSent;
     private long _executions;
 
     public long Line => _lines.Number;
@@ -33,9 +35,12 @@ internal abstract class Replay(InputFile file, StartDay day, string venue, List<
 
         if (_ready.Count == 0)
         {
-            notes.AddRange(
+            context.Notes.AddRange(
                 _passedOver.Select(why => $"Passed over {why.Value} of the file's lines: {why.Key}."));
+            context.Notes.AddRange(
+                _haltedSince.Keys.Where(IsListed).Select(symbol => $"The file ends while {symbol} is halted."));
             _passedOver.Clear();
+            _haltedSince.Clear();
         }
 
         return _ready.TryDequeue(out line);
@@ -65,8 +70,6 @@ internal abstract class Replay(InputFile file, StartDay day, string venue, List<
     }
 
     protected void PassOver(string why) => _passedOver[why] = _passedOver.GetValueOrDefault(why) + 1;
-
-    protected bool IsListed(Symbol symbol) => _listed.Contains(symbol);
 
     protected RestingOrder? Find(string id) => _resting.TryGetValue(id, out var order) ? order : null;
 
@@ -122,19 +125,55 @@ internal abstract class Replay(InputFile file, StartDay day, string venue, List<
         }
 
         _executions++;
+        context.Volume.Visible += qty;
         var side = restingSide == Side.Buy ? Side.Sell : Side.Buy;
         var terms = new OrderTerms(side, qty) { Limit = price, Tif = TimeInForce.Ioc };
         Send(symbol, new EnterOrder(Key(ReplayScore.IdFor(_executions, id)), terms));
     }
 
-    protected void Print(Symbol symbol, int qty, Price price)
+    protected void Print(Symbol symbol, int qty, Price price, bool isHidden)
     {
         ListIfNew(symbol, price);
+        context.Volume.Hidden += isHidden ? qty : 0;
         Send(symbol, new ReportPrint(venue, price, qty));
     }
 
-    protected void Send(Symbol symbol, Command command) =>
-        _ready.Enqueue(new ScenarioLine(Line, day.Date, Now, symbol, command));
+    /// <summary>A symbol that has had no price yet is halted as it is listed.</summary>
+    protected void Halt(Symbol symbol)
+    {
+        if (_haltedSince.TryAdd(symbol, Now) && IsListed(symbol))
+        {
+            Send(symbol, new HaltTrading(HaltReason.News));
+        }
+    }
+
+    // The file's venue has reopened, so our halt auction runs at the next instant and not in five minutes. The lines of
+    // this same instant come after that auction.
+    protected void Resume(Symbol symbol)
+    {
+        if (!_haltedSince.Remove(symbol) || !IsListed(symbol))
+        {
+            PassOver("they resume a symbol that is trading already, or has had no order yet");
+            return;
+        }
+
+        Send(symbol, new ResumeTrading());
+        var nextInstant = TimeOfDay.Min(new TimeOfDay(_lastSent.Nanoseconds + 1), TimeOfDay.LastInstant);
+        Send(symbol, new RescheduleAuction(ScheduledAuction.Halt, nextInstant, Force: true));
+        _lastSent = nextInstant;
+    }
+
+    private static OrderKey Key(string id) => new(CommandReader.HouseMember, id);
+
+    private bool IsListed(Symbol symbol) => _listed.Contains(symbol);
+
+    private void Send(Symbol symbol, Command command) => Send(symbol, command, Now);
+
+    private void Send(Symbol symbol, Command command, TimeOfDay time)
+    {
+        _lastSent = TimeOfDay.Max(_lastSent, time);
+        _ready.Enqueue(new ScenarioLine(Line, day.Date, _lastSent, symbol, command));
+    }
 
     /// <summary>The files give no previous close, so a symbol's first price stands in for it.</summary>
     private void ListIfNew(Symbol symbol, Price price)
@@ -150,14 +189,20 @@ internal abstract class Replay(InputFile file, StartDay day, string venue, List<
             _ready.Enqueue(new ScenarioLine(Line, day.Date, TimeOfDay.Midnight, null, day));
         }
 
-        if (!IsListed(symbol))
+        if (IsListed(symbol))
         {
-            _listed.Add(symbol, Line);
-            Send(symbol, new ListSymbol(new Listing { PreviousClose = price }));
+            return;
+        }
+
+        _listed.Add(symbol, Line);
+        var isHalted = _haltedSince.TryGetValue(symbol, out var since);
+        var time = isHalted ? since : Now;
+        Send(symbol, new ListSymbol(new Listing { PreviousClose = price, Tier = context.Options.Tier }), time);
+        if (isHalted)
+        {
+            Send(symbol, new HaltTrading(HaltReason.News), time);
         }
     }
-
-    private static OrderKey Key(string id) => new(CommandReader.HouseMember, id);
 
     /// <param name="Total">The shares entered, less those cancelled.</param>
     /// <param name="Open">The shares left on the other venue's book.</param>

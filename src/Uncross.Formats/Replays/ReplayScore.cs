@@ -14,10 +14,12 @@ public sealed class ReplayScore : IEventSink
 
     public long Same { get; private set; }
 
-    public void Write<TEvent>(in Stamp stamp, in TEvent happened)
-        where TEvent : struct, IEvent => Add(happened);
+    public List<DifferentExecution> Different { get; } = [];
 
-    public void Add<TEvent>(in TEvent happened)
+    public void Write<TEvent>(in Stamp stamp, in TEvent happened)
+        where TEvent : struct, IEvent => Add(happened, stamp.Time);
+
+    public void Add<TEvent>(in TEvent happened, TimeOfDay time = default)
         where TEvent : IEvent
     {
         switch (happened)
@@ -28,13 +30,14 @@ public sealed class ReplayScore : IEventSink
                 break;
             case Rejected { Order.Id: var id } when IsExecution(id):
                 Executions++;
+                Different.Add(new DifferentExecution(time, new Execution(RestingIn(id), null, null), Ours: null));
                 break;
             case Cancelled cancelled:
-                _incoming.Remove(cancelled.Order.Id);
+                Compare(time, cancelled.Order.Id, ours: null);
                 break;
             case Trade trade:
-                Compare(trade, trade.Buyer.Order.Id, trade.Seller.Order.Id);
-                Compare(trade, trade.Seller.Order.Id, trade.Buyer.Order.Id);
+                Compare(time, trade.Buyer.Order.Id, new Execution(trade.Seller.Order.Id, trade.Qty, trade.Price));
+                Compare(time, trade.Seller.Order.Id, new Execution(trade.Buyer.Order.Id, trade.Qty, trade.Price));
                 break;
         }
     }
@@ -45,17 +48,29 @@ public sealed class ReplayScore : IEventSink
     private static bool IsExecution(string id) =>
         id.StartsWith(ExecutionPrefix) && id.Contains('-', StringComparison.Ordinal);
 
-    private void Compare(in Trade trade, string incoming, string resting)
+    private static string RestingIn(string id) => id[(id.IndexOf('-', StringComparison.Ordinal) + 1)..];
+
+    private void Compare(TimeOfDay time, string incoming, Execution? ours)
     {
         if (!_incoming.Remove(incoming, out var terms))
         {
             return;
         }
 
-        var restingInFile = incoming.AsSpan(incoming.IndexOf('-', StringComparison.Ordinal) + 1);
-        if (terms.Qty == trade.Qty && terms.Limit == trade.Price && restingInFile.SequenceEqual(resting))
+        var inFile = new Execution(RestingIn(incoming), terms.Qty, terms.Limit);
+        if (inFile == ours)
         {
             Same++;
         }
+        else
+        {
+            Different.Add(new DifferentExecution(time, inFile, ours));
+        }
     }
 }
+
+/// <summary>A fill of a resting order. Its size and price are unknown if we rejected the incoming order.</summary>
+public readonly record struct Execution(string RestingId, int? Qty, Price? Price);
+
+/// <param name="Ours">Our first fill of the incoming order. Null if it had none.</param>
+public readonly record struct DifferentExecution(TimeOfDay Time, Execution InFile, Execution? Ours);

@@ -36,7 +36,7 @@ public static class RulesFile
         {
             var edition = Editions.Find(name)
                 ?? throw new BadInputException(name, $"there is no such file, and the editions are {Editions.Names}");
-            return VenueRules.Default with { Settings = edition };
+            return VenueRules.Default with { Settings = edition, Named = [Editions.Key] };
         }
 
         using var file = InputFile.Open(path);
@@ -48,12 +48,15 @@ public static class RulesFile
         var errors = new InputErrors(file.Name);
         var days = new Dictionary<DateOnly, DayKind>();
         var settings = RuleSettings.Default;
+        var named = new List<string>();
         try
         {
             var text = file.ReadSmallText();
             using var json = JsonDocument.Parse(text, Options);
             settings = ReadSettings(
                 json.RootElement, settings, days, report: fault => errors.Add(LineOf(fault.Field, text), fault));
+            errors.ThrowIfAny();
+            named.AddRange(json.RootElement.EnumerateObject().Select(property => Spelling.Fold(property.Name)));
         }
         catch (JsonException error)
         {
@@ -65,7 +68,7 @@ public static class RulesFile
         }
 
         errors.ThrowIfAny();
-        return new VenueRules(settings, new TradingCalendar(days));
+        return new VenueRules(settings, new TradingCalendar(days)) { Named = named };
     }
 
     /// <summary>The <c>rules</c> of a <c>day</c> line, which override those of <paramref name="basis"/>.</summary>

@@ -15,11 +15,13 @@ internal sealed record CsvHeader(long Line, char Delimiter, IReadOnlyList<string
     {
         var lines = file.ReadLines();
         long? firstLine = null;
+        string? hint = null;
         try
         {
             for (var seen = 0; seen <= FileLimits.MaxTitleLines && lines.ReadContent(out var line); seen++)
             {
                 firstLine ??= lines.Number;
+                hint ??= HintFor(line);
                 var text = Encoding.UTF8.GetString(line);
                 if (text.TrimStart().StartsWith('{'))
                 {
@@ -43,7 +45,8 @@ internal sealed record CsvHeader(long Line, char Delimiter, IReadOnlyList<string
             throw new BadInputException(file.Name, "the file is empty");
         }
 
-        var cause = $"this is neither JSON Lines (one JSON object a line) nor CSV with a header that names {wanted}";
+        var cause =
+            $"this is neither JSON Lines (one JSON object a line) nor CSV with a header that names {wanted}{hint}";
         throw new BadInputException([new InputError(file.Name, firstLine.Value, null, cause)]);
     }
 
@@ -52,6 +55,16 @@ internal sealed record CsvHeader(long Line, char Delimiter, IReadOnlyList<string
     {
         var enough = names.Contains(Field.Type.Name) ? 2 : 3;
         return names.Count(name => FieldNames.Find(name) is not null) >= enough;
+    }
+
+    private static string? HintFor(ReadOnlySpan<byte> line)
+    {
+        if (LobsterRows.IsLikely(line))
+        {
+            return "; it looks like LOBSTER's messages, which need --format lobster";
+        }
+
+        return PitchTextMessages.IsLikely(line) ? "; it looks like text PITCH, which needs --format pitch" : null;
     }
 
     private static CsvHeader Split(long line, string text, char delimiter) =>

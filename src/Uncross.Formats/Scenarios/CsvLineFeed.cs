@@ -13,6 +13,8 @@ internal sealed class CsvLineFeed(LineReader lines, long headerLine) : TextReade
     /// <summary>The line on which the current record starts, or the line last read if none has started.</summary>
     public long Line => _recordLine ?? lines.Number;
 
+    public bool HasComments { get; set; } = true;
+
     public void StartRecord()
     {
         _recordLine = null;
@@ -42,7 +44,7 @@ internal sealed class CsvLineFeed(LineReader lines, long headerLine) : TextReade
         try
         {
             // Inside a quoted cell, a blank line or one that starts with '#' is part of the cell.
-            return _recordLine is null ? lines.ReadContent(out line) : lines.Read(out line);
+            return _recordLine is null && HasComments ? lines.ReadContent(out line) : lines.Read(out line);
         }
         catch (BadLineException fault)
         {

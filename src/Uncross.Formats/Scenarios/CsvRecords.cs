@@ -24,6 +24,9 @@ internal sealed class CsvRecords : IDisposable
 
     public long Line => _feed.Line;
 
+    /// <summary>Whether a row that starts with <c>#</c> is left out.</summary>
+    public bool HasComments { get => _feed.HasComments; set => _feed.HasComments = value; }
+
     /// <summary>Null at the end of the file.</summary>
     public string[]? Read()
     {
@@ -37,7 +40,7 @@ internal sealed class CsvRecords : IDisposable
             }
 
             var cells = Array.ConvertAll(_parser.Record!, cell => cell.Trim());
-            var isComment = cells is [['#', ..], ..];
+            var isComment = HasComments && cells is [['#', ..], ..];
             if (isComment || cells.All(cell => cell.Length == 0))
             {
                 continue;

@@ -5,6 +5,9 @@ namespace Uncross.Formats;
 /// <summary>Commands in CSV: a column for each field, and an empty cell for a field that is absent.</summary>
 internal sealed class CsvRows(InputFile file, CsvHeader header) : IRows
 {
+    private static readonly string[] RemarkNames = ["remark", "remarks", "note", "notes", "comment", "comments"];
+
+    private readonly HashSet<int> _remarks = [];
     private readonly CsvRecords _records = new(file, header);
     private Field?[]? _columns;
 
@@ -13,7 +16,13 @@ internal sealed class CsvRows(InputFile file, CsvHeader header) : IRows
     public bool Read(Row row)
     {
         _columns ??= ReadHeader();
-        if (_records.Read() is not { } cells)
+        var cells = _records.Read();
+        while (cells is not null && _remarks.Count > 0 && IsOnlyRemarks(cells))
+        {
+            cells = _records.Read();
+        }
+
+        if (cells is null)
         {
             return false;
         }
@@ -22,7 +31,7 @@ internal sealed class CsvRows(InputFile file, CsvHeader header) : IRows
         for (var column = 0; column < cells.Length; column++)
         {
             var cell = cells[column];
-            if (cell.Length > 0)
+            if (cell.Length > 0 && !_remarks.Contains(column))
             {
                 var field = _columns.ElementAtOrDefault(column) ?? throw Unnamed(column, cell);
                 row.Set(field, Encoding.UTF8.GetBytes(cell));
@@ -39,6 +48,9 @@ internal sealed class CsvRows(InputFile file, CsvHeader header) : IRows
         $"column {column + 1} has no name in the header but holds {Spelling.Quote(cell)}; "
         + "a cell with the separator in it needs quotation marks");
 
+    private bool IsOnlyRemarks(string[] cells) =>
+        cells.Index().All(cell => cell.Item.Length == 0 || _remarks.Contains(cell.Index));
+
     // With a column misnamed no row can be trusted, so the header's faults are the only ones reported.
     private Field?[] ReadHeader()
     {
@@ -47,7 +59,11 @@ internal sealed class CsvRows(InputFile file, CsvHeader header) : IRows
         foreach (var name in _records.Read() ?? [])
         {
             var field = FieldNames.Find(name);
-            if (field is null && name.Length > 0)
+            if (RemarkNames.Contains(Spelling.Fold(name)))
+            {
+                _remarks.Add(columns.Count);
+            }
+            else if (field is null && name.Length > 0)
             {
                 errors.Add(Line, FieldNames.Unknown(name));
             }
@@ -60,6 +76,9 @@ internal sealed class CsvRows(InputFile file, CsvHeader header) : IRows
         }
 
         errors.ThrowIfAny();
+
+        // A remark such as "#1" in the first column must not make its row a comment.
+        _records.HasComments = !_remarks.Contains(0);
         return [.. columns];
     }
 }

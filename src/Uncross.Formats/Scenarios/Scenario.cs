@@ -13,10 +13,18 @@ public sealed class Scenario(InputFile file, ScenarioFormat format, VenueRules r
     /// <summary>Whether <see cref="Lines"/> leaves out the rules that have come in since the first release.</summary>
     public bool ReadsAsFirstRelease { get; set; }
 
+    /// <summary>For market data.</summary>
+    public ReplayOptions Replay { get; init; } = new();
+
+    /// <summary>What the latest reading of market data found.</summary>
+    public ReplayVolume Volume { get; private set; } = new();
+
+    private ReplayContext Context => new(file, rules, Replay, _notes, Volume);
+
     /// <param name="path">A file, or <c>-</c> for standard input.</param>
     /// <exception cref="BadInputException">The file cannot be opened.</exception>
-    public static Scenario Open(string path, ScenarioFormat format, VenueRules rules) =>
-        new(InputFile.Open(path), format, rules);
+    public static Scenario Open(string path, ScenarioFormat format, VenueRules rules, ReplayOptions? replay = null) =>
+        new(InputFile.Open(path), format, rules) { Replay = replay ?? new() };
 
     /// <summary>The commands of a scenario held in a string.</summary>
     public static IReadOnlyList<ScenarioLine> Parse(string text)
@@ -31,6 +39,7 @@ public sealed class Scenario(InputFile file, ScenarioFormat format, VenueRules r
     public IEnumerable<ScenarioLine> Lines()
     {
         _notes.Clear();
+        Volume = new();
         var errors = new InputErrors(Name);
         var isEmpty = true;
         using var source = OpenSource();
@@ -52,7 +61,15 @@ public sealed class Scenario(InputFile file, ScenarioFormat format, VenueRules r
         }
     }
 
+    /// <summary>The <c>#=</c> comments, each of which describes an event that is expected.</summary>
+    /// <exception cref="BadInputException">One of them is malformed.</exception>
+    public IReadOnlyList<Expectation> Expectations() => Expectation.AllIn(file);
+
     public void Dispose() => file.Dispose();
+
+    // A LOBSTER file that has been given a header names several of our fields, but has no symbols.
+    private static bool IsHeader(IReadOnlyList<string> names) =>
+        CsvHeader.NamesFields(names) && !(names.Contains("direction") && !names.Contains(Field.Symbol.Name));
 
     private static bool Next(ICommandSource source, InputErrors errors, out ScenarioLine line)
     {
@@ -71,14 +88,14 @@ public sealed class Scenario(InputFile file, ScenarioFormat format, VenueRules r
 
     private ICommandSource OpenSource() => format switch
     {
-        ScenarioFormat.Lobster => new LobsterMessages(file, rules, _notes),
-        ScenarioFormat.Pitch => new PitchTextMessages(file, rules, _notes),
-        _ => new ScenarioCommands(OpenRows(), rules),
+        ScenarioFormat.Lobster => new LobsterMessages(Context, HaltPreview.OfLobster(file)),
+        ScenarioFormat.Pitch => new PitchTextMessages(Context, HaltPreview.OfPitch(file)),
+        _ => new ScenarioCommands(OpenRows(), rules, _notes),
     };
 
     private IRows OpenRows()
     {
-        var header = CsvHeader.Find(file, CsvHeader.NamesFields, "'type'");
+        var header = CsvHeader.Find(file, IsHeader, "'type'");
         return header is null ? new JsonRows(file.ReadLines()) : new CsvRows(file, header);
     }
 }

@@ -4,6 +4,7 @@ namespace Uncross.Formats;
 internal sealed class ScenarioCommands : ICommandSource
 {
     private readonly IRows _rows;
+    private readonly OverriddenRules _overridden;
     private readonly Row _row = new();
     private readonly CommandReader _reader;
     private readonly ListedSoFar _listed = new();
@@ -12,8 +13,9 @@ internal sealed class ScenarioCommands : ICommandSource
     private TimeOfDay _time;
     private TimeOfDay _outageEnds;
 
-    public ScenarioCommands(IRows rows, VenueRules rules)
+    public ScenarioCommands(IRows rows, VenueRules rules, List<string> notes)
     {
+        _overridden = new OverriddenRules(rules, notes);
         _rows = rows;
         _reader = new CommandReader(_row, rules, CommandReader.HouseMember);
     }
@@ -58,6 +60,7 @@ internal sealed class ScenarioCommands : ICommandSource
             throw Field.Date.Fault($"{day.Date:O} is not later than the day before, {_date:O}");
         }
 
+        _overridden.Note(day, Line);
         _date = day.Date;
         _time = _reader.ReadTime() ?? TimeOfDay.Midnight;
         return new ScenarioLine(Line, _date, TimeOfDay.Midnight, null, day);

@@ -20,6 +20,9 @@ public static class Spelling
         return text.EnumerateRunes().Skip(LongestQuoted).Any() ? shown + "..." : shown;
     }
 
+    /// <summary>Like <see cref="Printable"/>, but whole.</summary>
+    public static string WithoutControls(string text) => string.Concat(text.EnumerateRunes().Select(Escaped));
+
     public static string Quote(string text) => $"'{Printable(text)}'";
 
     public static string Quote(ReadOnlySpan<byte> text) => Quote(Encoding.UTF8.GetString(text));

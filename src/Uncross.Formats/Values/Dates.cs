@@ -9,6 +9,9 @@ public static partial class Dates
     private const int FirstYear = 1900;
     private const int LastYear = 2199;
 
+    // Spreadsheets count days from here.
+    private static readonly DateOnly SerialZero = new(1899, 12, 30);
+
     private static readonly string[] UnambiguousPatterns =
     [
         "yyyy M d", "yyyyMMdd", "d MMM yyyy", "d MMMM yyyy", "MMM d yyyy", "MMMM d yyyy", "dddd MMMM d yyyy",
@@ -18,6 +21,11 @@ public static partial class Dates
     /// <exception cref="FormatException">The message names the cause.</exception>
     public static DateOnly Read(string text)
     {
+        if (Serial().Match(text.Trim()) is { Success: true, Groups: var parts })
+        {
+            return SerialZero.AddDays(int.Parse(parts["days"].Value, CultureInfo.InvariantCulture));
+        }
+
         var withoutTime = Midnight().Replace(text.Trim(), "");
         var words = Separators().Replace(withoutTime, " ");
         var monthFirst = Parse(words, "M d yyyy");
@@ -50,6 +58,11 @@ public static partial class Dates
     // Spreadsheets and data frames add this to a date.
     [GeneratedRegex(@"[T ](0?0:00(:00(\.0+)?)?|12:00(:00)? AM)\z")]
     private static partial Regex Midnight();
+
+    // A cell that has lost its date format shows this. Five digits reach from 1927 to 2173, and are no other form of
+    // date.
+    [GeneratedRegex(@"^(?<days>[1-9][0-9]{4})([.,]0+)?\z")]
+    private static partial Regex Serial();
 
     [GeneratedRegex(@"[-/.,\s]+")]
     private static partial Regex Separators();

@@ -39,6 +39,10 @@ internal sealed partial class TypedNumbers
             ?? throw new FormatException($"{Spelling.Quote(typed)} is not a number");
     }
 
+    /// <summary>The same number with no marks between thousands, a decimal point and a plain minus.</summary>
+    /// <inheritdoc cref="Read"/>
+    public string WithoutMarks(string text, bool isWhole) => WithDecimalPoint(text.Replace(UnicodeMinus, '-'), isWhole);
+
     private static string WithoutDollarSign(string text) =>
         WithDollar().Match(text) is { Success: true } match ? match.Result("${sign}${number}") : text;
 

@@ -33,7 +33,7 @@ public sealed class FilePlayer(Node node)
     private async Task SendChunksAsync(
         PlaybackPlan plan, string name, Moment until, Action<long>? progress, CancellationToken cancel)
     {
-        var file = new PlayedFile { Name = name, Commands = plan.Commands, Digest = plan.Digest };
+        var file = plan.Named(name);
         var clock = await node.Playback.BeginAsync(file, cancel);
         var inFlight = new Queue<(Task Stored, long Position)>();
         foreach (var chunk in plan.Chunks().TakeWhile(chunk => chunk.First <= until))

@@ -14,12 +14,15 @@ public sealed class PlaybackPlan : IDisposable
     private const int MinInputs = 16_384;
     private const int MaxInputs = 262_144;
     private const int InputsPerSymbol = 640;
+    private const int PricesOfBusySymbol = 1000;
 
     private readonly ChunkFile _chunks = new();
     private readonly Dictionary<Symbol, SymbolShare> _shares = [];
     private readonly List<SymbolShare> _inChunk = [];
     private readonly List<(Moment At, ListedSymbol Symbol)> _listings = [];
     private readonly List<(Moment At, Command Command)> _killSwitches = [];
+    private readonly List<RecordedCommand> _toEverySymbol = [];
+    private readonly HashSet<string> _members = [];
     private readonly StandingLockOuts _lockOuts = new();
     private readonly IncrementalHash _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
     private readonly ArrayBufferWriter<byte> _unhashed = new();
@@ -40,7 +43,28 @@ public sealed class PlaybackPlan : IDisposable
 
     public DateOnly FirstDate { get; private set; }
 
-    public DateOnly LastDate { get; private set; }
+    public DateOnly LastDate => Ends.Date;
+
+    /// <summary>The moment of the first command that is not a day, which is always at midnight.</summary>
+    public Moment Begins { get; private set; }
+
+    /// <summary>The moment of the last command.</summary>
+    public Moment Ends { get; private set; }
+
+    /// <summary>
+    /// The symbols in which the file has so many orders, quotes and prints that it sets their prices.
+    /// </summary>
+    public IEnumerable<Symbol> BusySymbols =>
+        _shares.Where(share => share.Value.Prices >= PricesOfBusySymbol).Select(share => share.Key);
+
+    public IEnumerable<Symbol> Symbols => _shares.Keys;
+
+    internal IReadOnlyList<(Moment At, ListedSymbol Symbol)> Listings => _listings;
+
+    /// <summary>The commands that go to every symbol, other than the days.</summary>
+    internal IReadOnlyList<RecordedCommand> ToEverySymbol => _toEverySymbol;
+
+    internal IReadOnlySet<string> Members => _members;
 
     /// <exception cref="BadInputException">The file has errors.</exception>
     public static PlaybackPlan Read(IEnumerable<ScenarioLine> lines)
@@ -64,6 +88,9 @@ public sealed class PlaybackPlan : IDisposable
         }
     }
 
+    /// <summary>How the journal knows this file again.</summary>
+    public PlayedFile Named(string name) => new() { Name = name, Commands = Commands, Digest = Digest };
+
     internal IEnumerable<PlaybackChunk> Chunks() => _chunks.Read();
 
     public IEnumerable<ListedSymbol> ListedBy(Moment moment) =>
@@ -86,9 +113,14 @@ public sealed class PlaybackPlan : IDisposable
             FirstDate = line.Date;
         }
 
-        LastDate = line.Date;
-        Commands++;
         var moment = new Moment(line.Date, line.Time);
+        if (Commands <= 1)
+        {
+            Begins = moment;
+        }
+
+        Ends = moment;
+        Commands++;
         _input.Clear();
         _input.Write(line.Time, line.Command);
         _unhashed.Write(_input.Written);
@@ -100,6 +132,7 @@ public sealed class PlaybackPlan : IDisposable
             }
 
             var share = _shares[symbol];
+            NoteOrder(share, line.Command);
             _unhashed.Write(share.Name);
             Give(share, moment, _input.Written);
             if (line.Command is ListSymbol)
@@ -119,6 +152,10 @@ public sealed class PlaybackPlan : IDisposable
             {
                 _today = _input.Written.ToArray();
             }
+            else
+            {
+                _toEverySymbol.Add(new RecordedCommand(moment, Commands, line.Command));
+            }
 
             foreach (var share in _shares.Values)
             {
@@ -129,6 +166,19 @@ public sealed class PlaybackPlan : IDisposable
         if (_inputs >= Math.Clamp(_inChunk.Count * InputsPerSymbol, MinInputs, MaxInputs))
         {
             EndChunk(isLast: false);
+        }
+    }
+
+    private void NoteOrder(SymbolShare share, Command command)
+    {
+        if (command is EnterOrder or ReportQuote or ReportPrint)
+        {
+            share.Prices++;
+        }
+
+        if (command is EnterOrder enter)
+        {
+            _members.Add(enter.Order.Member);
         }
     }
 

@@ -21,6 +21,9 @@ internal sealed class SymbolShare(Symbol symbol, bool isSeries)
 
     public bool IsSeries => isSeries;
 
+    /// <summary>How many orders, quotes and prints the whole file has given the symbol so far.</summary>
+    public long Prices { get; set; }
+
     public bool IsEmpty => _play is null;
 
     public Moment First { get; private set; }

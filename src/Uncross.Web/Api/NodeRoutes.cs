@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Uncross.Web;
 
 /// <summary>What an operator, a load balancer or Prometheus asks of one node.</summary>
@@ -28,6 +30,22 @@ internal sealed class NodeRoutes(Node node, NodeLifetime lifetime)
             Clock = member.HasClock,
             Symbols = await node.SymbolsOnAsync(member, cancel),
         })));
+
+    public async Task<IResult> ResetAsync(HttpRequest request)
+    {
+        var reset = lifetime.Reset ?? throw new VenueConflictException(
+            "Only a node that was started with --scratch can be reset. This one's journal is kept.");
+        if (!IsEmptyObject((await request.BodyAsync()).Span))
+        {
+            throw new BadInputException("request", "a reset has no settings: the body is {} or empty");
+        }
+
+        await reset();
+        return JsonResults.Of(new { Status = "ready" });
+    }
+
+    private static bool IsEmptyObject(ReadOnlySpan<byte> body) =>
+        string.Concat(Encoding.UTF8.GetString(body).Where(c => !char.IsWhiteSpace(c))) is "" or "{}";
 
     private string? WhyNotReady()
     {

@@ -31,6 +31,21 @@ internal static class RequestReader
             : name;
     }
 
+    /// <summary>The server takes a symbol or a member named <c>.</c> or <c>..</c> for a step in the path.</summary>
+    public static Task KeepDotNames(HttpContext http, RequestDelegate next)
+    {
+        var target = http.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
+        if (target.AsSpan().ContainsAny('.', '%')
+            && target.Split('?')[0].Split('/') is ["", "v1", "symbols" or "members", var name, ..] segments
+            && Uri.UnescapeDataString(name) is "." or "..")
+        {
+            segments[3] = Uri.UnescapeDataString(name);
+            http.Request.Path = new PathString(string.Join('/', segments));
+        }
+
+        return next(http);
+    }
+
     /// <summary>A whole number from the query. Both bounds are included.</summary>
     public static long? Number(this HttpRequest request, string name, long least, long most = long.MaxValue) =>
         Number(name, request.Query[name], least, most);

@@ -7,6 +7,9 @@ internal sealed record NodeLifetime(Task Started, CancellationToken Stopping)
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
+    /// <summary>Puts a new venue in this one's place. Null unless the journal is a throwaway one.</summary>
+    public Func<Task>? Reset { get; init; }
+
     /// <summary>
     /// A caller that is a moment early waits, and is not told that a symbol about to be listed is unknown.
     /// </summary>

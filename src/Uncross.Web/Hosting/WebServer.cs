@@ -20,17 +20,15 @@ public sealed class WebServer : IAsyncDisposable
     internal const int MaxConnections = 10_000;
 
     private readonly WebApplication _app;
+    private NodeApi _api;
 
-    private WebServer(WebApplication app) => _app = app;
+    private WebServer(WebApplication app, NodeApi api)
+    {
+        _app = app;
+        _api = api;
+    }
 
     public Uri Address => new(_app.Urls.First());
-
-    /// <summary>The routes, each as <c>GET /v1/clock</c>.</summary>
-    internal IEnumerable<string> Routes =>
-        from source in ((IEndpointRouteBuilder)_app).DataSources
-        from route in source.Endpoints.OfType<RouteEndpoint>()
-        from method in route.Metadata.GetRequiredMetadata<HttpMethodMetadata>().HttpMethods
-        select $"{method} {route.RoutePattern.RawText}";
 
     /// <summary>Takes the address. Callers that connect wait until the server has started.</summary>
     /// <exception cref="IOException">The address is in use.</exception>
@@ -50,16 +48,8 @@ public sealed class WebServer : IAsyncDisposable
         }
     }
 
-    /// <param name="opened">
-    /// Ends once the node has joined and listed its symbols. Until then the API's callers wait.
-    /// </param>
     public static async Task<WebServer> StartAsync(
-        Socket bound,
-        Node node,
-        Task opened,
-        ILoggerFactory logs,
-        MemberServices members,
-        SslStreamCertificateContext? tls = null)
+        Socket bound, NodeApi api, ILoggerFactory logs, SslStreamCertificateContext? tls = null)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.Services.Configure<SocketTransportOptions>(sockets => sockets.CreateBoundListenSocket = _ => bound);
@@ -73,22 +63,22 @@ public sealed class WebServer : IAsyncDisposable
         builder.Services.AddRoutingCore().AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>();
 
         // A stop waits long enough for every command under way to get its answer.
-        var patience = node.Venue.CommandTimeout + TimeSpan.FromSeconds(1);
+        var patience = api.CommandTimeout + TimeSpan.FromSeconds(1);
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = patience);
 
-        var app = builder.Build();
-        app.Use(ProblemResponses.AnswerFailuresAsync);
-        app.UseRouting();
-        app.Use(new AccessControl(members.Roster).AdmitAsync);
-        app.Use(new Intake().AdmitAsync);
-        Web.Routes.Map(app, node, members, new NodeLifetime(opened, app.Lifetime.ApplicationStopping));
-        await app.StartAsync();
-        return new WebServer(app);
+        var server = new WebServer(builder.Build(), api);
+        server._app.Run(http => server._api.AnswerAsync(http));
+        await server._app.StartAsync();
+        return server;
     }
+
+    /// <summary>Gives the requests from now on to another node, and ends the live streams of the last.</summary>
+    public void SwitchTo(NodeApi api) => Interlocked.Exchange(ref _api, api).EndStreams();
 
     /// <summary>Takes no more connections, ends the live streams, and lets the requests under way finish.</summary>
     public async ValueTask DisposeAsync()
     {
+        _api.EndStreams();
         await _app.StopAsync();
         await _app.DisposeAsync();
     }
