@@ -25,4 +25,5 @@ internal static class CboeTags
     public const int FeeCode = 9882;
     public const int MatchingUnit = 25017;
     public const int CmcSessions = 25020;
+    public const int CmcMatchQty = 25023;
 }

@@ -75,27 +75,8 @@ internal static class FixSides
 {
     public const string Buy = "1";
     public const string Sell = "2";
-    public const string SellShort = "5";
-    public const string SellShortExempt = "6";
     public const string Undisclosed = "7";
     public const string Cross = "8";
-}
-
-/// <summary>TimeInForce (59). The letters are Cboe's own.</summary>
-internal static class TimesInForce
-{
-    public const string Day = "0";
-    public const string GoodTillCancel = "1";
-    public const string AtTheOpen = "2";
-    public const string ImmediateOrCancel = "3";
-    public const string FillOrKill = "4";
-    public const string GoodTillExtendedDay = "5";
-    public const string GoodTillDate = "6";
-    public const string AtTheClose = "7";
-    public const string RegularHoursOnly = "R";
-    public const string DayWithoutEarly = "E";
-    public const string ExtendedDayWithoutEarly = "X";
-    public const string DateWithoutEarly = "T";
 }
 
 /// <summary>OrdRejReason (103).</summary>
@@ -202,14 +183,7 @@ internal static class HaltReasons
 internal static class RoutingInsts
 {
     public const char BookOnly = 'B';
-    public const char PostOnly = 'P';
     public const char PartialPostOnly = 'Q';
-
-    /// <summary>Each first letter that lets an order be routed to another venue.</summary>
-    public const string Routable = "RSXKA";
-
-    /// <summary>Each second letter, which says how it would be routed.</summary>
-    public const string Manners = "DL";
 }
 
 /// <summary>The letters of ExecInst (18).</summary>

@@ -447,6 +447,8 @@
       <field name="ModifySequence" required="N" />
       <field name="MassCancelID" required="N" />
       <field name="CancelledOrderCount" required="N" />
+      <field name="CmcSessions" required="N" />
+      <field name="CmcMatchQty" required="N" />
       <field name="TradeLiquidityIndicator" required="N" />
       <field name="FeeCode" required="N" />
       <group name="NoContraBrokers" required="N">
@@ -504,6 +506,7 @@
       <field name="OrigCompID" required="N" />
       <field name="OrigSubID" required="N" />
       <field name="ModifySequence" required="N" />
+      <field name="CmcSessions" required="N" />
       <field name="OrigTime" required="N" />
     </message>
     <message name="OrderStatusRequest" msgtype="H" msgcat="app">
@@ -942,5 +945,6 @@
     <field number="9882" name="FeeCode" type="STRING" />
     <field number="25017" name="MatchingUnit" type="INT" />
     <field number="25020" name="CmcSessions" type="STRING" />
+    <field number="25023" name="CmcMatchQty" type="QTY" />
   </fields>
 </fix>

@@ -447,6 +447,8 @@
       <field name="ModifySequence" required="N" />
       <field name="MassCancelID" required="N" />
       <field name="CancelledOrderCount" required="N" />
+      <field name="CmcSessions" required="N" />
+      <field name="CmcMatchQty" required="N" />
     </message>
     <message name="OrderCancelReject" msgtype="9" msgcat="app">
       <field name="OrderID" required="Y" />
@@ -499,6 +501,7 @@
       <field name="OrigCompID" required="N" />
       <field name="OrigSubID" required="N" />
       <field name="ModifySequence" required="N" />
+      <field name="CmcSessions" required="N" />
     </message>
     <message name="OrderStatusRequest" msgtype="H" msgcat="app">
       <field name="OrderID" required="N" />
@@ -934,5 +937,6 @@
     <field number="9732" name="AttributedQuote" type="STRING" />
     <field number="25017" name="MatchingUnit" type="INT" />
     <field number="25020" name="CmcSessions" type="STRING" />
+    <field number="25023" name="CmcMatchQty" type="QTY" />
   </fields>
 </fix>

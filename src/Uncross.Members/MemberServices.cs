@@ -23,6 +23,9 @@ public sealed class MemberServices : IDisposable
 
     public RosterFile Roster { get; }
 
+    /// <summary>Every node of a cluster must have the same.</summary>
+    public MatchingUnits Units { get; init; } = MatchingUnits.One;
+
     public MemberViews Views { get; }
 
     public SessionKeeper Sessions { get; }

@@ -16,12 +16,12 @@ public sealed class FillCheckerTests
     [Fact]
     public void A_lost_fill_fails() =>
         Assert.EndsWith(
-            "1 over FIX, 2 in the journal", Assert.Single(Faults([Bought], Trade, Trade)), StringComparison.Ordinal);
+            "1 reported, 2 in the journal", Assert.Single(Faults([Bought], Trade, Trade)), StringComparison.Ordinal);
 
     [Fact]
     public void A_doubled_fill_fails() =>
         Assert.EndsWith(
-            "2 over FIX, 1 in the journal", Assert.Single(Faults([Bought, Bought], Trade)), StringComparison.Ordinal);
+            "2 reported, 1 in the journal", Assert.Single(Faults([Bought, Bought], Trade)), StringComparison.Ordinal);
 
     [Fact]
     public void A_wrong_price_fails() => Assert.Equal(2, Faults([Bought with { Price = 21 }], Trade).Count);

@@ -43,11 +43,14 @@ internal static class Checker
         }
 
         var lost = history.Sent.Where(sent => sent.Value && !applied.ContainsKey(sent.Key));
-        var doubled = applied.Where(command => command.Value > 1);
-        var invented = applied.Keys.Where(command => !history.Sent.ContainsKey(command));
+        var cancelling = history.CancelledOnDisconnect.ToHashSet();
+        var ofClients = applied.Keys.Where(
+            command => command.Request != "cancel" || !cancelling.Contains(command.Member));
+        var doubled = ofClients.Where(command => applied[command] > 1);
+        var invented = ofClients.Where(command => !history.Sent.ContainsKey(command));
         var notOnce = milestones.Zip(reached).Where(pair => pair.Second != 1);
         faults.AddRange(lost.Select(sent => $"lost: {sent.Key} was acknowledged and is not in the journal"));
-        faults.AddRange(doubled.Select(command => $"doubled: {command.Key} is in the journal {command.Value} times"));
+        faults.AddRange(doubled.Select(command => $"doubled: {command} is in the journal {applied[command]} times"));
         faults.AddRange(invented.Select(command => $"invented: nobody sent {command}"));
         faults.AddRange(unseen.Select(line => $"missing or different: a client saw {line}"));
         faults.AddRange(notOnce.Select(pair => $"{pair.First} happened {pair.Second} times"));

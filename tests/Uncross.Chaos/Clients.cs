@@ -19,6 +19,8 @@ internal sealed class Clients(Rig rig, Day day, Random random, bool isSoak)
         [
             .. Firms(1, 4).Select(firm => new Trader(rig, firm, traded, NewRandom(), 8, pause)),
             .. Firms(5, 2).Select(firm => new FixTrader(rig, firm, traded, NewRandom())),
+            new BoeTrader(rig, "BOE1", mostInFlight: 1, NewRandom()),
+            new BoeTrader(rig, "BOE2", mostInFlight: 5, NewRandom()),
             .. Day.Traded.TakeLast(3).Select(symbol => new Watcher(rig, symbol, NewRandom())),
         ];
     }

@@ -9,7 +9,7 @@ internal readonly record struct Fill(string Symbol, string Id, long Qty, decimal
         new(report[55]!, report[11]!, report.Number(32), decimal.Parse(report[31]!, CultureInfo.InvariantCulture));
 }
 
-/// <summary>Holds each FIX session's fills against the journal's trades, one for one.</summary>
+/// <summary>Holds each session's fills against the journal's trades, one for one.</summary>
 internal static class FillChecker
 {
     public static IEnumerable<string> Faults(History history, IEnumerable<string> journal)
@@ -23,13 +23,13 @@ internal static class FillChecker
             var stored = traded[member.Split(' ')[0]].CountBy(fill => fill).ToDictionary();
             if (stored.Count == 0)
             {
-                yield return $"{member} never traded over FIX, so its fills prove nothing";
+                yield return $"{member} never traded, so its fills prove nothing";
             }
 
             foreach (var fill in stored.Keys.Union(told.Keys)
                 .Where(fill => told.GetValueOrDefault(fill) != stored.GetValueOrDefault(fill)))
             {
-                yield return $"{member}'s {fill}: {told.GetValueOrDefault(fill)} over FIX, "
+                yield return $"{member}'s {fill}: {told.GetValueOrDefault(fill)} reported, "
                     + $"{stored.GetValueOrDefault(fill)} in the journal";
             }
         }

@@ -26,11 +26,16 @@ internal sealed class History
     /// <summary>When each FIX order's acceptance had been read.</summary>
     public ConcurrentDictionary<CommandId, TimeSpan> AcceptedOverFix { get; } = [];
 
+    /// <summary>The members whose orders the venue cancels by itself, whenever their connections end.</summary>
+    public ConcurrentBag<string> CancelledOnDisconnect { get; } = [];
+
     public ConcurrentQueue<Read> Reads { get; } = [];
 
     public ConcurrentQueue<Halt> Halts { get; } = [];
 
-    /// <summary>The fills that each FIX session was sent. Its name is its member's, with " drop" for a copy.</summary>
+    /// <summary>
+    /// The fills that each FIX or BOE session was sent. Its name is its member's, with " drop" for a copy.
+    /// </summary>
     public ConcurrentDictionary<string, List<Fill>> Fills { get; } = [];
 
     /// <summary>The answer to each order that was sent after its member's lock-out had been acknowledged.</summary>

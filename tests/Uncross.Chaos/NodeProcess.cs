@@ -17,6 +17,8 @@ internal sealed class NodeProcess(int number, string folder) : IDisposable
 
     public int FixPort { get; } = Loopback.FreePort();
 
+    public int BoePort { get; } = Loopback.FreePort();
+
     /// <summary>
     /// The group that it runs under when there may be partitions. The firewall knows its sockets by it.
     /// </summary>
@@ -31,6 +33,7 @@ internal sealed class NodeProcess(int number, string folder) : IDisposable
         (start.Environment["UNCROSS_CLUSTER_ADDRESS"], start.Environment["UNCROSS_HTTP"]) = (
             ClusterAddress, Http.Authority);
         start.Environment["UNCROSS_FIX"] = $"127.0.0.1:{FixPort}";
+        start.Environment["UNCROSS_BOE"] = $"127.0.0.1:{BoePort}";
         foreach (var (name, value) in variables)
         {
             start.Environment[name] = value;

@@ -52,7 +52,7 @@ internal sealed class Trial(string root, int seed)
             : $"Seed {seed} passed: {acknowledged:N0} commands acknowledged, none lost or doubled. "
                 + $"Reads: {_history.Reads.Count:N0}, none stale. Halts: {_history.Halts.Count:N0}, all kept. "
                 + $"Lock-outs: {_history.TriedWhileLockedOut.Count:N0}, all kept. "
-                + $"Fills over FIX: {_history.Fills.Values.Sum(fills => fills.Count):N0}. "
+                + $"Fills over FIX and BOE: {_history.Fills.Values.Sum(fills => fills.Count):N0}. "
                 + $"Unasked exits: {rig.Revived}.");
         return 0;
     }

@@ -94,6 +94,61 @@ public sealed class CboeDialectTests : IClassFixture<SharedSandbox>, IDisposable
     }
 
     [Fact]
+    public void A_replace_can_change_how_a_sale_is_marked()
+    {
+        _firm.Ask(Order("a", "54=2|38=100|40=2|44=21"), "150=0");
+
+        _firm.Ask("35=G|11=b|41=a|54=6|44=21", "150=5|54=6");
+        _firm.Ask("35=G|11=c|41=b|54=1|44=21", "35=9");
+
+        Assert.Equal("shortExempt", Exchange.Events(_name, "replaced").Single().GetProperty("side").GetString());
+    }
+
+    [Fact]
+    public void A_cross_has_an_id_and_an_account_for_each_side()
+    {
+        Exchange.Post(
+            $"{{'type':'list','symbol':'{_name}C','kind':'option','underlying':'{_name}'}},"
+            + $"{{'type':'quote','symbol':'{_name}C','venue':'CBOE','bid':1,'ask':1.20}}");
+        var cross = $"35=s|548=x|55={_name}C|44=1.10|38=1000|550=0"
+            + "|552=2|54=2|78=1|80=1000|11=agency|1=ONE|47=C|54=1|78=1|80=1000|11=contra|1=TWO|47=F";
+
+        _firm.Ask($"{cross}|549=1", "150=8|58=CrossType~");
+        _firm.Ask($"{cross}|549=2", "150=2|54=1|11=contra|1=TWO|47=F|548=x|9730=CQ");
+
+        _firm.Expect("150=2|54=2|11=agency|1=ONE|47=C|32=1000");
+    }
+
+    [Fact]
+    public void A_short_sale_that_the_price_test_cancels_has_its_own_letter_and_an_exempt_one_trades()
+    {
+        Exchange.Post(
+            $"{{'type':'order','symbol':'{_name}','id':'b','side':'buy','qty':100,'price':20}},"
+            + $"{{'type':'shortSaleTest','symbol':'{_name}','on':true}}");
+
+        _firm.Ask(Order("a", "54=5|38=100|40=2|44=20|59=3"), "150=0");
+        _firm.Expect("150=4|58=S: ~");
+        _firm.Ask(Order("b", "54=6|38=100|40=2|44=20|59=3"), "150=0");
+        _firm.Expect("150=2|54=6");
+    }
+
+    [Fact]
+    public void Each_session_of_Market_Close_restates_what_it_has_matched()
+    {
+        using var exchange = new Exchange("15:00:00") { Variables = { ["UNCROSS_RULES"] = "2026" } }.Start();
+        const string Sell = "{'type':'order','symbol':'IBM','side':'sell','qty':100,'price':'market','tif':'close'";
+        exchange.Post("{'type':'list','symbol':'IBM','listing':'NYSE','previousClose':150}");
+        using var firm = exchange.LogOnAsCboe("FIRM1", "0001");
+        firm.Ask("35=D|11=a|55=IBM|54=1|38=500|40=1|59=7|47=A|25020=AD", "150=0|25020=AD");
+        exchange.Post(Sell + ",'id':'s1','firstSession':'15:15'}," + Sell + ",'id':'s2','firstSession':'15:30'}");
+
+        exchange.MoveClock("15:31:00");
+
+        firm.Expect("150=D|378=C|25023=100|32=0|151=500");
+        firm.Expect("150=D|378=C|25023=100|32=300|151=200");
+    }
+
+    [Fact]
     public void A_replace_can_ask_that_its_order_be_cancelled_if_it_fails()
     {
         _firm.Ask(Order("a", "54=1|38=100|40=2|44=20"), "150=0");

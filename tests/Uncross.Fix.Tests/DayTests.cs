@@ -146,7 +146,7 @@ public partial class DayTests
         var command = line.Command is OrderCommand order
             ? order with { Order = new OrderKey("FIRM1", order.Order.Id) }
             : line.Command;
-        writer.Write(null, line.Symbol, command);
+        writer.Write(null, line.Symbol, command is EnterCross cross ? cross with { ContraMember = null } : command);
         writer.Flush();
         return Encoding.UTF8.GetString(text.ToArray());
     }

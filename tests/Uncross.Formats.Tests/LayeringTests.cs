@@ -8,7 +8,7 @@ public class LayeringTests
     [
         ["Uncross.Cli"],
         ["Uncross.Bench"],
-        ["Uncross.Web", "Uncross.Fix", "Uncross.Pitch"],
+        ["Uncross.Web", "Uncross.Fix", "Uncross.Boe", "Uncross.Pitch"],
         ["Uncross.Simulation"],
         ["Uncross.Members"],
         ["Uncross.Cluster"],

@@ -25,7 +25,7 @@ public sealed partial class Exchange : IDisposable
         _arguments =
             [
                 "--clock", $"2017-12-01T{time}", "--speed", "0", "--http", "127.0.0.1:0", "--fix", "127.0.0.1:0",
-                "--pitch", "127.0.0.1:0",
+                "--pitch", "127.0.0.1:0", "--boe", "127.0.0.1:0",
             ];
         if (members is not null)
         {
@@ -59,6 +59,8 @@ public sealed partial class Exchange : IDisposable
     public Uri Http => new(Logged(HttpAddress())!);
 
     public int FixPort => new Uri($"tcp://{Logged(FixAddress())}").Port;
+
+    public int BoePort => new Uri($"tcp://{Logged(BoeAddress())}").Port;
 
     public int PitchPort => new Uri($"tcp://{Logged(PitchAddress())}").Port;
 
@@ -201,6 +203,9 @@ public sealed partial class Exchange : IDisposable
 
     [GeneratedRegex("FIX\" is on \"([^\"]+)")]
     private static partial Regex FixAddress();
+
+    [GeneratedRegex("BOE\" is on \"([^\"]+)")]
+    private static partial Regex BoeAddress();
 
     [GeneratedRegex("PITCH\" is on \"([^\"]+)")]
     private static partial Regex PitchAddress();

@@ -53,6 +53,7 @@ public sealed class RandomOrders(Random random, string name, Listing listing)
                 Limit = OneIn(3) ? NearPrice() : null,
                 Stop = OneIn(12) ? NearPrice() : null,
                 Display = OneIn(8) ? Pick(0, 100, 200) : null,
+                Side = OneIn(6) ? Pick(Side.Sell, Side.Short, Side.ShortExempt) : null,
             },
             5 when _isOption => Cross(),
             6 when Listing.Venue is not null => new EnterOrder(NewKey(Pick("A", "B", "C")), MarketCloseTerms()),

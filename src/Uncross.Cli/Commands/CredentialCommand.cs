@@ -1,4 +1,4 @@
-using Uncross.Cluster;
+using System.CommandLine;
 
 namespace Uncross.Cli;
 
@@ -8,9 +8,11 @@ internal static class CredentialCommand
     {
         var command = new Command(
             "credential", "Makes a token for a member, and the hash of it that goes in the members file.");
-        command.SetAction(_ =>
+        var boe = new Option<bool>("--boe") { Description = "Makes it ten characters long, to fit BOE's password." };
+        command.Add(boe);
+        command.SetAction(given =>
         {
-            var token = Credential.NewToken();
+            var token = given.GetValue(boe) ? Credential.NewBoePassword() : Credential.NewToken();
             Console.WriteLine($"token      {token}\ncredential {Credential.Of(token)}");
             Console.Error.WriteLine(
                 "Give the token to the member, and put the credential in the members file. "

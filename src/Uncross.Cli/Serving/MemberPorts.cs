@@ -1,27 +1,29 @@
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.Extensions.Logging;
+using Uncross.Boe;
 using Uncross.Fix;
 using Uncross.Pitch;
 
 namespace Uncross.Cli;
 
 /// <summary>
-/// A node's FIX and PITCH listeners. They bind at once, so that a port in use stops the start, and answer later.
+/// A node's FIX, BOE and PITCH ports. They bind at once, so that a port in use stops the start, and answer later.
 /// </summary>
 internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) : IAsyncDisposable
 {
     private readonly Listener? _fix = Bind("FIX", settings.Fix, settings, log);
+    private readonly Listener? _boe = Bind("BOE", settings.Boe, settings, log);
     private readonly Listener? _pitch = Bind("PITCH", settings.Pitch, settings, log);
     private readonly CancellationTokenSource _stopping = new();
     private readonly List<Task> _running = [];
 
     /// <summary>The settings with which to listen on these very addresses again.</summary>
-    public MemberSettings Bound => settings with { Fix = _fix?.Address, Pitch = _pitch?.Address };
+    public MemberSettings Bound => settings with { Fix = _fix?.Address, Boe = _boe?.Address, Pitch = _pitch?.Address };
 
     /// <summary>Each address in use, under the name of its flag.</summary>
     public IEnumerable<(string Protocol, EndPoint Address)> Addresses =>
-        from port in new (string Protocol, Listener? Listener)[] { ("fix", _fix), ("pitch", _pitch) }
+        from port in new (string Protocol, Listener? Listener)[] { ("fix", _fix), ("boe", _boe), ("pitch", _pitch) }
         where port.Listener is not null
         select (port.Protocol, (EndPoint)port.Listener!.Address);
 
@@ -36,6 +38,7 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
     public void LogAddresses()
     {
         LogAddress("FIX", _fix);
+        LogAddress("BOE", _boe);
         LogAddress("PITCH", _pitch);
 
         void LogAddress(string protocol, Listener? listener)
@@ -54,6 +57,7 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
         Run("cancel on disconnect", members.Sessions.WatchAsync);
         Run("the day's limits", members.WatchDayLimitsAsync);
         _fix?.Start(new FixGateway(members, log).ServeAsync);
+        _boe?.Start(new BoeGateway(members, log).ServeAsync);
         if (_pitch is not null)
         {
             var feed = new LiveFeed(members.Venue.Journal, members.Symbols, log);
@@ -62,7 +66,7 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
         }
     }
 
-    /// <summary>FIX members get their last answers and a Logout first.</summary>
+    /// <summary>Sessions get their last answers and a Logout first.</summary>
     public async ValueTask DisposeAsync()
     {
         if (_stopping.IsCancellationRequested)
@@ -70,7 +74,7 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
             return;
         }
 
-        var listeners = new[] { _fix, _pitch }.OfType<Listener>();
+        var listeners = new[] { _fix, _boe, _pitch }.OfType<Listener>();
         await Task.WhenAll(listeners.Select(listener => listener.DisposeAsync().AsTask()));
         await _stopping.CancelAsync();
         await Task.WhenAll(_running);

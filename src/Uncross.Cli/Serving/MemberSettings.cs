@@ -6,7 +6,7 @@ using Uncross.Cluster;
 namespace Uncross.Cli;
 
 /// <summary>Who may reach a node, and where besides HTTP.</summary>
-/// <param name="Tls">For HTTP, FIX and PITCH alike.</param>
+/// <param name="Tls">For every TCP port alike.</param>
 internal sealed record MemberSettings(
     Roster Roster, SslStreamCertificateContext? Tls = null, IPEndPoint? Fix = null, IPEndPoint? Pitch = null)
 {
@@ -16,6 +16,10 @@ internal sealed record MemberSettings(
     /// <summary>The members file, which is read again on SIGHUP. Null for a sandbox.</summary>
     public string? RosterPath { get; init; }
 
+    public IPEndPoint? Boe { get; init; }
+
+    public MatchingUnits Units { get; init; } = MatchingUnits.One;
+
     public static MemberSettings From(NodeConfig config)
     {
         var settings = new MemberSettings(MembersFile.Read(config.PathOf("members")), ReadTls(config));
@@ -23,6 +27,8 @@ internal sealed record MemberSettings(
         {
             RosterPath = config.PathOf("members"),
             Fix = settings.ReadListener(config, "fix"),
+            Boe = settings.ReadListener(config, "boe"),
+            Units = config.Get("units", ReadUnits, MatchingUnits.One),
             Pitch = settings.ReadListener(config, "pitch"),
         };
     }
@@ -38,6 +44,8 @@ internal sealed record MemberSettings(
 
         return address;
     }
+
+    private static MatchingUnits ReadUnits(string text) => new(text.Split(',', StringSplitOptions.TrimEntries));
 
     private static SslStreamCertificateContext? ReadTls(NodeConfig config)
     {

@@ -14,7 +14,7 @@ internal sealed partial class NodeConfig
     [
         "cluster.address", "cluster.bind", "cluster.seeds", "cluster.certificate", "cluster.key", "cluster.authority",
         "failover.heartbeat", "failover.acceptable-pause", "failover.stable-after", "failover.removal-margin",
-        "limits.command-timeout", "limits.backlog", "log.level", "log.format",
+        "limits.command-timeout", "limits.backlog", "log.level", "log.format", "units",
     ];
 
     private readonly Dictionary<string, (string Text, string Origin, string Folder)> _values = [];
@@ -28,6 +28,7 @@ internal sealed partial class NodeConfig
         ("rules", "RULES", "An edition of the rules, 2017 or 2026, or a file of settings and special closures."),
         ("http", "ADDR", "Where to listen, as host:port. The default is 127.0.0.1:8080."),
         ("fix", "ADDR", "Where to take FIX 4.2 order entry, as host:port."),
+        ("boe", "ADDR", "Where to take Cboe's Binary Order Entry, version 2, as host:port."),
         ("pitch", "ADDR", "Where to send the binary PITCH feed, as host:port."),
         ("members", "FILE", "The members, with their credentials, roles and limits. Without it the node is a sandbox."),
         ("tls-certificate", "FILE", "A PEM certificate. With it, HTTP, FIX and PITCH use TLS."),

@@ -65,7 +65,10 @@ internal sealed partial class ServedVenue : IAsyncDisposable
     public async Task StartAsync(RosterFile roster, Func<Task>? reset)
     {
         Node = await Node.StartAsync(_nodeSettings, Database, _logs);
-        Members = new MemberServices(Node, Database, roster, _logs.CreateLogger("Uncross"));
+        Members = new MemberServices(Node, Database, roster, _logs.CreateLogger("Uncross"))
+        {
+            Units = _settings.Members.Units,
+        };
         Api = new NodeApi(Node, Members, _opened.Task, _logs, reset);
     }
 

@@ -17,6 +17,8 @@ internal sealed class CboeDialect(Venue venue) : FixDialect
     public override IEnumerable<int> EchoedTerms { get; } =
         [Tags.ExecInst, Tags.MaxFloor, CboeTags.DiscretionAmount, Tags.ExpireTime];
 
+    public override bool ChangesKindOfSale => true;
+
     public override bool Ignores(OrderRequest request) => request is { IsNew: true, IsPossResend: true };
 
     public override void Prepare(OrderRequest request) => CboeRequests.Prepare(request);

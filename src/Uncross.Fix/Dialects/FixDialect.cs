@@ -9,6 +9,9 @@ internal abstract class FixDialect
     /// <summary>The order's terms that come back on its reports as the member wrote them.</summary>
     public virtual IEnumerable<int> EchoedTerms => [];
 
+    /// <summary>Whether a replace may turn a sell into a short sale, or back.</summary>
+    public virtual bool ChangesKindOfSale => false;
+
     public static FixDialect Of(Dialect dialect, Venue venue) =>
         dialect == Dialect.Cboe ? new CboeDialect(venue) : new UncrossDialect();
 

@@ -27,6 +27,13 @@ internal sealed class ExecutionReporter(SessionContext session, OrderRequestHand
             message.Put(Tags.ClOrdID, report.Origin?.RequestId);
         }
 
+        // A client of the first release knows neither the tag nor the sessions.
+        var knowsSessions = Id.Dialect == Dialect.Cboe || report.Order.Terms.FirstSession is not null;
+        if (report.Kind == ReportKind.MatchedForClose && knowsSessions)
+        {
+            message.Put(CboeTags.CmcMatchQty, report.MatchedQty);
+        }
+
         session.Dialect.Finish(message, report);
         if (Id.IsDropCopy)
         {
@@ -86,8 +93,7 @@ internal sealed class ExecutionReporter(SessionContext session, OrderRequestHand
     {
         ReportKind.Busted or ReportKind.Corrected => session.Admission.Session.TradeCorrections,
         ReportKind.Filled => true,
-        ReportKind.Cancelled when report is { Answers: not null, Origin.AcknowledgedOnce: true } =>
-            Id.Kind != SessionKind.Drop && !Id.Sent(report.Origin),
+        ReportKind.Cancelled when report.IsOnlyAcknowledgedTo(Id) => false,
         _ => Id.Kind != SessionKind.Drop,
     };
 

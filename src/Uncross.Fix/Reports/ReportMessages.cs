@@ -47,7 +47,7 @@ internal static class ReportMessages
         report.Put(Tags.OrdType, OrdTypeOf(order));
         report.Put(Tags.Price, order.Terms.Limit);
         report.Put(Tags.StopPx, order.Terms.Stop);
-        report.Put(Tags.TimeInForce, report.Find(Tags.TimeInForce) ?? OrderLifetimes.CodeOf(order.Terms.Tif));
+        report.Put(Tags.TimeInForce, report.Find(Tags.TimeInForce) ?? $"{CboeLetters.LetterOf(order.Terms.Tif)}");
         report.Put(Tags.LastShares, 0);
         report.Put(Tags.LastPx, 0);
         return report;
@@ -61,7 +61,7 @@ internal static class ReportMessages
         message.Put(Tags.ClOrdID, order.Id);
         message.Put(Tags.ExecID, execId);
         message.Put(Tags.Symbol, order.Symbol);
-        message.Put(Tags.Side, OrderFields.CodeOf(order.Terms.Side));
+        message.Put(Tags.Side, $"{CboeLetters.LetterOf(order.Terms.Side)}");
         message.Put(Tags.LeavesQty, order.Leaves);
         message.Put(Tags.CumQty, order.Filled);
         message.Put(Tags.AvgPx, order.AveragePrice.ToString("0.00######", CultureInfo.InvariantCulture));
@@ -81,7 +81,8 @@ internal static class ReportMessages
 
     public static void Echo(Message message, IEnumerable<KeyValuePair<int, string>> tags)
     {
-        foreach (var (tag, value) in tags)
+        // A key below zero is a field that only BOE has.
+        foreach (var (tag, value) in tags.Where(echoed => echoed.Key > 0))
         {
             QuickFix.FieldMap part = SubIds.IsOurs(tag) ? message.Header : message;
             part.Echo(tag, value);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Uncross.Fix;
@@ -26,39 +25,21 @@ internal static partial class Instruments
 
     /// <summary>Null if the message names no instrument.</summary>
     /// <exception cref="RefusedException">It names one that is not listed.</exception>
-    public static Symbol? Find(Message message, Func<Symbol, bool> isListed)
+    public static Symbol? Find(Message message, ListedSymbols listings)
     {
         if (message.Find(Tags.Symbol) is not { } name)
         {
             return null;
         }
 
-        var spellings = SpellingsOf(name, message);
-        foreach (var spelling in spellings)
-        {
-            if (Symbol.ProblemWith(spelling) is null && isListed(new Symbol(spelling)))
-            {
-                return new Symbol(spelling);
-            }
-        }
-
-        throw new RefusedException(RejectReason.NotListed, $"{Spelling.Quote(spellings[0])} is not listed.");
+        var spellings = SeriesTags.Any(message.IsSetField)
+            ? SpellingsOfSeries(name, message)
+            : Spellings.OfEquity(name, message.Find(Tags.SymbolSfx));
+        return Spellings.Find(spellings, listings)
+            ?? throw new RefusedException(RejectReason.NotListed, $"{Spelling.Quote(spellings[0])} is not listed.");
     }
 
-    /// <summary>The names under which the instrument may be listed, the usual one first.</summary>
-    private static string[] SpellingsOf(string name, Message message)
-    {
-        if (SeriesTags.Any(message.IsSetField))
-        {
-            var series = Series(message);
-            return [name.PadRight(6) + series, name + series];
-        }
-
-        return message.Find(Tags.SymbolSfx) is { } suffix ? [$"{name}.{suffix}", $"{name} {suffix}"] : [name];
-    }
-
-    /// <summary>The part of an OCC symbol after its root: <c>171215C00020000</c>.</summary>
-    private static string Series(Message message)
+    private static string[] SpellingsOfSeries(string root, Message message)
     {
         var month = Month().Match(message.Find(Tags.MaturityMonthYear) ?? "");
         if (!SeriesTags.All(message.IsSetField) || !month.Success)
@@ -69,15 +50,9 @@ internal static partial class Instruments
         }
 
         var strike = TagValues.PriceIn(message, Tags.StrikePrice)!.Value;
-        if (strike.Units % 10 != 0)
-        {
-            throw new RefusedException("StrikePrice (202) has at most three decimals.");
-        }
-
-        var day = message.GetString(Tags.MaturityDay).PadLeft(2, '0');
-        var right = message.GetString(Tags.PutOrCall) == FixValues.Call ? 'C' : 'P';
-        return string.Create(
-            CultureInfo.InvariantCulture, $"{month.Groups[1]}{day}{right}{strike.Units / 10:00000000}");
+        var expiry = month.Groups[1].Value + message.GetString(Tags.MaturityDay).PadLeft(2, '0');
+        return Spellings.OfSeries(root, expiry, message.GetString(Tags.PutOrCall) == FixValues.Call, strike)
+            ?? throw new RefusedException("StrikePrice (202) has at most three decimals.");
     }
 
     [GeneratedRegex(@"^[0-9]{2}([0-9]{4})\z")]

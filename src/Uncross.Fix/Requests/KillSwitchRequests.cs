@@ -55,9 +55,6 @@ internal sealed class KillSwitchRequests(SessionContext session, SessionReports 
         RefusedException.ThrowIf(
             instruction.LocksOut && riskGroups.Count > 0,
             "A lock-out is of the whole member. Send it with no CustomGroupID (7699).");
-        RefusedException.ThrowIf(
-            message.Find(CboeTags.MatchingUnit) is not (null or "0" or "1"),
-            "The venue is one matching unit. Send MatchingUnit (25017) 0 or 1, or leave it out.");
     }
 
     private void TakePurge(Message message)
@@ -69,7 +66,7 @@ internal sealed class KillSwitchRequests(SessionContext session, SessionReports 
         CheckPurge(message, instruction, riskGroups);
         var purge = new Purge(session.Id.Member)
         {
-            Symbols = SymbolsIn(message, isUnderlying: false),
+            Symbols = SymbolsIn(message, isUnderlying: false) ?? SymbolsOfUnit(message),
             LockOut = instruction.LocksOut,
             Firm = instruction.IsForOneFirm ? message.Header.GetString(Tags.OnBehalfOfCompID).Trim() : "",
             RiskGroups = riskGroups,
@@ -110,9 +107,23 @@ internal sealed class KillSwitchRequests(SessionContext session, SessionReports 
         }
 
         var listings = Ask(() => session.Venue.FreshListingsAsync(CancellationToken.None));
-        var symbol = Instruments.Find(message, listings.Contains)!.Value;
+        var symbol = Instruments.Find(message, listings)!.Value;
         var meansSeries = isUnderlying || message.Find(Tags.SecurityType) == FixValues.Option;
         return meansSeries && listings.Find(symbol)?.Kind != SecurityKind.Option ? listings.SeriesOf(symbol) : [symbol];
+    }
+
+    /// <summary>Null for every unit.</summary>
+    private List<Symbol>? SymbolsOfUnit(Message message)
+    {
+        var unit = message.IsSetField(CboeTags.MatchingUnit) ? message.GetInt(CboeTags.MatchingUnit) : 0;
+        if (unit == 0)
+        {
+            return null;
+        }
+
+        var listings = Ask(() => session.Venue.FreshListingsAsync(CancellationToken.None));
+        return session.Members.Units.SymbolsOf(unit, listings)
+            ?? throw new RefusedException($"The venue has no MatchingUnit (25017) {unit}.");
     }
 
     /// <returns>How many orders it cancelled. The session has had their reports by then.</returns>

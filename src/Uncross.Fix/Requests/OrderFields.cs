@@ -6,16 +6,6 @@ namespace Uncross.Fix;
 /// <summary>The tag of each order term. An instruction that has no term is refused, never dropped.</summary>
 internal static class OrderFields
 {
-    private static readonly Dictionary<char, Prevention> PreventionByLetter = new()
-    {
-        ['N'] = Prevention.Newest,
-        ['O'] = Prevention.Oldest,
-        ['B'] = Prevention.Both,
-        ['S'] = Prevention.Smallest,
-        ['D'] = Prevention.Decrement,
-        ['d'] = Prevention.Decrement,
-    };
-
     public static OrderTerms Read(Message message, bool isOption, DateOnly today)
     {
         var terms = new OrderTerms(SideIn(message), QtyIn(message))
@@ -52,8 +42,8 @@ internal static class OrderFields
 
         if (terms.Tif == TimeInForce.Close && message.Find(CboeTags.CmcSessions) is { } sessions)
         {
-            ThrowIf(sessions.Length is < 1 or > 2, "CmcSessions (25020) is the first session, and perhaps the last.");
-            terms = terms with { FirstSession = SessionOf(sessions[0]), LastSession = SessionOf(sessions[^1]) };
+            terms = CboeLetters.WithSessions(terms, sessions)
+                ?? throw Unsupported("CmcSessions (25020)", sessions, "one or two of A, D, L and S");
         }
 
         return WithRouting(terms, message.Find(CboeTags.RoutingInst));
@@ -91,31 +81,9 @@ internal static class OrderFields
     public static int QtyIn(Message message) =>
         SharesIn(message, Tags.OrderQty) ?? throw new RefusedException("Send the size in OrderQty (38).");
 
-    public static Side SideIn(QuickFix.FieldMap fields) => fields.GetString(Tags.Side) switch
-    {
-        FixSides.Buy => Side.Buy,
-        FixSides.Sell => Side.Sell,
-        FixSides.SellShort => Side.Short,
-        FixSides.SellShortExempt => Side.ShortExempt,
-        var other => throw Unsupported("Side (54)", other, "1, 2, 5 and 6. A cross is message type s"),
-    };
-
-    public static string CodeOf(Side side) => side switch
-    {
-        Side.Buy => FixSides.Buy,
-        Side.Sell => FixSides.Sell,
-        Side.ShortExempt => FixSides.SellShortExempt,
-        _ => FixSides.SellShort,
-    };
-
-    private static TimeOfDay SessionOf(char letter) => letter switch
-    {
-        'A' => TimeOfDay.At(15, 15),
-        'D' => TimeOfDay.At(15, 30),
-        'L' => TimeOfDay.At(15, 49),
-        'S' => TimeOfDay.At(15, 54),
-        _ => throw Unsupported("CmcSessions (25020)", $"{letter}", "A, D, L and S"),
-    };
+    public static Side SideIn(QuickFix.FieldMap fields) =>
+        CboeLetters.SideOf(fields.GetChar(Tags.Side))
+        ?? throw Unsupported("Side (54)", fields.GetString(Tags.Side), "1, 2, 5 and 6. A cross is message type s");
 
     private static bool IsForCustomer(Message message) =>
         message.Find(Tags.Rule80A) == FixValues.CustomerCapacity
@@ -128,14 +96,7 @@ internal static class OrderFields
             return null;
         }
 
-        // Cboe's level (the firm, one participant or its affiliates) and trading group. Here each is the member.
-        var hasLevel = text is [_] or [_, 'F' or 'M' or 'X'] or [_, 'F' or 'M' or 'X', _];
-        if (hasLevel && PreventionByLetter.TryGetValue(text[0], out var prevention))
-        {
-            return prevention;
-        }
-
-        throw Unsupported(
+        return CboeLetters.PreventionOf(text) ?? throw Unsupported(
             "PreventMatch (7928)", text, "N, O, B, S, D and d, alone or followed by F, M or X and a trading group");
     }
 
@@ -169,22 +130,15 @@ internal static class OrderFields
             "DisplayIndicator (9479)", $"{indicator}", "V (the default), S, I, R and r"),
     };
 
-    // The venue does not route, so an order that may be routed stays on its book.
     private static OrderTerms WithRouting(OrderTerms terms, string? instruction)
     {
-        var letters = instruction is [var first, var manner] && RoutingInsts.Manners.Contains(manner)
-            ? $"{first}"
+        // Partial post only is set by its percentage.
+        var letters = instruction is [RoutingInsts.PartialPostOnly, .. var rest] && terms.PartialPostOnly is not null
+            ? RoutingInsts.BookOnly + rest
             : instruction;
-        return letters switch
-        {
-            null or [RoutingInsts.BookOnly] => terms,
-            [var letter] when RoutingInsts.Routable.Contains(letter) => terms,
-            [RoutingInsts.PostOnly] => terms with { PostOnly = true },
-            [RoutingInsts.PartialPostOnly] when terms.PartialPostOnly is not null => terms,
-            _ => throw Unsupported(
-                "RoutingInst (9303)",
-                instruction!,
-                "B (book only), R (as book only), P (post only), and Q with MaxRemovePct (9618)"),
-        };
+        return letters is null ? terms : CboeLetters.WithRouting(terms, letters) ?? throw Unsupported(
+            "RoutingInst (9303)",
+            instruction!,
+            "B (book only), R (as book only), P (post only), and Q with MaxRemovePct (9618)");
     }
 }

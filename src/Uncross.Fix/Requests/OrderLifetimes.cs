@@ -7,43 +7,16 @@ namespace Uncross.Fix;
 /// </summary>
 internal static class OrderLifetimes
 {
-    private static readonly Dictionary<TimeInForce, string> Codes = new()
-    {
-        [TimeInForce.Day] = TimesInForce.Day,
-        [TimeInForce.Gtx] = TimesInForce.GoodTillExtendedDay,
-        [TimeInForce.Gtd] = TimesInForce.GoodTillDate,
-        [TimeInForce.Gtc] = TimesInForce.GoodTillCancel,
-        [TimeInForce.Ioc] = TimesInForce.ImmediateOrCancel,
-        [TimeInForce.Fok] = TimesInForce.FillOrKill,
-        [TimeInForce.Rho] = TimesInForce.RegularHoursOnly,
-        [TimeInForce.Open] = TimesInForce.AtTheOpen,
-        [TimeInForce.Close] = TimesInForce.AtTheClose,
-    };
-
-    // These keep an order out of Cboe's early session, which the venue does not have.
-    private static readonly Dictionary<string, TimeInForce> WithoutEarlySession = new()
-    {
-        [TimesInForce.DayWithoutEarly] = TimeInForce.Day,
-        [TimesInForce.ExtendedDayWithoutEarly] = TimeInForce.Gtx,
-        [TimesInForce.DateWithoutEarly] = TimeInForce.Gtd,
-    };
-
-    private static readonly Dictionary<string, TimeInForce> ByCode =
-        Codes.ToDictionary(pair => pair.Value, pair => pair.Key).Concat(WithoutEarlySession).ToDictionary();
-
-    public static string CodeOf(TimeInForce timeInForce) => Codes[timeInForce];
-
     public static bool IsOnClose(string? ordType) => ordType is OrdTypes.MarketOnClose or OrdTypes.LimitOnClose;
 
-    /// <summary>Whether <see cref="CodeOf"/> may give the message's TimeInForce (59) back as another code.</summary>
+    /// <summary>Whether the order's terms may give the message's TimeInForce (59) back as another code.</summary>
     public static bool IsRespelled(string code, Message message) =>
-        WithoutEarlySession.ContainsKey(code) || message.IsSetField(Tags.ExpireDate);
+        CboeLetters.LetterOf(TimeInForceOf(code)) != code[0] || message.IsSetField(Tags.ExpireDate);
 
     /// <summary>Null if the message does not say.</summary>
     public static TimeInForce? Read(Message message, bool isOption, DateOnly today)
     {
-        // The session's dictionary has already refused any other code.
-        TimeInForce? given = message.Find(Tags.TimeInForce) is { } code ? ByCode[code] : null;
+        TimeInForce? given = message.Find(Tags.TimeInForce) is { } code ? TimeInForceOf(code) : null;
         if (message.Find(Tags.ExpireDate) is { } date)
         {
             CheckExpireDate(date, given, today);
@@ -62,6 +35,9 @@ internal static class OrderLifetimes
             ? TimeInForce.Close
             : throw new RefusedException("OrdType (40) 5 and B take TimeInForce (59) 0 or 7, or none.");
     }
+
+    // The session's dictionary has already refused any other code.
+    private static TimeInForce TimeInForceOf(string code) => CboeLetters.TimeInForceOf(code[0])!.Value;
 
     private static void CheckExpireDate(string date, TimeInForce? given, DateOnly today)
     {

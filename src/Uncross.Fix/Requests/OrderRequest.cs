@@ -14,6 +14,7 @@ internal sealed class OrderRequest(Message message, FixDialect dialect)
     [
         .. AccountTags, Tags.ExpireDate, Tags.Rule80A, Tags.OpenClose, Tags.Side, Tags.Symbol, Tags.SymbolSfx,
         Tags.SecurityType, Tags.MaturityMonthYear, Tags.MaturityDay, Tags.PutOrCall, Tags.StrikePrice,
+        CboeTags.CmcSessions,
     ];
 
     // They are copied before the dialect can respell them.
@@ -114,7 +115,7 @@ internal sealed class OrderRequest(Message message, FixDialect dialect)
                 origin.RiskGroup = message.Find(CboeTags.CustomGroupID) ?? "";
                 break;
             case CommandType.Replace:
-                var changed = TagsIn(AccountTags.Concat(_echoedTerms.Keys), message);
+                var changed = TagsIn(AccountTags.Append(Tags.Side).Concat(_echoedTerms.Keys), message);
                 EchoSpellings(changed);
                 origin.Tags.Add(changed);
                 break;

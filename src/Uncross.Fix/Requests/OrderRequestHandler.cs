@@ -10,7 +10,7 @@ namespace Uncross.Fix;
 internal sealed class OrderRequestHandler(SessionContext session)
 {
     private readonly RequestTranslator _translator = new(
-        session.Venue, session.Id.Member, session.Blotter, session.Open);
+        session.Venue, session.Id.Member, session.Blotter, session.Open, session.Dialect);
     private readonly ConcurrentQueue<(OrderRequest OrderRequest, Task<Outcome> Reply)> _replies = [];
 
     /// <summary>

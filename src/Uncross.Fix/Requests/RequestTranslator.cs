@@ -1,7 +1,8 @@
 namespace Uncross.Fix;
 
 /// <summary>Makes the venue's command of a member's request.</summary>
-internal sealed class RequestTranslator(Venue venue, string member, Blotter blotter, OpenRequests open)
+internal sealed class RequestTranslator(
+    Venue venue, string member, Blotter blotter, OpenRequests open, FixDialect dialect)
 {
     public const int MaxClOrdIdLength = Limits.MaxNameLength;
 
@@ -16,7 +17,7 @@ internal sealed class RequestTranslator(Venue venue, string member, Blotter blot
         var message = request.Message;
         request.Symbol = request.IsByOrderId
             ? SymbolOfNamed(request)
-            : Instruments.Find(message, venue.Listings.Contains) ?? SymbolOfOrder(request.OrderId);
+            : Instruments.Find(message, venue.Listings) ?? SymbolOfOrder(request.OrderId);
         var isOption = venue.Listings.Find(request.Symbol)?.Kind == SecurityKind.Option;
         CheckSecurityType(request, isOption);
         if (request.Type != CommandType.Cancel)
@@ -75,7 +76,9 @@ internal sealed class RequestTranslator(Venue venue, string member, Blotter blot
         }
 
         var price = TagValues.PriceIn(message, Tags.Price)!.Value;
-        return new EnterCross(key, qty, price);
+        return sides is [var own, var contra]
+            ? new EnterCross(key, qty, price) { Side = own.Side, ContraId = contra.Id }
+            : new EnterCross(key, qty, price);
     }
 
     /// <summary>Whether a replace asks that a reserve or hidden order be shown in full.</summary>
@@ -155,6 +158,7 @@ internal sealed class RequestTranslator(Venue venue, string member, Blotter blot
             ToMarket = terms.IsMarket,
             Stop = terms.Stop,
             Display = terms.Display,
+            Side = terms.Side == old.Side ? null : terms.Side,
         };
     }
 
@@ -171,8 +175,9 @@ internal sealed class RequestTranslator(Venue venue, string member, Blotter blot
             Side = message.IsSetField(Tags.Side) ? OrderFields.SideIn(message) : old.Side,
             Tif = OrderLifetimes.Read(message, isOption, today) ?? old.Tif,
         };
-        var apartFromDisplay = terms with { Display = old.Display };
-        if (apartFromDisplay != old)
+        var mayChangeSide = dialect.ChangesKindOfSale && terms.Side != Side.Buy && old.Side != Side.Buy;
+        var unchanging = terms with { Display = old.Display, Side = mayChangeSide ? old.Side : terms.Side };
+        if (unchanging != old)
         {
             throw new RefusedException(
                 "A replace changes only OrderQty, OrdType, Price, StopPx and what is displayed. For anything else, "

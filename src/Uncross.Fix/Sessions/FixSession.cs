@@ -14,10 +14,9 @@ internal sealed class FixSession : IDisposable
     private const int WindDownMilliseconds = 5000;
 
     // Work wakes a session at once, so this paces only heartbeats. It is most of what an idle session costs.
-    private const int IdleMilliseconds = 300;
+    private static readonly TimeSpan Idle = TimeSpan.FromMilliseconds(300);
 
-    // It does not spin, which would take a core from the very work that it waits for.
-    private readonly ManualResetEventSlim _news = new(initialState: false, spinCount: 0);
+    private readonly Doorbell _news = new();
     private readonly Venue _venue;
     private readonly Admission _admission;
     private readonly SessionStore _store;
@@ -112,12 +111,11 @@ internal sealed class FixSession : IDisposable
         }
     }
 
-    private void Wake() => _news.Set();
+    private void Wake() => _news.Ring();
 
     private void StartRound()
     {
-        _news.Wait(IdleMilliseconds);
-        _news.Reset();
+        _news.Wait(Idle);
         _roundEnds = Environment.TickCount64 + RoundMilliseconds;
     }
 

@@ -45,22 +45,7 @@ internal sealed class SessionContext
 
     public SessionId Id => Admission.Id;
 
-    /// <summary>The venue's time or, while the node does not hear its clock, the real one.</summary>
-    public Moment Now
-    {
-        get
-        {
-            try
-            {
-                return Venue.Clock.Now;
-            }
-            catch (VenueUnavailableException)
-            {
-                var (date, time) = EasternTime.At(DateTimeOffset.UtcNow);
-                return new Moment(date, time);
-            }
-        }
-    }
+    public Moment Now => Venue.ClockOrRealTime();
 
     /// <summary>The same for a request and its resent copy, at any node, so that a symbol applies it once.</summary>
     public string KeyOf(ulong seq, string id) => $"fix\n{Id.Name}\n{Numbering.Epoch}\n{seq}\n{id}";

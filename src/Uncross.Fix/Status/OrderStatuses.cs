@@ -62,7 +62,7 @@ internal sealed class OrderStatuses(Venue venue, Blotter blotter, FixDialect dia
         try
         {
             return request.Find(Tags.ClOrdID) is { } id
-                ? blotter.FindLatest(Instruments.Find(request, venue.Listings.Contains), id)
+                ? blotter.FindLatest(Instruments.Find(request, venue.Listings), id)
                 : null;
         }
         catch (RefusedException)

@@ -87,12 +87,12 @@ internal sealed class SecurityStatuses(Venue venue, Action<Message> send, Action
     {
         try
         {
-            return Instruments.Find(request, venue.Listings.Contains)!.Value;
+            return Instruments.Find(request, venue.Listings)!.Value;
         }
         catch (RefusedException refusal) when (refusal.Reason == RejectReason.NotListed)
         {
             var listings = venue.FreshListingsAsync(CancellationToken.None).GetAwaiter().GetResult();
-            return Instruments.Find(request, listings.Contains)!.Value;
+            return Instruments.Find(request, listings)!.Value;
         }
     }
 

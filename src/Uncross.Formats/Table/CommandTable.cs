@@ -40,7 +40,7 @@ internal static class CommandTable
 
         new CommandShape<ReplaceOrder>(CommandType.Replace, "Changes a live order.",
             needs: [Symbol, Id],
-            mayHave: [Member, NewId, Qty, Price, Stop, Display],
+            mayHave: [Member, NewId, Qty, Price, Stop, Display, Side],
             read: row => new(row.Order())
             {
                 NewId = row.OptionalId(NewId),
@@ -49,6 +49,7 @@ internal static class CommandTable
                 ToMarket = row.IsMarket(),
                 Stop = row.OptionalDollars(Stop),
                 Display = row.OptionalShares(Display),
+                Side = row.OptionalKeyword<Side>(Side),
             },
             write: (replace, line) => line
                 .Order(replace.Order)
@@ -56,7 +57,8 @@ internal static class CommandTable
                 .Number(Qty, replace.Qty)
                 .LimitOrMarket(Price, replace.Limit, replace.ToMarket)
                 .Dollars(Stop, replace.Stop)
-                .Number(Display, replace.Display)),
+                .Number(Display, replace.Display)
+                .Keyword(Side, replace.Side)),
 
         new CommandShape<EnterCross>(CommandType.Cross, "A qualified contingent cross.",
             needs: [Symbol, Id, Qty, NumericPrice],

@@ -15,5 +15,17 @@ public static class Base36
         }
     });
 
+    /// <param name="text">As <see cref="Text"/> writes it.</param>
+    public static ulong NumberOf(string text)
+    {
+        var number = 0UL;
+        foreach (var digit in text)
+        {
+            number = (number * 36) + (ulong)ValueOf(digit);
+        }
+
+        return number;
+    }
+
     internal static int ValueOf(char digit) => Digits.IndexOf(digit, StringComparison.Ordinal);
 }

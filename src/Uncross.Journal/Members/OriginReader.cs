@@ -5,6 +5,8 @@ namespace Uncross.Journal;
 /// <summary>Takes events, and is told which session's request caused them.</summary>
 public interface IOriginSink : IEventSink
 {
+    Wanted Wanted => Wanted.Published;
+
     /// <summary>The events from here on have this origin. Null is the clock, a file or HTTP.</summary>
     void ChangeOrigin(Origin? origin);
 }
@@ -32,6 +34,6 @@ public static class OriginReader
     private static void Read(ReadOnlySpan<byte> events, Origin? origin, IOriginSink sink)
     {
         sink.ChangeOrigin(origin);
-        EventDecoder.Read(events, sink, Wanted.Published);
+        EventDecoder.Read(events, sink, sink.Wanted);
     }
 }

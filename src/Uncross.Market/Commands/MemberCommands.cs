@@ -35,6 +35,9 @@ public sealed record ReplaceOrder(OrderKey Order) : OrderCommand(Order)
     public Price? Stop { get; init; }
 
     public int? Display { get; init; }
+
+    /// <summary>Marks a sale as long, short or short exempt. It cannot change a buy.</summary>
+    public Side? Side { get; init; }
 }
 
 /// <summary>A qualified contingent cross.</summary>

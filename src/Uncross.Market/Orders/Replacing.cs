@@ -37,7 +37,10 @@ internal static class Replacing
 
         var open = terms.Qty - order.Filled;
         var keepsPrice = terms.Limit == order.Terms.Limit && terms.IsMarket == order.Terms.IsMarket;
-        var keepsPriority = keepsPrice && open <= order.Open;
+
+        // A short sale that rests is excused from the price test, and a change of marking must not win that excuse.
+        var meetsPriceTest = replace.Side == Side.Short && !order.IsShort && context.State.IsShortSaleTestOn;
+        var keepsPriority = keepsPrice && open <= order.Open && !meetsPriceTest;
 
         // Hidden and displayed orders are priced by different rules, so one that changes over is placed afresh.
         var changesOver = order.Place == OrderPlace.Book
@@ -79,6 +82,7 @@ internal static class Replacing
         var old = order.Terms;
         var terms = old with
         {
+            Side = replace.Side ?? old.Side,
             Qty = replace.Qty ?? (order.Filled + order.Open),
             Limit = replace.Limit ?? (replace.ToMarket ? null : old.Limit),
             IsMarket = replace.ToMarket || (old.IsMarket && replace.Limit is null),
@@ -94,8 +98,10 @@ internal static class Replacing
         var refusal = OrderWindows.WhileClosed(state)
             ?? CheckNewId(state, order, replace.NewId)
             ?? CheckNewStop(order, terms)
+            ?? CheckNewSide(order, terms)
             ?? TermsChecks.Check(state, terms);
-        if (refusal is null && terms.Tif == TimeInForce.Close && terms.Qty > order.Open)
+        if (refusal is null && terms.Tif == TimeInForce.Close
+            && (terms.Qty > order.Open || terms.Side != order.Terms.Side))
         {
             refusal = MarketCloseOrders.CheckShortSale(state, terms);
         }
@@ -110,6 +116,10 @@ internal static class Replacing
 
     private static Refusal? CheckNewId(MarketState state, Order order, string? id) =>
         id is null || id == order.Key.Id ? null : Checks.NewId(state, new OrderKey(order.Key.Member, id));
+
+    private static Refusal? CheckNewSide(Order order, in OrderTerms terms) => terms.Side.OfBook() != order.Side
+        ? new(RejectReason.InvalidTerms, "A replace cannot make a buy a sell, or a sell a buy.")
+        : null;
 
     private static Refusal? CheckNewStop(Order order, in OrderTerms terms) =>
         terms.Stop != order.Terms.Stop && !order.IsStop

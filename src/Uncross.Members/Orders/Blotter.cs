@@ -26,7 +26,12 @@ public sealed class Blotter
         _cursors = notes.Lasting<Cursor>(CursorNotes).ToDictionary(cursor => new Symbol(cursor.Symbol));
     }
 
+    public int LiveCount => _byOrderId.Count;
+
     internal IEnumerable<MemberOrder> Live => _byOrderId.Values;
+
+    /// <summary>Whether an order with that id is live in any symbol.</summary>
+    public bool IsLive(string id) => _live.ContainsKey(id);
 
     public MemberOrder? Find(Symbol symbol, string id) =>
         _live.GetValueOrDefault(id)?.Find(order => order.Symbol == symbol.Name);

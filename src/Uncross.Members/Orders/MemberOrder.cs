@@ -39,6 +39,10 @@ public sealed class MemberOrder
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int Replaces { get; set; }
 
+    /// <summary>Where it last came to rest. Only a BOE session keeps this.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Placement? Placement { get; set; }
+
     public int Leaves { get; set; }
 
     public int Filled { get; set; }
@@ -70,6 +74,10 @@ public sealed class MemberOrder
 /// The last record of a symbol whose events the member has been sent, and that record's last <c>seq</c>.
 /// </summary>
 public sealed record Cursor(string Symbol, long Record, long Seq);
+
+/// <summary>An order's prices on the book, in units of $0.0001.</summary>
+/// <param name="ShownUnits">0 for a hidden order.</param>
+public sealed record Placement(long WorkingUnits, long ShownUnits);
 
 /// <summary>The order that last had an id, before it finished or was replaced.</summary>
 internal sealed record PastId(string OrderId);

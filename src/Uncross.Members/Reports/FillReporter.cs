@@ -69,6 +69,12 @@ internal sealed class FillReporter(string member, Blotter blotter, Action<OrderR
         }
 
         var isBuy = order.Terms.Side == Side.Buy;
+        if (trade.Aggressor is { } aggressor)
+        {
+            return isBuy == (aggressor == Side.Buy) ? Liquidity.Removed : Liquidity.Added;
+        }
+
+        // The day's settings leave the aggressor out.
         var own = isBuy ? trade.Buyer : trade.Seller;
         var other = isBuy ? trade.Seller : trade.Buyer;
         var hasRested = own.FromShown || (!other.FromShown && order.Terms.Display is not null);

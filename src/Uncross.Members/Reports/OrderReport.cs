@@ -55,6 +55,15 @@ public sealed record OrderReport(ReportKind Kind, Symbol Symbol, Stamp Stamp, Me
     public ReportedTrade? Trade { get; init; }
 
     public Price? CorrectedPrice { get; init; }
+
+    /// <summary>The shares that this session of Market Close has matched.</summary>
+    public int MatchedQty { get; init; }
+
+    /// <summary>
+    /// Whether that session has purged the order, and asked for one acknowledgment in place of reports.
+    /// </summary>
+    public bool IsOnlyAcknowledgedTo(SessionId session) =>
+        Answers is not null && Origin is { AcknowledgedOnce: true } && session.Sent(Origin);
 }
 
 public sealed record ReportedTrade(long Id, TradeKind Kind, Price Price, Moment At);

@@ -4,19 +4,20 @@ namespace Uncross.Members;
 /// Turns the journal's events into one session's reports. Nothing else tells a member of an order or a fill, so it
 /// makes no difference whether an event is a moment old or was stored while the member, or its node, was away.
 /// </summary>
-internal sealed class OrderReporter : IOriginSink
+internal sealed class OrderReporter : IPlacementSink
 {
     private readonly SessionId _session;
     private readonly Blotter _blotter;
     private readonly IReportSink _sink;
     private readonly FillReporter _fills;
+    private readonly IOriginSink _events;
     private readonly Dictionary<Symbol, WireIds> _ids = [];
     private Symbol _symbol;
     private Stamp _stamp;
     private Origin? _origin;
 
-    // It waits for the next event, which shows whether the order trades on arrival.
-    private OrderReport? _acceptance;
+    // An acceptance or a replace waits for the next event, which shows whether the order trades on arrival.
+    private OrderReport? _arrival;
 
     public OrderReporter(SessionId session, Blotter blotter, IReportSink sink)
     {
@@ -24,6 +25,9 @@ internal sealed class OrderReporter : IOriginSink
         _blotter = blotter;
         _sink = sink;
         _fills = new FillReporter(session.Member, blotter, Send);
+
+        // Only BOE says where an order rests, and the events that show it are many.
+        _events = session.Dialect == Dialect.Boe ? new PlacementReader(this) : this;
     }
 
     private bool FollowsNewOrders => _session.IsDropCopy || _session.Sent(_origin);
@@ -36,21 +40,31 @@ internal sealed class OrderReporter : IOriginSink
             _ids.Add(symbol, new WireIds(symbol));
         }
 
-        OriginReader.Read(record.Commit, this);
-        SendAcceptance(tradesOnArrival: false);
+        OriginReader.Read(record.Commit, _events);
+        SendArrival(tradesOnArrival: false);
         _blotter.MoveCursor(symbol, record.Number, record.Commit.LastSeq);
     }
 
     public void ChangeOrigin(Origin? origin)
     {
-        SendAcceptance(tradesOnArrival: false);
+        SendArrival(tradesOnArrival: false);
         _origin = origin;
+    }
+
+    public void Place(OrderKey key, Price working, Price? shown)
+    {
+        var isArriving = IsMembers(key) && _arrival?.Order.Id == key.Id;
+        if ((isArriving ? _arrival!.Order : Own(key)) is { } order)
+        {
+            order.Placement = new Placement(working.Units, shown?.Units ?? 0);
+            _blotter.Keep(order, _stamp.Date);
+        }
     }
 
     public void Write<TEvent>(in Stamp stamp, in TEvent happened)
         where TEvent : struct, IEvent
     {
-        SendAcceptance(happened is Trade { Kind: TradeKind.Continuous } next && IsOfAcceptance(next));
+        SendArrival(happened is Trade { Kind: TradeKind.Continuous } next && IsOfArrival(next));
         _stamp = stamp;
         switch (happened)
         {
@@ -67,7 +81,8 @@ internal sealed class OrderReporter : IOriginSink
                 Cancel(order, cancelled);
                 break;
             case Matched matched when Own(matched.Order) is { } order:
-                Restate(order, matched.MatchedBefore + matched.Qty + matched.CarriedOver, ReportKind.MatchedForClose);
+                var leaves = matched.MatchedBefore + matched.Qty + matched.CarriedOver;
+                Restate(order, leaves, ReportKind.MatchedForClose, matched.Qty);
                 break;
             case Elected elected when Own(elected.Order) is { } order:
                 order.IsElected = true;
@@ -77,19 +92,21 @@ internal sealed class OrderReporter : IOriginSink
                 FillCross(cross);
                 break;
             case Trade trade:
-                _fills.Fill(Place, Own(trade.Buyer.Order), trade);
-                _fills.Fill(Place, Own(trade.Seller.Order), trade);
+                // Cboe tells the resting side first, and the venue's own dialect the buyer.
+                var isSellerFirst = trade.Aggressor == Side.Buy && _session.Dialect != Dialect.Uncross;
+                _fills.Fill(Here, Own((isSellerFirst ? trade.Seller : trade.Buyer).Order), trade);
+                _fills.Fill(Here, Own((isSellerFirst ? trade.Buyer : trade.Seller).Order), trade);
                 break;
             case Busted busted:
-                _fills.Amend(Place, (busted.Buyer, busted.Seller), busted.TradeId, busted.Qty, null);
+                _fills.Amend(Here, (busted.Buyer, busted.Seller), busted.TradeId, busted.Qty, null);
                 break;
             case Corrected fix:
-                _fills.Amend(Place, (fix.Buyer, fix.Seller), fix.TradeId, fix.Qty, fix.Price);
+                _fills.Amend(Here, (fix.Buyer, fix.Seller), fix.TradeId, fix.Qty, fix.Price);
                 break;
         }
     }
 
-    private EventPlace Place => new(_symbol, _ids[_symbol], _stamp, _origin);
+    private EventPlace Here => new(_symbol, _ids[_symbol], _stamp, _origin);
 
     private static CommandType? RequestBehind(CancelReason reason) => reason switch
     {
@@ -107,8 +124,8 @@ internal sealed class OrderReporter : IOriginSink
 
     private bool IsMembers(OrderKey key) => key.Member == _session.Member;
 
-    private bool IsOfAcceptance(in Trade trade) =>
-        _acceptance?.Order is { } order
+    private bool IsOfArrival(in Trade trade) =>
+        _arrival?.Order is { } order
         && (order.Terms.Side == Side.Buy ? trade.Buyer : trade.Seller).Order == new OrderKey(_session.Member, order.Id);
 
     /// <param name="request">What has changed the order, if that was a request.</param>
@@ -148,18 +165,18 @@ internal sealed class OrderReporter : IOriginSink
     private void Accept(in Accepted accepted)
     {
         var order = NewOrder(_ids[_symbol].Text(accepted.Number), accepted.Order.Id, accepted.Terms, _origin?.Tags);
-        _acceptance = Place.Report(ReportKind.Accepted, order) with
+        _arrival = Here.Report(ReportKind.Accepted, order) with
         {
             Answers = CommandType.Order,
             Liquidity = LiquidityAtRest(accepted.Terms),
         };
     }
 
-    private void SendAcceptance(bool tradesOnArrival)
+    private void SendArrival(bool tradesOnArrival)
     {
-        if (_acceptance is { } report)
+        if (_arrival is { } report)
         {
-            _acceptance = null;
+            _arrival = null;
             Send(tradesOnArrival ? report with { Liquidity = Liquidity.Removed } : report);
         }
     }
@@ -175,8 +192,12 @@ internal sealed class OrderReporter : IOriginSink
         order.Terms = replaced.Terms;
         order.Leaves = replaced.Open;
         order.Replaces++;
-        Send(
-            Place.Report(ReportKind.Replaced, order) with { Answers = CommandType.Replace, OldId = replaced.Order.Id });
+        _arrival = Here.Report(ReportKind.Replaced, order) with
+        {
+            Answers = CommandType.Replace,
+            OldId = replaced.Order.Id,
+            Liquidity = LiquidityAtRest(replaced.Terms),
+        };
     }
 
     private void Cancel(MemberOrder order, in Cancelled cancelled)
@@ -192,12 +213,12 @@ internal sealed class OrderReporter : IOriginSink
         {
             order.Leaves = 0;
             order.IsCancelled = true;
-            var report = Place.Report(ReportKind.Cancelled, order);
+            var report = Here.Report(ReportKind.Cancelled, order);
             Send(report with { Answers = RequestBehind(cancelled.Reason), Reason = cancelled.Reason });
         }
     }
 
-    private void Restate(MemberOrder order, int leaves, ReportKind kind)
+    private void Restate(MemberOrder order, int leaves, ReportKind kind, int matched = 0)
     {
         var removed = order.Leaves - leaves;
         order.Leaves = leaves;
@@ -206,7 +227,7 @@ internal sealed class OrderReporter : IOriginSink
             order.Terms = order.Terms with { Qty = order.Terms.Qty - removed };
         }
 
-        Send(Place.Report(kind, order) with { Qty = removed });
+        Send(Here.Report(kind, order) with { Qty = removed, MatchedQty = matched });
     }
 
     // A cross never rests, so its two sides exist only for these reports.
@@ -218,8 +239,8 @@ internal sealed class OrderReporter : IOriginSink
             {
                 var terms = new OrderTerms(side, trade.Qty) { Limit = trade.Price };
                 var echo = side == Side.Sell && _origin?.SellTags.Count > 0 ? _origin.SellTags : _origin?.Tags;
-                var order = NewOrder(Place.FillName(trade.TradeId, side), party.Order.Id, terms, echo);
-                _fills.Fill(Place, order, trade);
+                var order = NewOrder(Here.FillName(trade.TradeId, side), party.Order.Id, terms, echo);
+                _fills.Fill(Here, order, trade);
                 _blotter.KeepPastId(order, _stamp.Date);
             }
         }

@@ -17,6 +17,10 @@ public sealed class Credential
 
     public static string NewToken() => "ux_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
 
+    /// <summary>BOE's login has room for only ten characters. These hold 65 random bits.</summary>
+    public static string NewBoePassword() =>
+        RandomNumberGenerator.GetString([.. Enumerable.Range('!', '~' - '!' + 1).Select(code => (char)code)], 10);
+
     public static Credential Of(string token) => new(SHA256.HashData(Encoding.UTF8.GetBytes(token)));
 
     /// <summary>Null unless the text is as <see cref="ToString"/> writes it.</summary>

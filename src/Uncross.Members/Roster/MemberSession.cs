@@ -23,6 +23,9 @@ public sealed record MemberSession(SessionId Id)
     /// <summary>Whether it is told of busts and corrections.</summary>
     public bool TradeCorrections { get; init; } = Id.Dialect == Dialect.Uncross;
 
+    /// <summary>The values of ClearingFirm that a BOE session may send. Null allows any.</summary>
+    public IReadOnlyList<string>? ClearingFirms { get; init; }
+
     /// <summary>The networks from which it may log on with no token.</summary>
     public IReadOnlyList<IPNetwork> TrustedAddresses { get; init; } = [];
 }

@@ -82,14 +82,15 @@ public static class MembersFile
         }
 
         var members = new List<VenueMember>();
+        var names = new HashSet<string>();
         var credentials = new List<(Credential Credential, VenueMember Member)>();
         foreach (var (index, entry) in entries.Index())
         {
             var at = $"members[{index}].";
             var member = MemberOf(entry ?? throw new BadLineException(at + "name", "missing"), at);
-            if (members.Exists(other => other.Name == member.Name))
+            if (NamesOf(member).FirstOrDefault(name => !names.Add(name)) is { } taken)
             {
-                throw new BadLineException(at + "name", $"'{member.Name}' is there twice");
+                throw new BadLineException(at + "name", $"'{taken}' is there twice");
             }
 
             members.Add(member);
@@ -119,6 +120,7 @@ public static class MembersFile
         var maxThrough = PercentOf(entry.MaxPercentThroughNbbo, at + "maxPercentThroughNbbo");
         return new VenueMember(name, roles)
         {
+            BoeUsername = entry.BoeUsername is { } username ? BoeName(username, at + "boeUsername") : null,
             Limits = new OrderLimits((int?)maxQty, maxNotional, maxThrough),
             DayLimits = new DayLimits(maxGross?.Dollars, maxNet?.Dollars),
             Rate = maxRate is { } perSecond ? new MessageRate((int)perSecond) : null,
@@ -145,6 +147,13 @@ public static class MembersFile
         ? name
         : throw new BadLineException(field, $"a name is {Roster.NameRule}");
 
+    private static string BoeName(string name, string field) => name.Length <= Roster.BoeNameLength
+        ? Name(name, field)
+        : throw new BadLineException(field, $"has at most {Roster.BoeNameLength} characters");
+
+    private static IEnumerable<string> NamesOf(VenueMember member) =>
+        new[] { member.Name, member.BoeUsername ?? member.Name }.Distinct();
+
     private static long? Within(long? value, long most, string field) =>
         value < 1 || value > most ? throw new BadLineException(field, $"is a whole number from 1 to {most}") : value;
 
@@ -162,6 +171,7 @@ public static class MembersFile
 
     private sealed record Entry(
         string? Name,
+        string? BoeUsername,
         List<string?>? Credentials,
         List<string?>? Roles,
         long? MaxOrderQty,

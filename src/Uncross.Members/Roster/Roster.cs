@@ -12,6 +12,9 @@ public sealed record Roster(
     /// <summary>The TargetCompID that chooses Cboe's dialect.</summary>
     public const string CboeCompId = "BATS";
 
+    /// <summary>The room that BOE's login has for a username, and for a sub id.</summary>
+    internal const int BoeNameLength = 4;
+
     public static Roster Sandbox { get; } =
         new(UsualCompId, [.. Enumerable.Range(1, 9).Select(number => WithEveryRole($"FIRM{number}"))], []);
 
@@ -24,6 +27,10 @@ public sealed record Roster(
     public VenueMember? Find(string name) =>
         Members.FirstOrDefault(member => member.Name == name)
         ?? (IsSandbox && IsName(name) ? WithEveryRole(name) : null);
+
+    /// <summary>A username in BOE is the member's own name, unless the members file gives it another.</summary>
+    public string NameOfBoeUser(string username) =>
+        Members.FirstOrDefault(member => member.BoeUsername == username)?.Name ?? username;
 
     /// <summary>Compares with every credential, so that the time taken tells nothing.</summary>
     public VenueMember? Holder(string token)

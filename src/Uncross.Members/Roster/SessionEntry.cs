@@ -11,7 +11,8 @@ internal sealed record SessionEntry(
     string? CancelOnDisconnect,
     bool ResetOnLogon,
     bool? TradeCorrections,
-    List<string?>? TrustedAddresses)
+    List<string?>? TrustedAddresses,
+    List<string?>? ClearingFirms)
 {
     /// <exception cref="BadLineException">An entry is wrong.</exception>
     public static List<MemberSession> ReadAll(List<SessionEntry?> entries, string member, string field)
@@ -62,6 +63,24 @@ internal sealed record SessionEntry(
             : id;
     }
 
+    private void CheckForBoe(SessionId id, string at)
+    {
+        if (id.IsDropCopy)
+        {
+            throw new BadLineException(at + "kind", "a drop copy speaks FIX, and covers BOE's orders too");
+        }
+
+        if (id.SubId.Length > Roster.BoeNameLength)
+        {
+            throw new BadLineException(at + "subId", $"in BOE it has at most {Roster.BoeNameLength} characters");
+        }
+
+        if (ResetOnLogon)
+        {
+            throw new BadLineException(at + "resetOnLogon", "BOE's numbers start again only on a new day");
+        }
+    }
+
     private MemberSession Read(string member, string at)
     {
         var usual = new MemberSession(IdOf(member, at));
@@ -70,12 +89,22 @@ internal sealed record SessionEntry(
             throw new BadLineException(at + "cancelOnDisconnect", "a drop copy has no orders of its own");
         }
 
+        if (usual.Id.Dialect == Members.Dialect.Boe)
+        {
+            CheckForBoe(usual.Id, at);
+        }
+        else if (ClearingFirms is not null)
+        {
+            throw new BadLineException(at + "clearingFirms", "only a BOE session has them");
+        }
+
         return usual with
         {
             CancelOnDisconnect = CancelOnDisconnect is { } scope
                 ? MembersFile.Keyword<DisconnectScope>(scope, at + "cancelOnDisconnect")
                 : usual.CancelOnDisconnect,
             ResetOnLogon = ResetOnLogon,
+            ClearingFirms = ClearingFirms?.ConvertAll(firm => firm ?? ""),
             TradeCorrections = TradeCorrections ?? usual.TradeCorrections,
             TrustedAddresses = TrustedAddresses?.ConvertAll(text => NetworkOf(text ?? "", at + "trustedAddresses"))
                 ?? [],

@@ -15,6 +15,9 @@ public enum Role : byte
 /// <summary>A firm or system that may use the venue.</summary>
 public sealed record VenueMember(string Name, IReadOnlySet<Role> Roles)
 {
+    /// <summary>For a member whose name is too long for BOE's login.</summary>
+    public string? BoeUsername { get; init; }
+
     public OrderLimits Limits { get; init; } = new(null, null);
 
     public DayLimits DayLimits { get; init; } = DayLimits.None;

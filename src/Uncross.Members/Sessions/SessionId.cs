@@ -10,6 +10,9 @@ public enum Dialect : byte
 
     /// <summary>FIX as Cboe speaks it.</summary>
     Cboe,
+
+    /// <summary>Cboe's Binary Order Entry.</summary>
+    Boe,
 }
 
 /// <summary>What a session is for. Its name is stored, as part of the session's.</summary>

@@ -19,7 +19,7 @@ public sealed partial class SessionKeeper(Node node, JournalDatabase database, R
     private readonly DisconnectCancels _cancels = new(node.Venue, log);
 
     // Keeps out a second connection to this node, without a question to the database.
-    private readonly ConcurrentDictionary<SessionId, SemaphoreSlim> _seats = [];
+    private readonly ConcurrentDictionary<SessionId, Seat> _seats = [];
 
     // The sessions that are marked as held, though their holders have stopped writing.
     private volatile HashSet<string> _abandoned = [];
@@ -57,8 +57,8 @@ public sealed partial class SessionKeeper(Node node, JournalDatabase database, R
     public async Task<bool> HoldAsync(
         MemberSession session, TimeSpan patience, Func<SessionStore, bool> work, CancellationToken stopping)
     {
-        var seat = _seats.GetOrAdd(session.Id, _ => new SemaphoreSlim(1));
-        if (!await seat.WaitAsync(patience, stopping))
+        var seat = _seats.GetOrAdd(session.Id, _ => new Seat());
+        if (!await seat.TakeAsync(patience, stopping))
         {
             return false;
         }
@@ -71,7 +71,7 @@ public sealed partial class SessionKeeper(Node node, JournalDatabase database, R
             }
 
             await Task.Factory.StartNew(
-                () => Hold(session, store, work),
+                () => Hold(session, store, seat, work),
                 CancellationToken.None,
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default);
@@ -83,7 +83,7 @@ public sealed partial class SessionKeeper(Node node, JournalDatabase database, R
         }
         finally
         {
-            seat.Release();
+            seat.Leave();
         }
 
         return true;
@@ -133,22 +133,26 @@ public sealed partial class SessionKeeper(Node node, JournalDatabase database, R
     private static partial void LogDropped(ILogger log, string session, string cause);
 
     private bool HasLiveHolder(SessionId id) =>
-        _seats.GetValueOrDefault(id)?.CurrentCount == 0 || (_tables.IsShared && !_abandoned.Contains(id.Name));
+        _seats.GetValueOrDefault(id)?.IsTaken == true || (_tables.IsShared && !_abandoned.Contains(id.Name));
 
     // A session that has been taken out of the members file has the default settings.
     private MemberSession SettingsOf(SessionId id) =>
         (roster.Current.Find(id.Member) ?? new VenueMember(id.Member, new HashSet<Role>())).Find(id)
         ?? new MemberSession(id);
 
-    private void Hold(MemberSession session, SessionStore store, Func<SessionStore, bool> work)
+    private void Hold(MemberSession session, SessionStore store, Seat seat, Func<SessionStore, bool> work)
     {
         using var lease = store.KeepLease();
         if (store.WasAbandoned)
         {
+            seat.IsLeaving = true;
             _cancels.Cancel(session, store);
+            seat.IsLeaving = false;
         }
 
-        if (work(store))
+        var wasLoggedOn = work(store);
+        seat.IsLeaving = true;
+        if (wasLoggedOn)
         {
             // The members file may have changed the setting since the logon.
             _cancels.Cancel(roster.Current.Find(session.Id.Member)?.Find(session.Id) ?? session, store);

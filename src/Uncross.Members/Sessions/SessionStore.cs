@@ -57,27 +57,35 @@ public sealed class SessionStore
     /// <summary>No request below this number can be asked for again, even after a crash.</summary>
     public ulong AnsweredBelow => unchecked((ulong)_saved.NextIn);
 
-    /// <summary>Whether nothing has ever been sent in this session.</summary>
-    public bool IsNew => _saved is { Epoch: 1, NextOut: 1 };
+    /// <summary>
+    /// On a shared database an idle session writes too, because that is how it finds that it has been taken over.
+    /// </summary>
+    public bool IsWorthSaving => _tables.IsShared || Notes.HasChanges;
 
     /// <summary>Whether the last owner died without letting go.</summary>
     internal bool WasAbandoned { get; private init; }
 
     private TimeSpan SinceSaved => TimeSpan.FromMilliseconds(Environment.TickCount64 - Volatile.Read(ref _savedAt));
 
+    private SequenceNumbers Numbers => new(Epoch, (long)NextOut, unchecked((long)(FirstUnanswered ?? NextIn)));
+
+    /// <summary>
+    /// Saves if a number or a message is new. Notes alone wait a little, since they can be made again.
+    /// </summary>
     /// <exception cref="SessionLostException">Nothing was stored.</exception>
     public void Save()
     {
         _failedRead?.Throw();
-        var numbers = new SequenceNumbers(Epoch, (long)NextOut, unchecked((long)(FirstUnanswered ?? NextIn)));
-
-        // On a shared database an idle session writes too, because that is how it finds that it has been taken over.
-        var isDue = SinceSaved >= Lease / 6 && (_tables.IsShared || Notes.HasChanges);
-        if (numbers == _saved && _unsaved.Count == 0 && _expiredBelow == 0 && !isDue)
+        if (Numbers != _saved || _unsaved.Count > 0 || _expiredBelow > 0 || (SinceSaved >= Lease / 6 && IsWorthSaving))
         {
-            return;
+            SaveNow();
         }
+    }
 
+    /// <exception cref="SessionLostException">Nothing was stored.</exception>
+    public void SaveNow()
+    {
+        var numbers = Numbers;
         var dropBelow = Epoch == _saved.Epoch ? _expiredBelow : long.MaxValue;
         var changes = new SessionChanges(numbers, dropBelow, _unsaved, Notes.TakeChanges());
         if (!_tables.Save(_member, _owner, changes))

@@ -13,6 +13,8 @@ public static class ReasonCodes
     public const char TooLarge = 'M';
     public const char NoMoreLiquidity = 'N';
     public const char UnknownOrder = 'O';
+    public const char Pending = 'P';
+    public const char ShortSalePrice = 'S';
     public const char WouldTradeThrough = 'T';
     public const char MemberAsked = 'U';
     public const char WouldTradeWithItself = 'V';
@@ -21,7 +23,9 @@ public static class ReasonCodes
     public const char UnknownSymbol = 'Y';
     public const char Unforeseen = 'Z';
     public const char Risk = 'f';
+    public const char TooManyOrders = 'o';
     public const char PriceBands = 'u';
+    public const char DuringReplay = 'y';
 
     public static char Of(RejectReason reason) => reason switch
     {
@@ -33,6 +37,7 @@ public static class ReasonCodes
         RejectReason.NotTrading => Halted,
         RejectReason.OutsideNbbo => WouldTradeThrough,
         RejectReason.InternalError => Unforeseen,
+        RejectReason.ShortSaleTest => ShortSalePrice,
         RejectReason.LockedOut => Risk,
         _ => Administrative,
     };
@@ -47,6 +52,7 @@ public static class ReasonCodes
         CancelReason.PostOnly => WouldRemove,
         CancelReason.WouldLockOrCross => WouldLockOrCross,
         CancelReason.OutsideBands => PriceBands,
+        CancelReason.ShortSaleTest => ShortSalePrice,
         CancelReason.MatchPrevention => WouldTradeWithItself,
         _ => Administrative,
     };
