@@ -16,12 +16,16 @@ internal static class Deadlines
         }
 
         var next = TimeOfDay.Min(TradingDay.NextStageAt(state), Expiry.NextGtd(state));
-        next = TimeOfDay.Min(next, LimitStates.PauseAt(state));
-        next = TimeOfDay.Min(next, QuoteOnly.NextDeadline(context));
-        next = TimeOfDay.Min(next, OpeningProcess.NextDeadline(state));
-        next = TimeOfDay.Min(next, MarketCloseMatch.NextDeadline(context));
         next = TimeOfDay.Min(next, BandReferenceRules.NextDeadline(context));
-        return TimeOfDay.Min(next, AuctionUpdates.NextMark(context));
+        if (!state.IsOurListing)
+        {
+            next = TimeOfDay.Min(next, OpeningProcess.NextDeadline(state));
+            return TimeOfDay.Min(next, MarketCloseMatch.NextDeadline(context));
+        }
+
+        next = TimeOfDay.Min(next, LimitStates.PauseAt(state));
+        var ofAuction = state.Halt is null ? AuctionUpdates.NextMark(context) : QuoteOnly.NextDeadline(context);
+        return TimeOfDay.Min(next, ofAuction);
     }
 
     public static void RunUntil(RuleContext context, TimeOfDay time)

@@ -8,15 +8,11 @@ internal static class Phases
         var state = context.State;
         if (state.Halt?.Period is { } period)
         {
-            var quoteOnly = new PhaseChanged(Phase.QuoteOnly, period.Auction, period.Until);
-            if (quoteOnly != state.Announced with { Reason = null })
-            {
-                Publish(context, quoteOnly);
-            }
+            AnnounceQuoteOnly(context, period);
         }
         else if (Of(state) != state.Announced.Phase)
         {
-            Publish(context, new PhaseChanged(Of(state)));
+            Publish(context, Of(state), null);
         }
     }
 
@@ -31,10 +27,19 @@ internal static class Phases
         _ => HaltKind.Underlying,
     };
 
-    private static void Publish(RuleContext context, PhaseChanged change)
+    private static void AnnounceQuoteOnly(RuleContext context, QuoteOnlyPeriod period)
     {
-        var reason = context.Settings.PublishHaltReason ? ReasonFor(context.State, change.Phase) : null;
-        context.Emit(change with { Reason = reason });
+        var announced = context.State.Announced;
+        if (announced.Auction != period.Auction || announced.Until != period.Until)
+        {
+            Publish(context, Phase.QuoteOnly, period);
+        }
+    }
+
+    private static void Publish(RuleContext context, Phase phase, QuoteOnlyPeriod? period)
+    {
+        var reason = context.Settings.PublishHaltReason ? ReasonFor(context.State, phase) : null;
+        context.Emit(new PhaseChanged(phase, period?.Auction, period?.Until) { Reason = reason });
     }
 
     private static Phase Of(MarketState state) => state.Stage switch
