@@ -4,7 +4,8 @@ namespace Uncross.History;
 
 /// <summary>Hands each event to the life of the order that it concerns.</summary>
 /// <param name="numbers">The accepted orders to follow.</param>
-internal sealed class OrderFollower(Func<OrderKey, bool> isWanted, IReadOnlySet<long> numbers) : IEventSink
+internal sealed class OrderFollower(Func<OrderKey, bool> isWanted, IReadOnlySet<long> numbers, DateOnly? expiry)
+    : IEventSink
 {
     private readonly List<OrderLife> _live = [];
     private Queue<Explanation> _auctions = [];
@@ -88,7 +89,7 @@ internal sealed class OrderFollower(Func<OrderKey, bool> isWanted, IReadOnlySet<
 
     private OrderLife Begin(OrderKey key)
     {
-        Lives.Add(new OrderLife(key));
+        Lives.Add(new OrderLife(key, expiry));
         return Lives[^1];
     }
 

@@ -9,6 +9,7 @@ public sealed class OrderLife
     private readonly List<(Stamp At, string Text)> _lines = [];
     private readonly HashSet<long> _trades = [];
     private readonly List<string> _missedAuctions = [];
+    private readonly DateOnly? _expiry;
     private OrderTerms? _terms;
     private string? _end;
     private OrderPlace _place;
@@ -19,7 +20,11 @@ public sealed class OrderLife
     private Price? _nearestMiss;
     private bool _hasRested;
 
-    internal OrderLife(OrderKey order) => Order = order;
+    internal OrderLife(OrderKey order, DateOnly? expiry)
+    {
+        Order = order;
+        _expiry = expiry;
+    }
 
     /// <summary>The order's key, with the id that its latest replace gave it.</summary>
     public OrderKey Order { get; private set; }
@@ -49,7 +54,7 @@ public sealed class OrderLife
             return;
         }
 
-        if (Apply(happened) is { } text)
+        if (Apply(at, happened) is { } text)
         {
             _lines.Add((at, text));
         }
@@ -70,7 +75,7 @@ public sealed class OrderLife
     }
 
     /// <summary>Updates what is known of the order, and returns a sentence if the event deserves one.</summary>
-    private string? Apply(IEvent happened)
+    private string? Apply(Stamp at, IEvent happened)
     {
         switch (happened)
         {
@@ -89,7 +94,7 @@ public sealed class OrderLife
                 return $"The {Keywords<CommandType>.NameOf(rejected.Request)} was rejected. {rejected.Text}";
             case Cancelled cancelled:
                 Open = cancelled.Open;
-                _end = $"Cancelled {cancelled.Qty:N0}, because {OrderWords.Of(cancelled.Reason)}.";
+                _end = $"Cancelled {cancelled.Qty:N0}, because {CauseOf(cancelled, at)}.";
                 return _end;
             case Trade trade when trade.Buyer.Order == Order || trade.Seller.Order == Order:
                 return ApplyFill(trade);
@@ -111,6 +116,11 @@ public sealed class OrderLife
                 return _terms is null ? null : OrderWords.OfPlacement(happened, _terms.Value, Open);
         }
     }
+
+    private string CauseOf(Cancelled cancelled, Stamp at) =>
+        cancelled.Reason == CancelReason.Expired && at.Date >= _expiry && !(at.Time >= _terms?.Expires)
+            ? "its series expired (rule 10.1)"
+            : OrderWords.Of(cancelled.Reason);
 
     private string ApplyReplace(Replaced replaced)
     {

@@ -33,6 +33,9 @@ internal sealed class OrderMentions(Func<OrderKey, bool> isWanted) : IEventSink
         }
     }
 
+    /// <summary>The expiry of the symbol, if it is a series that has one.</summary>
+    public DateOnly? Expiry { get; private set; }
+
     public long LastRecord { get; private set; }
 
     /// <summary>The records in which an auction may have been decided.</summary>
@@ -59,6 +62,9 @@ internal sealed class OrderMentions(Func<OrderKey, bool> isWanted) : IEventSink
             case Replaced replaced when replaced.NewId != replaced.Order.Id
                 && isWanted(new OrderKey(replaced.Order.Member, replaced.NewId)):
                 NoteOrder(replaced.Number);
+                break;
+            case Listed listed:
+                Expiry = listed.Listing.Expiry;
                 break;
             case Busted or Corrected:
                 LastRecord = _record;

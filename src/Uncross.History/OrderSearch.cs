@@ -36,7 +36,7 @@ public static class OrderSearch
     private static List<OrderLife> Follow(SymbolJournal journal, OrderMentions mentions)
     {
         var replay = new AuctionReplay(journal);
-        var follower = new OrderFollower(mentions.IsWanted, mentions.Numbers);
+        var follower = new OrderFollower(mentions.IsWanted, mentions.Numbers, mentions.Expiry);
         var records = journal.Records(mentions.FirstRecord)
             .TakeWhile(record => record.Number <= mentions.LastRecord || follower.HasLiveOrders);
         foreach (var record in records)

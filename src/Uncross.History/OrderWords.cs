@@ -10,7 +10,7 @@ internal static class OrderWords
     {
         CancelReason.Requested => "the member asked, or an operator did for it",
         CancelReason.Replaced => "a replace brought the total down to what had filled (rule 2.11)",
-        CancelReason.Expired => "its time in force was up, or its series expired (rule 10.1)",
+        CancelReason.Expired => "its time in force was up",
         CancelReason.Unfilled =>
             "too little was on offer within its price, the away quote, the bands and any collar, "
             + "and it may not rest (rules 2.2, 2.4)",
@@ -29,6 +29,10 @@ internal static class OrderWords
 
     public static string? OfPlacement(IEvent happened, OrderTerms terms, int open) => happened switch
     {
+        // The away quote never rests a shown order at one price short of its limit: it would slide it.
+        Rested { Shown: > 0, Pricing: var at } rested when at.Working == at.ShownPrice && at.Working != at.Cap =>
+            $"Rested {open:N0} at {at.Working}, a tick above the NBB under the short sale price test (rule 9.3), "
+            + $"{ShownPart(rested.Shown, open)} shown.",
         Rested rested => $"Rested {open:N0} at {Of(rested.Pricing, terms)}, {ShownPart(rested.Shown, open)} shown.",
         Repriced repriced => $"Now works at {Of(repriced.Pricing, terms)}, and keeps its time.",
         Refilled refilled => $"Refilled to show {refilled.Shown:N0}, at the back of the queue (rule 2.5).",
@@ -104,10 +108,8 @@ internal static class OrderWords
         _ when terms.Peg is not null => $"{pricing.Working}, its pegged price (rule 2.6)",
         _ when pricing.ShownPrice != pricing.Working =>
             $"{pricing.Working}, slid to show at {pricing.ShownPrice} behind the away quote (rule 2.3)",
-        _ when pricing.Working != pricing.Cap && terms.Side == Side.Short && terms.Display != 0 && !terms.Late =>
-            $"{pricing.Working}, held above its limit by the short sale price test or the away quote (rules 9.3, 2.3)",
         _ when pricing.Working != pricing.Cap && terms.Side == Side.Short =>
-            $"{pricing.Working}, short of its limit (rules 2.3, 3.1, 9.4)",
+            $"{pricing.Working}, short of its limit (rules 2.3, 3.1, 9.4, 9.7)",
         _ when pricing.Working != pricing.Cap => $"{pricing.Working}, short of its limit (rules 2.3, 3.1)",
         _ when pricing.Cap != terms.Limit => $"{pricing.Working}, held by a band (rule 4.4)",
         _ => $"{pricing.Working}",
