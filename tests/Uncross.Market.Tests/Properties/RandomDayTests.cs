@@ -197,6 +197,10 @@ public class RandomDayTests
                     .ToList();
                 var isStale = sinceUpdate.Exists(
                     stamped => stamped.Event is OutageNoted or DayStarted or HaltChanged or Cancelled);
+
+                // At 09:30 the rho orders join a halt or IPO auction, which may then run before its next update.
+                isStale |= auction.Kind is TradeKind.Halt or TradeKind.Ipo
+                    && sinceUpdate.Exists(stamped => stamped.Event is StageReached);
                 var update = before.Select(stamped => stamped.Event).OfType<AuctionUpdate>().LastOrDefault();
                 if (still && !isStale && update.Kind == auction.Kind
                     && update.IndicativePrice is { } indicative && (auction.Range?.Contains(indicative) ?? true))
