@@ -159,7 +159,7 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
             url,
             "UPDATE journal SET manifest = 'hidden' WHERE persistence_id = 'symbol-ACME'; "
             + "ALTER TABLE snapshot RENAME TO away");
-        node.Services.WakeSchedule.TellAll(new SymbolActor.Retire());
+        node.Services.WakeSchedule.TellAll(new SymbolActor.StopAfterWrite());
         await Wait.UntilAsync("a load to fail", () => Log.With("Stopped ACME").Count > 0);
         Execute(url, "ALTER TABLE away RENAME TO snapshot");
         Assert.Equal(200_000, await BidAsync(node));
@@ -168,7 +168,7 @@ public sealed class DatabaseFaultTests : IAsyncLifetime
             line => Assert.Contains("\"snapshot\" does not exist", line, StringComparison.Ordinal));
 
         Execute(url, "UPDATE journal SET manifest = 'record/1'; UPDATE snapshot SET snapshot = substr(snapshot, 2)");
-        node.Services.WakeSchedule.TellAll(new SymbolActor.Retire());
+        node.Services.WakeSchedule.TellAll(new SymbolActor.StopAfterWrite());
         Assert.Equal(200_000, await BidAsync(node));
         Assert.Contains(
             "does not match its hash", Log.With("Passed over a snapshot of ACME")[0], StringComparison.Ordinal);

@@ -94,7 +94,7 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
         acme.Tell(Send(1, Order("b1")), TestActor);
         var inFlight = await Gate.NextAsync();
         acme.Tell(Send(2, Order("b2")), TestActor);
-        acme.Tell(new SymbolActor.Retire(), TestActor);
+        acme.Tell(new SymbolActor.StopAfterWrite(), TestActor);
         acme.Tell(Send(3, Order("too late")), TestActor);
         await HandledAsync(acme);
 

@@ -164,7 +164,7 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
         {
             return
             [
-                .. node.Listings.All.Select(symbol => Submission.Of(symbol, stage, [first.Command], keys.Next(symbol))),
+                .. node.Live.All.Select(symbol => Submission.Of(symbol, stage, [first.Command], keys.Next(symbol))),
             ];
         }
 

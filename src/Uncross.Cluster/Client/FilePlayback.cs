@@ -53,6 +53,9 @@ public sealed class FilePlayback
         var clock = await _clock.ChangeAsync(change, cancel);
         var heads = await _clock.CatchUpAsync(clock, cancel);
         var finished = new PlayedFile(file) { Finished = true };
-        await _clock.ChangeAsync(new ChangeClock { File = finished, Heads = { heads } }, cancel);
+
+        // A node that serves on from this journal then has no need to start the series that have expired.
+        var retire = _node.Live.HasAnyToRetire(until.Date) ? _node.Live.ToRetire(until.Date).Done : null;
+        await _clock.ChangeAsync(new ChangeClock { File = finished, Heads = { heads }, Retire = retire }, cancel);
     }
 }

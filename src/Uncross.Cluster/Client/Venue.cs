@@ -47,6 +47,10 @@ public sealed class Venue
     /// <summary>This node's own reading, which may not yet show a change that another node has made.</summary>
     public ClockReading Clock => _node.Clock.Read() ?? throw VenueUnavailableException.ClockSilent();
 
+    internal LiveSymbols Live => _node.Live;
+
+    internal RecordFeeds Feeds => _feeds;
+
     private long SymbolsOfClockMove => _node.Simulated.IsEmpty ? Listings.Count : Countless;
 
     /// <summary>

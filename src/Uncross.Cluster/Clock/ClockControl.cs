@@ -68,15 +68,15 @@ internal sealed class ClockControl(NodeServices node, RetryingSender sender)
         var first = (await sender.AskAsync(new ReadFirstUse { Key = use.Key }, cancel)).Use
             ?? throw VenueUnavailableException.Unknown("The database has lost the clock's last record");
         return first.Fingerprint == use.Fingerprint
-            ? node.Listings.All.Take(first.Listed)
+            ? node.Listings.All.Take(first.Listed).Where(node.Live.Contains)
             : throw new KeyReusedException();
     }
 
-    /// <summary>Returns once every symbol has run and stored all that is due at that reading.</summary>
+    /// <summary>Returns once every live symbol has run and stored all that is due at that reading.</summary>
     public async Task<IReadOnlyList<StreamHead>> CatchUpAsync(ClockReading clock, CancellationToken cancel)
     {
         var heads = new List<StreamHead>();
-        foreach (var some in node.Listings.All.Chunk(SymbolsAtOnce))
+        foreach (var some in node.Live.All.Chunk(SymbolsAtOnce))
         {
             var requests = some.Select(
                 symbol => new ToSymbol { Symbol = symbol.Name, ClockVersion = clock.Version, CatchUp = new() });

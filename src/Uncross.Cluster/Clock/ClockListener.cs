@@ -36,7 +36,7 @@ internal sealed class ClockListener : ReceiveActor, IWithTimers
     private void Hear(Announcement announcement)
     {
         _node.Clock.Hear(announcement);
-        var running = _node.WakeSchedule.Running().Count(_node.Listings.Contains);
+        var running = _node.WakeSchedule.Running().Count(_node.Live.Contains);
         Sender.Tell(new Census { Running = running, Version = _node.Clock.Version }, Self);
         if (!_node.Listings.HasAllOf(announcement))
         {
@@ -75,7 +75,7 @@ internal sealed class ClockListener : ReceiveActor, IWithTimers
     {
         if (_node.Clock.Read() is { IsFile: false })
         {
-            _node.Wake(_node.Listings.OneOfEachShard);
+            _node.Wake(_node.Live.OneOfEachShard);
         }
     }
 

@@ -27,6 +27,9 @@ public sealed class ClockState
 
     public CrowdSetting? Crowd { get; private set; }
 
+    /// <summary>The series that expired before this day, counted from 0001-01-01, need not run again.</summary>
+    public int RetiredBefore { get; private set; }
+
     public List<ListedSymbol> Listed { get; } = [];
 
     public List<Outage> Outages { get; } = [];
@@ -63,6 +66,7 @@ public sealed class ClockState
         File = change.File ?? File;
         ServedFile = change.ServedFile ?? ServedFile;
         Crowd = change.Crowd ?? Crowd;
+        RetiredBefore = Math.Max(RetiredBefore, change.RetiredBefore);
         Listed.AddRange(change.Listed.Where(listed => _names.Add(listed.Symbol)));
         Outages.AddRange(change.Outages);
         Outages.RemoveRange(0, Math.Max(0, Outages.Count - MaxOutages));
@@ -87,6 +91,7 @@ public sealed class ClockState
         File = File,
         ServedFile = ServedFile,
         Crowd = Crowd,
+        RetiredBefore = RetiredBefore,
         Term = Term,
         Listed = { Listed },
         Outages = { Outages },
@@ -100,7 +105,14 @@ public sealed class ClockState
         || change.KillSwitchUses.Count > 0
         || change.ServedFile is not null
         || change.Crowd is not null
+        || change.RetiredBefore > RetiredBefore
         || (change.File is not null && !change.File.Equals(File));
+
+    /// <summary>
+    /// The day to store, or 0 for none. A sender that knew fewer listings may have missed a series that still has
+    /// orders.
+    /// </summary>
+    internal int Accepted(Retirement? retirement) => retirement?.Listed == Listed.Count ? retirement.Before : 0;
 
     internal ListingsPage ListingsAfter(int known) => new()
     {

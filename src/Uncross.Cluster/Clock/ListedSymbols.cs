@@ -14,7 +14,6 @@ public sealed class ListedSymbols
     private readonly ConcurrentDictionary<Symbol, Listing> _listings = [];
     private readonly ConcurrentDictionary<Symbol, int> _places = [];
     private readonly ConcurrentDictionary<Symbol, ImmutableList<Symbol>> _series = [];
-    private readonly ConcurrentDictionary<string, Symbol> _byShard = [];
     private volatile ImmutableList<Symbol> _inOrder = [];
     private volatile TaskCompletionSource _grown = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile int _term;
@@ -26,8 +25,6 @@ public sealed class ListedSymbols
     internal int Confirmed => _confirmed;
 
     public IReadOnlyList<Symbol> All => _inOrder;
-
-    internal IEnumerable<Symbol> OneOfEachShard => _byShard.Values;
 
     public bool Contains(Symbol symbol) => _listings.ContainsKey(symbol);
 
@@ -115,7 +112,6 @@ public sealed class ListedSymbols
         _places[symbol] = Count;
         _listings[symbol] = listing;
         _inOrder = _inOrder.Add(symbol);
-        _byShard.TryAdd(SymbolShards.Instance.ShardOf(symbol), symbol);
         if (listing.Underlying is { } underlying)
         {
             _series[underlying] = _series.GetValueOrDefault(underlying, []).Add(symbol);
@@ -129,7 +125,6 @@ public sealed class ListedSymbols
             var symbol = _inOrder[^1];
             _inOrder = _inOrder.RemoveAt(Count - 1);
             _places.TryRemove(symbol, out _);
-            _byShard.TryRemove(KeyValuePair.Create(SymbolShards.Instance.ShardOf(symbol), symbol));
             if (_listings.TryRemove(symbol, out var listing) && listing.Underlying is { } underlying)
             {
                 _series[underlying] = _series[underlying].Remove(symbol);

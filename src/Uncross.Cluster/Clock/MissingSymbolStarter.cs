@@ -3,9 +3,10 @@ using Akka.Actor;
 namespace Uncross.Cluster;
 
 /// <summary>
-/// Starts the listed symbols that run on no node: at once, after each node's removal, and when it is asked to.
+/// Starts the live symbols that run on no node: at once, after each node's removal, and when it is asked to. It then
+/// has the clock retire the series that have expired.
 /// </summary>
-internal sealed class MissingSymbolStarter(NodeServices node) : IDisposable
+internal sealed class MissingSymbolStarter(NodeServices node, IActorRef clock) : IDisposable
 {
     // Recoveries take their turns, so a symbol that a member is waiting for must find only a few ahead of it.
     private const int StartedAtOnce = 16;
@@ -54,11 +55,39 @@ internal sealed class MissingSymbolStarter(NodeServices node) : IDisposable
         var questions = listeners.Select(listener => TryAskAsync<Running>(listener, new ReadRunning(), cancel));
         var answers = await Task.WhenAll(questions);
         var running = answers.SelectMany(answer => answer?.Symbols ?? []);
-        var missing = node.Listings.All.Select(symbol => symbol.Name).Except(running);
-        var options = new ParallelOptions { MaxDegreeOfParallelism = StartedAtOnce, CancellationToken = cancel };
-        await Parallel.ForEachAsync(missing, options, StartAsync);
+        await TryWakeAsync(node.Live.All.Select(symbol => symbol.Name).Except(running), clockVersion: 0, cancel);
+        await RetireExpiredAsync(cancel);
     }
 
-    private async ValueTask StartAsync(string symbol, CancellationToken cancel) =>
-        await TryAskAsync<StreamHead>(node.Symbols, new ToSymbol { Symbol = symbol, CatchUp = new() }, cancel);
+    // A series that has started a day after its expiry has cancelled its orders, even if the venue was down on that
+    // day.
+    private async Task RetireExpiredAsync(CancellationToken cancel)
+    {
+        if (node.Clock.Read() is not { } reading || !node.Live.HasAnyToRetire(reading.Now.Date))
+        {
+            return;
+        }
+
+        var (series, done) = node.Live.ToRetire(reading.Now.Date);
+        if (await TryWakeAsync(series.Select(symbol => symbol.Name), reading.Version, cancel))
+        {
+            await TryAskAsync<Announcement>(clock, new ChangeClock { Retire = done }, cancel);
+        }
+    }
+
+    /// <returns>Whether each of them has said that it has stored all that is due.</returns>
+    private async Task<bool> TryWakeAsync(IEnumerable<string> symbols, long clockVersion, CancellationToken cancel)
+    {
+        var unanswered = 0;
+        var options = new ParallelOptions { MaxDegreeOfParallelism = StartedAtOnce, CancellationToken = cancel };
+        await Parallel.ForEachAsync(symbols, options, async (symbol, stop) =>
+        {
+            var request = new ToSymbol { Symbol = symbol, ClockVersion = clockVersion, CatchUp = new() };
+            if (await TryAskAsync<StreamHead>(node.Symbols, request, stop) is null)
+            {
+                Interlocked.Increment(ref unanswered);
+            }
+        });
+        return unanswered == 0;
+    }
 }

@@ -17,6 +17,12 @@ internal sealed class NodeClock(TimeProvider time)
 
     public long Version => _last?.Reading.Version ?? 0;
 
+    /// <summary>
+    /// The series that expired before this day are retired. A run's file may still have lines for any.
+    /// </summary>
+    public DateOnly RetiredBefore =>
+        _last is { Reading.IsFile: false } last ? DateOnly.FromDayNumber(last.Announcement.RetiredBefore) : default;
+
     public TimeSpan Silence => _last is { } last ? time.GetElapsedTime(last.Timestamp) : TimeSpan.Zero;
 
     /// <summary>Null until the node has heard that version of the clock, and once the lease has run out.</summary>

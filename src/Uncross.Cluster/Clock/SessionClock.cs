@@ -28,7 +28,7 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
     {
         _time = new Timekeeping(node.Settings.Rules.Calendar, node.Time, !node.Simulated.IsEmpty);
         _missingDetector = new MissingSymbolDetector(node.Time);
-        _missingStarter = new MissingSymbolStarter(node);
+        _missingStarter = new MissingSymbolStarter(node, Self);
         if (node.Journal.IsShared)
         {
             JournalPluginId = JournalSetup.ClockPlugin;
@@ -165,6 +165,8 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         change.KillSwitchUses.AddRange(
             _state.KillSwitchUses.NewAmong(asked.KillSwitchUses, today, _state.Listed.Count));
 
+        change.RetiredBefore = _state.Accepted(asked.Retire);
+
         var sender = Sender;
         if (IsNews(change))
         {
@@ -245,7 +247,9 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
     // A single timer, so that ticks do not pile up behind a slow write.
     private void AnnounceAndWait()
     {
-        if (Announce() is not null && _missingDetector.IsDue(_state.Listed.Count))
+        var live = _state.Listed.Count - Node.Live.RetiredCount;
+        if (Announce() is not null
+            && (_missingDetector.IsDue(live) || Node.Live.HasAnyToRetire(DateOnly.FromDayNumber(Today))))
         {
             _missingStarter.Search();
         }
@@ -282,6 +286,7 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
             Day = DayOf(now),
             Outages = { _state.Outages },
             Listed = _state.Listed.Count,
+            RetiredBefore = _state.RetiredBefore,
         };
     }
 

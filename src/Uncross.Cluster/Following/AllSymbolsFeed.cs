@@ -11,6 +11,7 @@ public sealed class AllSymbolsFeed(Venue venue, CancellationToken stopping)
     private readonly Lock _lock = new();
     private readonly List<IRecordListener> _ofEveryRecord = [];
     private readonly Dictionary<string, List<IRecordListener>> _ofMember = [];
+    private readonly HashSet<Symbol> _followed = [];
     private Dictionary<Symbol, long>? _lengths;
 
     /// <summary>Reads every record. The reader's first read covers all those stored so far.</summary>
@@ -87,6 +88,7 @@ public sealed class AllSymbolsFeed(Venue venue, CancellationToken stopping)
         if (_lengths is null)
         {
             _lengths = new EveryRecord(venue.Journal).LastRecords();
+            venue.Feeds.Stirred += FollowOnce;
             _ = Task.Run(FollowListingsAsync, stopping);
         }
     }
@@ -95,8 +97,25 @@ public sealed class AllSymbolsFeed(Venue venue, CancellationToken stopping)
     {
         await foreach (var symbol in venue.Listings.FollowAsync(stopping))
         {
-            _ = FollowAsync(symbol);
+            // Following a retired series would start it, so that waits until something else does.
+            if (!venue.Live.IsRetired(symbol))
+            {
+                FollowOnce(symbol);
+            }
         }
+    }
+
+    private void FollowOnce(Symbol symbol)
+    {
+        lock (_lock)
+        {
+            if (!venue.Listings.Contains(symbol) || !_followed.Add(symbol))
+            {
+                return;
+            }
+        }
+
+        _ = Task.Run(() => FollowAsync(symbol), stopping);
     }
 
     private async Task FollowAsync(Symbol symbol)

@@ -19,6 +19,9 @@ internal sealed class RecordFeeds(NodeServices node)
     private readonly ConcurrentDictionary<string, ImmutableList<ChannelWriter<Stored>>> _readers = [];
     private IActorRef _listener = ActorRefs.Nobody;
 
+    /// <summary>Raised when a symbol has started, on any node, and when a retired series has stored a record.</summary>
+    public event Action<Symbol>? Stirred;
+
     public void Start(ActorSystem system) =>
         _listener = system.ActorOf(Props.Create(() => new RecordListener(this)), Name);
 
@@ -35,9 +38,11 @@ internal sealed class RecordFeeds(NodeServices node)
         _readers.AddOrUpdate(symbol.Name, _ => [pushed.Writer], (_, others) => others.Add(pushed.Writer));
         try
         {
-            // The first renewal asks at once, and its answer says where the journal ends.
-            await using var renewal = new Timer(
-                _ => Renew(symbol.Name), null, TimeSpan.Zero, RecordSubscribers.RenewEvery);
+            // The answer to this first request says where the journal ends.
+            Renew(symbol.Name);
+            var every = RecordSubscribers.RenewEvery;
+            var hasHeard = false;
+            await using var renewal = new Timer(_ => RenewIfNeeded(symbol, hasHeard), null, every, every);
             var last = new StreamHead { Stream = Streams.Of(symbol), Number = first - 1 };
             await foreach (var stored in pushed.Reader.ReadAllAsync(cancel))
             {
@@ -46,6 +51,8 @@ internal sealed class RecordFeeds(NodeServices node)
                 {
                     yield return records.Current;
                 }
+
+                hasHeard = last.Number >= stored.Number;
             }
         }
         finally
@@ -120,6 +127,21 @@ internal sealed class RecordFeeds(NodeServices node)
         }
     }
 
+    // A renewal would start a retired series again. It says so by itself when it has anything new.
+    private void RenewIfNeeded(Symbol symbol, bool hasHeard)
+    {
+        if (!hasHeard || !node.Live.IsRetired(symbol))
+        {
+            Renew(symbol.Name);
+        }
+    }
+
+    private void HearRecovered(Recovered recovered)
+    {
+        Renew(recovered.Symbol);
+        Stirred?.Invoke(new Symbol(recovered.Symbol));
+    }
+
     private void Push(Stored stored) =>
         _readers.GetValueOrDefault(stored.Symbol)?.ForEach(reader => reader.TryWrite(stored));
 
@@ -128,7 +150,7 @@ internal sealed class RecordFeeds(NodeServices node)
         public RecordListener(RecordFeeds feeds)
         {
             Receive<Stored>(feeds.Push);
-            Receive<Recovered>(recovered => feeds.Renew(recovered.Symbol));
+            Receive<Recovered>(feeds.HearRecovered);
         }
     }
 }

@@ -82,7 +82,7 @@ public static class AkkaSetup
             {
                 StateStoreMode = StateStoreMode.DData,
                 ShouldPassivateIdleEntities = false,
-                HandOffStopMessage = new SymbolActor.Retire(),
+                HandOffStopMessage = new SymbolActor.StopAfterWrite(),
             })
         .WithActors((_, registry) => node.Symbols = registry.Get<SymbolActor>());
 

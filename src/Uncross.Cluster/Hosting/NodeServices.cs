@@ -15,6 +15,7 @@ internal sealed class NodeServices
         Log = log;
         Time = new SteadyTime(settings.Time, log, SteadyTime.TimeAsleepOnLinux);
         Clock = new NodeClock(Time);
+        Live = new LiveSymbols(Listings, Clock, servesFile: settings.Recording is not null);
         Health = new JournalHealth(database, log);
         LossDetector = new LossDetector(log, Metrics);
         Heads = Journal.IsShared ? new HeadChecks(Journal) : null;
@@ -39,6 +40,8 @@ internal sealed class NodeServices
     public WakeSchedule WakeSchedule { get; } = new();
 
     public ListedSymbols Listings { get; } = new();
+
+    public LiveSymbols Live { get; }
 
     public JournalHealth Health { get; }
 

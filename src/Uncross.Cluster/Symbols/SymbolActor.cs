@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Akka.Actor;
+using Akka.Cluster.Sharding;
 
 namespace Uncross.Cluster;
 
@@ -17,13 +18,14 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
     private readonly DecisionBacklog _backlog;
     private readonly UnderlyingExchange _exchange;
     private readonly RecordSubscribers _subscribers;
+    private readonly ExpiredSeries _expired;
     private readonly long _started = Stopwatch.GetTimestamp();
     private OwedAnswers _owed = new();
     private JournalRecord? _writing;
     private long _clockRecordAtTakeover;
     private bool _isCheckWanted;
     private bool _isChecking;
-    private bool _isRetiring;
+    private bool _isStopping;
 
     public SymbolActor(Symbol symbol, NodeServices node)
         : base(Streams.Of(symbol), node)
@@ -34,13 +36,15 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
         _backlog = new DecisionBacklog(_sequencer);
         _exchange = new UnderlyingExchange(symbol, node, _queue, _backlog, this, Self);
         _subscribers = new RecordSubscribers(symbol);
+        _expired = new ExpiredSeries(symbol, node, this);
         Handle<MarketRequest>(Enqueue);
         Handle<ChangesRequest>(request => _exchange.AnswerSeries(request, Sender, ClockFor(request)));
         Handle<Changes>(_exchange.HearUnderlying);
         Handle<UnderlyingExchange.AskAgain>(_ => _exchange.AskUnderlying());
         Handle<Follow>(_ => _subscribers.Renew(Sender, LastStored));
         Handle<JournalIsBack>(_ => _isCheckWanted = true);
-        Handle<Retire>(_ => _isRetiring = true);
+        Handle<ExpiredSeries.CheckIdle>(_ => StopIfIdle());
+        Handle<StopAfterWrite>(_ => _isStopping = true);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -67,7 +71,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
     protected override void Begin()
     {
         Node.Metrics.Recovery.Observe(Stopwatch.GetElapsedTime(_started).TotalSeconds);
-        Node.TellEveryNode(RecordFeeds.Name, new Recovered { Symbol = _symbol.Name }, Self);
+        CallFollowers();
         _exchange.WakeSeries();
         if (MustTakeOver)
         {
@@ -92,6 +96,17 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
         Commit();
     });
 
+    private void CallFollowers() => Node.TellEveryNode(RecordFeeds.Name, new Recovered { Symbol = _symbol.Name }, Self);
+
+    // The shard holds what comes meanwhile, and starts the series again for it.
+    private void StopIfIdle()
+    {
+        if (_expired.MayStop() && !_isStopping)
+        {
+            Context.Parent.Tell(new Passivate(new StopAfterWrite()));
+        }
+    }
+
     private void Enqueue(MarketRequest request)
     {
         if (ClockFor(request) is { } clock)
@@ -106,7 +121,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
     /// </summary>
     private ClockReading? ClockFor(SymbolRequest request)
     {
-        if (_isRetiring)
+        if (_isStopping)
         {
             return null;
         }
@@ -131,17 +146,19 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
         if (!sender.IsNobody() && !sender.Equals(Context.System.DeadLetters))
         {
             _owed.Add(sender, answer);
+            _expired.NoteRequest();
         }
     }
 
     private void Commit()
     {
-        if (!_isRetiring)
+        if (!_isStopping)
         {
             _backlog.Decide(Chain.Length + 1, Owe);
         }
 
         Node.WakeSchedule.Set(_symbol, Self, _queue.IsAsking || !_backlog.IsEmpty ? null : _sequencer.Due);
+        _expired.Watch(_sequencer.Market);
         if (_writing is not null || _isChecking)
         {
             return;
@@ -155,7 +172,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
         {
             CheckOwnership();
         }
-        else if (_isRetiring)
+        else if (_isStopping)
         {
             Context.Stop(Self);
         }
@@ -198,6 +215,13 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
             Node.Metrics.Committed(record, Stopwatch.GetElapsedTime(began));
             _subscribers.Publish(record);
             owed.Send(LastStored);
+
+            // Nobody renews a subscription to a retired series.
+            if (Node.Live.IsRetired(_symbol))
+            {
+                CallFollowers();
+            }
+
             if (record.Commit.ConditionChanges.Count > 0)
             {
                 _exchange.WakeSeries();
@@ -240,7 +264,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
     }
 
     /// <summary>Sharding's hand-off message. The default, a poison pill, would overtake the write in flight.</summary>
-    internal sealed record Retire;
+    internal sealed record StopAfterWrite;
 
     /// <summary>The database may now be another server, which lacks this symbol's last records.</summary>
     internal sealed record JournalIsBack;

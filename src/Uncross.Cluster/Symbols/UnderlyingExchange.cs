@@ -71,7 +71,7 @@ internal sealed class UnderlyingExchange(
     {
         if (node.Clock.Read() is { IsFile: false })
         {
-            node.Wake(node.Listings.SeriesOf(symbol));
+            node.Wake(node.Listings.SeriesOf(symbol).Where(node.Live.Contains));
         }
     }
 

@@ -109,7 +109,7 @@ internal sealed class Schedule
         if (_network.Fails(0.006))
         {
             _nodes[_random.Next(2)].Shard.Tell(
-                _random.Next(2) == 0 ? new SimulatedShard.Kill() : new SymbolActor.Retire());
+                _random.Next(2) == 0 ? new SimulatedShard.Kill() : new SymbolActor.StopAfterWrite());
         }
 
         if (_goesBack && _network.Fails(0.006))

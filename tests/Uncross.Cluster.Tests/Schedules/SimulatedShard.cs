@@ -24,7 +24,7 @@ internal sealed class SimulatedShard : ReceiveActor
             life.Forward(request.Open());
         });
         Receive<Kill>(_ => _lives.Values.ToList().ForEach(Context.Stop));
-        Receive<SymbolActor.Retire>(retire => _lives.Values.ToList().ForEach(life => life.Tell(retire)));
+        Receive<SymbolActor.StopAfterWrite>(retire => _lives.Values.ToList().ForEach(life => life.Tell(retire)));
         Receive<Terminated>(ended => _lives.Remove(_lives.Single(life => life.Value.Equals(ended.ActorRef)).Key));
     }
 
