@@ -131,7 +131,8 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
             await ForwardAsync(region, series, acme);
             var halted = Assert.Single(PublishedLog.In((await Gate.PassAsync(fate)).Commit.Events.Span));
             Assert.Equal(
-                (TimeOfDay.At(10, 0), new PhaseChanged(Phase.Halted)), (halted.Stamp.Time, (PhaseChanged)halted.Event));
+                (TimeOfDay.At(10, 0), new PhaseChanged(Phase.Halted) { Reason = HaltKind.Underlying }),
+                (halted.Stamp.Time, (PhaseChanged)halted.Event));
             await ExpectTerminatedAsync(series);
             series = Start(new Symbol("CALL"));
         }
@@ -162,7 +163,7 @@ public sealed class SymbolActorTests : Akka.TestKit.Xunit2.TestKit
             });
 
         var events = PublishedLog.In((await Gate.PassAsync()).Commit.Events.Span).ConvertAll(stamped => stamped.Event);
-        Assert.Equal(new PhaseChanged(Phase.Halted), events[0]);
+        Assert.Equal(new PhaseChanged(Phase.Halted) { Reason = HaltKind.Underlying }, events[0]);
         Assert.DoesNotContain(events, happened => happened is Trade);
     }
 
