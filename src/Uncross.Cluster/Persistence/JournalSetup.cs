@@ -65,7 +65,7 @@ internal static class JournalSetup
         public SqlJournalOptions Journal(SqlJournalOptions options)
         {
             options.ProviderName = Provider;
-            options.DataOptions = Data;
+            options.DataOptions = Data.UseInterceptor(new WholeTexts());
             options.ReadIsolationLevel = Isolation;
             options.WriteIsolationLevel = Isolation;
             options.AutoInitialize = false;
@@ -86,6 +86,26 @@ internal static class JournalSetup
             ReadIsolationLevel = Isolation,
             WriteIsolationLevel = Isolation,
         };
+    }
+
+    /// <summary>
+    /// The plugin declares the column <c>tags</c> as 100 characters, and a driver cuts a parameter to its declared
+    /// size. The members past the cut would be missing from the member index.
+    /// </summary>
+    private sealed class WholeTexts : CommandInterceptor
+    {
+        public override DbCommand CommandInitialized(CommandEventData eventData, DbCommand command)
+        {
+            foreach (DbParameter parameter in command.Parameters)
+            {
+                if (parameter.Value is string text && parameter.Size > 0)
+                {
+                    parameter.Size = Math.Max(parameter.Size, text.Length);
+                }
+            }
+
+            return command;
+        }
     }
 
     private sealed class SqliteWrites(params WriteTurns[] queues) : CommandInterceptor
