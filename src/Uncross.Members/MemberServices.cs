@@ -11,6 +11,7 @@ public sealed class MemberServices : IDisposable
     {
         Venue = node.Venue;
         Symbols = node.AllSymbols;
+        Database = database;
         Roster = roster;
         Views = new MemberViews(node.Venue);
         Sessions = new SessionKeeper(node, database, roster, log);
@@ -20,6 +21,8 @@ public sealed class MemberServices : IDisposable
     public Venue Venue { get; }
 
     public AllSymbolsFeed Symbols { get; }
+
+    public JournalDatabase Database { get; }
 
     public RosterFile Roster { get; }
 

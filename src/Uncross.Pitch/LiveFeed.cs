@@ -65,6 +65,9 @@ public sealed partial class LiveFeed(
     [LoggerMessage(LogLevel.Warning, "Disconnected the PITCH reader at {Peer}, which was {Bytes} bytes behind")]
     private static partial void LogTooSlow(ILogger log, string peer, long bytes);
 
+    [LoggerMessage(LogLevel.Warning, "{Text:l}")]
+    internal static partial void LogCapped(ILogger log, string text);
+
     private async Task PublishAsync(CancellationToken stopping)
     {
         var unit = new PitchUnit(Broadcast);
@@ -102,7 +105,8 @@ public sealed partial class LiveFeed(
             }
         }
 
-        SymbolFeed FeedFrom(SymbolMarket market) => new(market, message => unit.Add(message));
+        SymbolFeed FeedFrom(SymbolMarket market) =>
+            new(market, message => unit.Add(message)) { Capped = text => LogCapped(log, text) };
     }
 
     // A symbol that PITCH cannot name counts as read to its end.
@@ -111,7 +115,7 @@ public sealed partial class LiveFeed(
 
     private void SendSnapshot(Connection reader, PitchUnit unit)
     {
-        var snapshot = new PitchUnit(reader.Send, isSequenced: false);
+        var snapshot = new PitchUnit(reader.Send, first: 0);
         var now = _feeds.Values.Select(entry => entry.Feed.Now).DefaultIfEmpty().Max();
         snapshot.Add(new TimedMessage(now, new PitchMessage(PitchType.UnitClear)));
         foreach (var message in _feeds.Values.SelectMany(entry => entry.Feed.Snapshot()))

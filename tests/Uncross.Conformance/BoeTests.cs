@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using Uncross.Boe;
 using Uncross.Members;
 using static Uncross.Testing.BoeBytes;
@@ -33,7 +32,7 @@ public class BoeTests
     {
         var member = $$"""
             {'name':'BATS','credentials':['{{Credential.Of("test")}}'],
-             'sessions':[{'subId':'0001','dialect':'boe','clearingFirms':['BATS']}]}
+             'sessions':[{'subId':'0010','dialect':'boe','clearingFirms':['BATS']}]}
             """;
         using var exchange = new Exchange(members: [member, "{'name':'OPS','roles':['operator']}"]).Start();
         exchange.Post("{'type':'list','symbol':'A','previousClose':20}", "OPS");
@@ -65,7 +64,7 @@ public class BoeTests
     private static void LeaveFortyMessagesAndSixOrders(Exchange exchange)
     {
         using var earlier = new BoeClient(exchange.BoePort);
-        earlier.LogIn(Login("BATS", "0001", "test"));
+        earlier.LogIn(Login("BATS", "0010", "test"));
         for (var number = 0; number < 6 + 17; number++)
         {
             earlier.Ask(Order($"{number}", "A", '1', 100, 19), BoeReply.Acknowledgment);
@@ -96,25 +95,7 @@ public class BoeTests
         }
     }
 
-    // Each TCP segment of the capture holds whole messages.
-    private static List<(bool IsFromVenue, byte[] Bytes)> Captured()
-    {
-        const int FileHeader = 24, RecordHeader = 16, Ethernet = 14;
-        var file = File.ReadAllBytes(PublicData.PathOf("cboe-ports/boe2_useq.pcap"));
-        var messages = new List<(bool, byte[])>();
-        for (var at = FileHeader; at < file.Length; at += RecordHeader + BitConverter.ToInt32(file, at + 8))
-        {
-            var ip = file.AsSpan(at + RecordHeader + Ethernet);
-            var tcp = ip[((ip[0] & 0x0F) * 4)..BinaryPrimitives.ReadUInt16BigEndian(ip[2..])];
-            for (var rest = tcp[((tcp[12] >> 4) * 4)..];
-                !rest.IsEmpty;
-                rest = rest[(BitConverter.ToUInt16(rest[2..]) + 2)..])
-            {
-                var isFromVenue = BinaryPrimitives.ReadUInt16BigEndian(tcp) == VenuePort;
-                messages.Add((isFromVenue, rest[..(BitConverter.ToUInt16(rest[2..]) + 2)].ToArray()));
-            }
-        }
-
-        return messages;
-    }
+    private static List<(bool IsFromVenue, byte[] Bytes)> Captured() =>
+        Captures.TcpMessages("cboe-ports/boe2_useq.pcap", bytes => BitConverter.ToUInt16(bytes, 2) + 2)
+            .ConvertAll(message => (message.Port == VenuePort, message.Bytes));
 }

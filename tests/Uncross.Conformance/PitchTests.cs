@@ -18,6 +18,37 @@ public class PitchTests
         Assert.All(packets, packet => Assert.Equal(packet, PitchCodec.Write(PitchCodec.Read(packet))));
     }
 
+    [Theory]
+    [InlineData("mcastpitch_realtime_useq.pcap", false)]
+    [InlineData("options-symbol-mapping.pcap", false)]
+    [InlineData("options-order-executed.pcap", false)]
+    [InlineData("mcastpitch_grp_useq.pcap", true)]
+    [InlineData("mcastpitch_spin_useq.pcap", true)]
+    public void So_are_the_blocks_of_the_sequenced_feed_the_gap_proxy_and_a_spin(string capture, bool isTcp)
+    {
+        var path = $"cboe-ports/{capture}";
+        var blocks = isTcp
+            ? Captures.TcpMessages(path, bytes => BitConverter.ToUInt16(bytes)).ConvertAll(message => message.Bytes)
+            : [.. FeedReader.Payloads(File.ReadAllBytes(PublicData.PathOf(path)))];
+
+        Assert.Contains(blocks, block => block.Length > PitchCodec.HeaderLength);
+        Assert.All(blocks, block => Assert.Equal(block, PitchCodec.Write(PitchCodec.Read(block))));
+    }
+
+    [Fact]
+    public void So_are_the_specifications_examples()
+    {
+        var rows = File.ReadLines(PublicData.PathOf("cboe-ports/pitch-examples.tsv")).Skip(1);
+        var examples = rows.Select(row => Convert.FromHexString(row.Split('\t')[3])).ToList();
+
+        Assert.Equal(47, examples.Count);
+        Assert.All(examples, example =>
+        {
+            byte[] block = [(byte)(PitchCodec.HeaderLength + example.Length), 0, 1, 1, 1, 0, 0, 0, .. example];
+            Assert.Equal(block, PitchCodec.Write(PitchCodec.Read(block)));
+        });
+    }
+
     // Hidden trades replay as another venue's prints, and executions of orders older than the file name no symbol.
     [Fact]
     public async Task Text_PITCH_plays_to_the_files_own_executed_volume_in_every_symbol()

@@ -3,7 +3,7 @@ namespace Uncross.Testing;
 /// <summary>Several <see cref="Exchange"/>s that have joined in one cluster, on a new PostgreSQL database.</summary>
 public sealed class ExchangeCluster : IDisposable
 {
-    public ExchangeCluster(int count, string[]? members = null)
+    public ExchangeCluster(int count, string[]? members = null, Dictionary<string, string>? variables = null)
     {
         var db = Postgres.NewDatabase();
         var addresses = Enumerable.Range(0, count).Select(_ => $"127.0.0.1:{Loopback.FreePort()}").ToList();
@@ -18,6 +18,11 @@ public sealed class ExchangeCluster : IDisposable
                 ["UNCROSS_LIMITS_COMMAND_TIMEOUT"] = "90s",
             },
         });
+        foreach (var (name, value) in variables ?? [])
+        {
+            Nodes.ForEach(node => node.Variables[name] = value);
+        }
+
         try
         {
             // None is ready until the others have started.

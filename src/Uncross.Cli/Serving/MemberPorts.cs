@@ -8,24 +8,37 @@ using Uncross.Pitch;
 namespace Uncross.Cli;
 
 /// <summary>
-/// A node's FIX, BOE and PITCH ports. They bind at once, so that a port in use stops the start, and answer later.
+/// A node's listeners besides HTTP. They bind at once, so that a port in use stops the start, and answer later.
 /// </summary>
 internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) : IAsyncDisposable
 {
-    private readonly Listener? _fix = Bind("FIX", settings.Fix, settings, log);
-    private readonly Listener? _boe = Bind("BOE", settings.Boe, settings, log);
-    private readonly Listener? _pitch = Bind("PITCH", settings.Pitch, settings, log);
+    private readonly Port? _fix = Bind("fix", "FIX", settings.Fix, settings, log);
+    private readonly Port? _boe = Bind("boe", "BOE", settings.Boe, settings, log);
+    private readonly Port? _pitch = Bind("pitch", "PITCH", settings.Pitch, settings, log);
+    private readonly Port? _gapProxy = Bind("gap-proxy", "The gap proxy", settings.Feed?.GapProxy, settings, log);
+    private readonly List<Port> _spinServers = BindSpinServers(settings, log);
     private readonly CancellationTokenSource _stopping = new();
     private readonly List<Task> _running = [];
+    private readonly CancellationTokenSource _stoppingFeed = new();
+    private SequencedFeed? _feed;
+    private Task _publishing = Task.CompletedTask;
 
     /// <summary>The settings with which to listen on these very addresses again.</summary>
-    public MemberSettings Bound => settings with { Fix = _fix?.Address, Boe = _boe?.Address, Pitch = _pitch?.Address };
+    public MemberSettings Bound => settings with
+    {
+        Fix = _fix?.Address,
+        Boe = _boe?.Address,
+        Pitch = _pitch?.Address,
+        Feed = settings.Feed is { } feed
+            ? feed with { GapProxy = _gapProxy?.Address, SpinServers = _spinServers.ConvertAll(port => port.Address) }
+            : null,
+    };
 
     /// <summary>Each address in use, under the name of its flag.</summary>
     public IEnumerable<(string Protocol, EndPoint Address)> Addresses =>
-        from port in new (string Protocol, Listener? Listener)[] { ("fix", _fix), ("boe", _boe), ("pitch", _pitch) }
-        where port.Listener is not null
-        select (port.Protocol, (EndPoint)port.Listener!.Address);
+        Ports.Select(port => (port.Flag, (EndPoint)port.Address));
+
+    private IEnumerable<Port> Ports => new[] { _fix, _boe, _pitch, _gapProxy }.OfType<Port>().Concat(_spinServers);
 
     public static void WarnIfExposed(string protocol, IPEndPoint address, MemberSettings settings, ILogger log)
     {
@@ -37,33 +50,47 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
 
     public void LogAddresses()
     {
-        LogAddress("FIX", _fix);
-        LogAddress("BOE", _boe);
-        LogAddress("PITCH", _pitch);
-
-        void LogAddress(string protocol, Listener? listener)
+        foreach (var port in Ports)
         {
-            if (listener is not null)
-            {
-                LogListening(log, protocol, listener.Address);
-                WarnIfExposed(protocol, listener.Address, settings, log);
-            }
+            LogListening(log, port.Title, port.Address);
+            WarnIfExposed(port.Title, port.Address, settings, log);
         }
     }
 
-    public void Open(MemberServices members)
+    public async Task OpenAsync(MemberServices members)
     {
         members.Sessions.CreateTables();
         Run("cancel on disconnect", members.Sessions.WatchAsync);
         Run("the day's limits", members.WatchDayLimitsAsync);
-        _fix?.Start(new FixGateway(members, log).ServeAsync);
-        _boe?.Start(new BoeGateway(members, log).ServeAsync);
+        _fix?.Listener.Start(new FixGateway(members, log).ServeAsync);
+        _boe?.Listener.Start(new BoeGateway(members, log).ServeAsync);
         if (_pitch is not null)
         {
             var feed = new LiveFeed(members.Venue.Journal, members.Symbols, log);
-            _pitch.Start(feed.ServeAsync);
+            _pitch.Listener.Start(feed.ServeAsync);
             Run("PITCH", feed.RunAsync);
         }
+
+        if (settings.Feed is { Settings: var sequenced })
+        {
+            _feed = new SequencedFeed(members, sequenced, log);
+            Run("the feed", _ => _feed.RunAsync(_stoppingFeed.Token));
+            _publishing = _running[^1];
+
+            // So the feed tells of every order that the node takes, and a first spin has an image.
+            await _feed.Settled;
+            _gapProxy?.Listener.Start(_feed.GapProxy());
+            foreach (var (index, port) in _spinServers.Index())
+            {
+                port.Listener.Start(_feed.SpinServer((byte)(index + 1)));
+            }
+        }
+    }
+
+    public async Task StopFeedAsync()
+    {
+        await _stoppingFeed.CancelAsync();
+        await _publishing;
     }
 
     /// <summary>Sessions get their last answers and a Logout first.</summary>
@@ -74,13 +101,21 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
             return;
         }
 
-        var listeners = new[] { _fix, _boe, _pitch }.OfType<Listener>();
-        await Task.WhenAll(listeners.Select(listener => listener.DisposeAsync().AsTask()));
+        await Task.WhenAll(Ports.Select(port => port.Listener.DisposeAsync().AsTask()));
         await _stopping.CancelAsync();
+        await StopFeedAsync();
         await Task.WhenAll(_running);
+        _feed?.Dispose();
     }
 
-    private static Listener? Bind(string protocol, IPEndPoint? address, MemberSettings settings, ILogger log)
+    private static List<Port> BindSpinServers(MemberSettings settings, ILogger log) =>
+    [
+        .. from server in (settings.Feed?.SpinServers ?? []).Index()
+           let unit = server.Index + 1
+           select Bind(unit == 1 ? "spin" : $"spin-{unit}", $"Unit {unit}'s spin server", server.Item, settings, log)!,
+    ];
+
+    private static Port? Bind(string flag, string title, IPEndPoint? address, MemberSettings settings, ILogger log)
     {
         if (address is null)
         {
@@ -89,11 +124,11 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
 
         try
         {
-            return new Listener(address, settings.Tls, log);
+            return new Port(flag, title, new Listener(address, settings.Tls, log));
         }
         catch (SocketException error)
         {
-            throw new IOException($"{protocol} cannot listen on {address}: {error.Message}", error);
+            throw new IOException($"{title} cannot listen on {address}: {error.Message}", error);
         }
     }
 
@@ -124,4 +159,11 @@ internal sealed partial class MemberPorts(MemberSettings settings, ILogger log) 
             // The node is stopping.
         }
     }));
+
+    /// <param name="Flag">Its name in the ready file.</param>
+    /// <param name="Title">Its name at the start of a sentence.</param>
+    private sealed record Port(string Flag, string Title, Listener Listener)
+    {
+        public IPEndPoint Address => Listener.Address;
+    }
 }

@@ -20,32 +20,34 @@ internal sealed record MemberSettings(
 
     public MatchingUnits Units { get; init; } = MatchingUnits.One;
 
+    /// <summary>Null unless the node takes part in the sequenced feed.</summary>
+    public FeedConfig? Feed { get; init; }
+
     public static MemberSettings From(NodeConfig config)
     {
         var settings = new MemberSettings(MembersFile.Read(config.PathOf("members")), ReadTls(config));
-        return settings with
+        settings = settings with
         {
             RosterPath = config.PathOf("members"),
             Fix = settings.ReadListener(config, "fix"),
             Boe = settings.ReadListener(config, "boe"),
-            Units = config.Get("units", ReadUnits, MatchingUnits.One),
+            Units = config.Get("units", MatchingUnits.Read, MatchingUnits.One),
             Pitch = settings.ReadListener(config, "pitch"),
         };
+        return settings with { Feed = FeedConfig.Read(config, settings) };
     }
 
-    public IPEndPoint? ReadListener(NodeConfig config, string key)
+    public IPEndPoint? ReadListener(NodeConfig config, string key) => config.Get<IPEndPoint?>(key, ListenAddress, null);
+
+    /// <exception cref="FormatException">It is no address, or is not one on which this node may listen.</exception>
+    public IPEndPoint ListenAddress(string text)
     {
-        var address = config.Get<IPEndPoint?>(key, ConfigValues.ListenAddress, null);
-        if (address is not null && Roster.IsSandbox && !IPAddress.IsLoopback(address.Address))
-        {
-            throw config.Wrong(
-                key, "a node with no members is a sandbox, and listens only on loopback. Give it --members");
-        }
-
-        return address;
+        var address = ConfigValues.ListenAddress(text);
+        return !Roster.IsSandbox || IPAddress.IsLoopback(address.Address)
+            ? address
+            : throw new FormatException(
+                "a node with no members is a sandbox, and listens only on loopback. Give it --members");
     }
-
-    private static MatchingUnits ReadUnits(string text) => new(text.Split(',', StringSplitOptions.TrimEntries));
 
     private static SslStreamCertificateContext? ReadTls(NodeConfig config)
     {

@@ -14,7 +14,8 @@ internal sealed partial class NodeConfig
     [
         "cluster.address", "cluster.bind", "cluster.seeds", "cluster.certificate", "cluster.key", "cluster.authority",
         "failover.heartbeat", "failover.acceptable-pause", "failover.stable-after", "failover.removal-margin",
-        "limits.command-timeout", "limits.backlog", "log.level", "log.format", "units",
+        "limits.command-timeout", "limits.backlog", "log.level", "log.format", "units", "feed.port-step",
+        "feed.interface",
     ];
 
     private readonly Dictionary<string, (string Text, string Origin, string Folder)> _values = [];
@@ -29,9 +30,14 @@ internal sealed partial class NodeConfig
         ("http", "ADDR", "Where to listen, as host:port. The default is 127.0.0.1:8080."),
         ("fix", "ADDR", "Where to take FIX 4.2 order entry, as host:port."),
         ("boe", "ADDR", "Where to take Cboe's Binary Order Entry, version 2, as host:port."),
-        ("pitch", "ADDR", "Where to send the binary PITCH feed, as host:port."),
+        ("pitch", "ADDR", "Where to serve the binary PITCH feed over TCP, as host:port."),
+        ("feed", "ADDR", "Where to send the sequenced PITCH feed's datagrams: any UDP address."),
+        ("feed-resend", "ADDR", "Where the gap proxy sends that feed's messages again."),
+        ("gap-proxy", "ADDR", "Where that feed's gap proxy listens, as host:port."),
+        ("spin", "ADDR", "Where its spin server listens. For several units, give an address for each, with commas."),
+        ("feed-faults", "FAULTS", "In a sandbox, spoils a share of its datagrams: drop=5%,double=1%,swap=1%,seed=7."),
         ("members", "FILE", "The members, with their credentials, roles and limits. Without it the node is a sandbox."),
-        ("tls-certificate", "FILE", "A PEM certificate. With it, HTTP, FIX and PITCH use TLS."),
+        ("tls-certificate", "FILE", "A PEM certificate. With it, HTTP and every other TCP port use TLS."),
         ("tls-key", "FILE", "That certificate's PEM key."),
         ("clock", "live|DATE'T'TIME",
             "Eastern time, or where a simulated clock starts. The default is the journal's clock, or live."),

@@ -120,7 +120,7 @@ internal sealed partial class Server(ServeSettings settings)
 
         await _venue.PrepareAsync(ending.Token);
         _venue.UnusedFlags.ForEach(note => LogNote(_log, note));
-        _ports.Open(_venue.Members);
+        await _ports.OpenAsync(_venue.Members);
         await _venue.OpenAsync(ending.Token);
         LogServing(_log, web.Address, _venue.Database.Name, node.Venue.Listings.Count, node.Time);
         readyFile.Write(_ports.Addresses.Prepend(("http", httpSocket.LocalEndPoint!)));
@@ -151,10 +151,13 @@ internal sealed partial class Server(ServeSettings settings)
             var spare = await resets.TakeSpareAsync(stop);
             var addresses = _ports.Bound;
             resets.Retire(_venue, _ports.DisposeAsync().AsTask());
+
+            // The old feed must have fallen silent before the new one starts again from 1.
+            await _ports.StopFeedAsync();
             _venue = spare;
             web.SwitchTo(spare.Api);
             _ports = await RebindAsync(addresses, stop);
-            _ports.Open(spare.Members);
+            await _ports.OpenAsync(spare.Members);
             await spare.OpenAsync(stop);
             LogReset(_log, took.ElapsedMilliseconds, spare.Database.Name);
             request.SetResult();

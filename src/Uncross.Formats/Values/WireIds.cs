@@ -20,6 +20,9 @@ public readonly struct WireIds(Symbol symbol)
     /// <summary>The feed's id for a reserve order's refill, which is never that of an order in the symbol.</summary>
     public ulong Refill(long priority) => Number(FirstRefill + priority);
 
+    /// <summary>The order id of a trade in hidden shares, which is no order's and tells nothing of one.</summary>
+    public ulong Disguise(long tradeId) => Number((2 * FirstRefill) + tradeId);
+
     public string Text(long count) => Base36.Text(Number(count), 12);
 
     private static ulong StartOf(Symbol symbol)

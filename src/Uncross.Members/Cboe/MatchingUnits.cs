@@ -26,6 +26,10 @@ public sealed class MatchingUnits
 
     public byte OptionsUnit => (byte)(_firstSymbols.Length + 1);
 
+    /// <summary>Reads <c>A,M,T</c>.</summary>
+    /// <exception cref="FormatException">They are not in order, or there are too many.</exception>
+    public static MatchingUnits Read(string text) => new(text.Split(',', StringSplitOptions.TrimEntries));
+
     public byte UnitOf(Symbol symbol, Listing listing)
     {
         if (listing.Kind == SecurityKind.Option)

@@ -21,7 +21,7 @@ public static class Spellings
         return strike.Units % 10 == 0 ? [root.PadRight(RootLength) + series, root + series] : null;
     }
 
-    /// <summary>The first of them that is listed.</summary>
+    /// <summary>The first of them that is listed, or else the series that has it as its feed symbol.</summary>
     public static Symbol? Find(string[] spellings, ListedSymbols listings)
     {
         foreach (var spelling in spellings)
@@ -32,6 +32,6 @@ public static class Spellings
             }
         }
 
-        return null;
+        return FeedSymbols.SeriesOf(spellings[0], listings);
     }
 }

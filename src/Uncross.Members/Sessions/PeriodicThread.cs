@@ -1,7 +1,7 @@
 namespace Uncross.Members;
 
 /// <summary>Repeats an action on a thread of its own, which a busy thread pool cannot hold up.</summary>
-internal sealed class PeriodicThread : IDisposable
+public sealed class PeriodicThread : IDisposable
 {
     private readonly ManualResetEventSlim _ended = new();
     private readonly Thread _thread;

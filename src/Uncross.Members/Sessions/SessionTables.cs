@@ -43,33 +43,26 @@ internal sealed class SessionTables(JournalDatabase database)
         CREATE INDEX IF NOT EXISTS fix_note_kept ON fix_note (member, keep_until);
         """;
 
-    // Indexing the notes that an older release left takes longer than an ordinary command may.
-    private const int SchemaSeconds = 600;
     private const int MessagesInRow = 500;
-    private const long SchemaLock = 0x556E_6372_6F73_7346;
+
+    private readonly SideTables _tables = new(database, "The sessions");
 
     /// <summary>Whether other nodes may use the same tables.</summary>
     public bool IsShared => database.IsShared;
 
-    public void Create() => InTransaction(connection =>
-    {
-        using var command = connection.CreateCommand();
-        command.CommandText = IsShared ? $"SELECT pg_advisory_xact_lock({SchemaLock}); {Schema}" : Schema;
-        command.CommandTimeout = SchemaSeconds;
-        return command.ExecuteNonQuery();
-    });
+    public void Create() => _tables.Create(Schema);
 
     public bool Has(string member) => LeaseOf(member) != default;
 
     /// <summary>How many sessions have names that start so.</summary>
-    public long Count(string prefix) => Query(
+    public long Count(string prefix) => _tables.Query(
         "SELECT count(*) FROM fix_session WHERE substr(member, 1, @p1) = @p0",
         row => row.GetInt64(0),
         prefix,
         prefix.Length)[0];
 
     /// <summary>Each session, with its latest connection if it has had one.</summary>
-    public List<(string Name, bool IsHeld, SessionConnection? Connection)> All() => Query(
+    public List<(string Name, bool IsHeld, SessionConnection? Connection)> All() => _tables.Query(
         """
         SELECT fix_session.member, owner, coalesce(value, 'null')
         FROM fix_session LEFT JOIN fix_note ON fix_note.member = fix_session.member AND name = @p0
@@ -78,12 +71,12 @@ internal sealed class SessionTables(JournalDatabase database)
             row.GetString(0), row.GetInt64(1) != 0, JsonSerializer.Deserialize<SessionConnection>(row.GetString(2))),
         SessionConnection.NoteName);
 
-    public Dictionary<string, SessionLease> HeldLeases() => Query(
+    public Dictionary<string, SessionLease> HeldLeases() => _tables.Query(
         "SELECT member, owner, beat FROM fix_session WHERE owner <> 0",
         row => (row.GetString(0), new SessionLease(row.GetInt64(1), row.GetInt64(2)))).ToDictionary();
 
     public SessionLease LeaseOf(string member) =>
-        Query(
+        _tables.Query(
             "SELECT owner, beat FROM fix_session WHERE member = @p0",
             row => new SessionLease(row.GetInt64(0), row.GetInt64(1)),
             member)
@@ -92,7 +85,7 @@ internal sealed class SessionTables(JournalDatabase database)
     /// <summary>
     /// Null if the session has changed hands, or its owner has shown life, since <paramref name="seen"/>.
     /// </summary>
-    public SequenceNumbers? Claim(string member, long owner, SessionLease seen) => InTransaction(connection =>
+    public SequenceNumbers? Claim(string member, long owner, SessionLease seen) => _tables.InTransaction(connection =>
     {
         const string Upsert = """
             INSERT INTO fix_session VALUES (@p0, @p1, 1, 1, 1, 1)
@@ -107,13 +100,13 @@ internal sealed class SessionTables(JournalDatabase database)
     });
 
     public void Renew(string member, long owner) =>
-        Execute("UPDATE fix_session SET beat = beat + 1 WHERE member = @p0 AND owner = @p1", member, owner);
+        _tables.Execute("UPDATE fix_session SET beat = beat + 1 WHERE member = @p0 AND owner = @p1", member, owner);
 
     public void Release(string member, long owner) =>
-        Execute("UPDATE fix_session SET owner = 0 WHERE member = @p0 AND owner = @p1", member, owner);
+        _tables.Execute("UPDATE fix_session SET owner = 0 WHERE member = @p0 AND owner = @p1", member, owner);
 
     /// <summary>False, with nothing stored, if another has taken the session.</summary>
-    public bool Save(string member, long owner, SessionChanges changes) => InTransaction(connection =>
+    public bool Save(string member, long owner, SessionChanges changes) => _tables.InTransaction(connection =>
     {
         var (epoch, nextOut, nextIn) = changes.Numbers;
         const string Update = """
@@ -136,7 +129,7 @@ internal sealed class SessionTables(JournalDatabase database)
     });
 
     /// <summary>The rows that hold any of those numbers. Both ends are found in the index.</summary>
-    public IEnumerable<KeyValuePair<long, string>> Sent(string member, long first, long last) => Query(
+    public IEnumerable<KeyValuePair<long, string>> Sent(string member, long first, long last) => _tables.Query(
         """
         SELECT messages FROM fix_sent
         WHERE member = @p0 AND first_seq <= @p2 AND last_seq BETWEEN @p1
@@ -146,16 +139,17 @@ internal sealed class SessionTables(JournalDatabase database)
         row => JsonSerializer.Deserialize<SortedDictionary<long, string>>(row.GetString(0))!,
         member, first, last).SelectMany(round => round);
 
-    public List<Note> LastingNotes(string member) => Query(
+    public List<Note> LastingNotes(string member) => _tables.Query(
         "SELECT name, value FROM fix_note WHERE member = @p0 AND keep_until = @p1",
         row => new Note(row.GetString(0), Note.Always, row.GetString(1)), member, Note.Always);
 
     public string? FindNote(string member, string name) =>
-        Query("SELECT value FROM fix_note WHERE member = @p0 AND name = @p1", row => row.GetString(0), member, name)
+        _tables.Query(
+            "SELECT value FROM fix_note WHERE member = @p0 AND name = @p1", row => row.GetString(0), member, name)
             .FirstOrDefault();
 
     public void DropNotesBefore(string member, int day) =>
-        Execute("DELETE FROM fix_note WHERE member = @p0 AND keep_until < @p1", member, day);
+        _tables.Execute("DELETE FROM fix_note WHERE member = @p0 AND keep_until < @p1", member, day);
 
     private static void SaveMessages(DbConnection connection, string member, IReadOnlyDictionary<long, string> messages)
     {
@@ -180,40 +174,6 @@ internal sealed class SessionTables(JournalDatabase database)
                 ON CONFLICT (member, name) DO UPDATE SET keep_until = excluded.keep_until, value = excluded.value
                 """,
                 member, JsonSerializer.Serialize(notes));
-        }
-    }
-
-    private List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object[] values) =>
-        Using(database.Connect, connection => connection.Rows(sql, read, values));
-
-    private void Execute(string sql, params object[] values) =>
-        Using(database.ConnectToWrite, connection => connection.Scalar(sql, values));
-
-    private T InTransaction<T>(Func<DbConnection, T> work) => Using(database.ConnectToWrite, connection =>
-    {
-        using var transaction = connection.BeginTransaction();
-        if (IsShared)
-        {
-            // A node that freezes here must not keep the session's row locked against its successor.
-            connection.Execute("SET LOCAL idle_in_transaction_session_timeout = '3s'");
-        }
-
-        var result = work(connection);
-        transaction.Commit();
-        return result;
-    });
-
-    private T Using<T>(Func<DbConnection> connect, Func<DbConnection, T> work)
-    {
-        try
-        {
-            using var connection = database is PostgresJournal postgres ? postgres.ConnectForMembers() : connect();
-            return work(connection);
-        }
-        catch (Exception error) when (JournalDatabase.IsFailure(error))
-        {
-            var cause = error.GetBaseException().Message;
-            throw new JournalException($"The sessions in {database.Name} cannot be reached: {cause}", error);
         }
     }
 }

@@ -31,11 +31,21 @@ internal sealed class ShownBook(SymbolMessages messages, Action<PitchMessage> se
     /// <summary>False if none of the party's shares in the trade were on the feed.</summary>
     public bool TryExecute(in Party party, in Trade trade)
     {
-        if (!party.FromShown || !_shown.Remove(party.Order, out var order))
+        if (!party.FromShown || !_shown.TryGetValue(party.Order, out var order))
         {
             return false;
         }
 
+        if (order.Shares < trade.Qty && !messages.SplitsTrades)
+        {
+            // The caller prints the whole trade as hidden, and whatever the order then shows is a refill.
+            _shown.Remove(party.Order);
+            _spent.Add(party.Order);
+            send(SymbolMessages.Delete(order.Id));
+            return false;
+        }
+
+        _shown.Remove(party.Order);
         send(messages.Executed(order, trade with { Qty = Math.Min(trade.Qty, order.Shares) }));
         if (order.Shares > trade.Qty)
         {
@@ -47,7 +57,7 @@ internal sealed class ShownBook(SymbolMessages messages, Action<PitchMessage> se
         if (order.Shares < trade.Qty)
         {
             // Some auctions fill a reserve order's shown and hidden shares in one trade.
-            send(messages.HiddenTrade(trade.TradeId, trade.Qty - order.Shares, trade.Price));
+            send(messages.HiddenTrade(trade.TradeId, trade.Kind, trade.Qty - order.Shares, trade.Price));
         }
 
         return true;

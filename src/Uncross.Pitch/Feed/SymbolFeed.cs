@@ -16,13 +16,13 @@ internal sealed class SymbolFeed : IEventSink
     private (Price Price, long Shares)? _marketClose;
 
     /// <param name="market">The state before the first event to come. The feed changes it from here on.</param>
-    public SymbolFeed(SymbolMarket market, Action<TimedMessage> send)
+    public SymbolFeed(SymbolMarket market, Action<TimedMessage> send, SymbolMessages? messages = null)
     {
         _market = market;
-        _messages = new SymbolMessages(market.Symbol);
+        _messages = messages ?? new SymbolMessages(market.Symbol);
         _now = Moment.Of(market.Now);
         _book = new ShownBook(_messages, Send);
-        _status = market.Status() is { } status ? SymbolMessages.StatusOf(status.Phase) : null;
+        _status = market.Status() is { } status ? _messages.StatusOf(status.Phase) : null;
         _isPriceTestOn = market.Status() is { ShortSaleTest: true };
         foreach (var order in market.Orders())
         {
@@ -34,6 +34,11 @@ internal sealed class SymbolFeed : IEventSink
     }
 
     public Moment Now => _now;
+
+    /// <summary>
+    /// Told, in a sentence, of an auction's size that is too large for its field and is sent as the largest.
+    /// </summary>
+    public Action<string>? Capped { get; init; }
 
     /// <summary>The messages that bring a new reader to where the others are.</summary>
     public IEnumerable<PitchMessage> Snapshot() =>
@@ -57,7 +62,7 @@ internal sealed class SymbolFeed : IEventSink
         if (_marketClose is { } close)
         {
             _marketClose = null;
-            Send(_messages.Summary(TradeKind.MarketClose, close.Price, close.Shares));
+            SendSummary(TradeKind.MarketClose, close.Price, close.Shares);
         }
     }
 
@@ -98,28 +103,28 @@ internal sealed class SymbolFeed : IEventSink
         switch (happened)
         {
             case PhaseChanged changed:
-                AnnounceStatus(SymbolMessages.StatusOf(changed.Phase));
+                AnnounceStatus(_messages.StatusOf(changed.Phase));
                 break;
             case ShortSaleTestChanged test:
                 _isPriceTestOn = test.On;
-                _status ??= SymbolMessages.StatusOf(Phase.Closed);
+                _status ??= _messages.StatusOf(Phase.Closed);
                 Send(_messages.Status(_status.Value, _isPriceTestOn));
                 break;
-            case AuctionUpdate update:
-                Send(_messages.Update(update));
+            case AuctionUpdate update when _messages.Announces(update.Kind):
+                SendUpdate(update);
                 break;
-            case AuctionHeld { Price: { } price } auction:
-                Send(_messages.Summary(auction.Kind, price, auction.Qty));
+            case AuctionHeld { Price: { } price } auction when _messages.Announces(auction.Kind):
+                SendSummary(auction.Kind, price, auction.Qty);
                 break;
             case MarketCloseSize size:
                 var matched = new AuctionUpdate(TradeKind.MarketClose, Price.Zero, null, null, size.Qty, size.Qty);
-                Send(_messages.Update(matched));
+                SendUpdate(matched);
                 break;
             case Busted busted:
-                Send(_messages.Break(busted.TradeId));
+                Send(_messages.Break(busted.TradeId, _now));
                 break;
             case Corrected corrected:
-                Send(_messages.Break(corrected.TradeId));
+                Send(_messages.Break(corrected.TradeId, TradeKind.MarketClose));
                 PrintAtOfficialClose(corrected.TradeId, corrected.Qty, corrected.Price);
                 break;
         }
@@ -129,6 +134,11 @@ internal sealed class SymbolFeed : IEventSink
     {
         if (status != _status)
         {
+            if (_messages.StatusBetween(_status, status) is { } between)
+            {
+                Send(_messages.Status(between, _isPriceTestOn));
+            }
+
             _status = status;
             Send(_messages.Status(status, _isPriceTestOn));
         }
@@ -144,7 +154,7 @@ internal sealed class SymbolFeed : IEventSink
         }
         else if (!_book.TryExecute(trade.Buyer, trade) && !_book.TryExecute(trade.Seller, trade))
         {
-            Send(_messages.HiddenTrade(trade.TradeId, trade.Qty, trade.Price));
+            Send(_messages.HiddenTrade(trade.TradeId, trade.Kind, trade.Qty, trade.Price));
         }
 
         Show(trade.Buyer.Order);
@@ -153,8 +163,30 @@ internal sealed class SymbolFeed : IEventSink
 
     private void PrintAtOfficialClose(long tradeId, int shares, Price price)
     {
-        Send(_messages.HiddenTrade(tradeId, shares, price));
+        Send(_messages.HiddenTrade(tradeId, TradeKind.MarketClose, shares, price));
         _marketClose = (price, (_marketClose?.Shares ?? 0) + shares);
+    }
+
+    private void SendUpdate(in AuctionUpdate update)
+    {
+        NoteIfCapped(Math.Max(update.BuyQty, update.SellQty));
+        Send(_messages.Update(update));
+    }
+
+    private void SendSummary(TradeKind kind, Price price, long shares)
+    {
+        NoteIfCapped(shares);
+        Send(_messages.Summary(kind, price, shares));
+    }
+
+    private void NoteIfCapped(long shares)
+    {
+        if (shares > uint.MaxValue)
+        {
+            Capped?.Invoke(
+                $"At {_now}, an auction in {_market.Symbol} has {shares} shares, "
+                + $"and PITCH can say only {uint.MaxValue}.");
+        }
     }
 
     private void Show(OrderKey order) => _book.Update(order, _market.Find(order));

@@ -12,6 +12,8 @@ internal sealed class PcapWriter
     private const int UdpLength = 8;
     private const int IpLengthOffset = 2;
     private const int IpChecksumOffset = 10;
+    private const int FirstPort = 30_000;
+    private const int PortOffset = EthernetLength + IpLength + 2;
     private const int UdpLengthOffset = EthernetLength + IpLength + 4;
 
     private readonly Stream _output;
@@ -26,7 +28,7 @@ internal sealed class PcapWriter
     private static ReadOnlySpan<byte> FileHeader =>
         [0x4D, 0x3C, 0xB2, 0xA1, 2, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xFF, 0xFF, 0, 0, 1, 0, 0, 0];
 
-    // These are the Ethernet, IP and UDP headers of a packet from 192.0.2.1 to 233.252.0.1, port 30001.
+    // These are the Ethernet, IP and UDP headers of a packet from 192.0.2.1 to 233.252.0.1, port 30000 + unit.
     // Both addresses are reserved for documentation.
     private static ReadOnlySpan<byte> Headers =>
     [
@@ -50,6 +52,8 @@ internal sealed class PcapWriter
         var ip = headers.Slice(EthernetLength, IpLength);
         BinaryPrimitives.WriteUInt16BigEndian(ip[IpLengthOffset..], (ushort)(IpLength + UdpLength + block.Length));
         BinaryPrimitives.WriteUInt16BigEndian(ip[IpChecksumOffset..], Checksum(ip));
+        BinaryPrimitives.WriteUInt16BigEndian(
+            headers[PortOffset..], (ushort)(FirstPort + block[PitchCodec.UnitOffset]));
         BinaryPrimitives.WriteUInt16BigEndian(headers[UdpLengthOffset..], (ushort)(UdpLength + block.Length));
 
         _output.Write(record);

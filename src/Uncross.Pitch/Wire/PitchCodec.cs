@@ -15,7 +15,8 @@ internal static class PitchCodec
     /// <summary>Where a block's header has its count of messages.</summary>
     public const int CountOffset = 2;
 
-    private const int UnitOffset = 3;
+    public const int UnitOffset = 3;
+
     private const int SequenceOffset = 4;
     private const long UnitsPerCent = 100;
 
@@ -24,7 +25,7 @@ internal static class PitchCodec
 
     public static byte[] Write(PitchBlock block)
     {
-        var bytes = new byte[HeaderLength + block.Messages.Sum(message => MessageLayout.Of(message.Type)!.Length)];
+        var bytes = new byte[HeaderLength + block.Messages.Sum(message => MessageLayout.Of(message).Length)];
         BinaryPrimitives.WriteUInt16LittleEndian(bytes, (ushort)bytes.Length);
         bytes[CountOffset] = (byte)block.Messages.Count;
         bytes[UnitOffset] = block.Unit;
@@ -37,6 +38,9 @@ internal static class PitchCodec
 
         return bytes;
     }
+
+    /// <summary>A block of the gap proxy or the spin server, or their heartbeat if it has no message.</summary>
+    public static byte[] Unsequenced(params PitchMessage[] messages) => Write(new PitchBlock(0, 0, messages));
 
     /// <summary>
     /// As the specification asks, it skips types that it does not know and bytes beyond a layout's end.
@@ -65,7 +69,7 @@ internal static class PitchCodec
 
             if (layout is not null)
             {
-                messages.Add(Read(layout, rest));
+                messages.Add(Read(length >= layout.Longer?.Length ? layout.Longer : layout, rest));
             }
 
             rest = rest[length..];
@@ -83,7 +87,7 @@ internal static class PitchCodec
 
     private static int Write(in PitchMessage message, Span<byte> bytes)
     {
-        var layout = MessageLayout.Of(message.Type)!;
+        var layout = MessageLayout.Of(message);
         var at = MessageLayout.PrefixLength;
         bytes[0] = (byte)layout.Length;
         bytes[1] = (byte)message.Type;
@@ -128,6 +132,12 @@ internal static class PitchCodec
         PitchField.ShortPrice => (ulong)(message.Price.Units / UnitsPerCent),
         PitchField.IndicativePrice => unchecked((ulong)message.IndicativePrice.Units),
         PitchField.AuctionOnlyPrice => unchecked((ulong)message.AuctionOnlyPrice.Units),
+        PitchField.TradeCondition => message.Condition,
+        PitchField.Epoch => message.Epoch,
+        PitchField.Seconds => message.Seconds,
+        PitchField.Date => message.Date,
+        PitchField.Unit => message.Unit,
+        PitchField.Sequence => message.Sequence,
         _ => message.Flags,
     };
 
@@ -158,6 +168,12 @@ internal static class PitchCodec
         PitchField.ShortPrice => message with { Price = new Price((long)ReadNumber(field) * UnitsPerCent) },
         PitchField.IndicativePrice => message with { IndicativePrice = ReadPrice(field) },
         PitchField.AuctionOnlyPrice => message with { AuctionOnlyPrice = ReadPrice(field) },
+        PitchField.TradeCondition => message with { Condition = (char)field[0] },
+        PitchField.Epoch => message with { Epoch = (uint)ReadNumber(field) },
+        PitchField.Seconds => message with { Seconds = (uint)ReadNumber(field) },
+        PitchField.Date => message with { Date = (uint)ReadNumber(field) },
+        PitchField.Unit => message with { Unit = field[0] },
+        PitchField.Sequence => message with { Sequence = (uint)ReadNumber(field) },
         _ => message with { Flags = field[0] },
     };
 
