@@ -25,6 +25,9 @@ public sealed class SymbolMarket(Symbol symbol)
 
     public Condition Condition => State.Condition;
 
+    /// <summary>As in <see cref="Status"/>, which costs more.</summary>
+    public Quote Nbbo => State.Nbbo;
+
     /// <summary>The settings of the running day.</summary>
     public RuleSettings Settings => State.Settings;
 

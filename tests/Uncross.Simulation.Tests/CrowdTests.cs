@@ -25,8 +25,14 @@ public class CrowdTests
     private static readonly TimeOfDay Close = TimeOfDay.At(16, 0);
 
     [Theory]
-    [InlineData(1)]
     [InlineData(2)]
+    [InlineData(3)]
+    [Trait(LongTrial.Trait, LongTrial.Name)]
+    public Task Other_seeds_give_the_same_events_too(int seed) =>
+        The_same_seed_and_live_commands_give_the_same_events_whatever_the_steps_and_restarts(seed);
+
+    [Theory]
+    [InlineData(1)]
     public async Task The_same_seed_and_live_commands_give_the_same_events_whatever_the_steps_and_restarts(int seed)
     {
         var random = new Random(seed);
@@ -83,13 +89,18 @@ public class CrowdTests
     }
 
     [Theory]
-    [InlineData("'previousClose':20,'tier':1", "")]
     [InlineData("'previousClose':0.98,'tier':2", "")]
     [InlineData("'previousClose':0.02", "")]
     [InlineData("'previousClose':310000,'roundLot':1,'tier':1", "")]
-    [InlineData("'previousClose':80,'listing':'NYSE','tier':1", "")]
     [InlineData("'previousClose':600,'tier':1", ",'rules':{'edition':2026}")]
     [InlineData("'previousClose':45,'kind':'etp','tier':1", ",'hours':'earlyClose'")]
+    [Trait(LongTrial.Trait, LongTrial.Name)]
+    public Task The_market_is_sound_at_any_price_and_on_any_day(string terms, string day) =>
+        The_market_is_sound_has_no_rejections_and_is_busiest_at_the_open_and_the_close(terms, day);
+
+    [Theory]
+    [InlineData("'previousClose':20,'tier':1", "")]
+    [InlineData("'previousClose':80,'listing':'NYSE','tier':1", "")]
     public async Task The_market_is_sound_has_no_rejections_and_is_busiest_at_the_open_and_the_close(
         string terms, string day)
     {

@@ -3,9 +3,14 @@ namespace Uncross.Simulation.Tests;
 public class DemoTests
 {
     [Theory]
-    [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
+    [Trait(LongTrial.Trait, LongTrial.Name)]
+    public Task Other_seeds_stage_the_same_day(int seed) =>
+        The_day_has_every_kind_of_auction_an_extension_and_an_elected_stop(seed);
+
+    [Theory]
+    [InlineData(1)]
     public async Task The_day_has_every_kind_of_auction_an_extension_and_an_elected_stop(int seed)
     {
         using var scenario = DemoDay.OpenScenario();

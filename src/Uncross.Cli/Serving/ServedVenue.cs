@@ -128,6 +128,12 @@ internal sealed partial class ServedVenue : IAsyncDisposable
     {
         try
         {
+            if (_nodeSettings.Seeds.Count > 0)
+            {
+                _settings.Market.RequireSameAsCluster(
+                    _nodeSettings, ClockState.Read(Node.Venue.Journal), Database.Name);
+            }
+
             if (!_settings.Market.IsEmpty)
             {
                 await Node.Venue.CatchUpAsync(cancel);
@@ -138,6 +144,10 @@ internal sealed partial class ServedVenue : IAsyncDisposable
             return null;
         }
         catch (VenueUnavailableException error)
+        {
+            return error.Message;
+        }
+        catch (JournalException error) when (error is not (JournalRefusedException or JournalDamagedException))
         {
             return error.Message;
         }

@@ -61,6 +61,21 @@ internal sealed record SimulatedMarket(
         return node with { Recording = Recording, Crowd = crowd };
     }
 
+    /// <summary>
+    /// Nodes that start together find an empty journal, so each checks again once the clock has stored its own market.
+    /// </summary>
+    /// <param name="node">What <see cref="In"/> gave.</param>
+    public void RequireSameAsCluster(NodeSettings node, ClockState stored, string journal)
+    {
+        RequireSameFile(stored, journal);
+        if (!Equals(stored.Crowd, node.Crowd?.Setting))
+        {
+            var has = stored.Crowd is null ? "no crowd" : $"--crowd {stored.Crowd.Seed}";
+            throw new JournalRefusedException(
+                $"The running cluster has {has}. Give every node the same --crowd and --crowd-settings.");
+        }
+    }
+
     private void RequireSameFile(ClockState stored, string journal)
     {
         if (stored.Setting is null)

@@ -12,13 +12,6 @@ public static class CrowdFile
     private static readonly string[] MoodNames = ["volatility", "activity"];
     private static readonly string[] ShockNames = ["time", "date", "symbol", "move", "halt", "resume", "imbalance"];
 
-    private static readonly JsonDocumentOptions Options = new()
-    {
-        AllowTrailingCommas = true,
-        CommentHandling = JsonCommentHandling.Skip,
-        MaxDepth = FileLimits.MaxNesting,
-    };
-
     /// <param name="path">Null gives the defaults.</param>
     /// <exception cref="BadInputException">The file has an error.</exception>
     public static CrowdSettings Read(string? path)
@@ -36,7 +29,7 @@ public static class CrowdFile
     {
         try
         {
-            using var json = JsonDocument.Parse(file.ReadSmallText(), Options);
+            using var json = JsonDocument.Parse(file.ReadSmallText(), RulesFile.Options);
             return ReadSettings(new NamedValues(json.RootElement, "", [.. MoodNames, "symbols", "shocks"]));
         }
         catch (JsonException error)

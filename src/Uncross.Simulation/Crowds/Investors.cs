@@ -70,7 +70,7 @@ internal sealed class Investors(Scene scene)
         }
 
         var side = scene.Dice.Side();
-        var steps = 10 * scene.Dice.Fraction() * scene.Dice.Fraction();
+        var steps = 0.3 + (10 * scene.Dice.Fraction() * scene.Dice.Fraction());
         _noise.Rest(side, NoiseSize(), scene.Passive(side, scene.Behind(side, scene.Centre, steps)));
     }
 

@@ -6,6 +6,7 @@ internal sealed class MarketMaker(Scene scene, int number)
     private const int OrdersPerSide = 5;
     private const int Levels = 8;
     private const double NearestSteps = 0.4;
+    private const int FrontSteps = 2;
     private const int FurthestSteps = 12;
 
     // A side that has been swept comes back over a few turns, and not all at once.
@@ -52,9 +53,19 @@ internal sealed class MarketMaker(Scene scene, int number)
 
     private void Refill(Side side, List<OrderView> orders, int mostAdded)
     {
-        var own = orders.FindAll(order => order.Terms.Side == side);
-        var isAtFront = own.Exists(order => StepsBehind(order) < 2);
-        var wanted = Math.Max(OrdersPerSide - own.Count, isAtFront || own.Count > OrdersPerSide ? 0 : 1);
+        var count = 0;
+        var isAtFront = false;
+        foreach (var order in orders)
+        {
+            if (order.Terms.Side == side)
+            {
+                count++;
+                isAtFront |= StepsBehind(order) < FrontSteps;
+            }
+        }
+
+        // A maker that the price has left behind adds one more order, at the front.
+        var wanted = count == OrdersPerSide && !isAtFront ? 1 : OrdersPerSide - count;
         for (var added = 0; added < Math.Min(wanted, mostAdded); added++)
         {
             var level = isAtFront || added > 0 ? scene.Dice.Below(Levels) : 0;

@@ -6,8 +6,8 @@ namespace Uncross.Simulation;
 /// <param name="isLedByFile">A played file sets the price, so the crowd has no value of its own.</param>
 internal sealed class Scene(ISymbolAccess symbol, CrowdMemory memory, FairValue fairValue, bool isLedByFile)
 {
-    // A step is a hundredth of a day's standard deviation, or a tick if that is more.
-    private const double StepsPerDeviation = 100;
+    // A step is a fiftieth of a day's standard deviation, or a tick if that is more.
+    private const double StepsPerDeviation = 50;
     private const int WidestSoundSpread = 40;
     private const int StepsToBeFar = 20;
     private const double FractionToBeFar = 0.01;
@@ -132,7 +132,7 @@ internal sealed class Scene(ISymbolAccess symbol, CrowdMemory memory, FairValue 
     }
 
     /// <summary>The offer for a buyer, and the bid for a seller.</summary>
-    public Price? Far(Side side) => side == Side.Buy ? Status.Nbbo.Ask : Status.Nbbo.Bid;
+    public Price? Far(Side side) => side == Side.Buy ? Market.Nbbo.Ask : Market.Nbbo.Bid;
 
     /// <summary>A usual order's shares: mostly one lot, and now and then ten.</summary>
     public int Size(int times = 1)

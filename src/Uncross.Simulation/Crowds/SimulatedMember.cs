@@ -4,29 +4,27 @@ namespace Uncross.Simulation;
 internal sealed class SimulatedMember(Scene scene, string role)
 {
     private readonly string _name = Crowd.MemberPrefix + role;
+    private readonly List<OrderView> _live = [];
 
     // It only saves a search of the book. It has every live order, oldest first, and perhaps some that have gone.
     private List<OrderKey>? _orders;
 
-    /// <summary>Its live orders, oldest first.</summary>
+    /// <summary>Its live orders, oldest first. The next call fills the same list again.</summary>
     public List<OrderView> Orders()
     {
-        _orders ??= [.. scene.Market.Orders().Select(order => order.Order).Where(order => order.Member == _name)];
-        var live = new List<OrderView>(_orders.Count);
-        foreach (var key in _orders)
+        _orders ??= FindOrders();
+        _live.Clear();
+        for (var i = 0; i < _orders.Count; i++)
         {
-            if (scene.Market.Find(key) is { } order)
+            if (scene.Market.Find(_orders[i]) is { } order)
             {
-                live.Add(order);
+                _orders[_live.Count] = order.Order;
+                _live.Add(order);
             }
         }
 
-        if (live.Count < _orders.Count)
-        {
-            _orders = live.ConvertAll(order => order.Order);
-        }
-
-        return live;
+        _orders.RemoveRange(_live.Count, _orders.Count - _live.Count);
+        return _live;
     }
 
     /// <summary>Someone else has sent a command in its name, so it must look for its orders again.</summary>
@@ -71,7 +69,13 @@ internal sealed class SimulatedMember(Scene scene, string role)
         }
     }
 
-    public void CancelAll() => Orders().ForEach(order => Cancel(order));
+    public void CancelAll()
+    {
+        foreach (var order in Orders())
+        {
+            Cancel(order);
+        }
+    }
 
     public void Reduce(in OrderView order, int qty)
     {
@@ -80,4 +84,7 @@ internal sealed class SimulatedMember(Scene scene, string role)
             scene.Send(new ReplaceOrder(order.Order) { Qty = order.Terms.Qty - qty });
         }
     }
+
+    private List<OrderKey> FindOrders() =>
+        [.. scene.Market.Orders().Select(order => order.Order).Where(order => order.Member == _name)];
 }
