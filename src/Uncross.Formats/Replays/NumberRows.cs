@@ -5,7 +5,7 @@ namespace Uncross.Formats;
 
 /// <summary>
 /// Reads a table of numbers that need have no header, as LOBSTER writes it or as a spreadsheet saves it again: with any
-/// separator, quotation marks, marks between thousands, comments, and a title or a header above.
+/// separator, quotation marks, marks between thousands, empty columns, comments, and a title or a header above.
 /// </summary>
 internal sealed class NumberRows
 {
@@ -15,6 +15,7 @@ internal sealed class NumberRows
     private const int NumbersInRow = 3;
 
     private readonly TypedNumbers _numbers = new();
+    private readonly List<int> _emptyColumns = [];
     private char? _delimiter;
     private string _above = "";
     private int _titleLines;
@@ -35,7 +36,7 @@ internal sealed class NumberRows
 
         var cells = Split(text, _delimiter!.Value);
         var isComment = cells[0].StartsWith('#') && CountNumbers(cells) < NumbersInRow;
-        return isComment || Array.TrueForAll(cells, IsEmpty) ? null : cells;
+        return isComment || Array.TrueForAll(cells, IsEmpty) ? null : WithoutEmptyColumns(cells);
     }
 
     /// <summary>Both bounds are included.</summary>
@@ -109,6 +110,21 @@ internal sealed class NumberRows
     private string Plain(string cell, string column, bool isWhole) =>
         NamedValues.ReadAs(column, cell, text => _numbers.WithoutMarks(text, isWhole));
 
+    private void FindEmptyColumns(string[] firstRow, string[] above)
+    {
+        var header = above.Length >= firstRow.Length ? above : new string[firstRow.Length];
+        var last = Array.FindLastIndex(firstRow, cell => !IsEmpty(cell));
+        _emptyColumns.AddRange(
+            Enumerable.Range(0, last)
+                .Where(column => IsEmpty(firstRow[column]) && string.IsNullOrEmpty(header[column])));
+        Header = [.. above.Where((_, column) => !_emptyColumns.Contains(column)).Select(Spelling.Fold)];
+    }
+
+    // A value in such a column means that the first row lacks one, which is reported there.
+    private string[] WithoutEmptyColumns(string[] cells) => _emptyColumns.Count == 0
+        ? cells
+        : [.. cells.Where((cell, column) => cell.Length > 0 || !_emptyColumns.Contains(column))];
+
     // A file with another separator may have commas in its numbers, so the comma is tried last.
     private bool FindDelimiter(string text)
     {
@@ -117,7 +133,7 @@ internal sealed class NumberRows
         if (found != default && !isComment)
         {
             _delimiter = found;
-            Header = Array.ConvertAll(Split(_above, found), Spelling.Fold);
+            FindEmptyColumns(Split(text, found), Split(_above, found));
             return true;
         }
 
