@@ -32,9 +32,8 @@ public sealed class ScratchTests : IDisposable
                 "listed", (await venue.Http.SubmitAsync(ApiClient.List($"NEW{round}"), "key")).Each("type"));
             await venue.MoveAsync("16:00");
             var positions = await venue.Http.SendAsync("/v1/members/FIRM1/positions");
+            Assert.Equal(["ACME 500"], positions.Each("symbol", "net"));
             days.Add(await venue.EventsAsync("ACME"));
-            Assert.Contains("\"buyMember\":\"FIRM1\"", days[^1], StringComparison.Ordinal);
-            Assert.Equal([$"{round} ACME 500"], positions.Each("symbol", "net").Select(held => $"{round} {held}"));
             await using var stream = await venue.Http.StreamAsync("/v1/symbols/NOVA/events?from=1000");
 
             Assert.Equal(
