@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using Akka.Actor;
-using Google.Protobuf;
 
 namespace Uncross.Cluster;
 
@@ -21,12 +20,13 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
     private readonly MissingSymbolDetector _missingDetector;
     private readonly MissingSymbolStarter _missingStarter;
     private readonly Timekeeping _time;
-    private (int Day, ByteString Input)? _today;
+    private readonly Announcements _announcements;
 
     public SessionClock(NodeServices node)
         : base(Streams.Clock, node)
     {
         _time = new Timekeeping(node.Settings.Rules.Calendar, node.Time, !node.Simulated.IsEmpty);
+        _announcements = new Announcements(_state, _time, node.Settings.Rules);
         _missingDetector = new MissingSymbolDetector(node.Time);
         _missingStarter = new MissingSymbolStarter(node, Self);
         if (node.Journal.IsShared)
@@ -174,7 +174,7 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         }
         else
         {
-            AnswerIfOwner(sender, CurrentAnnouncement);
+            AnswerIfOwner(sender, _announcements.Current);
         }
     }
 
@@ -259,7 +259,7 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
 
     private Announcement? Announce()
     {
-        var announcement = CurrentAnnouncement();
+        var announcement = _announcements.Current();
         if (announcement is not null)
         {
             Node.Clock.Hear(announcement);
@@ -267,37 +267,6 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         }
 
         return announcement;
-    }
-
-    // After a lapse the outage must be stored first, or the symbols would run their deadlines as if there had been
-    // none.
-    private Announcement? CurrentAnnouncement()
-    {
-        if (_time.HasLapsed(Setting))
-        {
-            return null;
-        }
-
-        var now = _time.Read(Setting);
-        return new Announcement
-        {
-            Version = _state.Version,
-            Setting = now,
-            Day = DayOf(now),
-            Outages = { _state.Outages },
-            Listed = _state.Listed.Count,
-            RetiredBefore = _state.RetiredBefore,
-        };
-    }
-
-    private ByteString DayOf(ClockSetting now)
-    {
-        if (_today?.Day != now.Now.Day)
-        {
-            _today = (now.Now.Day, Inputs.Encode(Node.Settings.Rules.Start(((Moment)now.Now).Date)));
-        }
-
-        return _today!.Value.Input;
     }
 
     private sealed record Tick;

@@ -14,16 +14,10 @@ internal sealed class InputMerger(
     UnderlyingChanges underlying,
     FileFollower file,
     SimulatedInputs inputs)
-    : ISymbolAccess
 {
     private const long AfterTheFile = long.MaxValue;
 
-    private ISymbolCrowd? _crowd;
-
-    public SymbolMarket Market => market.Market;
-
-    /// <summary>Null until a crowd has been in the symbol.</summary>
-    public CrowdMemory? CrowdMemory { get; set; }
+    public CrowdTurns Crowd { get; } = new(market, inputs.Crowd);
 
     /// <summary>When the clock next has work for this symbol.</summary>
     public Moment? Due
@@ -36,49 +30,20 @@ internal sealed class InputMerger(
             }
 
             var today = Market.NextDeadline is { } time ? new Moment(Today, time) : NextDay;
-            return Earlier(Earlier(today, file.Due), NextTurn);
+            return Earlier(Earlier(today, file.Due), Crowd.Next);
         }
     }
+
+    private SymbolMarket Market => market.Market;
 
     private DateOnly Today => Market.Now.Date;
 
     private Moment? NextDay => file.HasDayAfter(Today) ? default(Moment?) : Moment.StartOf(Today.AddDays(1));
 
-    private ISymbolCrowd? Crowd
-    {
-        get
-        {
-            if (_crowd is null && inputs.Crowd is { } crowd && Market.Listing is not null)
-            {
-                CrowdMemory ??= new CrowdMemory();
-                _crowd = crowd.Join(this, CrowdMemory);
-            }
-
-            return _crowd;
-        }
-    }
-
-    // Every turn up to the market's time has been taken, or was lost in an outage.
-    private Moment? NextTurn
-    {
-        get
-        {
-            if (Crowd is not { } crowd || market.IsHeld)
-            {
-                return null;
-            }
-
-            var after = Moment.Max(market.Now, inputs.Crowd!.Setting.From).On(Today);
-            return crowd.NextTurnAfter(after) is { } time ? new Moment(Today, time) : default(Moment?);
-        }
-    }
-
-    void ISymbolAccess.Send(Command command) => market.Decide(Market.Now.Time, command);
-
     public void Hear(in Trade trade)
     {
         file.Hear(trade);
-        Crowd?.Hear(trade);
+        Crowd.Traders?.Hear(trade);
     }
 
     public void ApplyLive(Moment moment, Command command)
@@ -206,7 +171,7 @@ internal sealed class InputMerger(
 
     private bool TryTakeTurns(Moment moment)
     {
-        while (NextTurn is { } turn && turn <= moment)
+        while (Crowd.Next is { } turn && turn <= moment)
         {
             if (pending.IsFull)
             {
@@ -222,11 +187,7 @@ internal sealed class InputMerger(
     private void TakeTurn(Moment turn)
     {
         ApplyUnderlyingBefore(turn, 0);
-        market.StandAt(turn.Time);
-        if (!market.IsHeld)
-        {
-            Crowd!.TakeTurn();
-        }
+        Crowd.Take(turn);
     }
 
     // An outage leaves the market's time at the outage's end, so it is never applied twice.
@@ -256,12 +217,12 @@ internal sealed class InputMerger(
             }
         }
 
-        Crowd?.Hear(command);
+        Crowd.Traders?.Hear(command);
         market.Decide(moment.On(Today), command);
         if (!wasListed && Market.Listing is not null)
         {
             StartFromPresentCondition(moment, filePosition);
-            Crowd?.Arrive();
+            Crowd.Traders?.Arrive();
         }
     }
 
@@ -270,7 +231,7 @@ internal sealed class InputMerger(
     /// </summary>
     private void ApplyAllBefore(Moment moment, long filePosition)
     {
-        while (NextTurn is { } turn && turn <= moment)
+        while (Crowd.Next is { } turn && turn <= moment)
         {
             TakeTurn(turn);
         }

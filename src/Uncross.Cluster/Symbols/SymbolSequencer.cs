@@ -57,7 +57,7 @@ internal sealed class SymbolSequencer
         _market.Journaled = commit.To;
         _pending.FilePosition = commit.FilePosition;
         _file.HasLeftFile = commit.HasLeftFile;
-        _inputs.CrowdMemory = commit.Crowd?.Clone();
+        _inputs.Crowd.Memory = commit.Crowd?.Clone();
         Underlying.Recover(commit);
         _header.From = commit.To;
         _sealedChanges.AddRange(commit.ConditionChanges);
@@ -221,7 +221,7 @@ internal sealed class SymbolSequencer
         commit.UnderlyingChanges = Underlying.Taken;
         commit.LastUnderlyingChange = Underlying.LastTaken;
         commit.HasLeftFile = _file.HasLeftFile;
-        commit.Crowd = _inputs.CrowdMemory?.Clone();
+        commit.Crowd = _inputs.Crowd.Memory?.Clone();
         return commit;
     }
 
