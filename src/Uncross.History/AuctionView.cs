@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Uncross.Market;
 
 namespace Uncross.History;
@@ -44,7 +45,9 @@ public sealed class AuctionView(AuctionStory story, int mostRows = int.MaxValue)
 
     public int OrderCount => story.Cross.Orders.Count;
 
-    public IEnumerable<object> Orders => story.Cross.Orders.Take(mostRows).Select(order => new
+    public int? BuyCount => IsPerSide ? story.Cross.Orders.Count(IsBuy) : null;
+
+    public IEnumerable<object> Orders => OrdersGiven().Select(order => new
     {
         order.Order.Member,
         order.Order.Id,
@@ -67,4 +70,16 @@ public sealed class AuctionView(AuctionStory story, int mostRows = int.MaxValue)
 
     /// <summary>The same day's earlier auctions of this kind, where they were asked for.</summary>
     public IEnumerable<AuctionView>? Earlier { get; init; }
+
+    /// <summary>
+    /// Whether the most orders to give applies to each side, so that many buys cannot hide the sells.
+    /// </summary>
+    [JsonIgnore]
+    public bool IsPerSide { get; init; }
+
+    private static bool IsBuy(ExplainedOrder order) => order.Side == Side.Buy;
+
+    private IEnumerable<ExplainedOrder> OrdersGiven() => IsPerSide
+        ? story.Cross.Orders.GroupBy(IsBuy).SelectMany(side => side.Take(mostRows))
+        : story.Cross.Orders.Take(mostRows);
 }

@@ -12,14 +12,32 @@ public sealed record ChartView(
     BandsPoint[] Bands,
     HaltSpan[] Halts,
     Print[] Auctions,
-    Print[] Trades);
+    Print[] Trades)
+{
+    public IndicativePoint[] Indicative { get; init; } = [];
+
+    public BandsPoint[] Collars { get; init; } = [];
+
+    public NoticePoint[] Notices { get; init; } = [];
+}
+
+/// <summary>A coming auction's prices from this time on. Both are null once it is no longer coming.</summary>
+public sealed record IndicativePoint(TimeOfDay Time, Price? Price, Price? ReferencePrice);
+
+public sealed record NoticePoint(TimeOfDay Time, string Text);
 
 public sealed record SalePoint(TimeOfDay Time, Price Price);
 
-/// <summary>The bands from this time on. Both prices are null if the bands were lifted.</summary>
+/// <summary>The bands or collars from this time on. Both prices are null if they were lifted.</summary>
 public sealed record BandsPoint(TimeOfDay Time, Price? Lower, Price? Upper);
 
 public sealed record HaltSpan(TimeOfDay From, TimeOfDay? To);
 
 /// <summary>A trade or an auction as the tape shows it, without its parties.</summary>
-public sealed record Print(TimeOfDay Time, TradeKind Kind, Price? Price, long Qty);
+public sealed record Print(TimeOfDay Time, TradeKind Kind, Price? Price, long Qty)
+{
+    public long? TradeId { get; init; }
+
+    /// <summary>True for a trade that has been busted, and otherwise absent.</summary>
+    public bool? Busted { get; init; }
+}

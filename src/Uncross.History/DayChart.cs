@@ -15,6 +15,9 @@ public sealed class DayChart(DateOnly date) : IEventSink
     private readonly List<BandsPoint> _bands = [];
     private readonly List<HaltSpan> _halts = [];
     private readonly List<Print> _auctions = [];
+    private readonly List<NoticePoint> _notices = [];
+    private readonly Dictionary<long, TimeOfDay> _bustedAt = [];
+    private readonly AuctionLines _lines = new();
 
     // The records that have trades, with the time of the first. The trades themselves are read again when wanted.
     private readonly List<(long Record, TimeOfDay From)> _traded = [];
@@ -49,7 +52,12 @@ public sealed class DayChart(DateOnly date) : IEventSink
             [.. _bands.TakeWhile(bands => bands.Time <= until)],
             [.. halts],
             [.. _auctions.TakeWhile(auction => auction.Time <= until)],
-            [.. trades]);
+            [.. trades])
+        {
+            Indicative = [.. _lines.Indicative.TakeWhile(point => point.Time <= until)],
+            Collars = [.. _lines.Collars.TakeWhile(collars => collars.Time <= until)],
+            Notices = [.. _notices.TakeWhile(notice => notice.Time <= until)],
+        };
     }
 
     public void Write<TEvent>(in Stamp stamp, in TEvent happened)
@@ -61,8 +69,15 @@ public sealed class DayChart(DateOnly date) : IEventSink
         }
 
         var time = stamp.Time;
+        _lines.Read(time, happened);
         switch (happened)
         {
+            case Notice notice:
+                _notices.Add(new NoticePoint(time, notice.Text));
+                break;
+            case Busted busted:
+                _bustedAt[busted.TradeId] = time;
+                break;
             case SaleNoted sale:
                 NoteSale(time, sale.Price);
                 break;
@@ -91,7 +106,11 @@ public sealed class DayChart(DateOnly date) : IEventSink
         from stamped in Enumerable.Reverse(PublishedLog.In(journal.Records(record).First().Commit.Events.Span))
         where stamped.Event is Trade && stamped.Stamp.Date == date && stamped.Stamp.Time <= until
         let trade = (Trade)stamped.Event
-        select new Print(stamped.Stamp.Time, trade.Kind, trade.Price, trade.Qty);
+        select new Print(stamped.Stamp.Time, trade.Kind, trade.Price, trade.Qty)
+        {
+            TradeId = trade.TradeId,
+            Busted = _bustedAt.TryGetValue(trade.TradeId, out var at) && at <= until ? true : null,
+        };
 
     private void NoteSale(TimeOfDay time, Price price)
     {

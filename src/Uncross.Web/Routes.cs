@@ -14,6 +14,9 @@ internal static class Routes
         lifetime.Stopping.Register(history.Dispose);
         var members = new MemberRoutes(services);
         var memberEvents = new MemberEventRoutes(node.Venue, node.AllSymbols, lifetime.Stopping);
+        var digest = new VenueActivity(node.Venue, node.AllSymbols, lifetime.Stopping);
+        lifetime.Stopping.Register(digest.Dispose);
+        var activity = new ActivityRoutes(node.Venue, node.AllSymbols, digest, lifetime.Stopping);
 
         var forOperator = new RequiredRole(Role.Operator);
         var api = app.MapGroup("/v1").AddEndpointFilter(lifetime.WaitAsync);
@@ -25,6 +28,11 @@ internal static class Routes
         api.MapGet("/symbols/{symbol}/replay", history.ReplayAsync);
         api.MapGet("/symbols/{symbol}/chart", history.ChartAsync);
         api.MapGet("/symbols/{symbol}/auctions/{number}", history.AuctionAsync).WithMetadata(forOperator);
+        api.MapGet("/symbols/{symbol}/auctions/{number}/without", history.AuctionWithoutAsync)
+            .WithMetadata(forOperator);
+        api.MapGet("/symbols/{symbol}/coming-auction", history.ComingAuctionAsync).WithMetadata(forOperator);
+        api.MapGet("/symbols/{symbol}/days", history.DaysAsync);
+        api.MapGet("/activity", activity.StreamAsync);
         api.MapGet("/members", members.ListAsync).WithMetadata(forOperator);
         api.MapGet("/members/{member}/orders", members.OrdersAsync);
         api.MapGet("/members/{member}/positions", members.PositionsAsync);

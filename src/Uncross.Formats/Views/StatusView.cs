@@ -23,6 +23,8 @@ public class StatusView(SymbolStatus status) : ListingView(status.Symbol, status
 
     public TimeOfDay? NextDeadline => status.NextDeadline;
 
+    public string? Next => status.Next is { } next ? Keywords<Milestone>.NameOf(next) : null;
+
     public object Nbbo => new { status.Nbbo.Bid, status.Nbbo.Ask };
 
     public PriceRange? Bands => status.Bands;

@@ -13,6 +13,7 @@ internal static class ViewBuilder
             MarketCloseSessions = state.DayKind == DayKind.Closed ? SessionTimes.None : state.MarketCloseSessions,
             MarketCloseQty = state.MarketClose.MatchedQty,
             NextDeadline = NextMilestone(state),
+            Next = NextMilestone(state) is { } deadline ? Milestones.At(state, deadline) : null,
             Nbbo = state.Nbbo,
             Bands = state.Bands,
             Collars = HaltCollars.AreInForce(state) ? HaltCollars.Of(state) : null,

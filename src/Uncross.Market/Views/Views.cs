@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Uncross.Market;
 
 /// <summary>A symbol as it stands. It names no member and gives away no hidden order.</summary>
@@ -46,6 +48,10 @@ public sealed record SymbolStatus(Symbol Symbol, Listing Listing, DateOnly Date,
 
     /// <summary>The latest update for an auction that is still to run.</summary>
     public AuctionUpdate? Update { get; init; }
+
+    /// <summary>What is due at <see cref="NextDeadline"/>.</summary>
+    [JsonInclude]
+    internal Milestone? Next { get; init; }
 }
 
 /// <summary>The displayed shares at one price.</summary>

@@ -41,14 +41,7 @@ internal sealed class ClockRoutes(Venue venue)
         return View(await venue.SetClockAsync(date, time, speed, cancel));
     }
 
-    private static IResult View(ClockReading clock) => JsonResults.Of(new
-    {
-        clock.Now.Date,
-        clock.Now.Time,
-        clock.Speed,
-        Mode = clock.IsLive ? "live" : "simulated",
-        Day = clock.Day.Kind,
-    });
+    private static IResult View(ClockReading clock) => JsonResults.Of(ClockView.Of(clock));
 
     private static JsonDocument Parse(ReadOnlyMemory<byte> body)
     {

@@ -18,12 +18,7 @@ internal sealed record EventSelection(Caller Caller, byte[][] Types, string? Mem
             throw Problem.BadField("type", $"{Spelling.Quote(unknown)} is not one of {known}");
         }
 
-        var member = request.Query["member"] switch
-        {
-            [] or [""] => null,
-            [var one] => one,
-            _ => throw Problem.BadField("member", "give one member"),
-        };
+        var member = request.Text("member");
         return new EventSelection(Caller.Of(request), [.. types.Distinct().Select(Encoding.UTF8.GetBytes)], member);
     }
 

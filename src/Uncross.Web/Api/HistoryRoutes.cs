@@ -12,7 +12,7 @@ internal sealed class HistoryRoutes(Venue venue) : IDisposable
 
     private readonly ConcurrencyLimiter _turns = new(new() { PermitLimit = 1, QueueLimit = 64 });
 
-    // A console asks twice a second, so a chart is kept and reads only the records that are new.
+    // A console asks at each change, so a chart is kept and reads only the records that are new.
     private readonly OrderedDictionary<(Symbol, DateOnly), DayChart> _charts = [];
 
     public Task<IResult> ReplayAsync(HttpRequest request, CancellationToken cancel)
@@ -44,29 +44,69 @@ internal sealed class HistoryRoutes(Venue venue) : IDisposable
         }, cancel);
     }
 
-    /// <summary>
-    /// The day's auctions count as the chart lists them: those that ran, and Market Close once it has a price.
-    /// </summary>
+    public Task<IResult> DaysAsync(HttpRequest request, CancellationToken cancel)
+    {
+        request.TakesOnly();
+        return AskAsync(request, (journal, _) => SymbolDays.In(journal), cancel);
+    }
+
     public Task<IResult> AuctionAsync(HttpRequest request, CancellationToken cancel)
     {
-        var number = RequestReader.Number("number", (string?)request.RouteValues["number"], 1, int.MaxValue)!.Value;
+        var number = AuctionNumberIn(request);
+        var isPerSide = request.Flag("perSide");
+        return AskAsync(
+            request,
+            (journal, date) => new AuctionView(Held(journal, date, number), MostRows) { IsPerSide = isPerSide },
+            cancel);
+    }
+
+    public Task<IResult> AuctionWithoutAsync(HttpRequest request, CancellationToken cancel)
+    {
+        request.TakesOnly("date", "member", "id");
+        var number = AuctionNumberIn(request);
+        var order = new OrderKey(
+            request.Text("member") ?? throw Problem.BadField("member", "missing; give the order's member"),
+            request.Text("id") ?? throw Problem.BadField("id", "missing; give the order's id"));
         return AskAsync(request, (journal, date) =>
         {
-            var held = AuctionStory.All(journal, date)
-                .Where(story => story.Printed is not null)
-                .OrderBy(story => story.Printed!.At.Seq)
-                .ToList();
-            if (number > held.Count)
-            {
-                throw new NotInJournalException(
-                    $"{journal.Symbol} has had {held.Count} auctions on {date:O}, so there is no number {number}.");
-            }
+            var story = AuctionTrial.Without(journal, Held(journal, date, number), order);
+            return new { Auction = story is null ? null : new AuctionView(story, MostRows) { IsPerSide = true } };
+        }, cancel);
+    }
 
-            return new AuctionView(held[(int)number - 1], MostRows);
+    public Task<IResult> ComingAuctionAsync(HttpRequest request, CancellationToken cancel)
+    {
+        request.TakesOnly("date", "at");
+        var at = request.Value("at", text => Times.Read(text));
+        return AskAsync(request, (journal, date) =>
+        {
+            var now = venue.Clock.Now;
+            return new { Auction = AuctionTrial.Coming(journal, date, at ?? now.Time, now) };
         }, cancel);
     }
 
     public void Dispose() => _turns.Dispose();
+
+    private static int AuctionNumberIn(HttpRequest request) =>
+        (int)RequestReader.Number("number", (string?)request.RouteValues["number"], 1, int.MaxValue)!.Value;
+
+    /// <summary>
+    /// The day's auctions count as the chart lists them: those that ran, and Market Close once it has a price.
+    /// </summary>
+    private static AuctionStory Held(SymbolJournal journal, DateOnly date, int number)
+    {
+        var held = AuctionStory.All(journal, date)
+            .Where(story => story.Printed is not null)
+            .OrderBy(story => story.Printed!.At.Seq)
+            .ToList();
+        if (number > held.Count)
+        {
+            throw new NotInJournalException(
+                $"{journal.Symbol} has had {held.Count} auctions on {date:O}, so there is no number {number}.");
+        }
+
+        return held[number - 1];
+    }
 
     private async Task<IResult> AskAsync(
         HttpRequest request, Func<SymbolJournal, DateOnly, object> ask, CancellationToken cancel)

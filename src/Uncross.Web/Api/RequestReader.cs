@@ -8,9 +8,10 @@ namespace Uncross.Web;
 internal static class RequestReader
 {
     /// <summary>The symbol in <c>/v1/symbols/{symbol}</c>.</summary>
-    public static Symbol Symbol(this HttpRequest request)
+    public static Symbol Symbol(this HttpRequest request) => SymbolNamed(request.NameInPath("symbol"));
+
+    public static Symbol SymbolNamed(string name)
     {
-        var name = request.NameInPath("symbol");
         if (Market.Symbol.ProblemWith(name) is { } problem)
         {
             throw Problem.NotListed($"{Spelling.Quote(name)} is not listed: {problem}.");
@@ -45,6 +46,36 @@ internal static class RequestReader
 
         return next(http);
     }
+
+    /// <summary>Refuses any other parameter, so that a slip in a name is not taken for its absence.</summary>
+    public static void TakesOnly(this HttpRequest request, params string[] names)
+    {
+        if (request.Query.Keys.Except(names).FirstOrDefault() is { } unknown)
+        {
+            var known = names switch
+            {
+                [] => "no parameters",
+                [var one] => $"only {one}",
+                _ => $"only {string.Join(", ", names[..^1])} and {names[^1]}",
+            };
+            throw Problem.BadField(Spelling.Printable(unknown), $"this route takes {known}");
+        }
+    }
+
+    /// <summary>Null if the parameter is absent or empty.</summary>
+    public static string? Text(this HttpRequest request, string name) => request.Query[name] switch
+    {
+        [] or [""] => null,
+        [var one] => one,
+        _ => throw Problem.BadField(name, $"give one {name}"),
+    };
+
+    public static bool Flag(this HttpRequest request, string name) => request.Query[name].ToString() switch
+    {
+        "true" => true,
+        "" or "false" => false,
+        _ => throw Problem.BadField(name, "it is true or false"),
+    };
 
     /// <summary>A whole number from the query. Both bounds are included.</summary>
     public static long? Number(this HttpRequest request, string name, long least, long most = long.MaxValue) =>

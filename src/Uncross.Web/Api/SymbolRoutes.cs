@@ -9,23 +9,19 @@ internal sealed class SymbolRoutes(Venue venue)
     public static int LevelsAskedBy(HttpRequest request) =>
         (int)(request.Number("levels", 1, Venue.MaxDepthLevels) ?? UsualLevels);
 
+    /// <summary>Sorted by name. Letter case does not count.</summary>
+    public static List<Symbol> StartingWith(string prefix, ListedSymbols listings) =>
+        [.. listings.All.Where(symbol => symbol.Name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)).Order()];
+
     /// <summary>With <c>status=true</c> each symbol's actor is asked for its status, so a page is smaller.</summary>
     public async Task<IResult> ListAsync(HttpRequest request, CancellationToken cancel)
     {
-        var withStatus = request.Query["status"].ToString() switch
-        {
-            "true" => true,
-            "" or "false" => false,
-            _ => throw Problem.BadField("status", "it is true or false"),
-        };
+        var withStatus = request.Flag("status");
         var most = withStatus ? MostStatuses : FileLimits.MaxSymbols;
         var offset = (int)(request.Number("offset", 0, FileLimits.MaxSymbols) ?? 0);
         var limit = (int)(request.Number("limit", 1, most) ?? most);
         var listings = await venue.FreshListingsAsync(cancel);
-        var prefix = request.Query["prefix"].ToString();
-        var matching = listings.All.Where(symbol => symbol.Name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
-            .Order()
-            .ToList();
+        var matching = StartingWith(request.Query["prefix"].ToString(), listings);
         request.HttpContext.Response.Headers["X-Total-Count"] = $"{matching.Count}";
 
         var page = matching.Skip(offset).Take(limit);

@@ -1,5 +1,7 @@
 import { post } from './api.js';
+import { confirmed } from './confirm.js';
 import { el, setText } from './dom.js';
+import { clearErrors, form, input, showRefusal } from './form.js';
 
 const SPEEDS = [0, 1, 10, 60, 600];
 const speedName = (speed) => (speed === 0 ? 'Stopped' : `${speed}×`);
@@ -8,11 +10,11 @@ const speedName = (speed) => (speed === 0 ? 'Stopped' : `${speed}×`);
 export function clockBar(session) {
   const time = el('time');
   const date = el('span', { className: 'quiet' });
-  const refusal = el('span', { className: 'error', role: 'alert' });
-  const target = el('input', {
+  const target = input('time', {
     className: 'time-field',
     placeholder: '15:59:50',
-    required: true,
+    title: 'A time, or a later day’s date and a time, such as 2017-12-04 09:00',
+    missing: 'Enter a time, such as 15:59:50.',
     'aria-label': 'Time to move the clock to',
   });
   const other = el('option', { hidden: true });
@@ -22,18 +24,31 @@ export function clockBar(session) {
     ...SPEEDS.map((value) => el('option', { value }, speedName(value))),
     other,
   );
-  const controls = el('form', { hidden: true, onsubmit: move }, speed, target, el('button', null, 'Move clock'));
+  const controls = form('', move, speed, el('div', { className: 'field' }, target), el('button', null, 'Move clock'));
+  controls.hidden = true;
+
+  // Its error floats over the page, so it goes when the user turns to something else.
+  addEventListener('pointerdown', () => clearErrors(controls));
 
   async function set(change) {
-    setText(refusal, '');
-    await post('clock', change).catch((error) => setText(refusal, error.message));
-    session.wake();
+    try {
+      await post('clock', change);
+      target.value = '';
+    } catch (error) {
+      showRefusal(controls, error, 'time');
+    }
   }
 
-  function move(event) {
-    event.preventDefault();
-    set({ time: target.value });
-    target.value = '';
+  async function move({ time: typed }) {
+    const [, day, timeOfDay] = /^(?:(\d+-\d+-\d+)[\sT]+)?(.*)$/.exec(typed);
+    const question = {
+      title: `Move the clock to ${typed}?`,
+      text: 'Everything that is due by then will run, and the clock cannot go back.',
+      action: 'Move it',
+    };
+    if (await confirmed(question)) {
+      await set({ date: day, time: timeOfDay });
+    }
   }
 
   function show(clock) {
@@ -46,5 +61,5 @@ export function clockBar(session) {
     }
   }
 
-  return { node: el('div', { className: 'clock' }, time, date, controls, refusal), show };
+  return { node: el('div', { className: 'clock' }, time, date, controls), show };
 }

@@ -1,6 +1,7 @@
 import { get } from './api.js';
-import { el } from './dom.js';
+import { el, heading } from './dom.js';
 import * as format from './format.js';
+import { onHeartbeat } from './live.js';
 
 const MOST_NAMED = 120;
 
@@ -11,7 +12,7 @@ function card({ address, status, reachable, self, clock, symbols }) {
     .slice(0, MOST_NAMED)
     .map((symbol) => el('a', { href: format.symbolPage(symbol) }, symbol));
   const rest = (symbols?.length ?? 0) - named.length;
-  const count = symbols && `${format.count(symbols.length)} ${symbols.length === 1 ? 'symbol' : 'symbols'}`;
+  const count = symbols && format.plural(symbols.length, 'symbol');
   return el(
     'section',
     { className: 'panel', 'aria-label': address },
@@ -45,5 +46,5 @@ export function clusterView() {
     }
   }
 
-  return { node: el('div', null, el('div', { className: 'heading' }, el('h1', null, 'Cluster')), cards), refresh };
+  return { node: el('div', null, heading('Cluster'), cards), show: onHeartbeat(refresh) };
 }

@@ -23,10 +23,7 @@ export function setText(node, text) {
 export const panel = (title, ...children) =>
   el('section', { className: 'panel', 'aria-label': title }, el('h2', null, title), ...children);
 
-export const field = (text, control) => el('label', null, text, control);
-
-export const choice = (name, options) =>
-  el('select', { name }, ...Object.entries(options).map(([value, text]) => el('option', { value }, text)));
+export const heading = (title, ...more) => el('div', { className: 'heading' }, el('h1', null, title), ...more);
 
 /** A list of named figures. `show` takes [name, value] pairs. */
 export function figures() {
@@ -44,49 +41,7 @@ export function figures() {
   return { node, show };
 }
 
-/**
- * A table that is changed in place, so that a refresh does not take the keyboard's focus away.
- * A column is [heading, class]. A cell is text, or { text, href, className, share }.
- */
-export function table(label, columns, emptyText, className = '') {
-  const body = el('tbody');
-  const headings = columns.map(([text, style = '']) => el('th', { className: style, scope: 'col' }, text));
-  const grid = el('table', { hidden: true }, el('thead', null, el('tr', null, ...headings)), body);
-  const state = el('p', { className: 'state' }, 'Loading…');
-  const node = el(
-    'div',
-    { className: `scroll ${className}`, tabIndex: 0, role: 'group', 'aria-label': label },
-    grid,
-    state,
-  );
-
-  function show(rows, whyEmpty = emptyText) {
-    grid.hidden = rows.length === 0;
-    state.hidden = rows.length > 0;
-    setText(state, whyEmpty);
-    patch(
-      body,
-      rows,
-      () => el('tr', null, ...columns.map(([, style = '']) => el('td', { className: style }))),
-      (row, cells) =>
-        cells.forEach((cell, column) => fillCell(row.cells[column], typeof cell === 'string' ? { text: cell } : cell)),
-    );
-  }
-
-  return { node, show };
-}
-
-function fillCell(cell, { text, href, className = '', share = 0 }) {
-  const tag = href ? 'a' : 'span';
-  if (cell.firstChild?.localName !== tag) {
-    cell.replaceChildren(el(tag));
-  }
-  Object.assign(cell.firstChild, href ? { href, className } : { className });
-  setText(cell.firstChild, text);
-  cell.style.setProperty('--share', `${share * 100}%`);
-}
-
-function patch(parent, items, create, fill) {
+export function patch(parent, items, create, fill) {
   while (parent.children.length > items.length) {
     parent.lastChild.remove();
   }

@@ -1,4 +1,4 @@
-const DASH = '–';
+export const DASH = '–';
 
 export const price = (value) => (value === undefined ? DASH : value.toFixed(4).replace(/0{1,2}$/, ''));
 
@@ -16,7 +16,48 @@ export const words = (name) =>
     ? 'IPO'
     : name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
-export const symbolPage = (symbol) => `#/symbol/${encodeURIComponent(symbol)}`;
+export const dollars = (value) => value.toLocaleString('en-US', { style: 'currency', currency: 'USD' });
+
+export const plural = (number, noun) => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
+
+export function sentence(text) {
+  const capital = text[0].toUpperCase() + text.slice(1);
+  return capital.endsWith('.') ? capital : `${capital}.`;
+}
+
+const page = (...parts) => `#/${parts.filter(Boolean).map((part) => encodeURIComponent(part)).join('/')}`;
+
+export const symbolPage = (symbol, date, time) => page('symbol', symbol, date, time);
+
+export const auctionPage = (symbol, date, number) => page('auction', symbol, date, number);
+
+export const ordersPage = (member) => page('orders', member);
+
+export const symbolLink = (symbol) => ({ text: symbol, href: symbolPage(symbol) });
+
+export const side = (name) =>
+  name === 'buy' ? { text: '▲ Buy', className: 'buy' } : { text: `▼ ${words(name)}`, className: 'sell' };
+
+export const limit = (value) => (value === 'market' ? 'Market' : price(value));
+
+export function imbalance({ buyQty, sellQty }) {
+  if (buyQty === sellQty) {
+    return { text: 'None' };
+  }
+  const { text, className } = side(buyQty > sellQty ? 'buy' : 'sell');
+  return { text: `${text} ${count(Math.abs(buyQty - sellQty))}`, className };
+}
+
+const AUCTIONS = {
+  open: 'Opening auction',
+  close: 'Closing auction',
+  halt: 'Halt auction',
+  ipo: 'IPO auction',
+  volatilityClose: 'Volatility closing auction',
+  marketClose: 'Market Close',
+};
+
+export const auctionName = (kind) => AUCTIONS[kind] ?? words(kind);
 
 export function change({ lastSale, previousClose }) {
   if (lastSale === undefined || previousClose === undefined) {
@@ -30,7 +71,7 @@ export function change({ lastSale, previousClose }) {
   return percent > 0 ? { text: `▲ ${size}`, className: 'buy' } : { text: `▼ ${size}`, className: 'sell' };
 }
 
-export function phase(status) {
+function phase(status) {
   if (status.expired) {
     return { text: 'Expired', className: 'badge' };
   }
@@ -41,6 +82,21 @@ export function phase(status) {
   return { text: words(status.phase) + reason, className: `badge ${status.phase}` };
 }
 
+function nbboWarning({ bid, ask }) {
+  if (bid === undefined || ask === undefined || bid < ask) {
+    return undefined;
+  }
+  return { text: bid === ask ? 'NBBO locked' : 'NBBO crossed', className: 'badge nbbo' };
+}
+
+/** The phase, and then whatever else is out of the ordinary. */
+export const badges = (status) =>
+  [
+    phase(status),
+    status.shortSaleTest && { text: 'Price test', className: 'badge price-test' },
+    nbboWarning(status.nbbo),
+  ].filter(Boolean);
+
 /** `15:15:00` becomes `15:15`. */
 export const shortTime = (time) => time.replace(/:00$/, '');
 
@@ -50,4 +106,25 @@ export const sessionsAfter = (status, now) =>
 
 export function countdown(deadline, now) {
   return deadline ? clockTime(Math.max(0, Math.ceil(seconds(deadline) - seconds(now)))).replace(/^00:/, '') : DASH;
+}
+
+const MILESTONES = {
+  queuing: 'Order entry',
+  preMarket: 'Pre-market',
+  endOfRegularHours: 'Regular hours end',
+  pause: 'Trading pause',
+  ipoAuction: 'IPO auction',
+};
+
+/** What is due next in a symbol, and how long until then. Undefined once its day is over. */
+export function next(status, now) {
+  if (!status.nextDeadline) {
+    return undefined;
+  }
+  const [session] = sessionsAfter(status, now);
+  if (session && seconds(session) < seconds(status.nextDeadline)) {
+    return { what: 'Market Close', wait: countdown(session, now) };
+  }
+  const what = MILESTONES[status.next] ?? words(status.next ?? 'nextDeadline');
+  return { what, wait: countdown(status.nextDeadline, now) };
 }

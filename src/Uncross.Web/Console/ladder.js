@@ -1,5 +1,5 @@
-import { table } from './dom.js';
 import * as format from './format.js';
+import { table } from './table.js';
 
 const COLUMNS = [
   ['▲ Buy', 'figure bid'],
@@ -7,17 +7,26 @@ const COLUMNS = [
   ['▼ Sell', 'ask'],
 ];
 
-/** Offers above bids. The sides differ by column and by mark, as well as by colour. */
-export function ladder() {
-  const levels = table('Depth', COLUMNS, 'No orders are displayed.', 'ladder');
+/**
+ * One row for each price, highest first, so that a book that waits for an auction shows where it overlaps. Market
+ * orders have no price, and come first. The sides differ by column and by mark, as well as by colour.
+ */
+export function ladder(label, emptyText) {
+  const levels = table(label, COLUMNS, emptyText, 'ladder');
 
-  function show({ bids, asks }) {
-    const most = Math.max(...[...bids, ...asks].map((level) => level.qty));
-    const shares = (level) => ({ text: format.count(level.qty), share: level.qty / most });
-    levels.show([
-      ...asks.map((level) => ['', { text: format.price(level.price), className: 'sell' }, shares(level)]).reverse(),
-      ...bids.map((level) => [shares(level), { text: format.price(level.price), className: 'buy' }, '']),
-    ]);
+  function show(bids, asks) {
+    const all = [...bids, ...asks];
+    const most = Math.max(...all.map((level) => level.qty));
+    const prices = [...new Set(all.map((level) => level.price ?? Infinity))].sort((a, b) => b - a);
+    const shares = (level) => level && { text: format.count(level.qty), share: level.qty / most };
+    levels.show(
+      prices.map((price) => {
+        const [bid, ask] = [bids, asks].map((side) => side.find((level) => (level.price ?? Infinity) === price));
+        const text = price === Infinity ? 'Market' : format.price(price);
+        const className = bid ? 'buy' : 'sell';
+        return [shares(bid), bid && ask ? text : { text, className }, shares(ask)];
+      }),
+    );
   }
 
   return { node: levels.node, show };

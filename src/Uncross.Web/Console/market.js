@@ -1,82 +1,116 @@
-import { getWithHeaders } from './api.js';
-import { el, setText, table } from './dom.js';
+import { el, heading, panel } from './dom.js';
 import * as format from './format.js';
+import { headlineFeed } from './headlines.js';
+import { pager } from './pager.js';
+import { table } from './table.js';
 
-// Only one page of symbols is asked how it stands, so ten thousand cost no more than fifty.
+// Only one page of symbols is followed, so ten thousand cost little more than fifty.
 const PAGE = 50;
+const TRADES = 50;
 
 const COLUMNS = [
-  ['Symbol'],
-  ['Listing', 'optional'],
-  ['Phase'],
-  ['Shorts', 'optional'],
+  ['Symbol', 'name'],
+  ['Listing', 'widest'],
+  ['Phase', 'badges'],
+  ['Today', 'optional'],
   ['Last', 'figure'],
-  ['Change', 'figure optional'],
-  ['Bid', 'figure optional'],
-  ['Offer', 'figure optional'],
-  ['Bands', 'figure optional'],
+  ['Change', 'figure roomy'],
+  ['Bid', 'figure'],
+  ['Offer', 'figure'],
+  ['Bands', 'figure extra'],
   ['Indicative', 'figure optional'],
-  ['Volume', 'figure optional'],
-  ['Next in', 'figure'],
+  ['Imbalance at reference', 'figure optional'],
+  ['Volume', 'figure extra'],
+  ['Next', 'figure next roomy'],
 ];
+
+const TAPE_COLUMNS = [['Time'], ['Symbol', 'name'], ['Price', 'figure'], ['Shares', 'figure'], ['Kind', 'optional']];
 
 const listing = (status) => (status.listing === 'own' ? 'Uncross' : status.listing);
 
+function trend(status) {
+  const label = `From ${format.price(status.trend[0])} to ${format.price(status.trend.at(-1))} today`;
+  return status.trend.length > 1 && { prices: status.trend, label, className: format.change(status).className };
+}
+
+function imbalance({ auctionUpdate, phase }) {
+  if (!auctionUpdate) {
+    return format.DASH;
+  }
+  return phase === 'quoteOnly' ? { text: 'Not published', className: 'quiet' } : format.imbalance(auctionUpdate);
+}
+
+function next(status, clock) {
+  const due = format.next(status, clock.time);
+  return due ? [{ text: `${due.what} in`, className: 'quiet' }, ` ${due.wait}`] : format.DASH;
+}
+
 const row = (status, clock) => [
-  { text: status.symbol, href: format.symbolPage(status.symbol) },
+  format.symbolLink(status.symbol),
   { text: status.underlying ? `Option on ${status.underlying}` : listing(status), className: 'quiet' },
-  format.phase(status),
-  status.shortSaleTest ? 'Price test' : '',
+  format.badges(status),
+  trend(status),
   format.price(status.lastSale),
   format.change(status),
   format.price(status.nbbo.bid),
   format.price(status.nbbo.ask),
   format.range(status.bands),
   format.price(status.auctionUpdate?.indicativePrice),
+  imbalance(status),
   format.count(status.volume),
-  format.countdown(status.nextDeadline, clock.time),
+  next(status, clock),
+];
+
+const MARKS = { buy: '▲ ', sell: '▼ ' };
+
+const tapeRow = (trade) => [
+  trade.time.slice(0, 8),
+  format.symbolLink(trade.symbol),
+  { text: (MARKS[trade.aggressor] ?? '') + format.price(trade.price), className: trade.aggressor },
+  format.count(trade.qty),
+  { text: format.words(trade.kind), className: 'quiet' },
 ];
 
 export function marketView(session) {
-  let offset = 0;
-  const turnTo = (first) => {
-    offset = Math.max(0, first);
-    session.wake();
-  };
+  const pages = pager(PAGE, session.reconnect);
   const search = el('input', {
     type: 'search',
     placeholder: 'Find a symbol',
     'aria-label': 'Find a symbol',
-    oninput: () => turnTo(0),
+    oninput: () => pages.turnTo(0),
   });
-  const back = el('button', { onclick: () => turnTo(offset - PAGE) }, 'Previous');
-  const forward = el('button', { onclick: () => turnTo(offset + PAGE) }, 'Next');
-  const shown = el('span', { className: 'quiet' });
   const symbols = table(
     'Symbols',
     COLUMNS,
-    'No symbols are listed yet. Start the node with --symbols, or send a list command.',
+    'No symbols are listed yet. Start the node with --symbols, or list one as an operator.',
     'market',
   );
+  const feed = headlineFeed(session);
+  const tape = table('Last trades', TAPE_COLUMNS, 'Nothing has traded yet today.', 'feed');
 
-  async function refresh(clock) {
+  function show(live, changes) {
     const prefix = search.value.trim();
-    const { body, headers } = await getWithHeaders('symbols', { status: true, prefix, offset, limit: PAGE });
-    const total = Number(headers.get('X-Total-Count'));
     symbols.show(
-      body.map((status) => row(status, clock)),
+      live.page.symbols.map((symbol) => row(live.statuses.get(symbol), live.clock)),
       prefix ? `No symbol starts with “${prefix}”.` : undefined,
     );
-    setText(
-      shown,
-      total > PAGE ? `${format.count(offset + 1)}–${format.count(offset + body.length)} of ${format.count(total)}` : '',
-    );
-    Object.assign(back, { hidden: total <= PAGE, disabled: offset === 0 });
-    Object.assign(forward, { hidden: total <= PAGE, disabled: offset + PAGE >= total });
+    if (changes.has('page')) {
+      pages.show(live.page.total);
+    }
+    if (changes.has('headlines')) {
+      feed.show(live);
+    }
+    if (changes.has('trades')) {
+      tape.show(live.trades.map(tapeRow));
+    }
   }
 
-  back.hidden = forward.hidden = true;
-  const paging = el('div', { className: 'row end' }, search, back, forward);
-  const heading = el('div', { className: 'heading' }, el('h1', null, 'Market'), shown, paging);
-  return { node: el('div', null, heading, el('div', { className: 'panel' }, symbols.node)), refresh };
+  const node = el(
+    'div',
+    null,
+    heading('Market', el('div', { className: 'row end' }, pages.node, search)),
+    el('div', { className: 'panel lead' }, symbols.node),
+    el('div', { className: 'grid news' }, panel('Halts, auctions and notices', feed.node), panel('Tape', tape.node)),
+  );
+  return { node, show, query: () => ({ ...pages.query(), prefix: search.value.trim(), trades: TRADES }) };
 }

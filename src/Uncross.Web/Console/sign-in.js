@@ -1,5 +1,6 @@
 import { token } from './api.js';
-import { el, field, panel } from './dom.js';
+import { el, panel } from './dom.js';
+import { field } from './form.js';
 
 function useToken(value) {
   token.set(value);

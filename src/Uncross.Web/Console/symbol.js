@@ -1,104 +1,36 @@
 import { ofSymbol } from './api.js';
-import { priceChart } from './charts.js';
-import { el, figures, panel, setText, table } from './dom.js';
+import { blotter } from './blotter.js';
+import { allInterest, comingAuction } from './coming-auction.js';
+import { el, figures, heading, panel, setText } from './dom.js';
 import * as format from './format.js';
 import { ladder } from './ladder.js';
 import { operatorPanel } from './operator.js';
+import { dayChart } from './price-charts.js';
 import { daySlider } from './slider.js';
+import { dayTables } from './symbol-day.js';
+import { fill } from './table.js';
 import { ticket } from './ticket.js';
 
 const LEVELS = 8;
-const FIGURES = [
-  ['Price', 'figure'],
-  ['Shares', 'figure'],
-];
 
-export function symbolView(session, symbol) {
-  const phase = el('span');
-  const replaying = el('span', { className: 'badge replay', hidden: true });
-  const priceTest = el('span', { className: 'badge price-test', hidden: true }, 'Short sale price test');
-  const facts = figures();
-  const marketClose = figures();
-  const marketClosePanel = Object.assign(panel('Market Close', marketClose.node), { hidden: true });
-  const orders = session.may('trader') ? ticket(session, symbol) : undefined;
-  const coming = figures();
-  const chart = priceChart();
-  const depth = ladder();
-  const slider = daySlider(session);
-  const comingPanel = Object.assign(panel('Coming auction', coming.node), { className: 'panel coming', hidden: true });
-  const trades = table('Trades', [['Time'], ['Kind'], ...FIGURES], 'No trades yet.', 'short');
-  const auctions = table('Auctions', [['Time'], ['Auction'], ...FIGURES], 'No auction has run yet.', 'short');
+// A coming auction's figures add up the book as far as the indicative price.
+const LEVELS_FOR_AUCTION = 1000;
+const END_OF_DAY = '20:00:00';
 
-  async function live() {
-    const [status, book] = await Promise.all([ofSymbol(symbol, ''), ofSymbol(symbol, '/book', { levels: LEVELS })]);
-    return { ...status, ...book };
-  }
-
-  async function refresh(clock) {
-    const at = slider.chosen();
-    const [status, day] = await Promise.all([
-      at ? ofSymbol(symbol, '/replay', { date: clock.date, at, levels: LEVELS }) : live(),
-      ofSymbol(symbol, '/chart', { date: clock.date, until: at }),
-    ]);
-    const { text, className } = format.phase(status);
-    Object.assign(phase, { textContent: text, className });
-    priceTest.hidden = !status.shortSaleTest;
-    replaying.hidden = !at;
-    setText(replaying, `Replayed from the journal at ${at}`);
-    facts.show(factsOf(status, at ?? clock.time));
-    comingPanel.hidden = !status.auctionUpdate;
-    coming.show(status.auctionUpdate ? comingAuction(status) : []);
-    marketClosePanel.hidden = !status.marketClose;
-    marketClose.show(status.marketClose ? marketCloseFacts(status, at ?? clock.time) : []);
-    orders?.offerSessions(format.sessionsAfter(status, clock.time));
-    depth.show(status);
-    slider.show(day.from, clock.time);
-    chart.show(day, at ?? clock.time, clock.time);
-    trades.show(day.trades.map(tradeRow));
-    auctions.show(
-      day.auctions.map((auction, number) => auctionRow(session, symbol, day.date, auction, number)).reverse(),
-    );
-  }
-
-  const node = el(
-    'div',
-    null,
-    el('div', { className: 'heading' }, el('h1', null, symbol), phase, priceTest, replaying),
-    el(
-      'div',
-      { className: 'grid symbol' },
-      el(
-        'div',
-        { className: 'stack' },
-        el('div', { className: 'panel' }, facts.node),
-        comingPanel,
-        marketClosePanel,
-        panel('Price and bands', chart.node, slider.node),
-        el('div', { className: 'grid halves' }, panel('Trades', trades.node), panel('Auctions', auctions.node)),
-      ),
-      el(
-        'div',
-        { className: 'stack' },
-        panel('Depth', depth.node),
-        orders !== undefined && orders.node,
-        session.may('operator') && operatorPanel(session, symbol),
-      ),
-    ),
-  );
-  return { node, refresh };
+function factsOf(status, now) {
+  const due = format.next(status, now);
+  return [
+    ['Last', format.price(status.lastSale)],
+    ['Change', format.change(status).text],
+    ['NBBO', `${format.price(status.nbbo.bid)} × ${format.price(status.nbbo.ask)}`],
+    ['Bands', format.range(status.bands)],
+    ['Open', format.price(status.officialOpen)],
+    ['Close', format.price(status.officialClose)],
+    ['Volume', format.count(status.volume)],
+    due && [`${due.what} in`, due.wait],
+    status.expiry && ['Expiry', status.expiry],
+  ].filter(Boolean);
 }
-
-const factsOf = (status, now) => [
-  ['Last', format.price(status.lastSale)],
-  ['Change', format.change(status).text],
-  ['NBBO', `${format.price(status.nbbo.bid)} × ${format.price(status.nbbo.ask)}`],
-  ['Bands', format.range(status.bands)],
-  ['Open', format.price(status.officialOpen)],
-  ['Close', format.price(status.officialClose)],
-  ['Volume', format.count(status.volume)],
-  ['Next deadline in', format.countdown(status.nextDeadline, now)],
-  ...(status.expiry ? [['Expiry', status.expiry]] : []),
-];
 
 const marketCloseFacts = (status, now) => [
   ['Sessions', status.marketClose.sessions.map(format.shortTime).join(', ')],
@@ -106,35 +38,133 @@ const marketCloseFacts = (status, now) => [
   ['Matched', format.count(status.marketClose.matchedQty)],
 ];
 
-function comingAuction({ auctionUpdate: update, collars, phase }) {
-  const imbalance = update.buyQty - update.sellQty;
-  const side = imbalance === 0 ? 'None' : `${imbalance > 0 ? '▲ Buy' : '▼ Sell'} ${format.count(Math.abs(imbalance))}`;
-  return [
-    ['Auction', format.words(update.kind)],
-    ['Indicative price', format.price(update.indicativePrice)],
-    ['Auction-only price', format.price(update.auctionOnlyPrice)],
-    ['Reference price', format.price(update.referencePrice)],
-    ['Paired', format.count(Math.min(update.buyQty, update.sellQty))],
+/** Chooses among the days that the journal has of a symbol. */
+function dayChooser(symbol) {
+  const node = el('select', { className: 'end', 'aria-label': 'Day', hidden: true });
+  let loadedOn;
 
-    // In a quote-only period the venue publishes only the lesser side.
-    phase !== 'quoteOnly' && ['Imbalance', side],
-    collars && ['Collars', format.range(collars)],
-  ].filter(Boolean);
+  async function show(today, shown) {
+    if (loadedOn !== today) {
+      const days = new Set([...(await ofSymbol(symbol, '/days')), today]);
+      const options = [...days].reverse().map((value) => el('option', { value }, value === today ? 'Today' : value));
+      node.replaceChildren(...options);
+      node.value = shown;
+      node.hidden = days.size < 2;
+      node.onchange = () => location.assign(format.symbolPage(symbol, node.value === today ? undefined : node.value));
+      loadedOn = today;
+    }
+  }
+
+  return { node, show };
 }
 
-const tradeRow = (trade) => [
-  trade.time.slice(0, 12),
-  format.words(trade.kind),
-  format.price(trade.price),
-  format.count(trade.qty),
-];
+/** A symbol now, or as it stood on `givenDate` or at `givenTime`. */
+export function symbolView(session, symbol, givenDate, givenTime) {
+  const badges = el('span', { className: 'badges' });
+  const replayed = el('span');
+  const past = el('p', { className: 'past' }, replayed, el('button', { onclick: toLive }, 'Return to now'));
+  const days = dayChooser(symbol);
+  const facts = figures();
+  const marketClose = figures();
+  const marketClosePanel = Object.assign(panel('Market Close', marketClose.node), { hidden: true });
+  const coming = comingAuction();
+  const chart = dayChart();
+  const depth = ladder('Depth', 'No orders are displayed.');
+  const undisplayed = el('p', { className: 'note', hidden: true }, 'Orders that wait for the auction are not shown.');
+  const slider = daySlider(givenTime, onChoose, toLive);
+  const tables = dayTables(session, symbol);
+  const orders = session.may('trader') ? ticket(session, symbol) : undefined;
+  const holdings = session.may('trader') ? blotter(session, session.member, symbol) : undefined;
+  const operator = session.may('operator') ? operatorPanel(session, symbol) : undefined;
+  const controls = (part, className) => el('fieldset', { className, hidden: !part }, part);
+  const trading = [controls(orders?.node, 'ticket'), controls(holdings?.node, 'own'), controls(operator, 'operator')];
+  let isEarlierDay = Boolean(givenDate);
+  let shown;
 
-function auctionRow(session, symbol, date, auction, number) {
-  const href = session.may('operator') ? `#/auction/${encodeURIComponent(symbol)}/${date}/${number + 1}` : undefined;
-  return [
-    auction.time.slice(0, 8),
-    { text: format.words(auction.kind), href },
-    format.price(auction.price),
-    format.count(auction.qty),
-  ];
+  const isPast = () => isEarlierDay || slider.chosen() !== undefined;
+
+  function showWhetherPast() {
+    past.hidden = !isPast();
+    trading.forEach((fieldset) => (fieldset.disabled = isPast()));
+  }
+
+  function onChoose() {
+    showWhetherPast();
+    session.wake();
+  }
+
+  function toLive() {
+    if (givenDate) {
+      location.assign(format.symbolPage(symbol));
+    } else {
+      slider.choose(undefined);
+    }
+  }
+
+  async function read(live, date, at) {
+    const status = live.statuses.get(symbol);
+    const levels = at || status.auctionUpdate ? LEVELS_FOR_AUCTION : LEVELS;
+    const [book, day] = await Promise.all([
+      at ? ofSymbol(symbol, '/replay', { date, at, levels }) : ofSymbol(symbol, '/book', { levels }),
+      ofSymbol(symbol, '/chart', { date, until: at }),
+    ]);
+    const then = at ? book : { ...status, ...book };
+    const seesInterest = then.auctionUpdate && session.may('operator');
+    const interest = seesInterest ? await allInterest(symbol, { date, at }) : undefined;
+    return { date, at, status: then, day, interest };
+  }
+
+  async function show(live, changes) {
+    const date = givenDate ?? live.clock.date;
+    isEarlierDay = date !== live.clock.date;
+    showWhetherPast();
+    const end = isEarlierDay ? END_OF_DAY : live.clock.time;
+    const at = slider.chosen() ?? (isEarlierDay ? end : undefined);
+    if (!shown || shown.date !== date || shown.at !== at || (!at && changes.has('symbols'))) {
+      shown = await read(live, date, at);
+    }
+    draw(shown, at ?? end, end);
+    orders?.offerSessions(format.sessionsAfter(live.statuses.get(symbol), live.clock.time));
+    await Promise.all([days.show(live.clock.date, date), holdings?.show(live, changes)]);
+  }
+
+  function draw({ date, status, day, interest }, now, end) {
+    const when = isEarlierDay ? `${now.slice(0, 8)} on ${date}` : now.slice(0, 8);
+    setText(replayed, `Replayed from the journal at ${when}. Trading is off while the past is shown.`);
+    fill(badges, format.badges(status));
+    facts.show(factsOf(status, now));
+    coming.show(status, interest, day, now);
+    marketClosePanel.hidden = !status.marketClose;
+    marketClose.show(status.marketClose ? marketCloseFacts(status, now) : []);
+    depth.show(status.bids.slice(0, LEVELS), status.asks.slice(0, LEVELS));
+    undisplayed.hidden = !status.auctionUpdate;
+    slider.show(day.from, end, isPast());
+    chart.show(day, now, end);
+    tables.show(day);
+  }
+
+  showWhetherPast();
+  const [ticketPart, holdingsPart, operatorPart] = trading;
+  const node = el(
+    'div',
+    null,
+    heading(symbol, badges, days.node),
+    past,
+    el('div', { className: 'panel lead facts' }, facts.node),
+    el(
+      'div',
+      { className: 'grid symbol' },
+      el('div', { className: 'stack side' }, ticketPart, panel('Depth', depth.node, undisplayed), operatorPart),
+      el(
+        'div',
+        { className: 'stack' },
+        coming.node,
+        marketClosePanel,
+        panel('Price and bands', chart.node, slider.node),
+        holdingsPart,
+        tables.node,
+      ),
+    ),
+  );
+  return { node, show, query: () => ({ symbol, limit: 1, member: holdings && session.member() }) };
 }

@@ -1,9 +1,10 @@
 import { newId } from './api.js';
-import { choice, el, field, panel } from './dom.js';
+import { el, panel } from './dom.js';
+import { choice, field, form, input } from './form.js';
 import * as format from './format.js';
 import { results } from './results.js';
 
-const TIFS = {
+export const TIFS = {
   day: 'Day',
   ioc: 'Immediate or cancel',
   fok: 'Fill or kill',
@@ -15,12 +16,18 @@ const TIFS = {
 };
 const TERMS_OF_KIND = { market: { price: 'market' }, late: { late: true } };
 
+/** In a sandbox, whom to act as. */
+export function memberField(session, className) {
+  const onchange = (event) => session.actAs(event.target.value.trim());
+  const member = input('member', { value: session.member(), missing: 'Enter the member to trade for.', onchange });
+  return field('Member', member, className);
+}
+
 export function ticket(session, symbol) {
   const answers = results(session);
-  const input = (name, more) => el('input', { name, inputMode: 'decimal', autocomplete: 'off', ...more });
-  const price = input('price', { required: true });
+  const number = (name, more) => input(name, { inputMode: 'decimal', ...more });
+  const price = number('price', { missing: 'Enter a limit price, or choose the type Market.' });
   const kind = choice('kind', { limit: 'Limit', market: 'Market', late: 'Late limit' });
-  const member = field('Member', el('input', { name: 'member', value: 'FIRM1', required: true }));
   const tif = choice('tif', TIFS);
   const sessions = [choice('firstSession', {}), choice('lastSession', {})];
   const sessionFields = [field('First session', sessions[0]), field('Last session', sessions[1])];
@@ -54,28 +61,27 @@ export function ticket(session, symbol) {
   }
 
   // The fields go as typed: the node reads a price exactly, which a JavaScript number might not.
-  function onsubmit(event) {
-    event.preventDefault();
-    const filled = [...new FormData(event.target, event.submitter)].filter(([, value]) => value.trim() !== '');
-    const { kind: chosen, ...typed } = Object.fromEntries(filled);
-    answers.submit({ type: 'order', symbol, id: `web-${newId(3)}`, ...typed, ...TERMS_OF_KIND[chosen] });
+  function send({ kind: chosen, ...typed }, sender) {
+    session.actAs(typed.member);
+    const order = { type: 'order', symbol, id: `web-${newId(4)}`, ...typed, ...TERMS_OF_KIND[chosen] };
+    answers.submit(order, { form: sender });
   }
 
   const node = panel(
     'Order ticket',
-    el(
-      'form',
-      { className: 'fields', onsubmit },
+    form(
+      'fields',
+      send,
       // Enter in a field presses the first button. This one is disabled, so that a side is always chosen on purpose.
       el('button', { disabled: true, hidden: true }),
-      field('Shares', input('qty', { required: true, value: '100' })),
+      field('Shares', number('qty', { missing: 'Enter a number of shares.', value: '100' })),
       field('Price', price),
       field('Type', kind),
       field('Time in force', tif),
       ...sessionFields,
-      field('Stop', input('stop', { placeholder: 'None' })),
-      field('Display', input('display', { placeholder: 'All' })),
-      session.me.sandbox && Object.assign(member, { className: 'wide' }),
+      field('Stop', number('stop', { placeholder: 'None' })),
+      field('Display', number('display', { placeholder: 'All' })),
+      session.me.sandbox && memberField(session, 'wide'),
       el('button', { name: 'side', value: 'buy', className: 'buy' }, '▲ Buy'),
       el('button', { name: 'side', value: 'sell', className: 'sell' }, '▼ Sell'),
       el('button', { name: 'side', value: 'short', className: 'sell' }, '▼ Short'),

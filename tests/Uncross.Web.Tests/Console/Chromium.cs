@@ -2,7 +2,7 @@ using Microsoft.Playwright;
 
 namespace Uncross.Web.Tests;
 
-/// <summary>One real Chromium for a class of tests. <c>scripts/test</c> finds or installs it.</summary>
+/// <summary>One real Chromium for all the tests. <c>scripts/test</c> finds or installs it.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
     private IPlaywright? _playwright;

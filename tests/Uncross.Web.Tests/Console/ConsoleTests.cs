@@ -3,7 +3,8 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Uncross.Web.Tests;
 
-public class ConsoleTests(Chromium chromium) : IClassFixture<Chromium>
+[Collection(SharedConsole.Name)]
+public class ConsoleTests(Chromium chromium)
 {
     private const string Acme = "{'type':'list','symbol':'ACME','previousClose':20,'tier':1}";
 
@@ -21,8 +22,8 @@ public class ConsoleTests(Chromium chromium) : IClassFixture<Chromium>
         await console.OrderAsync("Sell", "300", "20.04");
         await console.OrderAsync("Sell", "700", "21.00");
         await console.SeesAsync("21.00", "Depth");
-        await console.Button("Cancel web").First.ClickAsync();
-        await console.SeesAsync("Cancelled 700", "Order ticket");
+        await console.Row("Live orders", "21.00").GetByRole(AriaRole.Button).ClickAsync();
+        await console.SeesAsync("Cancelled 700", "Orders");
         await console.MoveClockAsync("15:59:00");
         await console.SeesAsync("▲ Buy 500", "Coming auction");
         await console.MoveClockAsync("16:00:01");
@@ -39,6 +40,9 @@ public class ConsoleTests(Chromium chromium) : IClassFixture<Chromium>
         await console.Link("Close").ClickAsync();
         await console.SeesAsync("300 shares trade at 20.04, where 500 would buy and 300 would sell.", "Why this price");
         await Expect(console.Panel("Supply and demand").Locator(".annotation-text")).ToHaveTextAsync("300 at 20.04");
+
+        // The range is wider than the view, so no price in view is shaded as out of it.
+        Assert.Empty(await console.PlotAsync("Supply and demand", "layout.shapes"));
         await console.Link("Cluster").ClickAsync();
         await console.SeesAsync("Runs the clock");
         Assert.Empty(console.Faults);
@@ -71,8 +75,9 @@ public class ConsoleTests(Chromium chromium) : IClassFixture<Chromium>
         await console.MoveClockAsync("15:30:00");
         await Expect(figures).ToHaveTextAsync(["15:15, 15:30, 15:49", "19:00", "100"]);
         await console.Button("Halt").ClickAsync();
+        await console.ConfirmAsync("Halt trading");
         await console.Link("Market").ClickAsync();
-        await Expect(console.Page.Locator("tbody")).ToContainTextAsync("Halted: VolatilityPrice test");
+        await Expect(console.Row("Symbols", "FARM")).ToContainTextAsync("Halted: VolatilityPrice test");
         Assert.Empty(console.Faults);
     }
 
@@ -84,10 +89,11 @@ public class ConsoleTests(Chromium chromium) : IClassFixture<Chromium>
         exchange.Post($"{{'type':'list','symbol':'{Symbol}','previousClose':20}}");
         await using var console = await ConsolePage.OpenAsync(chromium, exchange.Http, width: 375);
         await console.Link(Symbol).WaitForAsync();
-        await FitsAsync();
+        await console.FitsAsync();
         await console.Link(Symbol).ClickAsync();
 
         await console.Button("Halt").ClickAsync();
+        await console.ConfirmAsync("Halt trading");
         await console.SeesAsync("quote only, until 10:05:00", "Operator");
         await console.Page.GetByLabel("Member").FillAsync("<script>f()</script>");
         await console.OrderAsync("Buy", "100", "20");
@@ -96,6 +102,7 @@ public class ConsoleTests(Chromium chromium) : IClassFixture<Chromium>
             .GetByRole(AriaRole.Combobox, new() { Name = "Auction", Exact = true })
             .SelectOptionAsync("halt");
         await console.Button("Suspend").ClickAsync();
+        await console.ConfirmAsync("Call it off");
         await console.SeesAsync("is called off", "Operator");
         await console.Button("Resume").ClickAsync();
         await Expect(console.Panel("Operator").GetByText("quote only, until 10:05:00")).ToHaveCountAsync(2);
@@ -103,15 +110,24 @@ public class ConsoleTests(Chromium chromium) : IClassFixture<Chromium>
         await console.Button("Reschedule").ClickAsync();
         await console.SeesAsync("is moved to 10:01:00", "Operator");
         await console.MoveClockAsync("10:01:00");
-        await FitsAsync();
+        await console.FitsAsync();
         await console.Link("Halt").ClickAsync();
         await console.SeesAsync("<script>f()</script> / web-", "Fills");
-        await FitsAsync();
+        await console.FitsAsync();
 
-        await Expect(console.Page.Locator("main img, main script")).ToHaveCountAsync(0);
-        Assert.Empty(console.Faults);
+        await console.AssertCleanAsync();
 
-        Task FitsAsync() => console.Page.WaitForFunctionAsync("document.documentElement.scrollWidth <= innerWidth");
+        await console.Link("Operator").ClickAsync();
+        await console.Button("Kill switch for <script>").ClickAsync();
+        await console.ConfirmAsync("Cancel and lock out");
+        await console.SeesAsync("Locked out <script>f()</script>,", "Members");
+        await console.FitsAsync();
+        await console.AssertCleanAsync();
+        await console.Link("<script>f()</script>").ClickAsync();
+        await console.SeesAsync("<script>f()</script> has 0 live orders.", "Orders");
+        await console.SeesAsync(Symbol, "Positions");
+        await console.FitsAsync();
+        await console.AssertCleanAsync();
     }
 
     [BrowserFact]
