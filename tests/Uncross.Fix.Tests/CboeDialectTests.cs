@@ -148,6 +148,26 @@ public sealed class CboeDialectTests : IClassFixture<SharedSandbox>, IDisposable
         firm.Expect("150=D|378=C|25023=100|32=300|151=200");
     }
 
+    [Theory]
+    [InlineData("35=F|11=b|41=a", "434=1")]
+    [InlineData("35=G|11=b|41=a|38=50", "434=2")]
+    public void A_request_to_end_an_order_that_Market_Close_has_partly_matched_is_answered(
+        string request, string answer)
+    {
+        using var exchange = new Exchange("15:00:00") { Variables = { ["UNCROSS_RULES"] = "2026" } }.Start();
+        exchange.Post("{'type':'list','symbol':'IBM','listing':'NYSE','previousClose':150}");
+        exchange.Post(
+            "{'type':'order','symbol':'IBM','id':'s','side':'sell','qty':100,'price':'market','tif':'close'}");
+        using var firm = exchange.LogOnAsCboe("FIRM1", "0001");
+        firm.Ask("35=D|11=a|55=IBM|54=1|38=500|40=1|59=7|47=A|25020=AD", "150=0");
+        exchange.MoveClock("15:16:00");
+        firm.Expect("150=D|378=C|151=500");
+
+        firm.Ask(request, "150=D|378=C|11=a|32=400|151=100");
+
+        firm.Expect($"35=9|11=b|41=a|{answer}|58=matched 100 shares~");
+    }
+
     [Fact]
     public void A_replace_can_ask_that_its_order_be_cancelled_if_it_fails()
     {

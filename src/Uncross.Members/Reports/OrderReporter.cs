@@ -203,10 +203,10 @@ internal sealed class OrderReporter : IPlacementSink
     private void Cancel(MemberOrder order, in Cancelled cancelled)
     {
         // If Market Close matched part of the order, its Matched event came first and has already restated it.
-        var isMarketClose = cancelled.Reason == CancelReason.Unmatched;
-        if ((cancelled.Open > 0 || isMarketClose) && order.Leaves > cancelled.Open)
+        if ((cancelled.Open > 0 || cancelled.Reason == CancelReason.Unmatched) && order.Leaves > cancelled.Open)
         {
-            Restate(order, cancelled.Open, isMarketClose ? ReportKind.MatchedForClose : ReportKind.Decremented);
+            var isDecrement = cancelled.Reason == CancelReason.MatchPrevention;
+            Restate(order, cancelled.Open, isDecrement ? ReportKind.Decremented : ReportKind.MatchedForClose);
         }
 
         if (cancelled.Open == 0)
@@ -215,6 +215,13 @@ internal sealed class OrderReporter : IPlacementSink
             order.IsCancelled = true;
             var report = Here.Report(ReportKind.Cancelled, order);
             Send(report with { Answers = RequestBehind(cancelled.Reason), Reason = cancelled.Reason });
+        }
+        else if (RequestBehind(cancelled.Reason) is { } request)
+        {
+            // A restatement answers no request, and the order is still live.
+            var text = $"Market Close has matched {cancelled.Open} shares, which will trade. The rest is cancelled.";
+            var refusal = new Rejected(request, cancelled.Order, RejectReason.TooLateToCancel, text);
+            _sink.Reject(_symbol, _stamp, refusal, _origin);
         }
     }
 
