@@ -31,6 +31,7 @@ public sealed class MembersVenue : IDisposable
         [
             "{'name':'ALPHA'}", "{'name':'BETA'}", "{'name':'TAPE','roles':['marketData']}",
             "{'name':'OPS','roles':['operator']}",
+            "{'name':'CLIENT','acceptsCrossesFrom':['BETA']}",
             "{'name':'SMALL','maxOrderQty':1000,'maxNotional':10000}", "{'name':'SLOW','maxMessagesPerSecond':5}",
         ]).Start();
 

@@ -47,7 +47,8 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
             return string.Join(' ', fields.SkipWhile(field => field.Name != "qty").Select(field => field.Value));
         }
 
-        Assert.Equal(["50 ALPHA secret-hidden", "50 BETA b1", "50", "50 ALPHA secret-hidden BETA b1"],
+        Assert.Equal(
+            ["50 ALPHA secret-hidden sell", "50 BETA b1 sell", "50 sell", "50 ALPHA secret-hidden BETA b1 sell"],
             [Parties("ALPHA"), Parties("BETA"), Parties("TAPE"), Parties("OPS")]);
         Assert.Contains("\"sellId\":\"b1\"", venue.TradeReply, StringComparison.Ordinal);
         Assert.DoesNotMatch("ALPHA|secret", venue.TradeReply);
@@ -125,6 +126,21 @@ public class RoleTests(MembersVenue venue) : IClassFixture<MembersVenue>
     [InlineData("OPS", "'type':'review','tradeId':9")]
     public void Each_command_needs_its_role(string allowed, string command) =>
         OnlyFor(allowed, "/v1/commands", $"{{'symbol':'MORE',{command}}}");
+
+    [Theory]
+    [InlineData("BETA", "CLIENT", HttpStatusCode.OK)]
+    [InlineData("BETA", "BETA", HttpStatusCode.OK)]
+    [InlineData("CLIENT", "BETA", HttpStatusCode.Forbidden)]
+    [InlineData("SMALL", "CLIENT", HttpStatusCode.Forbidden)]
+    [InlineData("BETA", "NOBODY", HttpStatusCode.Forbidden)]
+    public void A_cross_names_only_a_contra_member_that_has_agreed(string sender, string contra, HttpStatusCode status)
+    {
+        var cross = $"{{'symbol':'MORE','type':'cross','id':'o','qty':1,'price':1,'contraMember':'{contra}'}}";
+
+        using var response = Exchange.Request("/v1/commands", cross, sender);
+
+        Assert.Equal(status, response.StatusCode);
+    }
 
     [Theory]
     [InlineData("/v1/commands", "{'type':'breaker','level':9}")]

@@ -126,6 +126,8 @@ public static class MembersFile
             Rate = maxRate is { } perSecond ? new MessageRate((int)perSecond) : null,
             CancelOnDisconnect = entry.CancelOnDisconnect,
             ResetOnLogon = entry.ResetOnLogon,
+            AcceptsCrossesFrom = entry.AcceptsCrossesFrom?.ConvertAll(other => Name(other, at + "acceptsCrossesFrom"))
+                ?? [],
             Sessions = entry.Sessions is { } sessions ? SessionEntry.ReadAll(sessions, name, at + "sessions") : null,
         };
     }
@@ -182,5 +184,6 @@ public static class MembersFile
         long? MaxNetExecuted,
         bool CancelOnDisconnect,
         bool ResetOnLogon,
+        List<string?>? AcceptsCrossesFrom,
         List<SessionEntry?>? Sessions);
 }

@@ -34,6 +34,9 @@ public sealed record VenueMember(string Name, IReadOnlySet<Role> Roles)
     /// <summary>Its sessions besides the main one. Null lets it open any, with the default settings.</summary>
     public IReadOnlyList<MemberSession>? Sessions { get; init; }
 
+    /// <summary>The other members that may name this one as the contra side of a cross.</summary>
+    public IReadOnlyList<string> AcceptsCrossesFrom { get; init; } = [];
+
     public static Role RoleFor(CommandType command) => command switch
     {
         CommandType.Order or CommandType.Cancel or CommandType.Replace or CommandType.Cross => Role.Trader,

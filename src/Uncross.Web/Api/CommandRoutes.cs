@@ -49,6 +49,7 @@ internal sealed class CommandRoutes(MemberServices services)
         foreach (var addressed in commands)
         {
             caller.RequireRightTo(addressed.Command);
+            caller.RequireConsentTo(addressed.Command, services.Roster.Current);
         }
 
         if (member.Rate is { } rate && !rate.TryTake(commands.Count))

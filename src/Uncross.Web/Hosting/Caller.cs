@@ -53,6 +53,18 @@ internal sealed record Caller(VenueMember? Member)
         }
     }
 
+    /// <summary>A cross gives its contra side a position, so that member must have agreed beforehand.</summary>
+    public void RequireConsentTo(Command command, Roster roster)
+    {
+        if (command is EnterCross { ContraMember: { } contra } && contra != Name
+            && roster.Find(contra)?.AcceptsCrossesFrom.Contains(Name) != true)
+        {
+            throw Problem.Forbidden(
+                $"The field 'contraMember' is {Spelling.Quote(contra)}. A cross may name only a member whose "
+                + $"acceptsCrossesFrom, in the members file, has {Name}.");
+        }
+    }
+
     /// <summary>The command as it is journaled: an operator's use of the kill switch carries its name.</summary>
     public Command Signed(Command command) =>
         command is KillSwitchCommand killSwitch && Is(Role.Operator) ? killSwitch with { By = Name } : command;
