@@ -7,14 +7,22 @@ namespace Uncross.History;
 /// Merges every symbol's journaled inputs into one scenario. Symbols are independent, so any order by time will do,
 /// except that a series' lines must fall on the right side of the line that changed its underlying's condition.
 /// </summary>
-public sealed class Export(ScenarioWriter writer)
+public sealed class Export
 {
+    private readonly Action<TimeOfDay, Symbol?, Command> _writeLine;
+    private readonly ScenarioWriter? _writer;
     private readonly PriorityQueue<ExportedSymbol, (Moment At, LineRank Rank, Symbol Symbol)> _next = new();
     private readonly SortedSet<Symbol> _inexact = [];
     private readonly List<ExportedSymbol> _equities = [];
     private Moment _reached;
     private TimeOfDay? _outageUntil;
     private Command? _day;
+
+    public Export(ScenarioWriter writer)
+        : this((time, symbol, command) => writer.Write(time, symbol, command)) => _writer = writer;
+
+    /// <param name="writeLine">Takes each line. One with no symbol is for them all.</param>
+    public Export(Action<TimeOfDay, Symbol?, Command> writeLine) => _writeLine = writeLine;
 
     /// <returns>The symbols whose inputs no one file can express. Their events may differ.</returns>
     public IReadOnlyCollection<Symbol> Write(IReadOnlyList<SymbolJournal> journals)
@@ -43,7 +51,7 @@ public sealed class Export(ScenarioWriter writer)
             }
         }
 
-        writer.Flush();
+        _writer?.Flush();
         return _inexact;
     }
 
@@ -130,7 +138,7 @@ public sealed class Export(ScenarioWriter writer)
     private void WriteLine(Moment at, Symbol? symbol, Command command)
     {
         _reached = at;
-        writer.Write(at.Time, symbol, command);
+        _writeLine(at.Time, symbol, command);
     }
 
     private void Queue(ExportedSymbol symbol)

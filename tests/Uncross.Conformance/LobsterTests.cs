@@ -24,6 +24,28 @@ public class LobsterTests
         Assert.Contains($"{same:N0} of 4,067 executions", summary, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task A_replayed_file_is_written_back_with_LOBSTERs_own_book()
+    {
+        const string file = "lobster/AAPL_first672_message_50.csv";
+        const string orderbook = "lobster/AAPL_first672_orderbook_50.csv";
+        using var scratch = new Scratch();
+        await scratch.UncrossAsync(
+            "run", PublicData.PathOf(file), "--format", "lobster", "--orderbook", PublicData.PathOf(orderbook),
+            "--db", "j.db");
+
+        // For eight rows LOBSTER's 50th offer is an order that its messages never mention, so 49 levels are compared.
+        await scratch.UncrossAsync("lobster", "AAPL", "--db", "j.db", "--out", "out", "--levels", "49");
+
+        // A hidden execution is replayed as another venue's print, and changes no book.
+        var theirs = PublicData.Rows(file).Zip(PublicData.Rows(orderbook), (message, book) => (message, book))
+            .Where(row => row.message[1] != "5")
+            .Select(row => string.Join(',', row.book[..(49 * 4)]))
+            .ToList();
+        var ours = File.ReadLines(Directory.GetFiles(scratch.PathOf("out"), "*orderbook*").Single());
+        Assert.Equal(theirs, ours.SkipWhile(row => row != theirs[0]).Take(theirs.Count));
+    }
+
     // LOBSTER's book also holds the orders from before the file. Their shares are its first row's, less what later rows
     // take from them.
     [Fact]

@@ -7,7 +7,7 @@ public class LayeringTests
     private static readonly string[][] TopToBottom =
     [
         ["Uncross.Cli"],
-        ["Uncross.Bench"],
+        ["Uncross.Bench", "Uncross.Research"],
         ["Uncross.Web", "Uncross.Fix", "Uncross.Boe", "Uncross.Pitch"],
         ["Uncross.Simulation"],
         ["Uncross.Members"],

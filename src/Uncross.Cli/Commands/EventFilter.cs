@@ -6,6 +6,9 @@ internal sealed record EventFilter(DateOnly? Date, TimeOfDay From, TimeOfDay To,
 {
     public static EventFilter All { get; } = new(null, TimeOfDay.Midnight, TimeOfDay.LastInstant, []);
 
+    /// <summary>If given, only the events about this member's orders and trades are wanted.</summary>
+    public string? Member { get; init; }
+
     public void Write(IEnumerable<SymbolJournal> symbols, EventWriter writer)
     {
         var end = new Moment(Date ?? DateOnly.MaxValue, To);
@@ -29,6 +32,11 @@ internal sealed record EventFilter(DateOnly? Date, TimeOfDay From, TimeOfDay To,
 
     private bool IsWanted(IEvent happened)
     {
+        if (Member is not null && !MemberCollector.IsAbout(happened, Member))
+        {
+            return false;
+        }
+
         foreach (var type in Types)
         {
             if (EventTable.TypeOf(happened).SequenceEqual(type))

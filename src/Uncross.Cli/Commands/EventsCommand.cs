@@ -29,6 +29,11 @@ internal static class EventsCommand
             Description = "Only these types of event, such as trade,auction.",
             HelpName = "TYPE",
         };
+        var member = new Option<string>("--member")
+        {
+            Description = "Only the events about this member's orders and trades.",
+            HelpName = "MEMBER",
+        };
         var format = Flags.Keyword<EventFormat>("--format", "JSON Lines, the default, or CSV for a spreadsheet.");
         var command = new Command("events", "Prints a journal's events, by date, time, symbol and seq.")
         {
@@ -38,6 +43,7 @@ internal static class EventsCommand
             from,
             to,
             type,
+            member,
             format,
         };
         command.SetAction(parsed =>
@@ -46,7 +52,10 @@ internal static class EventsCommand
                 parsed.GetValue(date),
                 parsed.GetValue(from) ?? TimeOfDay.Midnight,
                 parsed.GetValue(to) ?? TimeOfDay.LastInstant,
-                ReadTypes(parsed.GetValue(type)));
+                ReadTypes(parsed.GetValue(type)))
+            {
+                Member = parsed.GetValue(member),
+            };
             if (filter.From > filter.To)
             {
                 throw new UsageException($"--from {filter.From} is after --to {filter.To}, so no event could match.");
