@@ -88,7 +88,7 @@ export function comingAuction() {
     ordersPart.hidden = !interest;
     if (interest) {
       const price = update.indicativePrice ?? update.referencePrice;
-      orders.show(near(interest.buys, buysAt(price)), near(interest.sells, sellsAt(price)));
+      orders.show(near(interest.buys, buysAt(price)), near(interest.sells, sellsAt(price)), price);
     }
     chart.show(day, now);
   }

@@ -13,8 +13,18 @@ const COLUMNS = [
  */
 export function ladder(label, emptyText) {
   const levels = table(label, COLUMNS, emptyText, 'ladder');
+  let centredOn;
 
-  function show(bids, asks) {
+  /** Scrolls only when the price changes, so that it does not fight the user. */
+  function centreOn(price, prices) {
+    const row = levels.node.querySelector('tbody').rows[prices.findLastIndex((each) => each >= price)];
+    if (row && price !== centredOn) {
+      centredOn = price;
+      levels.node.scrollTop = row.offsetTop - levels.node.clientHeight / 2;
+    }
+  }
+
+  function show(bids, asks, centre) {
     const all = [...bids, ...asks];
     const most = Math.max(...all.map((level) => level.qty));
     const prices = [...new Set(all.map((level) => level.price ?? Infinity))].sort((a, b) => b - a);
@@ -27,6 +37,9 @@ export function ladder(label, emptyText) {
         return [shares(bid), bid && ask ? text : { text, className }, shares(ask)];
       }),
     );
+    if (centre !== undefined) {
+      centreOn(centre, prices);
+    }
   }
 
   return { node: levels.node, show };

@@ -48,8 +48,9 @@ export function results(session) {
   const list = el('ul', { className: 'results', 'aria-live': 'polite' });
   const node = el('div', null, list);
 
-  function add(text) {
-    list.prepend(el('li', null, el('span', { className: 'quiet' }, `✓ ${session.time()}`), el('span', null, text)));
+  function add(text, event) {
+    const time = event?.time.slice(0, 8) ?? session.time();
+    list.prepend(el('li', null, el('span', { className: 'quiet' }, `✓ ${time}`), el('span', null, text)));
     list.children[MOST_KEPT]?.remove();
   }
 
@@ -61,11 +62,11 @@ export function results(session) {
     // A lock-out has no event, and it holds even if some cancels come too late.
     const isRefused = rejections.some((event) => event.request !== 'cancel' && event.request !== 'cancelAll');
     if (summary && !(isRefused && rejections.length === events.length)) {
-      add(summary(events));
+      add(summary(events), events[0]);
       return;
     }
     const told = events.filter((event) => event.type in SENTENCES);
-    told.forEach((event) => add(SENTENCES[event.type](event)));
+    told.forEach((event) => add(SENTENCES[event.type](event), event));
     if (told.length + rejections.length === 0) {
       add('Done.');
     }

@@ -77,7 +77,9 @@ export function symbolView(session, symbol, givenDate, givenTime) {
   const holdings = session.may('trader') ? blotter(session, session.member, symbol) : undefined;
   const operator = session.may('operator') ? operatorPanel(session, symbol) : undefined;
   const controls = (part, className) => el('fieldset', { className, hidden: !part }, part);
-  const trading = [controls(orders?.node, 'ticket'), controls(holdings?.node, 'own'), controls(operator, 'operator')];
+  const ticketPart = controls(orders?.node, 'ticket');
+  const holdingsPart = controls(holdings?.node, 'own');
+  const operatorPart = controls(operator, 'operator');
   let isEarlierDay = Boolean(givenDate);
   let shown;
 
@@ -85,7 +87,10 @@ export function symbolView(session, symbol, givenDate, givenTime) {
 
   function showWhetherPast() {
     past.hidden = !isPast();
-    trading.forEach((fieldset) => (fieldset.disabled = isPast()));
+    holdingsPart.hidden = !holdings || isEarlierDay;
+    for (const part of [ticketPart, holdingsPart, operatorPart]) {
+      part.disabled = isPast();
+    }
   }
 
   function onChoose() {
@@ -144,7 +149,6 @@ export function symbolView(session, symbol, givenDate, givenTime) {
   }
 
   showWhetherPast();
-  const [ticketPart, holdingsPart, operatorPart] = trading;
   const node = el(
     'div',
     null,

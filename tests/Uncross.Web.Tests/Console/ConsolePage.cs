@@ -63,7 +63,7 @@ internal sealed class ConsolePage(IPage page, Uri venue) : IAsyncDisposable
         await Assertions.Expect(page.Locator("dialog")).ToHaveCountAsync(0);
     }
 
-    public Task FitsAsync() => page.WaitForFunctionAsync("document.documentElement.scrollWidth <= innerWidth");
+    public Task FitsAsync() => page.WaitForFunctionAsync("() => document.documentElement.scrollWidth <= innerWidth");
 
     /// <summary>No name became markup, and the only errors were those of requests that the test had refused.</summary>
     public async Task AssertCleanAsync(int refusals = 0)
