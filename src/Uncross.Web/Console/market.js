@@ -20,7 +20,7 @@ const COLUMNS = [
   ['Bands', 'figure extra'],
   ['Indicative', 'figure optional'],
   ['Imbalance at reference', 'figure optional'],
-  ['Volume', 'figure extra'],
+  ['Volume', 'figure widest'],
   ['Next', 'figure next roomy'],
 ];
 
