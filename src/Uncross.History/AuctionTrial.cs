@@ -40,11 +40,9 @@ public static class AuctionTrial
         var inputs = new InputDecoder(record.Commit.Inputs.Span);
         while (inputs.TryRead(out var time, out var command))
         {
-            // The start of a day first runs all that is left of the day before.
-            var mayHoldIt = market.Now.Date == moment.Date && (time >= moment.Time || command is StartDay);
-            if (mayHoldIt)
+            if (market.Now.Date == moment.Date && LastQuietTime(time, command, moment.Time) is { } before)
             {
-                market.AdvanceTo(new TimeOfDay(moment.Time.Nanoseconds - 1), unused);
+                market.AdvanceTo(before, unused);
                 Withdraw(market, order);
             }
 
@@ -65,6 +63,17 @@ public static class AuctionTrial
 
         return null;
     }
+
+    /// <summary>How far time can go without the auction, if this input may hold it. Otherwise null.</summary>
+    private static TimeOfDay? LastQuietTime(TimeOfDay time, Command? command, TimeOfDay auction) => command switch
+    {
+        // An outage holds the auctions that it missed, at its end.
+        ReportOutage outage when time < auction && outage.Until >= auction => time,
+
+        // The start of a day first runs all that is left of the day before.
+        _ when time >= auction || command is StartDay => new TimeOfDay(auction.Nanoseconds - 1),
+        _ => null,
+    };
 
     // A cancel command would be refused after the auction's cut-off, so its event is applied instead.
     private static void Withdraw(SymbolMarket market, OrderKey order)
