@@ -8,8 +8,8 @@ internal sealed class MemberFills(string member, MemberJournal journal, RecordSi
     // A long history is read in parts, so that it does not hold up the rest of the stream.
     private const int RecordsAtOnce = 2000;
 
-    private readonly MemberCursor _cursor = new(journal, 1);
     private readonly List<Fill> _oldestFirst = [];
+    private MemberCursor? _cursor;
     private Task _hasUnread = Task.CompletedTask;
     private bool _isBehind;
     private DateOnly _date;
@@ -26,6 +26,12 @@ internal sealed class MemberFills(string member, MemberJournal journal, RecordSi
         if (_hasUnread.IsCompleted)
         {
             _hasUnread = news.WaitAsync(Timeout.InfiniteTimeSpan, cancel);
+        }
+
+        _cursor ??= new MemberCursor(journal, PlaceBefore(today));
+        if (_cursor.HasLostItsPlace())
+        {
+            throw new JournalException($"The database has lost records of {member}.");
         }
 
         StartIfLater(today);
@@ -47,6 +53,27 @@ internal sealed class MemberFills(string member, MemberJournal journal, RecordSi
     }
 
     public void Dispose() => news.Dispose();
+
+    // Symbols do not start a day all at once, so places are only nearly in order of date, and it starts well before.
+    private long PlaceBefore(DateOnly today)
+    {
+        var low = 1L;
+        var high = journal.Length();
+        while (high - low > RecordsAtOnce)
+        {
+            var middle = (low + high) / 2;
+            if (journal.Records(middle, middle).Single().Record.Commit.To < Moment.StartOf(today))
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle;
+            }
+        }
+
+        return Math.Max(1, low - RecordsAtOnce);
+    }
 
     private void StartIfLater(DateOnly date)
     {

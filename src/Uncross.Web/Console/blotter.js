@@ -95,7 +95,8 @@ export function blotter(session, memberOf, symbol) {
   ];
 
   async function show(live, changes) {
-    if (!changes.has('fills')) {
+    // A busy member's fills take a while to read, and its orders must not wait for them.
+    if (live.fills && !changes.has('fills')) {
       return;
     }
     const member = memberOf();
@@ -105,7 +106,7 @@ export function blotter(session, memberOf, symbol) {
     const part = rows.length < open.total ? `, of which ${format.count(rows.length)} are shown` : '';
     setText(count, `${member} has ${format.plural(open.total, 'live order')}${part}.`);
     orders.show(rows.map((order) => orderRow(order, member)));
-    fills.show(live.fills.map(fillRow));
+    fills.show((live.fills ?? []).map(fillRow));
     positions.show(hereFirst(held.items).map(positionRow));
   }
 
