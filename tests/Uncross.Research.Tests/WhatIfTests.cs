@@ -55,6 +55,33 @@ public sealed class WhatIfTests(SmallDay small) : IClassFixture<SmallDay>
         Assert.Equal(new AuctionPrint(null, null, 0), change.Now);
     }
 
+    [Fact]
+    public async Task A_symbol_whose_records_stop_before_the_venues_end_shows_no_false_change()
+    {
+        using var scratch = new Scratch();
+        await scratch.UncrossAsync("run", Day.Scratch.PathOf("day.jsonl"), "--db", "cut.db", "--until", "15:30:00");
+        using var database = JournalDatabase.Open(scratch.PathOf("cut.db"), JournalAccess.Read);
+        var change = new SymbolChange(new JournalReader(database).Of(new Symbol("ACME")), null, []);
+
+        var rerun = Rerun.Alone(change, Moment.EndOf(new DateOnly(2017, 12, 1)));
+
+        Assert.Null(rerun.Parting);
+        Assert.Equal(600, rerun.Was.Auctions.All[^1].Qty);
+    }
+
+    [Fact]
+    public void A_trade_that_is_corrected_and_then_busted_leaves_no_cash()
+    {
+        var outcome = new Outcome(new SymbolMarket(new Symbol("NY")));
+        var (buyer, seller) = (new OrderKey("A", "b"), new OrderKey("B", "s"));
+
+        outcome.Write(default, new Trade(1, TradeKind.MarketClose, Price.Of(50), 100, new(buyer), new(seller)));
+        outcome.Write(default, new Corrected(1, Price.Of(51), 100, buyer, seller));
+        outcome.Write(default, new Busted(1, Price.Of(50), 100, buyer, seller));
+
+        Assert.Equal([default, default], outcome.Fills.Values);
+    }
+
     [Theory]
     [InlineData("NOBODY", "no command from the member 'NOBODY'")]
     [InlineData("A/second", "no order 'A/second'")]

@@ -12,9 +12,9 @@ internal sealed class FamilyRerun
     private StartDay? _day;
     private int _conditionsTold;
 
-    private FamilyRerun(List<SymbolChange> family)
+    private FamilyRerun(List<SymbolChange> family, Moment end)
     {
-        _members = family.ToDictionary(change => change.Journal.Symbol, change => new Rerun(change, firstRecord: 1));
+        _members = family.ToDictionary(change => change.Journal.Symbol, change => new Rerun(change, 1, end));
         _underlying = _members[family[0].Journal.Symbol];
     }
 
@@ -23,12 +23,12 @@ internal sealed class FamilyRerun
     /// <param name="family">The underlying comes first.</param>
     public static IEnumerable<Rerun> Of(List<SymbolChange> family, Moment end)
     {
-        var rerun = new FamilyRerun(family);
+        var rerun = new FamilyRerun(family, end);
         new Export(rerun.Play).Write(family.ConvertAll(change => change.Journal));
         rerun.PlayUnderlying(end.On(rerun._underlying.Market.Now.Date), null);
         foreach (var member in rerun._started)
         {
-            member.Finish(end);
+            member.Finish();
         }
 
         return rerun._started;

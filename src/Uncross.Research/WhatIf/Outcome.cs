@@ -37,7 +37,9 @@ internal sealed class Outcome(SymbolMarket start) : IEventSink
 
                 break;
             case Busted busted:
-                AddFills(stamp.Date, busted.Buyer, busted.Seller, -busted.Qty, busted.Price);
+                // A bust gives the trade's first price, even after a correction.
+                var price = _marketClosePrices.GetValueOrDefault((stamp.Date, busted.TradeId), busted.Price);
+                AddFills(stamp.Date, busted.Buyer, busted.Seller, -busted.Qty, price);
                 break;
             case Corrected corrected:
                 Correct(stamp.Date, corrected);

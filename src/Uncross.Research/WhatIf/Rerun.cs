@@ -4,17 +4,24 @@ namespace Uncross.Research;
 internal sealed class Rerun : IEventSink
 {
     private readonly SymbolChange _change;
+    private readonly Moment _end;
     private readonly IEnumerator<StampedEvent> _recorded;
 
-    public Rerun(SymbolChange change, long firstRecord)
+    /// <param name="end">The venue's end, which both runs go on to. A symbol's own records may stop sooner.</param>
+    public Rerun(SymbolChange change, long firstRecord, Moment end)
     {
         _change = change;
+        _end = end;
         Market = change.Journal.MarketAfter(firstRecord - 1);
         Was = new Outcome(Market);
         Now = new Outcome(Market);
         change.Journal.ReadEvents(Was, firstRecord);
+        var unstored = new PublishedLog();
+        RunOn(change.Journal, Was);
+        RunOn(change.Journal, unstored);
         _recorded = change.Journal.Records(firstRecord)
             .SelectMany(record => PublishedLog.In(record.Commit.Events.Span))
+            .Concat(unstored)
             .GetEnumerator();
     }
 
@@ -30,7 +37,7 @@ internal sealed class Rerun : IEventSink
     /// <summary>Decides a symbol on its own. A series is told of its underlying what it was told then.</summary>
     public static Rerun Alone(SymbolChange change, Moment end)
     {
-        var rerun = new Rerun(change, change.FirstRecord);
+        var rerun = new Rerun(change, change.FirstRecord, end);
         foreach (var record in change.Journal.Records(change.FirstRecord))
         {
             var inputs = new InputDecoder(record.Commit.Inputs.Span);
@@ -40,7 +47,7 @@ internal sealed class Rerun : IEventSink
             }
         }
 
-        rerun.Finish(end);
+        rerun.Finish();
         return rerun;
     }
 
@@ -57,10 +64,9 @@ internal sealed class Rerun : IEventSink
         }
     }
 
-    /// <param name="end">The journal's end. A new halt may have deadlines after the symbol's own last record.</param>
-    public void Finish(Moment end)
+    public void Finish()
     {
-        Play(end.On(Market.Now.Date), null);
+        Play(_end.On(Market.Now.Date), null);
         if (Parting is null && _recorded.MoveNext())
         {
             Parting = (_recorded.Current, null);
@@ -77,5 +83,11 @@ internal sealed class Rerun : IEventSink
             var now = new StampedEvent(stamp, happened);
             Parting = now == was ? null : (was, now);
         }
+    }
+
+    private void RunOn(SymbolJournal journal, IEventSink sink)
+    {
+        var last = journal.MarketAfter(journal.Length);
+        last.AdvanceTo(_end.On(last.Now.Date), sink);
     }
 }

@@ -7,8 +7,6 @@ public static class WhatIf
     /// <exception cref="NotInJournalException">There is no command to leave out for one of the omissions.</exception>
     public static WhatIfReport Run(JournalReader reader, RuleSettings? settings, IReadOnlyList<Omission> without)
     {
-        // The end is read first, so that no symbol is taken past what its records cover while a node adds more.
-        var end = TimeTravel.End(reader);
         var changes = reader.Symbols().Select(journal => new SymbolChange(journal, settings, without)).ToList();
         if (without.Except(changes.SelectMany(change => change.Found)).FirstOrDefault() is { } missing)
         {
@@ -17,7 +15,7 @@ public static class WhatIf
         }
 
         var report = new WhatIfReport();
-        foreach (var rerun in Reruns(changes, end))
+        foreach (var rerun in Reruns(changes, TimeTravel.End(reader)))
         {
             new Differences(rerun).AddTo(report);
         }
