@@ -23,7 +23,9 @@ internal sealed class Outcome(SymbolMarket start) : IEventSink
     public List<(Moment At, Condition Condition)> Conditions { get; } = [];
 
     public void Write<TEvent>(in Stamp stamp, in TEvent happened)
-        where TEvent : struct, IEvent
+        where TEvent : struct, IEvent => Read(stamp, happened);
+
+    public void Read<TEvent>(in Stamp stamp, in TEvent happened)
     {
         Auctions.Read(stamp, happened);
         switch (happened)

@@ -16,12 +16,15 @@ internal sealed class Rerun : IEventSink
         Was = new Outcome(Market);
         Now = new Outcome(Market);
         change.Journal.ReadEvents(Was, firstRecord);
-        var unstored = new PublishedLog();
-        RunOn(change.Journal, Was);
-        RunOn(change.Journal, unstored);
+        var unstored = EventsAfter(change.Journal);
+        foreach (var (stamp, happened) in unstored.All)
+        {
+            Was.Read(stamp, happened);
+        }
+
         _recorded = change.Journal.Records(firstRecord)
             .SelectMany(record => PublishedLog.In(record.Commit.Events.Span))
-            .Concat(unstored)
+            .Concat(unstored.Published)
             .GetEnumerator();
     }
 
@@ -85,9 +88,12 @@ internal sealed class Rerun : IEventSink
         }
     }
 
-    private void RunOn(SymbolJournal journal, IEventSink sink)
+    /// <summary>What the unchanged symbol does between its last record and the venue's end.</summary>
+    private EventLog EventsAfter(SymbolJournal journal)
     {
+        var events = new EventLog();
         var last = journal.MarketAfter(journal.Length);
-        last.AdvanceTo(_end.On(last.Now.Date), sink);
+        last.AdvanceTo(_end.On(last.Now.Date), events);
+        return events;
     }
 }
