@@ -11,6 +11,9 @@ public enum BenchGroup : byte
     Failover,
     Years,
     Crowd,
+    Orders,
+    Options,
+    Start,
 }
 
 /// <summary>One measured quantity, summed up over its runs.</summary>
@@ -43,6 +46,9 @@ public sealed class BenchSuite(string parentFolder, int seed, bool isQuick, Canc
         BenchGroup.Cluster => ClusterBench.RunAsync(_bench, postgres!),
         BenchGroup.Failover => FailoverBench.RunAsync(_bench, postgres!),
         BenchGroup.Crowd => CrowdBench.RunAsync(_bench),
+        BenchGroup.Orders => SingleOrderBench.RunAsync(_bench),
+        BenchGroup.Options => OptionsBench.RunAsync(_bench),
+        BenchGroup.Start => StartBench.RunAsync(_bench),
         _ => YearsBench.RunAsync(_bench),
     };
 

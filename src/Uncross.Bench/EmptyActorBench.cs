@@ -14,33 +14,33 @@ internal static class EmptyActorBench
 {
     private static readonly byte[] Message = new byte[48];
 
-    public static async Task<double> ThroughputAsync(BenchContext bench)
-    {
-        var each = bench.Size(100);
-        var seconds = await WithActorsAsync(bench, VenueWorkload.SymbolCount, TimePassesAsync);
-        var rates = seconds.Select(pass => VenueWorkload.SymbolCount * each / pass);
-        return bench.Report("Empty actor: Persist each, 100 actors", "commands/s", rates);
+    /// <param name="use">
+    /// Is given a function that has a hundred warmed-up actors each store a hundred commands, and gives the rate.
+    /// </param>
+    public static Task WithHundredAsync(BenchContext bench, Func<Func<Task<double>>, Task> use) =>
+        WithActorsAsync(bench, VenueWorkload.SymbolCount, async actors =>
+        {
+            var each = bench.Size(100);
+            await bench.RepeatAsync(3, RateAsync);
+            await use(RateAsync);
 
-        Task<double[]> TimePassesAsync(IActorRef[] actors) =>
-            bench.RepeatAsync(5, () => BenchContext.SecondsAsync(() => AskAllAsync(actors)));
+            async Task<double> RateAsync() => actors.Length * each / await BenchContext.SecondsAsync(AskAllAsync);
 
-        Task AskAllAsync(IActorRef[] actors) =>
-            Task.WhenAll(
+            Task AskAllAsync() => Task.WhenAll(
                 actors.SelectMany(actor => Enumerable.Range(0, each).Select(_ => actor.Ask(Message, bench.Stop))));
-    }
+        });
 
     /// <param name="use">Is given a function that has one warmed-up actor store one command.</param>
-    public static Task WithOneAsync(BenchContext bench, Func<Func<int, Task>, Task> use) =>
+    public static Task WithOneAsync(BenchContext bench, Func<Func<Task>, Task> use) =>
         WithActorsAsync(bench, 1, async actors =>
         {
-            Task PersistAsync(int number) => actors[0].Ask(Message, bench.Stop);
+            Task PersistAsync() => actors[0].Ask(Message, bench.Stop);
 
             await Latencies.ClosedLoopAsync(1, bench.Size(2500), PersistAsync);
             await use(PersistAsync);
-            return true;
         });
 
-    private static async Task<T> WithActorsAsync<T>(BenchContext bench, int count, Func<IActorRef[], Task<T>> use)
+    private static async Task WithActorsAsync(BenchContext bench, int count, Func<IActorRef[], Task> use)
     {
         using var database = JournalDatabase.Open(bench.PathOf($"bare-{count}.db"), JournalAccess.WriteAlone);
         var builder = Host.CreateEmptyApplicationBuilder(null);
@@ -53,7 +53,7 @@ internal static class EmptyActorBench
         {
             var actors = Enumerable.Range(0, count)
                 .Select(number => system.ActorOf(Props.Create(() => new EmptyActor(number))));
-            return await use([.. actors]);
+            await use([.. actors]);
         }
         finally
         {

@@ -14,7 +14,7 @@ internal sealed class Latencies
     /// <summary>
     /// Requests arrive at a fixed rate whether or not earlier ones have been answered, so a stall is not hidden.
     /// </summary>
-    public static async Task<Latencies> OpenLoopAsync(double perSecond, int count, Func<int, Task> request)
+    public static async Task<Latencies> OpenLoopAsync(double perSecond, int count, Func<Task> request)
     {
         var latencies = new Latencies();
         var answers = new Task[count];
@@ -34,28 +34,29 @@ internal sealed class Latencies
                     Thread.Sleep(1);
                 }
 
-                answers[number] = TimeAsync(Math.Min(Stopwatch.GetTimestamp(), due + Oversleep), number);
+                answers[number] = TimeAsync(Math.Min(Stopwatch.GetTimestamp(), due + Oversleep));
             }
         }
 
-        async Task TimeAsync(long from, int number)
+        async Task TimeAsync(long from)
         {
-            await request(number);
+            await request();
             latencies._ticks.RecordValue(Stopwatch.GetTimestamp() - from);
         }
     }
 
     /// <summary>The requests a second that these clients get answered, each waiting for its last.</summary>
-    public static async Task<double> ClosedLoopAsync(int clients, int count, Func<int, Task> request)
+    public static async Task<double> ClosedLoopAsync(int clients, int count, Func<Task> request)
     {
         var options = new ParallelOptions { MaxDegreeOfParallelism = clients };
         var seconds = await BenchContext.SecondsAsync(
-            () => Parallel.ForAsync(0, count, options, async (number, _) => await request(number)));
+            () => Parallel.ForAsync(0, count, options, async (_, _) => await request()));
         return count / seconds;
     }
 
     /// <summary>Reports each turn's median. The tail is taken over all turns, since one has too few requests.</summary>
-    public static void Report(BenchContext bench, string name, IReadOnlyList<Latencies> turns)
+    /// <returns>The 99th percentile.</returns>
+    public static double Report(BenchContext bench, string name, IReadOnlyList<Latencies> turns)
     {
         var all = new Latencies();
         foreach (var turn in turns)
@@ -66,6 +67,7 @@ internal sealed class Latencies
         bench.Report($"{name}, median", "ms", turns.Select(turn => turn.Milliseconds(50)));
         bench.Report($"{name}, p99", "ms", all.Milliseconds(99));
         bench.Report($"{name}, p99.9", "ms", all.Milliseconds(99.9));
+        return all.Milliseconds(99);
     }
 
     public double Milliseconds(double percentile) =>

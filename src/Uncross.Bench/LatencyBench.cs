@@ -3,54 +3,47 @@ using System.Net.Sockets;
 
 namespace Uncross.Bench;
 
-/// <summary>From a new order's sending to its acknowledgement, over HTTP and FIX, with one node on SQLite.</summary>
+/// <summary>From a new order's sending to its acknowledgement, in each protocol, with one node on SQLite.</summary>
 internal static class LatencyBench
 {
     private const int LightRate = 300;
     private const int Clients = 64;
-    private const int Turns = 3;
+    private const int Turns = 5;
 
     public static Task RunAsync(BenchContext bench) => EmptyActorBench.WithOneAsync(bench, async persist =>
     {
-        var light = bench.Size(300);
-        var lastId = 0;
-        var loopback = bench.Report("Loopback round trip, median", "ms", (await EchoAsync(light)).Milliseconds(50));
-        using var node = new ServedNode(bench, bench.PathOf("latency.db"));
-        await node.ReadyAsync();
-        await node.ListAsync(VenueWorkload.Symbols);
-
-        var bare = new List<Latencies>();
-        using var http = new HttpSender(node.HttpPort);
-        await MeasureAsync("HTTP", http.OrderAsync);
-        using var fix = await FixSender.LogOnAsync(node.FixPort);
-        await MeasureAsync("FIX", fix.OrderAsync);
-        Latencies.Report(bench, "Empty actor: one Persist", bare);
-
-        async Task MeasureAsync(string name, Func<Symbol, string, Task> order)
+        var loopback = await EchoAsync(bench.Size(LightRate));
+        var roundTrip = bench.Report("Loopback round trip, median", "ms", loopback.Milliseconds(50));
+        foreach (var protocol in Enum.GetValues<Protocol>())
         {
-            Task NextAsync(int number)
-            {
-                var id = Interlocked.Increment(ref lastId);
-                return order(VenueWorkload.Symbols[number % VenueWorkload.SymbolCount], $"{id}");
-            }
-
-            await Latencies.ClosedLoopAsync(Clients, bench.Size(10_000), NextAsync);
-            var loads = await bench.RepeatAsync(
-                3, () => Latencies.ClosedLoopAsync(Clients, bench.Size(3000), NextAsync));
-            var full = bench.Report($"{name}: full load, one order a message", "orders/s", loads);
-
-            // The empty actor and the node are measured by turns, because a disk's speed drifts from second to second.
-            var turns = await bench.RepeatAsync(Turns, async () => (
-                Bare: await Latencies.OpenLoopAsync(LightRate, light, persist),
-                Ours: await Latencies.OpenLoopAsync(LightRate, light, NextAsync)));
-            bare.AddRange(turns.Select(turn => turn.Bare));
-            Latencies.Report(bench, $"{name}: light load", [.. turns.Select(turn => turn.Ours)]);
-            var ratios = turns.Select(turn => (turn.Ours.Milliseconds(50) - loopback) / turn.Bare.Milliseconds(50));
-            bench.Report($"{name}: light load less the round trip, to one Persist", "times", ratios);
-            var halfLoad = await Latencies.OpenLoopAsync(full / 2, bench.Size((int)full + 50), NextAsync);
-            Latencies.Report(bench, $"{name}: half load", [halfLoad]);
+            using var venue = new OrderVenue(bench, protocol);
+            await venue.ReadyAsync();
+            await MeasureAsync(bench, venue, persist, roundTrip);
+            venue.CheckJournal();
         }
     });
+
+    private static async Task MeasureAsync(BenchContext bench, OrderVenue venue, Func<Task> persist, double roundTrip)
+    {
+        var order = await venue.NewSenderAsync();
+        await Latencies.ClosedLoopAsync(Clients, bench.Size(40_000), order);
+        await Latencies.ClosedLoopAsync(1, bench.Size(2500), order);
+
+        // The empty actor and the node are measured by turns, because a disk's speed drifts from second to second.
+        var count = bench.Size(LightRate);
+        var turns = await bench.RepeatAsync(Turns, async () => (
+            Bare: await Latencies.OpenLoopAsync(LightRate, count, persist),
+            Ours: await Latencies.OpenLoopAsync(LightRate, count, order)));
+        var bareTail = Latencies.Report(bench, $"{venue.Name}: one Persist", [.. turns.Select(turn => turn.Bare)]);
+        var ourTail = Latencies.Report(bench, $"{venue.Name}: light load", [.. turns.Select(turn => turn.Ours)]);
+        var ratios = turns.Select(turn => (turn.Ours.Milliseconds(50) - roundTrip) / turn.Bare.Milliseconds(50));
+        bench.Report($"{venue.Name}: light load less the round trip, to one Persist", "times", ratios);
+        bench.Report($"{venue.Name}: the same at p99", "times", (ourTail - roundTrip) / bareTail);
+
+        var full = await Latencies.ClosedLoopAsync(Clients, bench.Size(10_000), order);
+        var halfLoad = await Latencies.OpenLoopAsync(full / 2, bench.Size((int)full + 50), order);
+        Latencies.Report(bench, $"{venue.Name}: half load", [halfLoad]);
+    }
 
     private static async Task<Latencies> EchoAsync(int count)
     {
@@ -61,7 +54,7 @@ internal static class LatencyBench
         using var server = await listener.AcceptTcpClientAsync();
         server.NoDelay = true;
         var echoing = server.GetStream().CopyToAsync(server.GetStream());
-        var latencies = await Latencies.OpenLoopAsync(LightRate, count, async _ =>
+        var latencies = await Latencies.OpenLoopAsync(LightRate, count, async () =>
         {
             var message = new byte[1];
             await client.GetStream().WriteAsync(message);

@@ -16,13 +16,13 @@ internal static class RunBench
             3, () => ChildProcess.RunAsync(bench, "run", bench.PathOf("sample.jsonl"), "--db", NewJournalPath(bench)));
         bench.Report("run: the sample day", "s", starts.Select(run => run.Seconds));
 
-        var small = await PlayAsync(bench, bench.Size(200_000));
-        var large = await PlayAsync(bench, bench.Size(2_000_000));
-        var steady = bench.Report("run: steady state, from the difference of the two", "commands/s",
+        var small = await PlayAsync(bench, bench.Size(200_000), yardstick: null);
+        var large = await PlayAsync(bench, bench.Size(2_000_000), await PythonSqlite.FindAsync(bench));
+        bench.Report(
+            "run: steady state, from the difference of the two",
+            "commands/s",
             (large.Commands - small.Commands) / (large.Seconds - small.Seconds));
         bench.Report("run: peak memory, ten times the commands", "times", large.Peak / small.Peak);
-        var emptyActor = await EmptyActorBench.ThroughputAsync(bench);
-        bench.Report("run: steady state, to the empty actor", "times", steady / emptyActor);
 
         var audits = await bench.RepeatAsync(3, () => ChildProcess.RunAsync(bench, "audit", "--db", large.Journal));
         bench.Report("audit: whole process", "events/s", audits.Select(audit => large.Events / audit.Seconds));
@@ -41,15 +41,21 @@ internal static class RunBench
             recoveries.Select(seconds => large.Events / seconds));
     }
 
-    private static async Task<Played> PlayAsync(BenchContext bench, int commands)
+    private static async Task<Played> PlayAsync(BenchContext bench, int commands, PythonSqlite? yardstick)
     {
         var flow = new VenueWorkload(bench.Seed);
         var scenario = bench.PathOf("mixed.jsonl");
         var journal = "";
         flow.WriteScenario(scenario, commands);
         flow.EndDay();
+        var pythonRates = new List<double>();
         var runs = await bench.RepeatAsync(3, async () =>
         {
+            if (yardstick is not null)
+            {
+                pythonRates.Add(await yardstick.RowsPerSecondAsync(commands));
+            }
+
             journal = NewJournalPath(bench);
             var run = await ChildProcess.RunAsync(bench, "run", scenario, "--db", journal);
             flow.Check(journal);
@@ -59,6 +65,7 @@ internal static class RunBench
             $"run: {commands:N0} mixed commands, whole process",
             "commands/s",
             runs.Select(run => commands / run.Seconds));
+        yardstick?.Report("run", runs.Select(run => commands / run.Seconds), pythonRates);
         var peak = bench.Report(
             $"run: {commands:N0} mixed commands, peak memory", "MB", runs.Select(run => run.PeakBytes / Megabyte));
         return new Played(commands, flow.Events, commands / rate, peak, journal);

@@ -14,7 +14,7 @@ internal sealed class ServedNode : IDisposable
 
     /// <param name="cluster">The ports on which the cluster's nodes talk, and which of them is this node's.</param>
     public ServedNode(BenchContext bench, string journal, (int[] Ports, int Own)? cluster = null)
-        : this(bench, ["--db", journal, "--clock", $"{MixedWorkload.Day.Date:O}T{MixedWorkload.Start}"], cluster)
+        : this(bench, ["--db", journal, "--clock", StartOfWorkload], cluster)
     {
     }
 
@@ -22,7 +22,9 @@ internal sealed class ServedNode : IDisposable
     public ServedNode(BenchContext bench, string[] flags, (int[] Ports, int Own)? cluster = null)
     {
         var address = $"127.0.0.1:{HttpPort}";
-        var variables = new Dictionary<string, string>();
+
+        // A node that is killed cannot delete its throwaway journal.
+        var variables = new Dictionary<string, string> { ["TMPDIR"] = bench.PathOf("") };
         if (cluster is not null)
         {
             var (ports, own) = cluster.Value;
@@ -38,6 +40,8 @@ internal sealed class ServedNode : IDisposable
         var fix = $"127.0.0.1:{FixPort}";
         _child = new ChildProcess(["serve", "--http", address, "--fix", fix, "--speed", "0", .. flags], variables);
     }
+
+    public static string StartOfWorkload => $"{MixedWorkload.Day.Date:O}T{MixedWorkload.Start}";
 
     public int HttpPort { get; } = FreePort();
 
@@ -61,7 +65,7 @@ internal sealed class ServedNode : IDisposable
         {
             await _child.RequireRunningAsync();
             BenchContext.Require(DateTime.UtcNow < deadline, "A node was not ready after two minutes.");
-            await Task.Delay(20, _bench.Stop);
+            await Task.Delay(10, _bench.Stop);
         }
     }
 

@@ -11,6 +11,9 @@ public class BenchTests
     [InlineData("latency")]
     [InlineData("years")]
     [InlineData("crowd")]
+    [InlineData("orders")]
+    [InlineData("options")]
+    [InlineData("start")]
     [Trait(LongTrial.Trait, LongTrial.Name)]
     public async Task A_group_runs_checks_its_results_and_leaves_nothing_behind(string group)
     {

@@ -6,14 +6,16 @@ using System.Text;
 namespace Uncross.Bench;
 
 /// <summary>
-/// Just enough of an HTTP client to time acknowledgements, for the same reason as <see cref="FixSender"/>.
+/// Just enough of an HTTP client to time acknowledgements, for the same reason as <see cref="SessionSender"/>.
 /// </summary>
-internal sealed class HttpSender(int port) : IDisposable
+internal sealed class HttpSender(OrderNumbers numbers, int port) : IDisposable
 {
     private readonly ConcurrentStack<(Socket Socket, byte[] Buffer)> _idle = [];
 
-    public async Task OrderAsync(Symbol symbol, string id)
+    public async Task OrderAsync()
     {
+        var id = numbers.Next();
+        var symbol = OrderNumbers.SymbolOf(id);
         var body = $$"""{"type":"order","symbol":"{{symbol}}","id":"{{id}}","side":"buy","qty":100,"price":99}""";
         var request = $"POST /v1/commands HTTP/1.1\r\nHost: localhost\r\nContent-Length: {body.Length}\r\n\r\n{body}";
         if (!_idle.TryPop(out var connection))
