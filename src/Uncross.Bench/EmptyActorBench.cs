@@ -8,7 +8,8 @@ using Uncross.Cluster;
 namespace Uncross.Bench;
 
 /// <summary>
-/// The yardstick: actors that do nothing but <c>Persist</c> each 48-byte command, on a journal tuned as ours is.
+/// The yardstick: actors that do nothing but <c>Persist</c> each 48-byte command, through the plugin's own writer,
+/// tuned as ours is.
 /// </summary>
 internal static class EmptyActorBench
 {

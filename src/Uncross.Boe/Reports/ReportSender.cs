@@ -4,23 +4,19 @@ namespace Uncross.Boe;
 internal sealed class ReportSender(SessionContext session, RequestHandler requests) : IReportSink
 {
     private readonly BoeMessage _message = new();
-    private ulong _lastAnswered;
 
     public void Report(OrderReport report)
     {
-        var origin = session.IsOfThisLogin(report.Origin) ? report.Origin : null;
-        var isInOrder = origin?.Number >= _lastAnswered && session.Open.IsNoneOpenBefore(origin.Number);
-        if (origin is not null)
+        if (Open(report.Origin, report.Answers) is { } request)
         {
-            _lastAnswered = Math.Max(_lastAnswered, origin.Number);
-            CloseIfAnswered(origin, report.Answers);
+            session.Open.Close(request);
         }
 
         if (TypeOf(report) is { } type)
         {
             Write(type, report);
             var unit = session.Members.Units.UnitOf(report.Symbol, session.Venue.ListingOf(report.Symbol));
-            session.Sequenced.Add(_message, unit, canBeNumberedAgain: isInOrder);
+            session.Sequenced.Add(_message, unit);
         }
     }
 
@@ -42,18 +38,10 @@ internal sealed class ReportSender(SessionContext session, RequestHandler reques
     }
 
     private OpenRequest? Open(Origin? origin, CommandType? type) =>
-        session.IsOfThisLogin(origin) && session.Open.Find(origin!.Number) is { } request
+        origin is not null && session.Open.IsOwn(origin) && session.Open.Find(origin.Number) is { } request
         && request.Command.Type == type
             ? request
             : null;
-
-    private void CloseIfAnswered(Origin origin, CommandType? type)
-    {
-        if (Open(origin, type) is { } request)
-        {
-            session.Open.Close(request);
-        }
-    }
 
     /// <summary>Null for a report that the session does not get.</summary>
     private MessageType? TypeOf(OrderReport report) => report.Kind switch

@@ -12,7 +12,7 @@ internal sealed record OpenRequest(MessageType Type, Symbol Symbol, OrderCommand
 }
 
 /// <summary>The requests that have no answer yet, numbered from 1 in the order in which they came.</summary>
-internal sealed class OpenRequests
+internal sealed class OpenRequests(SessionId session, SessionNumbers numbers) : IOpenRequests
 {
     private const int PauseAbove = 1024;
     private const int ResumeBelow = 960;
@@ -24,14 +24,19 @@ internal sealed class OpenRequests
 
     public int Count => _byNumber.Count;
 
+    public ulong? Oldest => Count > 0 ? _oldest : null;
+
+    public ulong FirstRepeatable => 1;
+
     /// <summary>False while the session must not read.</summary>
     public bool HasRoom { get; private set; } = true;
 
     /// <summary>The latest request that names the id, as the order's present one or as its next.</summary>
     public OpenRequest? About(string id) => _latestById.GetValueOrDefault(id);
 
-    /// <summary>Whether no request before that one is open.</summary>
-    public bool IsNoneOpenBefore(ulong number) => number <= _oldest;
+    /// <summary>Whether it is that of a request which this connection has sent.</summary>
+    public bool IsOwn(Origin origin) =>
+        origin.Number > 0 && origin.Session == session.Name && origin.Epoch == numbers.Logins;
 
     public void Add(OpenRequest request)
     {

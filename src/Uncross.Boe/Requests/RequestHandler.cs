@@ -9,7 +9,8 @@ namespace Uncross.Boe;
 internal sealed class RequestHandler(SessionContext session)
 {
     private readonly RequestTranslator _translator = new(session);
-    private readonly ConcurrentQueue<(OpenRequest Request, Exception Error)> _failures = [];
+    private readonly ConcurrentQueue<(OpenRequest Request, IReply Reply)> _doubtful = [];
+    private readonly SessionSender _sender = session.Venue.NewSessionSender();
     private readonly BoeMessage _reject = new();
 
     /// <summary>Set once it cannot be said whether a request was applied. The session must end.</summary>
@@ -71,24 +72,32 @@ internal sealed class RequestHandler(SessionContext session)
         }
     }
 
+    public void Flush() => _sender.Flush();
+
     public void TakeFailures()
     {
-        while (_failures.TryDequeue(out var failure))
+        while (_doubtful.TryDequeue(out var next))
         {
-            var (request, error) = failure;
-            if (!ReferenceEquals(session.Open.Find(request.Origin.Number), request))
+            if (ReferenceEquals(session.Open.Find(next.Request.Origin.Number), next.Request))
             {
-                continue;
+                FailIfNeeded(next.Request, next.Reply);
             }
+        }
+    }
 
-            if (error is VenueException and not VenueUnavailableException { IsOutcomeUnknown: true })
-            {
-                Reject(request, ReasonCodes.Unforeseen, error.Message, session.Venue.ClockOrRealTime());
-            }
-            else
-            {
-                UnknownOutcome = "A request's outcome is unknown. Log in again to hear it.";
-            }
+    private void FailIfNeeded(OpenRequest request, IReply reply)
+    {
+        try
+        {
+            reply.ReadOutcome();
+        }
+        catch (VenueUnavailableException error) when (error.IsOutcomeUnknown)
+        {
+            UnknownOutcome = "A request's outcome is unknown. Log in again to hear it.";
+        }
+        catch (VenueException error)
+        {
+            Reject(request, ReasonCodes.Unforeseen, error.Message, session.Venue.ClockOrRealTime());
         }
     }
 
@@ -118,15 +127,13 @@ internal sealed class RequestHandler(SessionContext session)
     private void Submit(OpenRequest request, Command command)
     {
         session.Open.Add(request);
-        session.Venue.SubmitAsync(
-            [new(request.Symbol, command)], null, request.Origin, CancellationToken.None).ContinueWith(
-            reply =>
+        _sender.Add(new AddressedCommand(request.Symbol, command), key: null, request.Origin, reply =>
+        {
+            if (!reply.IsNews)
             {
-                _failures.Enqueue((request, reply.Exception?.InnerException ?? new OperationCanceledException()));
+                _doubtful.Enqueue((request, reply));
                 session.Wake();
-            },
-            CancellationToken.None,
-            TaskContinuationOptions.NotOnRanToCompletion | TaskContinuationOptions.ExecuteSynchronously,
-            TaskScheduler.Default);
+            }
+        });
     }
 }

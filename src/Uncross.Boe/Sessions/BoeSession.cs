@@ -13,9 +13,9 @@ internal sealed class BoeSession : IDisposable
     private const int MessagesInRound = 2000;
 
     private static readonly TimeSpan HeartbeatAfter = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan SaveEvery = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan Idle = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan Briefly = TimeSpan.FromMilliseconds(25);
 
     private readonly SessionContext _session;
     private readonly Connection _connection;
@@ -24,7 +24,6 @@ internal sealed class BoeSession : IDisposable
     private readonly SessionReports _reports;
     private readonly RequestHandler _requests;
     private readonly InboundMessages _inbound;
-    private long _savedAt;
     private long _hadRoomAt;
 
     public BoeSession(SessionContext session, Connection connection, Inbox inbox, Doorbell news)
@@ -35,7 +34,8 @@ internal sealed class BoeSession : IDisposable
         _news = news;
         _requests = new RequestHandler(session);
         var sink = new ReportSender(session, _requests);
-        _reports = new SessionReports(session.Members, session.Id, session.Store, session.Blotter, sink, news.Ring);
+        _reports = new SessionReports(
+            session.Members, session.Id, session.Store, session.Blotter, session.Open, sink, news.Ring);
         _inbound = new InboundMessages(session, _requests, new PurgeHandler(session, _reports));
     }
 
@@ -68,7 +68,6 @@ internal sealed class BoeSession : IDisposable
     public void Run(CancellationToken stopping)
     {
         var loggedInAt = Stopwatch.GetTimestamp();
-        _savedAt = loggedInAt;
         _hadRoomAt = loggedInAt;
         Ending? ending;
         while ((ending = WhyToEnd(loggedInAt, stopping)) is null)
@@ -77,6 +76,7 @@ internal sealed class BoeSession : IDisposable
             {
                 _hadRoomAt = Stopwatch.GetTimestamp();
                 TakeMessages();
+                _requests.Flush();
                 ReportNews();
             }
 
@@ -88,7 +88,7 @@ internal sealed class BoeSession : IDisposable
             Send();
             if (!_inbound.HasEnded && !_inbox.HasEnded && !_inbox.IsGarbled)
             {
-                _news.Wait(Idle);
+                WaitForNews();
             }
         }
 
@@ -96,6 +96,8 @@ internal sealed class BoeSession : IDisposable
     }
 
     public void Dispose() => _reports.Dispose();
+
+    private void WaitForNews() => _news.Wait(_reports.IsWaiting ? Briefly : Idle);
 
     private bool SendAndWaitForRoom()
     {
@@ -147,15 +149,15 @@ internal sealed class BoeSession : IDisposable
 
     private void Send()
     {
-        if (_session.Sequenced.MustSave)
+        if (_session.Store.MustSave)
         {
             Save();
         }
 
         Output.Send();
 
-        // This write holds up no answer. It keeps short what must be made again after a crash.
-        if (Stopwatch.GetElapsedTime(_savedAt) >= SaveEvery && _session.Store.IsWorthSaving)
+        // This write holds up no answer.
+        if (_session.Store.IsSaveDue && _session.Store.Notes.HasChanges)
         {
             Save();
         }
@@ -174,7 +176,6 @@ internal sealed class BoeSession : IDisposable
         }
 
         _session.Sequenced.Save();
-        _savedAt = Stopwatch.GetTimestamp();
     }
 
     private Ending? WhyToEnd(long loggedInAt, CancellationToken stopping)
@@ -204,7 +205,7 @@ internal sealed class BoeSession : IDisposable
         while (_session.Open.Count > 0 && _requests.UnknownOutcome is null
             && Stopwatch.GetElapsedTime(began) < Patience)
         {
-            _news.Wait(Idle);
+            WaitForNews();
             ReportNews();
             Send();
         }

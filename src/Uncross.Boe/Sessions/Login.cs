@@ -24,7 +24,8 @@ internal sealed class Login(SessionContext session, SessionReports reports, Logi
         if (Numbers.IsLoggedIn)
         {
             // The last connection's node died, and may have sent these with no write.
-            var lastInbound = reports.ReadInOrderOfRequests(Numbers.Logins - 1);
+            var requests = reports.ReadInOrderOfRequests(Numbers.Logins - 1, firstRequest: 1);
+            var lastInbound = requests.Select(request => request.MemberSequence).DefaultIfEmpty().Max();
             Numbers.LastInbound = isNewDay ? 0 : Math.Max(Numbers.LastInbound, lastInbound);
         }
 

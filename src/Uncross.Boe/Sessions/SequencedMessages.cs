@@ -1,13 +1,6 @@
 namespace Uncross.Boe;
 
-/// <summary>
-/// Numbers a session's reports within their units, and keeps them for replay.
-/// </summary>
-/// <remarks>
-/// A report is in the journal before it is sent, but its number is not. The answers to a session's own requests, in the
-/// order of those requests, get the same numbers whenever they are made again, so they are sent with no write of their
-/// own. Any other report's place could not be found again, and is stored first.
-/// </remarks>
+/// <summary>Numbers a session's reports within their units, and keeps them for replay.</summary>
 internal sealed class SequencedMessages(SessionStore store, RoundOutput output)
 {
     private const int PageSize = 1000;
@@ -17,11 +10,7 @@ internal sealed class SequencedMessages(SessionStore store, RoundOutput output)
 
     public SessionNumbers Numbers => _numbers;
 
-    /// <summary>Whether the output has a report whose number must be stored before it is sent.</summary>
-    public bool MustSave { get; private set; }
-
-    /// <param name="canBeNumberedAgain">It answers the session's oldest open request.</param>
-    public void Add(BoeMessage report, byte unit, bool canBeNumberedAgain)
+    public void Add(BoeMessage report, byte unit)
     {
         report.Unit = unit;
         report.Sequence = _numbers.Highest.GetValueOrDefault(unit) + 1;
@@ -32,7 +21,6 @@ internal sealed class SequencedMessages(SessionStore store, RoundOutput output)
         store.AddSent(store.NextOut, Convert.ToBase64String(_stored, 0, BoeCodec.Write(report, _stored)));
         store.NextOut++;
         output.Add(report);
-        MustSave |= !canBeNumberedAgain;
     }
 
     /// <summary>As at Cboe, a session's first login of a day starts its numbers again.</summary>
@@ -47,7 +35,6 @@ internal sealed class SequencedMessages(SessionStore store, RoundOutput output)
     {
         store.Notes.Write(SessionNumbers.NoteName, _numbers, null);
         store.SaveNow();
-        MustSave = false;
     }
 
     /// <summary>

@@ -9,7 +9,7 @@ internal sealed record SessionContext(
 
     public SequencedMessages Sequenced { get; } = new(Store, Output);
 
-    public OpenRequests Open { get; } = new();
+    public OpenRequests Open => field ??= new(Id, Sequenced.Numbers);
 
     public Venue Venue => Members.Venue;
 
@@ -17,8 +17,4 @@ internal sealed record SessionContext(
 
     /// <summary>For a request whose reports take no place in the order of the session's requests.</summary>
     public Origin NewOrigin() => new() { Session = Id.Name, Epoch = Sequenced.Numbers.Logins };
-
-    /// <summary>Whether it is that of a request which this connection has sent.</summary>
-    public bool IsOfThisLogin(Origin? origin) =>
-        origin is { Number: > 0 } && origin.Session == Id.Name && origin.Epoch == Sequenced.Numbers.Logins;
 }

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using System.Security.Cryptography;
 using Uncross.Formats;
 
 namespace Uncross.Cluster;
@@ -7,11 +5,8 @@ namespace Uncross.Cluster;
 /// <summary>
 /// Takes a caller's commands to their symbols, stage by stage, and gathers the events in the order of the commands.
 /// </summary>
-internal sealed class CommandRouter(NodeServices node, RetryingSender sender, ClockControl clock)
+internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Outboxes outboxes, ClockControl clock)
 {
-    private readonly ulong _senderId = BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(sizeof(ulong)));
-    private readonly ConcurrentDictionary<Symbol, Outbox> _outboxes = [];
-
     public RecordedListings Recorded => new(node, this);
 
     public async Task<Outcome> SubmitAsync(
@@ -49,10 +44,6 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
 
         return new Outcome(effects.Count > 1 ? [.. effects.OrderBy(effect => effect.Place)] : effects);
     }
-
-    /// <summary>Ends once the symbol has answered all that this node has given it so far.</summary>
-    public Task SettleAsync(Symbol symbol) =>
-        _outboxes.TryGetValue(symbol, out var outbox) ? outbox.SettleAsync() : Task.CompletedTask;
 
     /// <summary>
     /// Returns once every symbol, and each that a served file has come to list, has stored all that is due.
@@ -171,8 +162,8 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
         var submissions = new List<Submission>();
         foreach (var places in stage.GroupBy(place => commands[place].Symbol!.Value))
         {
-            var own = places.Select(place => commands[place]).ToList();
-            submissions.Add(Submission.Of(places.Key, [.. places], own, keys.Next(places.Key)));
+            var request = Submission.RequestOf([.. places.Select(place => commands[place])], keys.Next(places.Key));
+            submissions.Add(new Submission(places.Key, [.. places], request));
         }
 
         return submissions;
@@ -198,8 +189,7 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
     private async Task<Effect[]> SendAsync(Submission submission, Origin? origin, CancellationToken cancel)
     {
         submission.Request.Origin = origin;
-        var outbox = _outboxes.GetOrAdd(submission.Symbol, symbol => new Outbox(symbol, _senderId, node, sender));
-        var answer = await outbox.SendAsync(submission.Request, cancel);
+        var answer = await outboxes.SendAsync(submission.Symbol, new PendingRequest(submission.Request), cancel);
         return submission.EffectsIn(answer, node.Journal);
     }
 
@@ -216,33 +206,5 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Cl
             : new Moment(before.Now.Date, ((ReportOutage)command).Until);
         var after = await clock.ChangeAsync(new ChangeClock { MoveTo = target }, cancel);
         await CatchUpAsync(after, cancel);
-    }
-
-    /// <summary>
-    /// Numbers a caller's idempotency key for each stage that a symbol is in, so that the symbol does not take its
-    /// second stage for a repeat of the first.
-    /// </summary>
-    private sealed class StageKeys(string? key)
-    {
-        private readonly Dictionary<Symbol, int> _stages = [];
-        private int _clockStages;
-
-        public string? NextOfClock()
-        {
-            _clockStages++;
-            return key is null ? null : $"{_clockStages}:{key}";
-        }
-
-        public string? Next(Symbol symbol)
-        {
-            if (key is null)
-            {
-                return null;
-            }
-
-            var stage = _stages.GetValueOrDefault(symbol) + 1;
-            _stages[symbol] = stage;
-            return $"{stage}:{key}";
-        }
     }
 }

@@ -4,49 +4,44 @@ namespace Uncross.Cluster;
 /// One node's requests for one symbol. A single batch is in flight, sent again until it is answered, and what comes
 /// meanwhile makes the next. So requests are applied in the order given, and a busier symbol gets larger batches.
 /// </summary>
-/// <param name="senderId">Names this run of this node.</param>
-internal sealed class Outbox(Symbol symbol, ulong senderId, NodeServices node, RetryingSender sender)
+internal sealed class Outbox(Symbol symbol, Outboxes outboxes)
 {
-    private const int MaxBatchBytes = 256 * 1024;
+    private const int MaxBatchBytes = 4 * 1024 * 1024;
+
+    // An origin has only what came in one message. Measuring each would cost more than a small batch does.
+    private const int MaxOriginBytes = 8 * 1024;
 
     private readonly Lock _lock = new();
-    private readonly LinkedList<Pending> _waiting = [];
-    private Task _inFlight = Task.CompletedTask;
-    private bool _isSending;
+    private readonly Queue<PendingRequest> _waiting = [];
+    private PendingRequest? _newest;
+    private Batch? _inFlight;
     private long _number;
 
-    /// <param name="cancel">
-    /// Withdraws the request if it has not gone yet. One that has gone may still be applied.
-    /// </param>
-    public async Task<Answer> SendAsync(Request request, CancellationToken cancel)
+    /// <summary>The request goes with the next <see cref="Send"/>, or once the batch in flight is answered.</summary>
+    /// <returns>Whether it needs that call, because no other request is in flight or waits.</returns>
+    public bool Add(PendingRequest request)
     {
-        var pending = new LinkedListNode<Pending>(new Pending(request));
-        bool isFirst;
         lock (_lock)
         {
-            _waiting.AddLast(pending);
-            isFirst = !_isSending;
-            _isSending = true;
-        }
-
-        if (isFirst)
-        {
-            _ = SendAllAsync();
-        }
-
-        try
-        {
-            return await pending.Value.Answer.Task.WaitAsync(cancel);
-        }
-        finally
-        {
-            lock (_lock)
+            var wasIdle = _inFlight is null && _waiting.Count == 0;
+            _waiting.Enqueue(request);
+            _newest = request;
+            if (wasIdle)
             {
-                if (pending.List is not null)
-                {
-                    _waiting.Remove(pending);
-                    pending.Value.Answer.SetCanceled(CancellationToken.None);
-                }
+                outboxes.NoteBusy(this);
+            }
+
+            return _inFlight is null;
+        }
+    }
+
+    public void Send()
+    {
+        lock (_lock)
+        {
+            if (_inFlight is null)
+            {
+                SendNextBatch();
             }
         }
     }
@@ -57,58 +52,100 @@ internal sealed class Outbox(Symbol symbol, ulong senderId, NodeServices node, R
         Task both;
         lock (_lock)
         {
-            both = Task.WhenAll(_inFlight, _waiting.Last?.Value.Answer.Task ?? Task.CompletedTask);
+            Send();
+            both = Task.WhenAll(
+                _inFlight?.Requests[^1].Answer ?? Task.CompletedTask, _newest?.Answer ?? Task.CompletedTask);
         }
 
         await both.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private async Task SendAllAsync()
+    public void Hear(Answers answers)
     {
-        while (TakeBatch() is { Count: > 0 } taken)
+        Batch answered;
+        lock (_lock)
         {
-            _number++;
-            var batch = new Submit { Sender = senderId, Number = _number };
-            batch.Requests.AddRange(taken.Select(pending => pending.Request));
-            try
+            if (_inFlight is null || answers.Number != _number)
             {
-                var clockVersion = node.Clock.Read()?.Version ?? 0;
-                var addressed = new ToSymbol { Symbol = symbol.Name, ClockVersion = clockVersion, Submit = batch };
-                var answers = await sender.AskAsync<Answers>(addressed, CancellationToken.None);
-                foreach (var (pending, answer) in taken.Zip(answers.All))
-                {
-                    pending.Answer.SetResult(answer);
-                }
+                return;
             }
-            catch (OperationCanceledException)
-            {
-                taken.ForEach(
-                    pending => pending.Answer.SetException(VenueUnavailableException.Unknown("The node is stopping")));
-            }
+
+            answered = _inFlight;
+            SendNextBatch();
+        }
+
+        for (var i = 0; i < answered.Requests.Count; i++)
+        {
+            answered.Requests[i].End(answers.All[i]);
         }
     }
 
-    private List<Pending> TakeBatch()
+    /// <summary>Fails the requests that are overdue, and repeats a batch that has waited that long.</summary>
+    public void Check(TimeSpan patience)
     {
         lock (_lock)
         {
-            var taken = new List<Pending>();
-            var bytes = 0;
-            while (bytes < MaxBatchBytes && _waiting.First is { Value: var next })
+            ForEachRequest(request => request.FailIfOverdue());
+            DropEnded();
+            if (_inFlight is null)
             {
-                bytes += next.Request.CalculateSize();
-                taken.Add(next);
-                _waiting.RemoveFirst();
+                SendNextBatch();
             }
-
-            _isSending = taken.Count > 0;
-            _inFlight = _isSending ? taken[^1].Answer.Task : Task.CompletedTask;
-            return taken;
+            else if (Environment.TickCount64 - _inFlight.SentAt >= patience.TotalMilliseconds)
+            {
+                _inFlight.SentAt = Environment.TickCount64;
+                outboxes.SendAgain(_inFlight.Message);
+            }
         }
     }
 
-    private sealed record Pending(Request Request)
+    public void ForEachRequest(Action<PendingRequest> action)
     {
-        public TaskCompletionSource<Answer> Answer { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        lock (_lock)
+        {
+            foreach (var request in _waiting.Concat(_inFlight?.Requests ?? []))
+            {
+                action(request);
+            }
+        }
+    }
+
+    private void DropEnded()
+    {
+        while (_waiting.TryPeek(out var oldest) && oldest.HasEnded)
+        {
+            _waiting.Dequeue();
+        }
+    }
+
+    private void SendNextBatch()
+    {
+        DropEnded();
+        if (_waiting.Count == 0)
+        {
+            _inFlight = null;
+            _newest = null;
+            outboxes.NoteIdle(this);
+            return;
+        }
+
+        _number++;
+        var taken = new List<PendingRequest>(_waiting.Count);
+        var submit = new Submit { Sender = outboxes.SenderId, Number = _number };
+        var bytes = 0;
+        while (bytes < MaxBatchBytes && _waiting.TryDequeue(out var next))
+        {
+            bytes += next.Request.Inputs.Length + MaxOriginBytes;
+            taken.Add(next);
+            submit.Requests.Add(next.Request);
+            DropEnded();
+        }
+
+        _inFlight = new Batch(outboxes.Send(symbol, submit), taken);
+    }
+
+    private sealed record Batch(ToSymbol Message, List<PendingRequest> Requests)
+    {
+        public long SentAt { get; set; } = Environment.TickCount64;
     }
 }

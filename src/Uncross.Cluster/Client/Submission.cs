@@ -16,15 +16,15 @@ internal sealed record Submission(Symbol Symbol, IReadOnlyList<int> Places, Requ
     public static Submission Of(Symbol symbol, IReadOnlyList<int> places, IEnumerable<Command> commands, string? key) =>
         new(symbol, places, RequestOf(commands, key));
 
-    public static Submission Of(Symbol symbol, IReadOnlyList<int> places, List<AddressedCommand> commands, string? key)
+    public static Request RequestOf(AddressedCommand[] commands, string? key)
     {
-        var request = RequestOf(commands.Select(each => each.Command), key);
-        if (key is not null && commands.Exists(each => each.AsSent is not null && each.Command is Refuse))
+        var request = RequestOf(Array.ConvertAll(commands, each => each.Command), key);
+        if (key is not null && Array.Exists(commands, each => each.AsSent is not null && each.Command is Refuse))
         {
             request.Fingerprint = FingerprintOf(Inputs.Encode(commands.Select(each => each.AsSent ?? each.Command)));
         }
 
-        return new Submission(symbol, places, request);
+        return request;
     }
 
     public static Request RequestOf(IEnumerable<Command> commands, string? key)

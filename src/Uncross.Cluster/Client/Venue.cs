@@ -12,8 +12,6 @@ public sealed class Venue
     /// <summary>The most price levels of a side in one answer, which must fit one message between nodes.</summary>
     public const int MaxDepthLevels = 10_000;
 
-    private const string DatabaseStopped = "The database stopped answering";
-
     // A file or a crowd may have any amount to play, so a move of their clock has no time-out.
     private const long Countless = int.MaxValue;
 
@@ -22,17 +20,18 @@ public sealed class Venue
     private readonly ClockControl _clock;
     private readonly RecordFeeds _feeds;
     private readonly CommandRouter _router;
-    private int _backlog;
+    private readonly Outboxes _outboxes;
+    private readonly Admittance _admittance;
 
-    internal Venue(NodeServices node, RetryingSender sender, ClockControl clock, RecordFeeds feeds)
+    internal Venue(NodeServices node, RetryingSender sender, Outboxes outboxes, ClockControl clock, RecordFeeds feeds)
     {
         _node = node;
         _sender = sender;
         _clock = clock;
         _feeds = feeds;
-        _router = new CommandRouter(node, sender, clock);
-        node.Metrics.Watch(
-            "uncross_backlog_commands", "Commands that wait on this node for their answers.", () => _backlog);
+        _outboxes = outboxes;
+        _router = new CommandRouter(node, sender, outboxes, clock);
+        _admittance = new Admittance(node);
     }
 
     /// <summary>How long a caller waits before it is told that the outcome is unknown.</summary>
@@ -66,29 +65,13 @@ public sealed class Venue
         SubmitAsync(commands, key, origin: null, cancel);
 
     /// <param name="origin">The member's session that sends them. It is journaled beside their events.</param>
-    public async Task<Outcome> SubmitAsync(
-        IReadOnlyList<AddressedCommand> commands, string? key, Origin? origin, CancellationToken cancel)
-    {
-        var began = Stopwatch.GetTimestamp();
-        try
-        {
-            if (Interlocked.Add(ref _backlog, commands.Count) > _node.Settings.MaxBacklog)
-            {
-                throw Counted("busy", new VenueBusyException(_node.Settings.MaxBacklog));
-            }
+    public Task<Outcome> SubmitAsync(
+        IReadOnlyList<AddressedCommand> commands, string? key, Origin? origin, CancellationToken cancel) =>
+        commands is [{ Symbol: { } symbol, Command: OrderCommand } only] && Listings.Contains(symbol)
+            ? SubmitOneAsync(only, key, origin, cancel)
+            : SubmitInStagesAsync(commands, key, origin, cancel);
 
-            var symbols = commands.Sum(SymbolsToWaitFor);
-            var events = await WithinTimeAsync(
-                deadline => _router.SubmitAsync(commands, key, origin, deadline), symbols, cancel);
-            _node.Metrics.Commands.Inc(commands.Count);
-            _node.Metrics.Latency.Observe(Stopwatch.GetElapsedTime(began).TotalSeconds);
-            return events;
-        }
-        finally
-        {
-            Interlocked.Add(ref _backlog, -commands.Count);
-        }
-    }
+    public SessionSender NewSessionSender() => new(_node, _outboxes, _admittance);
 
     /// <summary>Unlike <see cref="Listings"/>, it is never behind: it asks the clock before it says no.</summary>
     /// <exception cref="UnlistedSymbolException">It is not listed. No actor was started.</exception>
@@ -106,12 +89,12 @@ public sealed class Venue
 
     /// <summary>All that is stored and replicated of a symbol.</summary>
     public SymbolJournal JournalOf(Symbol symbol) =>
-        _node.Health.IsUp ? Journal.Of(symbol) : throw Counted("unavailable", VenueUnavailableException.JournalDown());
+        _node.Health.IsUp ? Journal.Of(symbol) : throw _admittance.JournalDown();
 
     /// <summary>The records that are about a member.</summary>
     public MemberJournal JournalOf(string member) => _node.Health.IsUp
         ? Journal.OfMember(member)
-        : throw Counted("unavailable", VenueUnavailableException.JournalDown());
+        : throw _admittance.JournalDown();
 
     public async Task<SymbolStatus> StatusAsync(Symbol symbol, CancellationToken cancel) =>
         (await QueryAsync<SymbolStatus>(symbol, new Query { Status = true }, cancel))!;
@@ -130,7 +113,7 @@ public sealed class Venue
 
         async Task<OrderView?> SettleAndFindAsync(CancellationToken deadline)
         {
-            await _router.SettleAsync(symbol).WaitAsync(deadline);
+            await _outboxes.SettleAsync(symbol).WaitAsync(deadline);
             return await FindAsync(symbol, order, deadline);
         }
     }
@@ -142,7 +125,7 @@ public sealed class Venue
     /// </summary>
     public IAsyncEnumerable<JournalRecord> FollowAsync(Symbol symbol, long first, CancellationToken cancel) =>
         Listings.Contains(symbol)
-            ? _feeds.FollowAsync(symbol, first, cancel)
+            ? _feeds.FollowAsync(symbol, first, shortcut: null, cancel)
             : throw new UnlistedSymbolException(symbol);
 
     /// <summary>
@@ -191,6 +174,41 @@ public sealed class Venue
         return target;
     }
 
+    private async Task<Outcome> SubmitOneAsync(
+        AddressedCommand command, string? key, Origin? origin, CancellationToken cancel)
+    {
+        var single = new SingleCommand(command, key, origin, _admittance, Journal);
+        if (single.TryAdmit())
+        {
+            await _outboxes.SendAsync(command.Symbol!.Value, single, cancel);
+        }
+
+        return single.ReadOutcome();
+    }
+
+    private async Task<Outcome> SubmitInStagesAsync(
+        IReadOnlyList<AddressedCommand> commands, string? key, Origin? origin, CancellationToken cancel)
+    {
+        var began = Stopwatch.GetTimestamp();
+        try
+        {
+            if (_admittance.Enter(commands.Count) is { } refusal)
+            {
+                throw refusal;
+            }
+
+            var symbols = commands.Sum(SymbolsToWaitFor);
+            var events = await WithinTimeAsync(
+                deadline => _router.SubmitAsync(commands, key, origin, deadline), symbols, cancel);
+            _admittance.NoteAnswered(commands.Count, began);
+            return events;
+        }
+        finally
+        {
+            _admittance.Leave(commands.Count);
+        }
+    }
+
     // Listing starts an actor, and a command to every symbol waits for the slowest.
     private long SymbolsToWaitFor(AddressedCommand command) => command switch
     {
@@ -233,14 +251,9 @@ public sealed class Venue
     private async Task<T> WithinTimeAsync<T>(
         Func<CancellationToken, Task<T>> work, long symbols, CancellationToken cancel)
     {
-        if (!_node.Health.IsUp)
+        if (_admittance.Refusal() is { } refusal)
         {
-            throw Counted("unavailable", VenueUnavailableException.JournalDown());
-        }
-
-        if (_node.Clock.Read() is null)
-        {
-            throw Counted("unavailable", VenueUnavailableException.ClockSilent());
+            throw refusal;
         }
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel, _node.Health.Down);
@@ -255,18 +268,11 @@ public sealed class Venue
         }
         catch (JournalException)
         {
-            throw Counted("unknown", VenueUnavailableException.Unknown(DatabaseStopped));
+            throw _admittance.JournalStopped();
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
-            var cause = _node.Health.IsUp ? "No answer came in time" : DatabaseStopped;
-            throw Counted("unknown", VenueUnavailableException.Unknown(cause));
+            throw _admittance.NoAnswer();
         }
-    }
-
-    private VenueException Counted(string cause, VenueException refusal)
-    {
-        _node.Metrics.Refusals.WithLabels(cause).Inc();
-        return refusal;
     }
 }

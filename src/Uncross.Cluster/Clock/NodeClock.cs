@@ -15,6 +15,9 @@ internal sealed class NodeClock(TimeProvider time)
 
     public bool HasHeard => _last is not null;
 
+    /// <summary>Whether <see cref="Read"/> gives a time.</summary>
+    public bool IsHeard => _last is { } last && (last.Reading.IsFile || time.GetElapsedTime(last.Timestamp) <= Lease);
+
     public long Version => _last?.Reading.Version ?? 0;
 
     /// <summary>

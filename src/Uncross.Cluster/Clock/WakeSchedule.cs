@@ -19,6 +19,15 @@ internal sealed class WakeSchedule
         }
     }
 
+    /// <summary>Null unless the symbol is running on this node.</summary>
+    public IActorRef? ActorOf(Symbol symbol)
+    {
+        lock (_lock)
+        {
+            return _running.GetValueOrDefault(symbol).Actor;
+        }
+    }
+
     public void TellAll(object message)
     {
         lock (_lock)

@@ -13,6 +13,9 @@ internal sealed class RetryingSender(
 
     private int _waiting;
 
+    /// <summary>With thousands waiting the likelier cause is a queue, which more copies would only lengthen.</summary>
+    public static TimeSpan PatienceWith(int waiting) => Patience * (1 + (waiting / 200));
+
     public Task<TAnswer> AskAsync<TAnswer>(ToSymbol request, CancellationToken cancel) =>
         RepeatAsync<TAnswer>(symbols, request, cancel);
 
@@ -46,9 +49,7 @@ internal sealed class RetryingSender(
         Interlocked.Increment(ref _waiting);
         while (true)
         {
-            // With thousands waiting the likelier cause is a queue, which more copies would only lengthen.
-            var patience = Patience * (1 + (_waiting / 200));
-            Task waiting = answer.WaitAsync(patience, removals.Next);
+            Task waiting = answer.WaitAsync(PatienceWith(_waiting), removals.Next);
             await waiting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (answer.IsCompleted)
             {

@@ -131,7 +131,9 @@ public sealed class AllSymbolsFeed(Venue venue, CancellationToken stopping)
                     loss = null;
                 }
 
-                await foreach (var record in venue.FollowAsync(symbol, LengthOf(symbol) + 1, stopping))
+                await venue.ListingAsync(symbol, stopping);
+                var first = LengthOf(symbol) + 1;
+                await foreach (var record in venue.Feeds.FollowAsync(symbol, first, next => Tell(symbol, next), stopping))
                 {
                     Tell(symbol, record);
                 }
@@ -140,7 +142,7 @@ public sealed class AllSymbolsFeed(Venue venue, CancellationToken stopping)
             {
                 loss = error;
             }
-            catch (Exception error) when (error is JournalException or UnlistedSymbolException)
+            catch (Exception error) when (error is JournalException or VenueException)
             {
                 // The symbol's own actor reports a damaged record. If the journal is mended, its readers go on.
                 await Task.Delay(RetryAfter, stopping);

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
-using System.Threading.Channels;
 using Akka.Actor;
 
 namespace Uncross.Cluster;
@@ -14,9 +13,7 @@ internal sealed class RecordFeeds(NodeServices node)
 {
     public const string Name = "feeds";
 
-    private const int RecordsHeld = 32;
-
-    private readonly ConcurrentDictionary<string, ImmutableList<ChannelWriter<Stored>>> _readers = [];
+    private readonly ConcurrentDictionary<string, ImmutableArray<PushedRecords>> _readers = [];
     private IActorRef _listener = ActorRefs.Nobody;
 
     /// <summary>Raised when a symbol has started, on any node, and when a retired series has stored a record.</summary>
@@ -29,13 +26,13 @@ internal sealed class RecordFeeds(NodeServices node)
     /// Every record from number <paramref name="first"/>, in order and without end. It waits out a failover or a lost
     /// database.
     /// </summary>
+    /// <param name="shortcut">May be given a record in place of the caller, at its turn. It must not wait.</param>
     /// <exception cref="JournalWentBackException">The database has lost a record that came before.</exception>
     public async IAsyncEnumerable<JournalRecord> FollowAsync(
-        Symbol symbol, long first, [EnumeratorCancellation] CancellationToken cancel)
+        Symbol symbol, long first, Action<JournalRecord>? shortcut, [EnumeratorCancellation] CancellationToken cancel)
     {
-        var room = new BoundedChannelOptions(RecordsHeld) { FullMode = BoundedChannelFullMode.DropOldest };
-        var pushed = Channel.CreateBounded<Stored>(room);
-        _readers.AddOrUpdate(symbol.Name, _ => [pushed.Writer], (_, others) => others.Add(pushed.Writer));
+        var pushed = new PushedRecords(new StreamHead { Stream = Streams.Of(symbol), Number = first - 1 }, shortcut);
+        _readers.AddOrUpdate(symbol.Name, _ => [pushed], (_, others) => others.Add(pushed));
         try
         {
             // The answer to this first request says where the journal ends.
@@ -43,21 +40,37 @@ internal sealed class RecordFeeds(NodeServices node)
             var every = RecordSubscribers.RenewEvery;
             var hasHeard = false;
             await using var renewal = new Timer(_ => RenewIfNeeded(symbol, hasHeard), null, every, every);
-            var last = new StreamHead { Stream = Streams.Of(symbol), Number = first - 1 };
-            await foreach (var stored in pushed.Reader.ReadAllAsync(cancel))
+            await foreach (var stored in pushed.ReadAllAsync(cancel))
             {
-                using var records = After(last, stored).GetEnumerator();
+                using var records = After(pushed.Last, stored).GetEnumerator();
                 while (!cancel.IsCancellationRequested && TryNext(records))
                 {
                     yield return records.Current;
                 }
 
-                hasHeard = last.Number >= stored.Number;
+                hasHeard = pushed.Last.Number >= stored.Number;
+                if (hasHeard)
+                {
+                    pushed.NoteUpToDate();
+                }
             }
         }
         finally
         {
-            _readers.AddOrUpdate(symbol.Name, _ => [], (_, all) => all.Remove(pushed.Writer));
+            _readers.AddOrUpdate(symbol.Name, _ => [], (_, all) => all.Remove(pushed));
+        }
+    }
+
+    /// <summary>A follower on this node is given the record as it is, with no message in between.</summary>
+    public void Push(IActorRef follower, Stored stored, JournalRecord record)
+    {
+        if (follower.Equals(_listener))
+        {
+            Push(stored, record);
+        }
+        else
+        {
+            follower.Tell(stored, ActorRefs.NoSender);
         }
     }
 
@@ -121,7 +134,7 @@ internal sealed class RecordFeeds(NodeServices node)
 
     private void Renew(string symbol)
     {
-        if (_readers.GetValueOrDefault(symbol) is { Count: > 0 })
+        if (!_readers.GetValueOrDefault(symbol, []).IsEmpty)
         {
             node.Symbols.Tell(new ToSymbol { Symbol = symbol, Follow = new() }, _listener);
         }
@@ -142,14 +155,19 @@ internal sealed class RecordFeeds(NodeServices node)
         Stirred?.Invoke(new Symbol(recovered.Symbol));
     }
 
-    private void Push(Stored stored) =>
-        _readers.GetValueOrDefault(stored.Symbol)?.ForEach(reader => reader.TryWrite(stored));
+    private void Push(Stored stored, JournalRecord? record)
+    {
+        foreach (var reader in _readers.GetValueOrDefault(stored.Symbol, []))
+        {
+            reader.Push(stored, record);
+        }
+    }
 
     private sealed class RecordListener : ReceiveActor
     {
         public RecordListener(RecordFeeds feeds)
         {
-            Receive<Stored>(feeds.Push);
+            Receive<Stored>(stored => feeds.Push(stored, record: null));
             Receive<Recovered>(feeds.HearRecovered);
         }
     }

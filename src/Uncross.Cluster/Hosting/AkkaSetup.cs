@@ -14,11 +14,11 @@ public static class AkkaSetup
 {
     internal const string SystemName = "uncross";
 
-    /// <summary>A node's journal with no cluster around it, against which a benchmark can compare a node.</summary>
+    /// <summary>The journal plugin with no cluster around it, against which a benchmark can compare a node.</summary>
     public static AkkaConfigurationBuilder WithJournalOnly(
         this AkkaConfigurationBuilder akka, JournalDatabase database) => akka
         .WithLog(new AkkaLog.Target(NullLogger.Instance))
-        .WithJournal(database, NullLogger.Instance)
+        .WithPlugin(database, NullLogger.Instance)
         .WithVenueDefaults();
 
     internal static AkkaConfigurationBuilder WithVenueDefaults(this AkkaConfigurationBuilder akka)

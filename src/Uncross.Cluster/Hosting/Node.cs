@@ -32,7 +32,7 @@ public sealed class Node : IAsyncDisposable
         var sessionClock = host.Services.GetRequiredService<ActorRegistry>().Get<SessionClock>();
         var sender = new RetryingSender(services.Symbols, sessionClock, services.NodeRemovals, _stopping.Token);
         var clock = new ClockControl(services, sender);
-        Venue = new Venue(services, sender, clock, feeds);
+        Venue = new Venue(services, sender, new Outboxes(services, _stopping.Token), clock, feeds);
         AllSymbols = new AllSymbolsFeed(Venue, _stopping.Token);
         Playback = new FilePlayback(services, sender, clock);
         AddGauges(services.Metrics);
@@ -84,7 +84,7 @@ public sealed class Node : IAsyncDisposable
         }
 
         var akkaLog = new AkkaLog.Target(logs.CreateLogger("Akka"));
-        var feeds = new RecordFeeds(services);
+        var feeds = services.Feeds;
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Services.AddSingleton(logs)
             .AddSingleton<IHostLifetime, NoSignals>()

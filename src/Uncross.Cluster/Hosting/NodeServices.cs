@@ -19,6 +19,7 @@ internal sealed class NodeServices
         Health = new JournalHealth(database, log);
         LossDetector = new LossDetector(log, Metrics);
         Heads = Journal.IsShared ? new HeadChecks(Journal) : null;
+        Feeds = new RecordFeeds(this);
         Simulated = new SimulatedInputs(
             settings.Recording, settings.Crowd, settings.Rules, () => Metrics.MissedRecordedOrders.Inc());
     }
@@ -42,6 +43,8 @@ internal sealed class NodeServices
     public ListedSymbols Listings { get; } = new();
 
     public LiveSymbols Live { get; }
+
+    public RecordFeeds Feeds { get; }
 
     public JournalHealth Health { get; }
 

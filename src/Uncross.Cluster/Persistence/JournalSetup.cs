@@ -16,7 +16,27 @@ internal static class JournalSetup
 {
     public const string ClockPlugin = "akka.persistence.journal.clock";
 
+    private const string TaggedRecords = """
+        akka.persistence.journal.sql {
+          event-adapters.members = "Uncross.Cluster.MemberTagger, Uncross.Cluster"
+          event-adapter-bindings { "Uncross.Journal.JournalRecord, Uncross.Journal" = members }
+        }
+        """;
+
+    private const string OneWriter =
+        "akka.persistence.journal.sql.class = \"Uncross.Cluster.SqliteWriteJournal, Uncross.Cluster\"";
+
     public static AkkaConfigurationBuilder WithJournal(
+        this AkkaConfigurationBuilder akka, JournalDatabase database, ILogger log)
+    {
+        akka.WithPlugin(database, log);
+        return database is SqliteJournal sqlite
+            ? akka.AddSetup(new SqliteWriteJournal.Source(sqlite)).AddHocon(OneWriter, HoconAddMode.Prepend)
+            : akka.AddHocon(TaggedRecords, HoconAddMode.Prepend);
+    }
+
+    /// <summary>The plugin with its own way of writing rows.</summary>
+    public static AkkaConfigurationBuilder WithPlugin(
         this AkkaConfigurationBuilder akka, JournalDatabase database, ILogger log)
     {
         akka.AddSetup(new CheckedSnapshotStore.Source(new JournalReader(database), log));

@@ -4,7 +4,7 @@ using Google.Protobuf;
 namespace Uncross.Cluster;
 
 /// <summary>The nodes that want a symbol's records as they are stored. One that stops asking is forgotten.</summary>
-internal sealed class RecordSubscribers(Symbol symbol)
+internal sealed class RecordSubscribers(Symbol symbol, RecordFeeds feeds)
 {
     public static readonly TimeSpan RenewEvery = TimeSpan.FromSeconds(5);
 
@@ -38,7 +38,7 @@ internal sealed class RecordSubscribers(Symbol symbol)
                 Hash = record.Hash,
                 Record = bytes,
             };
-            follower.Tell(stored, ActorRefs.NoSender);
+            feeds.Push(follower, stored, record);
         }
     }
 }

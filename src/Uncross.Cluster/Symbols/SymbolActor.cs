@@ -35,7 +35,7 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
         _queue = new DecisionQueue(_sequencer);
         _backlog = new DecisionBacklog(_sequencer);
         _exchange = new UnderlyingExchange(symbol, node, _queue, _backlog, this, Self);
-        _subscribers = new RecordSubscribers(symbol);
+        _subscribers = new RecordSubscribers(symbol, node.Feeds);
         _expired = new ExpiredSeries(symbol, node, this);
         Handle<MarketRequest>(Enqueue);
         Handle<ChangesRequest>(request => _exchange.AnswerSeries(request, Sender, ClockFor(request)));

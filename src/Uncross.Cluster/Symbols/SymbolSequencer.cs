@@ -107,7 +107,7 @@ internal sealed class SymbolSequencer
 
     public Answers Submit(Submit batch, ClockReading clock, long record)
     {
-        var answers = new Answers();
+        var answers = new Answers { Symbol = Market.Symbol.Name, Number = batch.Number };
         var repeated = _receipts.Repeated(batch);
         var inlineUpTo = _pending.Events.Length + MaxAnswerBytes;
         foreach (var request in batch.Requests)

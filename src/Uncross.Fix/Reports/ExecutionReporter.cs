@@ -6,6 +6,9 @@ internal sealed class ExecutionReporter(SessionContext session, OrderRequestHand
     // A cross has two reports, and only the first closes its request.
     private Origin? _lastAnswered;
 
+    /// <summary>Told of each request that is answered though it is not open, as one from before a crash is.</summary>
+    public Action<Origin>? EarlierRequestAnswered { get; set; }
+
     private SessionId Id => session.Id;
 
     public void Report(OrderReport report)
@@ -78,6 +81,7 @@ internal sealed class ExecutionReporter(SessionContext session, OrderRequestHand
         report.Put(Tags.OrdStatus, isCancel ? OrdStatuses.Cancelled : OrdStatuses.Replaced);
         const string Text = "Another of this member's sessions entered the order, and has the full report.";
         report.Put(Tags.Text, session.Dialect.TextOf(ReasonCodes.MemberAsked, Text));
+        session.Store.RequireSave();
         session.Send(report);
     }
 
@@ -106,6 +110,11 @@ internal sealed class ExecutionReporter(SessionContext session, OrderRequestHand
         {
             _lastAnswered = origin;
             return;
+        }
+
+        if (origin is not null)
+        {
+            EarlierRequestAnswered?.Invoke(origin);
         }
 
         var id = report.Kind == ReportKind.Cancelled ? origin?.RequestId : report.Order.Id;

@@ -3,17 +3,25 @@ namespace Uncross.Fix;
 /// <summary>
 /// The requests that have gone to the venue and have no answer yet, and the ids of those that have one.
 /// </summary>
-internal sealed class OpenRequests(SessionStore store, MemberNumbering numbering)
+internal sealed class OpenRequests(SessionId session, SessionStore store, MemberNumbering numbering, UnsavedRequests unsaved)
+    : IOpenRequests
 {
     // The note of an id that is older than this may have expired, on a clock that runs fast.
     private static readonly TimeSpan SurelyRemembered = TimeSpan.FromDays(1);
 
-    private readonly SortedDictionary<ulong, OrderRequest> _bySeq = [];
+    private readonly Dictionary<ulong, OrderRequest> _bySeq = [];
+
+    // It may also have the numbers of requests that have been closed, behind the oldest that is open.
+    private readonly PriorityQueue<ulong, ulong> _seqs = new();
     private readonly Dictionary<string, OrderRequest> _byClOrdId = [];
 
     public int Count => _bySeq.Count;
 
-    public ulong? FirstSeq => Count > 0 ? _bySeq.Keys.First() : null;
+    public ulong? Oldest => Count > 0 ? _seqs.Peek() : null;
+
+    public ulong FirstRepeatable => unsaved.FirstOrdinary;
+
+    public bool IsOwn(Origin origin) => origin.Epoch == numbering.Epoch && origin.Session == session.Name;
 
     public bool Contains(OrderRequest request) => _bySeq.GetValueOrDefault(request.Seq) == request;
 
@@ -24,6 +32,7 @@ internal sealed class OpenRequests(SessionStore store, MemberNumbering numbering
     public void Add(OrderRequest request)
     {
         _bySeq[request.Seq] = request;
+        _seqs.Enqueue(request.Seq, request.Seq);
         _byClOrdId[request.ClOrdId] = request;
     }
 
@@ -49,6 +58,11 @@ internal sealed class OpenRequests(SessionStore store, MemberNumbering numbering
         }
 
         _bySeq.Remove(request.Seq);
+        while (_seqs.TryPeek(out var oldest, out _) && !_bySeq.ContainsKey(oldest))
+        {
+            _seqs.Dequeue();
+        }
+
         if (_byClOrdId.GetValueOrDefault(request.ClOrdId) == request)
         {
             _byClOrdId.Remove(request.ClOrdId);

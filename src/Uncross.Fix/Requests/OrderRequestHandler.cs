@@ -11,7 +11,8 @@ internal sealed class OrderRequestHandler(SessionContext session)
 {
     private readonly RequestTranslator _translator = new(
         session.Venue, session.Id.Member, session.Blotter, session.Open, session.Dialect);
-    private readonly ConcurrentQueue<(OrderRequest OrderRequest, Task<Outcome> Reply)> _replies = [];
+    private readonly ConcurrentQueue<(OrderRequest OrderRequest, IReply Reply)> _replies = [];
+    private readonly SessionSender _sender = session.Venue.NewSessionSender();
 
     /// <summary>
     /// Set once it cannot be said whether a request was applied. The session must end, so that the member resends it.
@@ -55,6 +56,8 @@ internal sealed class OrderRequestHandler(SessionContext session)
         }
     }
 
+    public void Flush() => _sender.Flush();
+
     public void TakeReplies()
     {
         for (var count = _replies.Count; count > 0 && _replies.TryDequeue(out var next); count--)
@@ -71,6 +74,7 @@ internal sealed class OrderRequestHandler(SessionContext session)
     {
         var reject = RejectMessages.Of(request, session.Blotter, execId, at, refusal);
         session.Dialect.FinishReject(reject, refusal);
+        session.Store.RequireSave();
         session.Send(reject);
         if (request.Type == CommandType.Replace && request.Message.IsYes(CboeTags.CancelOrigOnReject))
         {
@@ -141,33 +145,43 @@ internal sealed class OrderRequestHandler(SessionContext session)
         var addressed = new AddressedCommand(request.Symbol, Checked(request, command)) { AsSent = command };
         Open.Add(request);
         var key = session.KeyOf(request.Seq, request.ClOrdId);
-        session.Venue.SubmitAsync([addressed], key, origin, CancellationToken.None).ContinueWith(
-            reply =>
+        _sender.Add(addressed, key, origin, reply =>
+        {
+            _replies.Enqueue((request, reply));
+
+            // The journal's record wakes the session for the rest.
+            if (!reply.IsNews)
             {
-                _replies.Enqueue((request, reply));
                 session.Wake();
-            },
-            CancellationToken.None,
-            TaskContinuationOptions.ExecuteSynchronously,
-            TaskScheduler.Default);
+            }
+        });
+        if (!request.IsPossDup && !request.Message.IsSetField(CboeTags.RiskReset))
+        {
+            session.Unsaved.NoteOrdinary(request.Seq);
+        }
     }
 
     /// <returns>False if the session has yet to read the events that answer the request.</returns>
-    private bool Settle(OrderRequest request, Task<Outcome> reply)
+    private bool Settle(OrderRequest request, IReply reply)
     {
-        if (!reply.IsCompletedSuccessfully)
+        Outcome outcome;
+        try
         {
-            Fail(request, reply.Exception?.InnerException, wasSent: true);
+            outcome = reply.ReadOutcome();
+        }
+        catch (VenueException error)
+        {
+            Fail(request, error, wasSent: true);
             return true;
         }
 
-        if (reply.Result is [.., var last] && last.Event.Stamp.Seq > session.Blotter.CursorOf(request.Symbol).Seq)
+        if (outcome is [.., var last] && last.Event.Stamp.Seq > session.Blotter.CursorOf(request.Symbol).Seq)
         {
             return false;
         }
 
         // Its events were read before it came, so it is a repeat. Only a rejection has gone unreported.
-        if (reply.Result.Select(result => result.Event.Event).OfType<Rejected>().ToList() is [var rejected])
+        if (outcome.Select(result => result.Event.Event).OfType<Rejected>().ToList() is [var rejected])
         {
             Refuse(request, new RefusedException(rejected.Reason, rejected.Text));
         }
@@ -179,7 +193,7 @@ internal sealed class OrderRequestHandler(SessionContext session)
         return true;
     }
 
-    private void Fail(OrderRequest request, Exception? error, bool wasSent)
+    private void Fail(OrderRequest request, VenueException error, bool wasSent)
     {
         if (error is KeyReusedException && request.IsPossDup)
         {
@@ -191,7 +205,7 @@ internal sealed class OrderRequestHandler(SessionContext session)
             const string Text = "The journal already has this sequence number. Log on with ResetSeqNumFlag (141).";
             Refuse(request, new RefusedException(RejectReason.InternalError, Text));
         }
-        else if (error is VenueException && WasNeverApplied(request, error, wasSent))
+        else if (WasNeverApplied(request, error, wasSent))
         {
             var reason = error is UnlistedSymbolException ? RejectReason.NotListed : RejectReason.InternalError;
             var text = wasSent ? error.Message : "The venue is not answering. Nothing was applied.";
@@ -209,7 +223,7 @@ internal sealed class OrderRequestHandler(SessionContext session)
     }
 
     // A possible duplicate may have been applied when it was first sent.
-    private static bool WasNeverApplied(OrderRequest request, Exception error, bool wasSent)
+    private static bool WasNeverApplied(OrderRequest request, VenueException error, bool wasSent)
     {
         var mayBeApplied = wasSent && error is VenueUnavailableException { IsOutcomeUnknown: true };
         return !request.IsPossDup && !mayBeApplied;

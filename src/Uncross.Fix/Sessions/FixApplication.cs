@@ -8,6 +8,7 @@ internal sealed class FixApplication : IDisposable
     private readonly KillSwitchRequests _killSwitch;
     private readonly OrderStatuses _orders;
     private readonly SecurityStatuses _securities;
+    private readonly ExecutionReporter _executions;
     private readonly SessionReports _reports;
 
     public FixApplication(SessionContext session)
@@ -16,13 +17,15 @@ internal sealed class FixApplication : IDisposable
         _requests = new OrderRequestHandler(session);
         _orders = new OrderStatuses(session.Venue, session.Blotter, session.Dialect);
         _securities = new SecurityStatuses(session.Venue, session.Send, session.Wake);
-        var executions = new ExecutionReporter(session, _requests);
+        _executions = new ExecutionReporter(session, _requests);
         _reports = new SessionReports(
-            session.Members, session.Id, session.Store, session.Blotter, executions, session.Wake);
+            session.Members, session.Id, session.Store, session.Blotter, session.Open, _executions, session.Wake);
         _killSwitch = new KillSwitchRequests(session, _reports);
     }
 
     public OpenRequests Open => _session.Open;
+
+    public UnsavedRequests Unsaved => _session.Unsaved;
 
     public bool HasUnreadRecords => _reports.IsUnderWay;
 
@@ -30,6 +33,29 @@ internal sealed class FixApplication : IDisposable
 
     /// <summary>Why the session must end, if it must.</summary>
     public string? Fault => _requests.UnknownOutcome ?? _securities.Fault;
+
+    /// <summary>Takes the session to where its last connection had got, if that ended without a save.</summary>
+    public void RedoUnsaved()
+    {
+        if (Unsaved.OfLastConnection() is not { } start)
+        {
+            return;
+        }
+
+        var answered = new HashSet<ulong>();
+        _executions.EarlierRequestAnswered = origin => answered.Add(origin.Epoch == start.Epoch ? origin.Number : 0);
+        _reports.ReadInOrderOfRequests(start.Epoch, start.Number);
+        _executions.EarlierRequestAnswered = null;
+        while (answered.Contains(_session.Store.NextIn))
+        {
+            _session.Store.NextIn++;
+        }
+
+        _session.Numbering.NoteExpected();
+        Unsaved.End();
+    }
+
+    public void SendRequests() => _requests.Flush();
 
     public void NoteLogon(ulong? seq) => _session.Numbering.NoteLogon(seq);
 

@@ -2,7 +2,8 @@ namespace Uncross.Fix;
 
 /// <summary>
 /// One session, on a thread of its own, so that no member can hold up another. Each round takes what has come
-/// from the member and from the journal, stores the outcome in one write, and only then sends it.
+/// from the member and from the journal, and sends the outcome. It stores that first, unless the journal alone could
+/// give it again.
 /// </summary>
 internal sealed class FixSession : IDisposable
 {
@@ -16,6 +17,9 @@ internal sealed class FixSession : IDisposable
     // Work wakes a session at once, so this paces only heartbeats. It is most of what an idle session costs.
     private static readonly TimeSpan Idle = TimeSpan.FromMilliseconds(300);
 
+    // With requests open or unsaved it looks again after this long, and saves if nothing has come.
+    private static readonly TimeSpan Lull = TimeSpan.FromMilliseconds(25);
+
     private readonly Doorbell _news = new();
     private readonly Venue _venue;
     private readonly Admission _admission;
@@ -25,6 +29,8 @@ internal sealed class FixSession : IDisposable
     private readonly QuickFixSession _quickFix;
     private readonly InboundSequence _inbound;
     private bool _hasCaughtUp;
+    private bool _isRedoing;
+    private bool _isInLull;
     private long _roundEnds;
     private long _receivedAt;
 
@@ -46,6 +52,9 @@ internal sealed class FixSession : IDisposable
 
     public bool LogOn(Connection connection, RawMessage logon)
     {
+        _isRedoing = true;
+        _application.RedoUnsaved();
+        _isRedoing = false;
         _quickFix.LogOn(logon);
         _application.NoteLogon(logon.Seq);
         if (_quickFix.IsLoggedOn)
@@ -54,6 +63,7 @@ internal sealed class FixSession : IDisposable
             _unsent.Take().ConvertAll(_quickFix.Parse).ForEach(Report);
         }
 
+        _store.RequireSave();
         Send(connection);
         return _quickFix.IsLoggedOn;
     }
@@ -68,6 +78,7 @@ internal sealed class FixSession : IDisposable
             if (connection.Backlog < MaxBacklogBytes)
             {
                 ReadMessages(inbox, stopping);
+                _application.SendRequests();
 
                 // No report is written to a connection that is known to have ended.
                 EndIfDue(connection, inbox, stopping);
@@ -107,6 +118,8 @@ internal sealed class FixSession : IDisposable
         _quickFix.Report(report);
         if (!_quickFix.IsLoggedOn)
         {
+            // The connection that crashed may have sent it.
+            report.Header.Put(Tags.PossResend, _isRedoing ? FixValues.Yes : null);
             _unsent.Add(report);
         }
     }
@@ -115,7 +128,7 @@ internal sealed class FixSession : IDisposable
 
     private void StartRound()
     {
-        _news.Wait(Idle);
+        _isInLull = !_news.Wait(Open.Count > 0 || _store.HasUnsaved ? Lull : Idle);
         _roundEnds = Environment.TickCount64 + RoundMilliseconds;
     }
 
@@ -248,11 +261,27 @@ internal sealed class FixSession : IDisposable
 
     private void Send(Connection? connection)
     {
-        _store.FirstUnanswered = Open.FirstSeq;
-        _store.Save();
+        _store.FirstUnanswered = Open.Oldest;
+        if (_application.Unsaved.HasOtherCome && _quickFix.IsLoggedOn)
+        {
+            _application.Unsaved.StartAgain(_inbound.HighestSeq);
+            _store.RequireSave();
+        }
+
+        if (_store.MustSave || !_quickFix.IsLoggedOn)
+        {
+            _store.Save();
+        }
+
         if (_quickFix.OutputLength > 0)
         {
             connection?.Send(_quickFix.TakeOutput());
+        }
+
+        // This write holds up no answer.
+        if ((_isInLull && Open.Count == 0) || _store.IsSaveDue)
+        {
+            _store.Save();
         }
     }
 
@@ -266,5 +295,8 @@ internal sealed class FixSession : IDisposable
             ReportNewEvents();
             Send(null);
         }
+
+        _application.Unsaved.End();
+        _store.SaveNow();
     }
 }

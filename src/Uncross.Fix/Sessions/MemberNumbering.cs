@@ -9,7 +9,7 @@ internal sealed class MemberNumbering
     private const string Name = "numbering";
 
     private readonly SessionStore _store;
-    private readonly ulong _expectedBeforeLogon;
+    private ulong _expectedBeforeLogon;
     private Run _run;
 
     public MemberNumbering(SessionStore store)
@@ -24,6 +24,9 @@ internal sealed class MemberNumbering
 
     /// <summary>Each of the member's messages below this number was answered before a reset.</summary>
     public ulong AnsweredBelow => _run.AnsweredBelow;
+
+    /// <summary>To be called if the number that the session expects has changed before its Logon.</summary>
+    public void NoteExpected() => _expectedBeforeLogon = _store.NextIn;
 
     /// <summary>To be called once the Logon has made its reset, if any.</summary>
     public void NoteLogon(ulong? seq)

@@ -19,7 +19,8 @@ internal sealed class SessionContext
         Wake = wake;
         Blotter = new Blotter(store.Notes);
         Numbering = new MemberNumbering(store);
-        Open = new OpenRequests(store, Numbering);
+        Unsaved = new UnsavedRequests(store, Numbering);
+        Open = new OpenRequests(admission.Id, store, Numbering, Unsaved);
     }
 
     public MemberServices Members { get; }
@@ -38,6 +39,8 @@ internal sealed class SessionContext
     public Blotter Blotter { get; }
 
     public MemberNumbering Numbering { get; }
+
+    public UnsavedRequests Unsaved { get; }
 
     public OpenRequests Open { get; }
 

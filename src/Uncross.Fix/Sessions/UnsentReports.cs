@@ -20,6 +20,7 @@ internal sealed class UnsentReports(SessionStore store)
     /// <summary>After a logon: those that a reset has put out of the member's reach.</summary>
     public List<string> Take()
     {
+        _unsent = null;
         if (store.Notes.Find<Unsent>(Name) is not { Reports.Count: > 0 } unsent)
         {
             return [];

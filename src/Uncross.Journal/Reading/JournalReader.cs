@@ -10,6 +10,9 @@ namespace Uncross.Journal;
 /// </summary>
 public sealed class JournalReader(JournalDatabase database)
 {
+    internal const string LengthOfOne =
+        "SELECT coalesce(max(sequence_number), 0) FROM journal WHERE persistence_id = @p0";
+
     // Pages are small, because a merge of many symbols holds one page of each in memory.
     private const int PageBytes = 64 * 1024;
     private const int MaxPageRows = 512;
@@ -24,9 +27,6 @@ public sealed class JournalReader(JournalDatabase database)
         SELECT id, (SELECT max(sequence_number) FROM journal WHERE persistence_id = streams.id)
         FROM streams WHERE id IS NOT NULL
         """;
-
-    private const string LengthOfOne =
-        "SELECT coalesce(max(sequence_number), 0) FROM journal WHERE persistence_id = @p0";
 
     // Every record ends in its hash.
     private const string StoredHash = "substr(message, length(message) - 31)";
@@ -180,11 +180,11 @@ public sealed class JournalReader(JournalDatabase database)
             .Max();
 
     internal List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object[] values) =>
-        WithConnection(database.Connect, connection => connection.Rows(sql, read, values));
+        WithConnection(connection => connection.Rows(sql, read, values));
 
     // A primary can show a record that its standby lacks. Every reader starts from a length, so lengths wait for it.
     internal List<T> ReplicatedQuery<T>(string sql, Func<DbDataReader, T> read, params object[] values) =>
-        WithConnection(database.Connect, connection =>
+        WithConnection(connection =>
         {
             var rows = connection.Rows(sql, read, values);
             database.AwaitStandby(connection);
@@ -192,11 +192,8 @@ public sealed class JournalReader(JournalDatabase database)
         });
 
     /// <summary>For what a reader derives from the records, never for the records themselves.</summary>
-    internal void Write(string sql, params object[] values) => WithConnection(database.ConnectToWrite, connection =>
-    {
-        connection.Execute(sql, values);
-        return true;
-    });
+    internal void Write(string sql, params object[] values) =>
+        Explained(() => database.Write(connection => connection.Scalar(sql, values)));
 
     private static ByteString HashIn(DbDataReader row, int column) =>
         row.IsDBNull(column) ? ByteString.Empty : UnsafeByteOperations.UnsafeWrap(row.GetFieldValue<byte[]>(column));
@@ -214,12 +211,17 @@ public sealed class JournalReader(JournalDatabase database)
         }
     }
 
-    private T WithConnection<T>(Func<DbConnection> connect, Func<DbConnection, T> read)
+    private T WithConnection<T>(Func<DbConnection, T> read) => Explained(() =>
+    {
+        using var connection = database.Connect();
+        return read(connection);
+    });
+
+    private T Explained<T>(Func<T> work)
     {
         try
         {
-            using var connection = connect();
-            return read(connection);
+            return work();
         }
         catch (Exception error) when (JournalDatabase.IsFailure(error))
         {

@@ -32,8 +32,7 @@ public sealed record Heartbeat(long Version, ClockSetting Setting)
             "UPDATE clock_heartbeat SET version = @p0, setting = @p1 WHERE version <= @p0 RETURNING 1";
         try
         {
-            using var connection = database.ConnectToWrite();
-            return connection.Rows(Update, _ => true, Version, Setting.ToByteArray()).Count > 0;
+            return database.Write(connection => connection.Scalar(Update, Version, Setting.ToByteArray())) is not null;
         }
         catch (Exception error) when (JournalDatabase.IsFailure(error))
         {

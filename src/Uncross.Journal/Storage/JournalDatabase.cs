@@ -75,10 +75,12 @@ public abstract class JournalDatabase : IDisposable
     /// <summary>An open connection from the pool.</summary>
     public abstract DbConnection Connect();
 
-    /// <summary>
-    /// An open connection whose commits wait for the disk, and for the other writers of this process.
-    /// </summary>
-    public virtual DbConnection ConnectToWrite() => Connect();
+    /// <summary>Runs one statement that writes, and returns once that has reached the disk.</summary>
+    public virtual T Write<T>(Func<DbConnection, T> statement)
+    {
+        using var connection = Connect();
+        return statement(connection);
+    }
 
     /// <summary>Brings an older journal up to <see cref="Format"/>, in one transaction. No record is changed.</summary>
     /// <exception cref="JournalException">It cannot be written. It is as it was.</exception>

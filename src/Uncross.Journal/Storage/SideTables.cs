@@ -21,34 +21,50 @@ public sealed class SideTables(JournalDatabase database, string subject)
         return command.ExecuteNonQuery();
     });
 
-    public List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object[] values) =>
-        Using(database.Connect, connection => connection.Rows(sql, read, values));
+    public List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object[] values) => Explained(() =>
+    {
+        using var connection = Connect();
+        return connection.Rows(sql, read, values);
+    });
 
     /// <summary>Runs one statement that writes.</summary>
     /// <returns>The first value that it gives, if any.</returns>
-    public object? Execute(string sql, params object[] values) =>
-        Using(database.ConnectToWrite, connection => connection.Scalar(sql, values));
+    public object? Execute(string sql, params object[] values) => Write(connection => connection.Scalar(sql, values));
 
-    public T InTransaction<T>(Func<DbConnection, T> work) => Using(database.ConnectToWrite, connection =>
+    /// <param name="work">On SQLite it may be run twice.</param>
+    public T InTransaction<T>(Func<DbConnection, T> work) =>
+        Write(database.IsShared ? connection => InOwnTransaction(connection, work) : work);
+
+    private static T InOwnTransaction<T>(DbConnection connection, Func<DbConnection, T> work)
     {
         using var transaction = connection.BeginTransaction();
-        if (database.IsShared)
-        {
-            // A node that freezes here must not keep a row locked against its successor.
-            connection.Execute("SET LOCAL idle_in_transaction_session_timeout = '3s'");
-        }
 
+        // A node that freezes here must not keep a row locked against its successor.
+        connection.Execute("SET LOCAL idle_in_transaction_session_timeout = '3s'");
         var result = work(connection);
         transaction.Commit();
         return result;
+    }
+
+    private DbConnection Connect() =>
+        database is PostgresJournal postgres ? postgres.ConnectForMembers() : database.Connect();
+
+    private T Write<T>(Func<DbConnection, T> work) => Explained(() =>
+    {
+        if (!database.IsShared)
+        {
+            return database.Write(work);
+        }
+
+        using var connection = Connect();
+        return work(connection);
     });
 
-    private T Using<T>(Func<DbConnection> connect, Func<DbConnection, T> work)
+    private T Explained<T>(Func<T> work)
     {
         try
         {
-            using var connection = database is PostgresJournal postgres ? postgres.ConnectForMembers() : connect();
-            return work(connection);
+            return work();
         }
         catch (Exception error) when (JournalDatabase.IsFailure(error))
         {

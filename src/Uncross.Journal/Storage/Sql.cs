@@ -31,6 +31,10 @@ public static class Sql
         return rows;
     }
 
+    /// <summary>Only for the connection that <see cref="SqliteJournal.Write"/> gives.</summary>
+    public static PreparedStatement Prepared(this DbConnection connection, string sql) =>
+        ((PreparingConnection)connection).Prepared(sql);
+
     private static DbCommand Command(DbConnection connection, string sql, object[] values)
     {
         var command = connection.CreateCommand();

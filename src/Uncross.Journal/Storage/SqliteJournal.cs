@@ -20,6 +20,12 @@ public sealed class SqliteJournal : JournalDatabase
     private const int SmallPage = 4096;
     private const int LargePage = 16384;
 
+    private static readonly string InsertRecord = $"""
+        INSERT INTO journal (persistence_id, sequence_number, created, deleted, identifier, manifest, tags, message)
+        VALUES (?, ?, ?, 0, {RecordSerializer.Id}, '{RecordSerializer.RecordManifest}', ?, ?)
+        """;
+
+    private readonly SqliteWriter _writer;
     private readonly string _path;
     private readonly SqliteConnectionStringBuilder _settings;
     private FileStream? _lock;
@@ -42,6 +48,7 @@ public sealed class SqliteJournal : JournalDatabase
             DataSource = _path,
             Mode = access == JournalAccess.Read ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate,
         };
+        _writer = new SqliteWriter(ConnectionString, Turns);
     }
 
     public override string Name { get; }
@@ -57,12 +64,47 @@ public sealed class SqliteJournal : JournalDatabase
         return connection;
     }
 
-    public override DbConnection ConnectToWrite()
+    /// <param name="statement">It may be several, which are stored together or not at all. It may be run twice.</param>
+    public override T Write<T>(Func<DbConnection, T> statement)
     {
-        var connection = Connect();
-        connection.Execute(ConnectionSettings);
-        Turns.Take(connection);
-        return connection;
+        T result = default!;
+        var written = _writer.RunAsync(connection => result = statement(connection));
+
+        // A task's own wait would spin first, and take a core from the writer.
+        using var done = new ManualResetEventSlim(initialState: false, spinCount: 0);
+        written.ConfigureAwait(false).GetAwaiter().UnsafeOnCompleted(done.Set);
+        done.Wait();
+        written.GetAwaiter().GetResult();
+        return result;
+    }
+
+    /// <summary>
+    /// Stores records in the rows that Akka.Persistence.Sql would write. What awaits this goes on in the writer's
+    /// thread, and so must not wait.
+    /// </summary>
+    public Task AppendAsync(List<JournalRecord> records) => _writer.RunAsync(connection =>
+    {
+        foreach (var record in records)
+        {
+            connection.Prepared(InsertRecord)
+                .With(record.Entry.Stream)
+                .With(record.Number)
+                .With(DateTime.UtcNow.Ticks)
+                .With(record.Entry.Commit?.Members.Count > 0 ? $";{string.Join(';', record.MemberTags)};" : "")
+                .WithBytes(record.Bytes)
+                .Run();
+        }
+    });
+
+    /// <summary>The number of a stream's last record, once every write that has begun is over.</summary>
+    public async Task<long> SettledLengthAsync(string stream)
+    {
+        var length = 0L;
+        await _writer.RunAsync(connection => length = connection.Prepared(JournalReader.LengthOfOne).With(stream).Run());
+
+        // The caller goes on to replay the stream, which must not hold up the writer.
+        await Task.Yield();
+        return length;
     }
 
     public override DateTimeOffset? Probe()
@@ -73,6 +115,7 @@ public sealed class SqliteJournal : JournalDatabase
 
     public override void Dispose()
     {
+        _writer.Dispose();
         using var pooled = new SqliteConnection(ConnectionString);
         SqliteConnection.ClearPool(pooled);
         if (_hasWriteAheadLog)

@@ -6,8 +6,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace Uncross.Journal;
 
 /// <summary>
-/// Queues a process's writers to one SQLite file. SQLite's own wait sleeps ever longer between tries, so a busy FIX
-/// session could keep the journal out for a second. This is only for fairness: SQLite's lock still keeps the writers
+/// Queues a process's writers to one SQLite file. SQLite's own wait sleeps ever longer between tries, so a run of
+/// snapshots could keep the records out for a second. This is only for fairness: SQLite's lock still keeps the writers
 /// apart.
 /// </summary>
 [SuppressMessage(
@@ -20,17 +20,26 @@ public sealed class WriteTurns(TimeSpan patience, int atOnce = 1)
     // SQLite's lock by now and must not wait again.
     private readonly ConcurrentDictionary<DbConnection, bool> _writing = [];
 
-    /// <summary>
-    /// Call it before the connection takes SQLite's lock. The turn lasts until the connection is closed.
-    /// </summary>
-    public void Take(DbConnection connection)
+    /// <summary>For a writer that keeps its connection open.</summary>
+    public T During<T>(Func<T> write)
     {
-        if (!_writing.ContainsKey(connection))
+        var hasTurn = _free.Wait(patience);
+        try
         {
-            Begin(connection, _free.Wait(patience));
+            return write();
+        }
+        finally
+        {
+            if (hasTurn)
+            {
+                _free.Release();
+            }
         }
     }
 
+    /// <summary>
+    /// Call it before the connection takes SQLite's lock. The turn lasts until the connection is closed.
+    /// </summary>
     public async Task TakeAsync(DbConnection connection, CancellationToken cancel)
     {
         if (!_writing.ContainsKey(connection))

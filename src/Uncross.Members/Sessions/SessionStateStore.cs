@@ -21,12 +21,12 @@ public sealed class SessionStateStore
         _member = member;
     }
 
-    internal bool HasChanges => _changed.Count > 0;
+    public bool HasChanges => _changed.Count > 0;
 
     /// <summary>The notes that were written with no day, and whose names start with the prefix.</summary>
     public IEnumerable<T> Lasting<T>(string prefix) => _tables.LastingNotes(_member)
         .Where(note => note.Name.StartsWith(prefix, StringComparison.Ordinal))
-        .Select(note => JsonSerializer.Deserialize<T>(note.Value)!);
+        .Select(note => JsonSerializer.Deserialize<T>(note.Json)!);
 
     public T? Find<T>(string name)
         where T : class
@@ -54,7 +54,7 @@ public sealed class SessionStateStore
         var notes = new List<Note>(_changed.Count);
         foreach (var (name, note) in _changed)
         {
-            notes.Add(new Note(name, note.KeepUntil, JsonSerializer.Serialize(note.Value)));
+            notes.Add(new Note(name, note.KeepUntil, JsonSerializer.SerializeToUtf8Bytes(note.Value, note.Value.GetType())));
         }
 
         _changed.Clear();

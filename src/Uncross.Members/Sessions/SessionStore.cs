@@ -6,8 +6,8 @@ internal sealed class SessionLostException() : Exception("another node has taken
 
 /// <summary>
 /// One session's sequence numbers, sent messages and notes, held by one connection. Changes wait in memory until
-/// <see cref="Save"/>, and the session sends nothing before that. So a report, its number and the journal position
-/// behind it are one write.
+/// <see cref="Save"/>, so a report, its number and the journal position behind it are one write. While
+/// <see cref="MustSave"/>, the session sends nothing before that write.
 /// </summary>
 public sealed class SessionStore
 {
@@ -16,15 +16,22 @@ public sealed class SessionStore
 
     private const string DayStartsNote = "days";
 
+    // It keeps short what must be made again after a crash.
+    private static readonly TimeSpan SaveEvery = TimeSpan.FromSeconds(1);
+
     private readonly SessionTables _tables;
     private readonly string _member;
     private readonly long _owner;
-    private readonly SortedDictionary<long, string> _unsaved = [];
+    private readonly List<KeyValuePair<long, string>> _unsaved = [];
     private ExceptionDispatchInfo? _failedRead;
     private SequenceNumbers _saved;
     private DateOnly _expiredOn;
     private long _expiredBelow;
     private ulong _firstOfConnection;
+
+    // The numbers below this are stored, or would be given to the same reports again after a crash.
+    private ulong _safeBelow;
+    private bool _isSaveRequired;
     private long _savedAt = Environment.TickCount64;
 
     private SessionStore(SessionTables tables, string member, long owner, SequenceNumbers numbers)
@@ -36,6 +43,7 @@ public sealed class SessionStore
         Epoch = numbers.Epoch;
         NextOut = (ulong)numbers.NextOut;
         _firstOfConnection = NextOut;
+        _safeBelow = NextOut;
         NextIn = unchecked((ulong)numbers.NextIn);
         Notes = new SessionStateStore(tables, member);
     }
@@ -58,9 +66,16 @@ public sealed class SessionStore
     public ulong AnsweredBelow => unchecked((ulong)_saved.NextIn);
 
     /// <summary>
-    /// On a shared database an idle session writes too, because that is how it finds that it has been taken over.
+    /// Whether nothing may be sent before a save: a number could not be found again after a crash, or the session has
+    /// been silent for so long that another node may have taken it.
     /// </summary>
-    public bool IsWorthSaving => _tables.IsShared || Notes.HasChanges;
+    public bool MustSave => _isSaveRequired || NextOut != _safeBelow || Epoch != _saved.Epoch
+        || _failedRead is not null || (_tables.IsShared && SinceSaved >= Lease / 6);
+
+    /// <summary>Whether it has taken or sent anything since it was saved.</summary>
+    public bool HasUnsaved => Numbers != _saved;
+
+    public bool IsSaveDue => SinceSaved >= SaveEvery;
 
     /// <summary>Whether the last owner died without letting go.</summary>
     internal bool WasAbandoned { get; private init; }
@@ -76,7 +91,7 @@ public sealed class SessionStore
     public void Save()
     {
         _failedRead?.Throw();
-        if (Numbers != _saved || _unsaved.Count > 0 || _expiredBelow > 0 || (SinceSaved >= Lease / 6 && IsWorthSaving))
+        if (MustSave || HasUnsaved || _unsaved.Count > 0 || _expiredBelow > 0 || (IsSaveDue && Notes.HasChanges))
         {
             SaveNow();
         }
@@ -85,6 +100,7 @@ public sealed class SessionStore
     /// <exception cref="SessionLostException">Nothing was stored.</exception>
     public void SaveNow()
     {
+        var began = Environment.TickCount64;
         var numbers = Numbers;
         var dropBelow = Epoch == _saved.Epoch ? _expiredBelow : long.MaxValue;
         var changes = new SessionChanges(numbers, dropBelow, _unsaved, Notes.TakeChanges());
@@ -94,10 +110,15 @@ public sealed class SessionStore
         }
 
         _saved = numbers;
-        _savedAt = Environment.TickCount64;
+        _savedAt = began;
+        _safeBelow = NextOut;
+        _isSaveRequired = false;
         _expiredBelow = 0;
         _unsaved.Clear();
     }
+
+    /// <summary>For a message that the journal alone could not make again.</summary>
+    public void RequireSave() => _isSaveRequired = true;
 
     /// <summary>
     /// Deletes the notes and messages that are no longer needed. The session must have read the journal up to that day.
@@ -131,7 +152,7 @@ public sealed class SessionStore
     }
 
     /// <summary>Keeps a message in case the member asks for it again.</summary>
-    public void AddSent(ulong number, string message) => _unsaved[(long)number] = message;
+    public void AddSent(ulong number, string message) => _unsaved.Add(new((long)number, message));
 
     /// <summary>The kept messages from one number to another, both included.</summary>
     public IEnumerable<string> Sent(long first, long last)
@@ -158,6 +179,15 @@ public sealed class SessionStore
         _firstOfConnection = 1;
         NextIn = 1;
         _unsaved.Clear();
+    }
+
+    /// <summary>Notes that the numbers from <paramref name="first"/> on could be given again after a crash.</summary>
+    internal void NoteRepeatable(ulong first)
+    {
+        if (first == _safeBelow)
+        {
+            _safeBelow = NextOut;
+        }
     }
 
     /// <summary>Null if a live connection on another node has the session.</summary>

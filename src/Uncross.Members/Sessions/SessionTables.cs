@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Text;
 using System.Text.Json;
 
 namespace Uncross.Members;
@@ -14,7 +15,7 @@ internal readonly record struct SessionLease(long Owner, long Beat)
 }
 
 /// <param name="KeepUntil">The number of the last day on which the note is needed.</param>
-internal readonly record struct Note(string Name, int KeepUntil, string Value)
+internal readonly record struct Note(string Name, int KeepUntil, byte[] Json)
 {
     public const int Always = int.MaxValue;
 }
@@ -22,7 +23,7 @@ internal readonly record struct Note(string Name, int KeepUntil, string Value)
 /// <summary>One round's changes to a session, which are stored together or not at all.</summary>
 /// <param name="DropBelow">The stored messages with lower numbers are no longer needed.</param>
 internal sealed record SessionChanges(
-    SequenceNumbers Numbers, long DropBelow, IReadOnlyDictionary<long, string> Messages, IReadOnlyList<Note> Notes);
+    SequenceNumbers Numbers, long DropBelow, List<KeyValuePair<long, string>> Messages, IReadOnlyList<Note> Notes);
 
 /// <summary>
 /// Members' sessions in the journal's database, where every node can reach them. They are no part of the audited
@@ -42,6 +43,9 @@ internal sealed class SessionTables(JournalDatabase database)
           PRIMARY KEY (member, name));
         CREATE INDEX IF NOT EXISTS fix_note_kept ON fix_note (member, keep_until);
         """;
+
+    private const string ReplacingOldNote =
+        "ON CONFLICT (member, name) DO UPDATE SET keep_until = excluded.keep_until, value = excluded.value";
 
     private const int MessagesInRow = 500;
 
@@ -106,7 +110,62 @@ internal sealed class SessionTables(JournalDatabase database)
         _tables.Execute("UPDATE fix_session SET owner = 0 WHERE member = @p0 AND owner = @p1", member, owner);
 
     /// <summary>False, with nothing stored, if another has taken the session.</summary>
-    public bool Save(string member, long owner, SessionChanges changes) => _tables.InTransaction(connection =>
+    public bool Save(string member, long owner, SessionChanges changes)
+    {
+        // The rows are made first, because on SQLite the transaction holds up every other write.
+        var rows = changes.Messages.Chunk(MessagesInRow)
+            .Select(chunk => new SentRow(chunk[0].Key, chunk[^1].Key, SentRows.Write(chunk)))
+            .ToList();
+        return _tables.InTransaction(connection => Save(connection, member, owner, changes, rows));
+    }
+
+    /// <summary>The rows that hold any of those numbers. Both ends are found in the index.</summary>
+    public IEnumerable<KeyValuePair<long, string>> Sent(string member, long first, long last) => _tables.Query(
+        """
+        SELECT messages FROM fix_sent
+        WHERE member = @p0 AND first_seq <= @p2 AND last_seq BETWEEN @p1
+          AND coalesce((SELECT min(last_seq) FROM fix_sent WHERE member = @p0 AND last_seq >= @p2), @p2)
+        ORDER BY last_seq
+        """,
+        row => SentRows.Read(row.GetString(0)),
+        member, first, last).SelectMany(round => round);
+
+    public List<Note> LastingNotes(string member) => _tables.Query(
+        "SELECT name, value FROM fix_note WHERE member = @p0 AND keep_until = @p1",
+        row => new Note(row.GetString(0), Note.Always, Encoding.UTF8.GetBytes(row.GetString(1))), member, Note.Always);
+
+    public string? FindNote(string member, string name) =>
+        _tables.Query(
+            "SELECT value FROM fix_note WHERE member = @p0 AND name = @p1", row => row.GetString(0), member, name)
+            .FirstOrDefault();
+
+    public void DropNotesBefore(string member, int day) =>
+        _tables.Execute("DELETE FROM fix_note WHERE member = @p0 AND keep_until < @p1", member, day);
+
+    private static void SaveEachNote(DbConnection connection, string member, IReadOnlyList<Note> notes)
+    {
+        var upsert = connection.Prepared($"INSERT INTO fix_note VALUES (?, ?, ?, ?) {ReplacingOldNote}");
+        foreach (var note in notes)
+        {
+            upsert.With(member).With(note.Name).With(note.KeepUntil).WithUtf8(note.Json).Run();
+        }
+    }
+
+    // As arrays, so that any number of notes is one round trip.
+    private static void SaveNotesAtOnce(DbConnection connection, string member, IReadOnlyList<Note> notes)
+    {
+        if (notes.Count > 0)
+        {
+            connection.Execute(
+                $"INSERT INTO fix_note SELECT @p0, * FROM unnest(@p1, @p2, @p3) {ReplacingOldNote}",
+                member,
+                notes.Select(note => note.Name).ToArray(),
+                notes.Select(note => note.KeepUntil).ToArray(),
+                notes.Select(note => Encoding.UTF8.GetString(note.Json)).ToArray());
+        }
+    }
+
+    private bool Save(DbConnection connection, string member, long owner, SessionChanges changes, List<SentRow> rows)
     {
         var (epoch, nextOut, nextIn) = changes.Numbers;
         const string Update = """
@@ -123,57 +182,22 @@ internal sealed class SessionTables(JournalDatabase database)
             connection.Execute("DELETE FROM fix_sent WHERE member = @p0 AND last_seq < @p1", member, changes.DropBelow);
         }
 
-        SaveMessages(connection, member, changes.Messages);
-        SaveNotes(connection, member, changes.Notes);
+        foreach (var (first, last, text) in rows)
+        {
+            connection.Execute("INSERT INTO fix_sent VALUES (@p0, @p1, @p2, @p3)", member, last, first, text);
+        }
+
+        if (IsShared)
+        {
+            SaveNotesAtOnce(connection, member, changes.Notes);
+        }
+        else
+        {
+            SaveEachNote(connection, member, changes.Notes);
+        }
+
         return true;
-    });
-
-    /// <summary>The rows that hold any of those numbers. Both ends are found in the index.</summary>
-    public IEnumerable<KeyValuePair<long, string>> Sent(string member, long first, long last) => _tables.Query(
-        """
-        SELECT messages FROM fix_sent
-        WHERE member = @p0 AND first_seq <= @p2 AND last_seq BETWEEN @p1
-          AND coalesce((SELECT min(last_seq) FROM fix_sent WHERE member = @p0 AND last_seq >= @p2), @p2)
-        ORDER BY last_seq
-        """,
-        row => JsonSerializer.Deserialize<SortedDictionary<long, string>>(row.GetString(0))!,
-        member, first, last).SelectMany(round => round);
-
-    public List<Note> LastingNotes(string member) => _tables.Query(
-        "SELECT name, value FROM fix_note WHERE member = @p0 AND keep_until = @p1",
-        row => new Note(row.GetString(0), Note.Always, row.GetString(1)), member, Note.Always);
-
-    public string? FindNote(string member, string name) =>
-        _tables.Query(
-            "SELECT value FROM fix_note WHERE member = @p0 AND name = @p1", row => row.GetString(0), member, name)
-            .FirstOrDefault();
-
-    public void DropNotesBefore(string member, int day) =>
-        _tables.Execute("DELETE FROM fix_note WHERE member = @p0 AND keep_until < @p1", member, day);
-
-    private static void SaveMessages(DbConnection connection, string member, IReadOnlyDictionary<long, string> messages)
-    {
-        foreach (var chunk in messages.Chunk(MessagesInRow))
-        {
-            var row = chunk.ToDictionary();
-            connection.Execute("INSERT INTO fix_sent VALUES (@p0, @p1, @p2, @p3)", member, row.Keys.Max(),
-                row.Keys.Min(), JsonSerializer.Serialize(row));
-        }
     }
 
-    // As one JSON array, so that any number of notes is one statement.
-    private void SaveNotes(DbConnection connection, string member, IReadOnlyList<Note> notes)
-    {
-        if (notes.Count > 0)
-        {
-            connection.Execute(
-                $"""
-                INSERT INTO fix_note
-                SELECT @p0, value ->> 'Name', CAST(value ->> 'KeepUntil' AS INTEGER), value ->> 'Value'
-                FROM {(IsShared ? "jsonb_array_elements(CAST(@p1 AS jsonb))" : "json_each(@p1)")} WHERE true
-                ON CONFLICT (member, name) DO UPDATE SET keep_until = excluded.keep_until, value = excluded.value
-                """,
-                member, JsonSerializer.Serialize(notes));
-        }
-    }
+    private sealed record SentRow(long First, long Last, string Text);
 }

@@ -11,8 +11,9 @@ public sealed class Connection : IAsyncDisposable
 {
     private static readonly TimeSpan Linger = TimeSpan.FromSeconds(2);
 
+    // The sender's own thread starts the write, which saves waking another. A write that must wait goes on elsewhere.
     private readonly Channel<byte[]> _queue = Channel.CreateUnbounded<byte[]>(
-        new UnboundedChannelOptions { SingleReader = true });
+        new UnboundedChannelOptions { SingleReader = true, AllowSynchronousContinuations = true });
     private readonly Socket _socket;
     private readonly Stream _stream;
     private long _backlog;

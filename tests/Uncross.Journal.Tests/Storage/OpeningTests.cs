@@ -63,9 +63,10 @@ public sealed class OpeningTests : IDisposable
     public void An_SQLite_commit_waits_for_the_disk_on_macOS_too()
     {
         using var database = JournalDatabase.Open(_scratch.NewSqlite(), JournalAccess.WriteAlone);
-        using var connection = database.ConnectToWrite();
 
-        Assert.Equal((2L, 1L), (connection.Scalar("PRAGMA synchronous"), connection.Scalar("PRAGMA fullfsync")));
+        var settings = database.Write(writer => (writer.Scalar("PRAGMA synchronous"), writer.Scalar("PRAGMA fullfsync")));
+
+        Assert.Equal((2L, 1L), settings);
     }
 
     [Fact]

@@ -11,7 +11,7 @@ public class WriteTurnsTests
         using var database = JournalDatabase.Open(scratch.NewSqlite(), JournalAccess.WriteAlone);
         using DbConnection first = database.Connect(), second = database.Connect(), third = database.Connect();
         var turns = new WriteTurns(Timeout.InfiniteTimeSpan);
-        turns.Take(first);
+        await turns.TakeAsync(first, CancellationToken.None);
         var secondTurn = turns.TakeAsync(second, CancellationToken.None);
         var thirdTurn = turns.TakeAsync(third, CancellationToken.None);
 
@@ -23,14 +23,14 @@ public class WriteTurnsTests
     }
 
     [Fact]
-    public void A_writer_that_gave_up_waiting_does_not_wait_again()
+    public async Task A_writer_that_gave_up_waiting_does_not_wait_again()
     {
         using var scratch = new Scratch();
         using var database = JournalDatabase.Open(scratch.NewSqlite(), JournalAccess.WriteAlone);
         using DbConnection holder = database.Connect(), late = database.Connect();
         var turns = new WriteTurns(TimeSpan.FromMilliseconds(200));
-        turns.Take(holder);
-        turns.Take(late);
+        await turns.TakeAsync(holder, CancellationToken.None);
+        await turns.TakeAsync(late, CancellationToken.None);
 
         Assert.True(turns.TakeAsync(late, CancellationToken.None).IsCompletedSuccessfully);
     }
