@@ -149,6 +149,8 @@ internal sealed class MarketState
         var listing = listed.Listing;
         Listing = listing;
         IsOption = listing.Kind == SecurityKind.Option;
+        Places.Buys.IsProRata = IsOption;
+        Places.Sells.IsProRata = IsOption;
         IsOurListing = !IsOption && listing.Venue is null;
         IsListedElsewhere = !IsOption && !IsOurListing;
         Ticks = Ticks.Of(listing);
@@ -173,6 +175,8 @@ internal sealed class MarketState
         MarketCloseSessions = Listing is null ? SessionTimes.None : Settings.MarketCloseSessions(Listing, DayKind);
         LockOuts = new LockOuts();
         Orders.DropMemberIndex();
+        Places.Buys.Search.DropTree();
+        Places.Sells.Search.DropTree();
         BandReference = null;
         BandsAreSupplied = false;
         SuppliedBands = null;

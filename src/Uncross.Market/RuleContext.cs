@@ -10,6 +10,8 @@ internal sealed class RuleContext
     {
         Sweep = new Sweep(State);
         Elections = new Elections(this);
+        BuyPegs = new PegPrices(State, State.Places.Buys);
+        SellPegs = new PegPrices(State, State.Places.Sells);
     }
 
     public MarketState State { get; } = new();
@@ -34,6 +36,10 @@ internal sealed class RuleContext
     /// losing it only costs one more look.
     /// </summary>
     public long UpdatesCheckedAt { get; set; } = -1;
+
+    public PegPrices BuyPegs { get; }
+
+    public PegPrices SellPegs { get; }
 
     // These four are scratch space for one input. They are not journaled, and the next input needs nothing from them.
     public Sweep Sweep { get; }

@@ -9,11 +9,14 @@ public class Scaling
     private Command[] _cascade = [];
     private Command[] _auction = [];
     private Command[] _quotes = [];
+    private (Func<IEventSink, SymbolMarket> NewMarket, Command[] Commands)? _book;
     private SymbolMarket _quoted = new(new Symbol("ACME"));
 
     /// <summary>The orders in an auction, or resting under the quotes. A cascade has a tenth as many stops.</summary>
     [Params(100_000, 1_000_000)]
     public int Orders { get; set; }
+
+    public static IEnumerable<string> Shapes => BookShapes.Names;
 
     [GlobalSetup(Target = nameof(Cascade))]
     public void EnterStops() => _cascade =
@@ -55,6 +58,15 @@ public class Scaling
                 1 => new OrderTerms(Side.Buy, 100) { Limit = Cents(9_000 - (number % 1000)), Display = 0 },
                 _ => new OrderTerms(Side.Buy, 100) { IsMarket = true, Stop = Cents(11_000 + (number % 1000)) },
             }))]);
+    }
+
+    /// <summary>A tenth as many orders as <see cref="Orders"/> rest, and as many commands follow.</summary>
+    [Benchmark]
+    [ArgumentsSource(nameof(Shapes))]
+    public void Book(string shape)
+    {
+        _book ??= BookShapes.Of(shape, Orders / 10);
+        Play(_book.Value.NewMarket(_sink), _book.Value.Commands);
     }
 
     [Benchmark]

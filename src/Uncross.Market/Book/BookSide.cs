@@ -4,17 +4,32 @@ namespace Uncross.Market;
 /// Holds the resting orders of one side, and the lists through which a quote or a sale finds the orders that it
 /// affects.
 /// </summary>
-internal sealed class BookSide(Side side)
+internal sealed class BookSide
 {
     private long _shownQty;
 
-    public Side Side { get; } = side;
+    public BookSide(Side side)
+    {
+        Side = side;
+        Levels = new Ladder(side);
+        Search = new LevelSearch(side, Levels);
+        Hidden = new HiddenOrders(side);
+        Pegs = new PegGroups(side);
+        Discretionary = new DiscretionaryOrders(side);
+    }
 
-    public Ladder Levels { get; } = new(side);
+    public Side Side { get; }
 
-    public HiddenOrders Hidden { get; } = new(side);
+    /// <summary>Whether the orders at one price share by size, as an option's do.</summary>
+    public bool IsProRata { get; set; }
 
-    public PegGroups Pegs { get; } = new(side);
+    public Ladder Levels { get; }
+
+    public LevelSearch Search { get; }
+
+    public HiddenOrders Hidden { get; }
+
+    public PegGroups Pegs { get; }
 
     /// <summary>Orders that show one tick behind their working price, ranked by the working price.</summary>
     public RankedOrders Slid { get; } = new();
@@ -22,8 +37,7 @@ internal sealed class BookSide(Side side)
     /// <summary>Late orders that do not yet work at their limits, ranked by the working price.</summary>
     public RankedOrders Late { get; } = new();
 
-    /// <summary>Orders with discretion, ranked by the furthest price that it reaches.</summary>
-    public RankedOrders Discretionary { get; } = new();
+    public DiscretionaryOrders Discretionary { get; }
 
     /// <summary>
     /// Stop market orders, ranked by the stop price. They are kept apart from <see cref="StopLimits"/> because a Limit
@@ -53,8 +67,8 @@ internal sealed class BookSide(Side side)
     public Price? BestQuote(Price? away, int roundLot, Ticks ticks)
     {
         var shown = 0L;
-        var level = _shownQty >= roundLot ? Levels.Best : null;
-        for (; level is not null && (away is null || Side.Reaches(level.Price, away.Value)); level = level.Worse)
+        var level = _shownQty >= roundLot ? Search.ShownFrom(Levels.Best) : null;
+        while (level is not null && (away is null || Side.Reaches(level.Price, away.Value)))
         {
             shown += level.ShownQty;
             if (shown >= roundLot)
@@ -67,6 +81,8 @@ internal sealed class BookSide(Side side)
             {
                 return Side.Best(ticks.Behind(Side, level.Price), away);
             }
+
+            level = Search.ShownFrom(level.Worse);
         }
 
         return away;
@@ -97,6 +113,7 @@ internal sealed class BookSide(Side side)
         }
 
         order.Level = null;
+        Search.Update(level);
         if (level.IsEmpty)
         {
             Levels.Remove(level);
@@ -107,7 +124,26 @@ internal sealed class BookSide(Side side)
     public void AdjustTotals(Order order, int sign)
     {
         _shownQty += sign * order.Shown;
-        order.Level!.AdjustTotals(order, sign);
+        var level = order.Level!;
+        level.AdjustTotals(order, sign);
+        if (IsProRata)
+        {
+            level.IncludeProRata(order, sign > 0);
+        }
+
+        Search.Update(level);
+    }
+
+    /// <summary>Call this after an order's shares have changed, since its minimum may have shrunk with them.</summary>
+    [ChangesState]
+    public void NoteMinimum(Order order)
+    {
+        order.Level!.IncludeUndisplayed(order, true);
+        Search.Update(order.Level);
+        if (order.Terms.Discretion is not null)
+        {
+            Discretionary.Include(order, true);
+        }
     }
 
     /// <summary>
@@ -130,6 +166,7 @@ internal sealed class BookSide(Side side)
         if (order.IsHidden || order.IsReserve)
         {
             order.Level!.IncludeUndisplayed(order, included);
+            Search.Update(order.Level);
         }
 
         if (order.IsPeg)
@@ -141,9 +178,9 @@ internal sealed class BookSide(Side side)
             Hidden.Include(order, included);
         }
 
-        if (order.Terms.Discretion is { } discretion)
+        if (order.Terms.Discretion is not null)
         {
-            Discretionary.Include(order, Side.Rank(Side.Beyond(order.Cap, discretion)), included);
+            Discretionary.Include(order, included);
         }
     }
 

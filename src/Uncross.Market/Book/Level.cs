@@ -10,7 +10,7 @@ internal sealed class Level
     private const long ClassStep = 1L << 56;
 
     private OrderQueue _displayed;
-    private RankedOrders? _undisplayed;
+    private SearchTree<Order>? _undisplayed;
 
     private enum PriorityClass
     {
@@ -42,18 +42,28 @@ internal sealed class Level
     /// <summary>The shares that work at this price but are shown one tick behind it.</summary>
     public long SlidQty { get; private set; }
 
+    /// <summary>Where the slid orders are shown, if there are any.</summary>
+    public Price SlidPrice { get; private set; }
+
+    public int ShownOrders { get; private set; }
+
+    public int SlidOrders { get; private set; }
+
+    /// <summary>Null unless this is a level of an option series.</summary>
+    public ProRataLevel? ProRata { get; private set; }
+
+    /// <summary>The smallest incoming order that one of these can trade with.</summary>
+    public long LeastMinimum => OldestDisplayed is null ? _undisplayed?.Total?.Minimum ?? 0 : 0;
+
     public Order? OldestDisplayed => _displayed.Oldest;
 
     public bool HasUndisplayed => _undisplayed is { IsEmpty: false };
 
     public bool IsEmpty => OldestDisplayed is null && !HasUndisplayed;
 
-    /// <summary>
-    /// Hidden orders come first, then pegs. Reserve orders come last, standing here for their reserves.
-    /// </summary>
-    public IEnumerable<Order> Undisplayed => _undisplayed?.Ascending ?? [];
+    public IEnumerable<Order> Orders => Displayed.Concat(Undisplayed.Where(order => order.IsHidden));
 
-    public IEnumerable<Order> Displayed
+    private IEnumerable<Order> Displayed
     {
         get
         {
@@ -64,7 +74,14 @@ internal sealed class Level
         }
     }
 
-    public IEnumerable<Order> Orders => Displayed.Concat(Undisplayed.Where(order => order.IsHidden));
+    /// <summary>
+    /// Hidden orders come first, then pegs. Reserve orders come last, standing here for their reserves.
+    /// </summary>
+    private IEnumerable<Order> Undisplayed => _undisplayed?.Ascending ?? [];
+
+    /// <summary>The first of <see cref="Undisplayed"/> after that one whose minimum the size meets.</summary>
+    public Order? NextUndisplayed(Order? after, int size) =>
+        _undisplayed?.FirstAfter(after is null ? SearchTree<Order>.Start : RankOf(after), size);
 
     [ChangesState]
     public void Enqueue(Order order) => _displayed.Add(order);
@@ -75,16 +92,15 @@ internal sealed class Level
     [ChangesState]
     public void IncludeUndisplayed(Order order, bool included)
     {
-        var priorityClass = order.Terms switch
-        {
-            { Peg: Peg.Midpoint } => PriorityClass.MidpointPeg,
-            { Peg: not null } => PriorityClass.PrimaryOrMarketPeg,
-            { Display: 0 } => PriorityClass.HiddenLimit,
-            _ => PriorityClass.Reserve,
-        };
-        var rank = ((long)priorityClass * ClassStep) + order.Time;
-        _undisplayed ??= new RankedOrders();
-        _undisplayed.Include(order, rank, included);
+        _undisplayed ??= new SearchTree<Order>();
+        _undisplayed.Include(RankOf(order), order, new Measures(Minimum: order.Minimum), included);
+    }
+
+    [ChangesState]
+    public void IncludeProRata(Order order, bool included)
+    {
+        ProRata ??= new ProRataLevel();
+        ProRata.Include(order, included);
     }
 
     /// <summary>
@@ -104,13 +120,33 @@ internal sealed class Level
             HiddenShortQty += order is { IsShort: true, IsHidden: true } ? sign * order.Open : 0;
         }
 
+        if (order.IsHidden)
+        {
+            return;
+        }
+
         if (order.IsSlid)
         {
             SlidQty += sign * order.Shown;
+            SlidOrders += sign;
+            SlidPrice = order.ShownPrice;
         }
         else
         {
             ShownQty += sign * order.Shown;
+            ShownOrders += sign;
         }
+    }
+
+    private static long RankOf(Order order)
+    {
+        var priorityClass = order.Terms switch
+        {
+            { Peg: Peg.Midpoint } => PriorityClass.MidpointPeg,
+            { Peg: not null } => PriorityClass.PrimaryOrMarketPeg,
+            { Display: 0 } => PriorityClass.HiddenLimit,
+            _ => PriorityClass.Reserve,
+        };
+        return ((long)priorityClass * ClassStep) + order.Time;
     }
 }

@@ -33,8 +33,8 @@ internal sealed class LiveOrders(OrderPlaces places)
 
     public List<Order> InNoOrder() => _index.InNoOrder();
 
-    /// <summary>One member's orders, in no order.</summary>
-    public IEnumerable<Order> Of(string member)
+    /// <summary>One member's orders on one side, in no order.</summary>
+    public IEnumerable<Order> Of(string member, Side side)
     {
 #pragma warning disable UNCROSS001 // The index is only a cache, so it need not be journaled.
         if (_byMember is null)
@@ -44,7 +44,7 @@ internal sealed class LiveOrders(OrderPlaces places)
         }
 #pragma warning restore UNCROSS001
 
-        return _byMember.Of(member);
+        return _byMember.Of(member, side);
     }
 
     [ChangesState]
@@ -179,6 +179,11 @@ internal sealed class LiveOrders(OrderPlaces places)
             order.Open -= qty;
             order.Shown = Math.Clamp(order.Shown - (fromShown ? qty : 0), 0, order.Open);
             places.AdjustTotals(order, 1);
+            if (order.HasMinimum && order.IsHidden && order.Place == OrderPlace.Book)
+            {
+                places[order.Side].NoteMinimum(order);
+            }
+
             return;
         }
 

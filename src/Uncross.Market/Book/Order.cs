@@ -72,6 +72,9 @@ internal sealed class Order
     /// <summary>The minimum quantity, which shrinks to what is left of the order.</summary>
     public int Minimum => Math.Min(Terms.MinQty ?? 0, Open);
 
+    /// <summary>The shares that it must get on arrival to trade at all.</summary>
+    public int Required => Terms.Tif == TimeInForce.Fok ? Open : Minimum;
+
     /// <summary>The shares that it shows on coming to rest, or when refilled.</summary>
     public int FullDisplay
     {

@@ -8,8 +8,8 @@ internal struct OrderQueue
 {
     private Order? _newest;
 
-    // Orders that move and keep their time arrive oldest first, so each search can start where the last one ended.
-    private Order? _lastInserted;
+    // It is made when an order that has kept its time first joins in the middle, and lasts until the queue is empty.
+    private SearchTree<Order>? _byTime;
 
     public Order? Oldest { get; private set; }
 
@@ -19,10 +19,11 @@ internal struct OrderQueue
         var older = _newest;
         if (older is not null && older.ShownTime > order.ShownTime)
         {
-            older = LastOlderThan(order.ShownTime);
-            _lastInserted = order;
+            _byTime ??= SortedByTime();
+            older = _byTime.FirstAfter(order.ShownTime)!.Older;
         }
 
+        _byTime?.Set(order.ShownTime, order);
         var newer = older is null ? Oldest : older.Newer;
         Join(older, order);
         Join(order, newer);
@@ -31,26 +32,26 @@ internal struct OrderQueue
     [ChangesState]
     public void Remove(Order order)
     {
-        if (_lastInserted == order)
-        {
-            _lastInserted = order.Older;
-        }
-
         Join(order.Older, order.Newer);
         order.Older = null;
         order.Newer = null;
+        if (_byTime is not null)
+        {
+            _byTime.Remove(order.ShownTime);
+            _byTime = Oldest is null ? null : _byTime;
+        }
     }
 
-    private readonly Order? LastOlderThan(long time)
+    [ChangesState]
+    private readonly SearchTree<Order> SortedByTime()
     {
-        var older = _lastInserted?.ShownTime < time ? _lastInserted : null;
-        var first = older is null ? Oldest : older.Newer;
-        for (var next = first; next?.ShownTime < time; next = next.Newer)
+        var tree = new SearchTree<Order>();
+        for (var order = Oldest; order is not null; order = order.Newer)
         {
-            older = next;
+            tree.Set(order.ShownTime, order);
         }
 
-        return older;
+        return tree;
     }
 
     [ChangesState]

@@ -4,8 +4,19 @@ namespace Uncross.Market;
 internal sealed class PegGroups(Side side)
 {
     private readonly Dictionary<PegKind, TrackingOrders> _groups = [];
+    private PegKind _latestKind;
+    private long _additionsBeforeLatest;
 
     public bool IsEmpty { get; private set; } = true;
+
+    /// <summary>Counts the times that a peg has been put into a group.</summary>
+    public long Additions { get; private set; }
+
+    /// <summary>The group that was last added to, unless that has emptied since.</summary>
+    public (PegKind Kind, TrackingOrders Group)? Latest =>
+        _groups.TryGetValue(_latestKind, out var group) ? (_latestKind, group) : null;
+
+    public bool HasOnlyLatestGrownSince(long additions) => additions >= _additionsBeforeLatest;
 
     /// <summary>Returns the dictionary's own enumerator, so that a loop over the groups allocates nothing.</summary>
     public Dictionary<PegKind, TrackingOrders>.Enumerator GetEnumerator() => _groups.GetEnumerator();
@@ -24,6 +35,13 @@ internal sealed class PegGroups(Side side)
         if (group.IsEmpty)
         {
             _groups.Remove(kind);
+        }
+
+        if (included)
+        {
+            _additionsBeforeLatest = kind == _latestKind ? _additionsBeforeLatest : Additions;
+            _latestKind = kind;
+            Additions++;
         }
 
         IsEmpty = _groups.Count == 0;

@@ -22,7 +22,7 @@ internal static class KillSwitch
         }
 
         var sides = command.Side is { } only ? [only.OfBook()] : BothSides;
-        var orders = context.State.Orders.Of(command.Member).Where(order => sides.Contains(order.Side));
+        var orders = sides.SelectMany(side => context.State.Orders.Of(command.Member, side));
         foreach (var order in orders.OldestFirst())
         {
             if (OrderWindows.ForCancel(context, order) is { } frozen)

@@ -68,5 +68,5 @@ internal static class ContingentCross
         CustomerRestsAt(state.Places.Buys, price) || CustomerRestsAt(state.Places.Sells, price);
 
     private static bool CustomerRestsAt(BookSide book, Price price) =>
-        book.Levels.Find(price)?.Orders.Any(order => order.Terms.Customer) ?? false;
+        book.Levels.Find(price)?.ProRata?.HasCustomer ?? false;
 }

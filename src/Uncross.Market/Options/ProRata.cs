@@ -6,19 +6,25 @@ namespace Uncross.Market;
 /// </summary>
 internal static class ProRata
 {
-    /// <param name="orders">The orders, oldest first. The result is in the same sequence.</param>
-    public static (Order Order, int Qty)[] Share(int contracts, List<Order> orders)
+    /// <summary>
+    /// Each gets its share rounded down, and what is left over goes one by one to the largest. So it stops at the first
+    /// order that gets nothing.
+    /// </summary>
+    /// <param name="largestFirst">The orders that share, with the oldest first among equals.</param>
+    /// <param name="total">Their contracts together.</param>
+    /// <returns>The orders that get any, oldest first.</returns>
+    public static List<(Order Order, int Qty)> Share(int contracts, IEnumerable<Order> largestFirst, long total)
     {
-        var total = orders.Sum(order => (long)order.Open);
         var shared = Math.Min(contracts, total);
-        var shares = orders.Select(order => (Order: order, Qty: (int)(order.Open * shared / total))).ToArray();
-        var leftover = (int)shared - shares.Sum(share => share.Qty);
-        var largestFirst = Enumerable.Range(0, shares.Length).OrderByDescending(at => orders[at].Open);
-        foreach (var at in largestFirst.Take(leftover))
-        {
-            shares[at].Qty++;
-        }
+        int ShareOf(Order order) => (int)(order.Open * shared / total);
 
-        return shares;
+        var leftover = shared - largestFirst.Select(ShareOf).TakeWhile(share => share > 0).Sum();
+        return
+        [
+            .. largestFirst
+                .Select((order, place) => (Order: order, Qty: ShareOf(order) + (place < leftover ? 1 : 0)))
+                .TakeWhile(share => share.Qty > 0)
+                .OrderBy(share => share.Order.ShownTime),
+        ];
     }
 }

@@ -45,8 +45,7 @@ internal static class Matching
             return false;
         }
 
-        var required = order.Terms.Tif == TimeInForce.Fok ? order.Open : order.Minimum;
-        if (sweep.Filled >= required)
+        if (sweep.Filled >= order.Required)
         {
             Execute(context, order, sweep.Steps);
         }

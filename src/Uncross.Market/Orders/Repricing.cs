@@ -64,8 +64,8 @@ internal static class Repricing
     private static bool MoveHiddenOrdersAndPegs(RuleContext context)
     {
         context.OrdersToMove.Clear();
-        CollectOrdersToMove(context.State, context.State.Places.Buys, context.OrdersToMove);
-        CollectOrdersToMove(context.State, context.State.Places.Sells, context.OrdersToMove);
+        CollectOrdersToMove(context.State, context.State.Places.Buys, context.BuyPegs, context.OrdersToMove);
+        CollectOrdersToMove(context.State, context.State.Places.Sells, context.SellPegs, context.OrdersToMove);
         if (context.OrdersToMove.Count == 0)
         {
             return false;
@@ -96,33 +96,16 @@ internal static class Repricing
         return true;
     }
 
-    private static void CollectOrdersToMove(MarketState state, BookSide book, List<Order> toMove)
+    private static void CollectOrdersToMove(MarketState state, BookSide book, PegPrices pegs, List<Order> toMove)
     {
         var side = book.Side;
         var awayRank = RankOf(side, state.Away.Best.Far(side));
         var bandRank = RankOf(side, state.Bands?.LimitFor(side));
         var floor = side == Side.Sell ? ShortSales.Restriction(state)?.Floor : null;
         book.Hidden.CollectMovedBy(Math.Min(awayRank, bandRank), RankOf(side, floor), toMove);
-        if (book.Pegs.IsEmpty)
+        if (!book.Pegs.IsEmpty)
         {
-            return;
-        }
-
-        var nbbo = state.Nbbo;
-        foreach (var ((peg, offset, isShort), group) in book.Pegs)
-        {
-            var target = Pegs.Target(state, side, peg, offset, nbbo);
-            if (isShort && ShortSales.StopsPeg(state, peg, nbbo))
-            {
-                target = null;
-            }
-            else if (isShort && peg != Peg.Midpoint && target < floor)
-            {
-                target = floor;
-            }
-
-            var targetRank = target is { } price ? side.Rank(price) : TrackingOrders.Nowhere;
-            group.CollectMovedBy(targetRank, toMove);
+            pegs.CollectMoved(floor, toMove);
         }
     }
 

@@ -76,8 +76,10 @@ internal static class Resting
             _ => null,
         };
 
-    private static bool IsAcrossDisplayed(MarketState state, Side side, Price working) =>
-        state.Places[side.Opposite()].Levels.BestFirst
-            .TakeWhile(level => side.Rank(level.Price) < side.Rank(working))
-            .Any(level => level.OldestDisplayed is not null);
+    private static bool IsAcrossDisplayed(MarketState state, Side side, Price working)
+    {
+        var opposite = state.Places[side.Opposite()];
+        return opposite.Search.ShownFrom(opposite.Levels.Best) is { } shown
+            && side.Rank(shown.Price) < side.Rank(working);
+    }
 }

@@ -8,8 +8,7 @@ namespace Uncross.Market;
 internal sealed class Sweep(MarketState state)
 {
     // The plan has finished with these orders but could meet them again, for a reserve or after using their discretion.
-    private readonly HashSet<Order> _finished = [];
-    private readonly List<Order> _candidates = [];
+    private HashSet<Order> _finished = [];
     private int _left;
 
     public List<Step> Steps { get; } = [];
@@ -40,7 +39,17 @@ internal sealed class Sweep(MarketState state)
         Filled = 0;
         MetTooManyAtLimit = false;
         Steps.Clear();
-        _finished.Clear();
+
+        // Clearing takes as long as the set was ever large.
+        _finished = _finished.Count > 0 ? [] : _finished;
+
+        var reach = incoming.Terms.Discretion is { } discretion
+            ? DiscretionBound(side, side.HoldTo(side.Beyond(limit, discretion), restriction?.Floor))
+            : (Price?)null;
+        if (CannotFill(incoming, opposite, side.Best(price, reach)!.Value))
+        {
+            return false;
+        }
 
         var next = TakeLevels(incoming, opposite.Levels.Best, side.HoldTo(price, restriction?.LowestTrade));
         if (!incoming.Terms.IsMarket && !opposite.Discretionary.IsEmpty)
@@ -48,14 +57,22 @@ internal sealed class Sweep(MarketState state)
             TakeDiscretion(incoming, opposite, price <= restriction?.Bid ? restriction!.Floor : price);
         }
 
-        if (incoming.Terms.Discretion is { } discretion)
+        if (reach is not null)
         {
-            var reach = side.HoldTo(side.Beyond(limit, discretion), restriction?.Floor);
-            TakeLevels(incoming, next, DiscretionBound(side, reach));
+            TakeLevels(incoming, next, reach.Value);
         }
 
         return Steps.Count > 0 || MetTooManyAtLimit;
     }
+
+    /// <summary>
+    /// Whether the levels' totals show that the order cannot get the shares that it requires. A post only order still
+    /// needs its plan, to learn whether it is cancelled.
+    /// </summary>
+    private static bool CannotFill(Order incoming, BookSide opposite, Price furthest) =>
+        incoming is { Required: > 0, Terms: { PostOnly: false, PartialPostOnly: null } }
+        && !opposite.Search.HasQty(incoming.Required, furthest)
+        && (opposite.Discretionary.IsEmpty || !opposite.Discretionary.AnyReaches(furthest));
 
     private Price WithinBands(Side side, Price price) => side.HoldTo(price, state.Bands?.LimitFor(side));
 
@@ -65,7 +82,7 @@ internal sealed class Sweep(MarketState state)
     /// <summary>Returns the first level that it did not reach.</summary>
     private Level? TakeLevels(Order incoming, Level? level, Price price)
     {
-        for (; _left > 0 && level is not null && incoming.Side.Reaches(price, level.Price); level = level.Worse)
+        while (_left > 0 && level is not null && incoming.Side.Reaches(price, level.Price))
         {
             if (incoming.Terms.PartialPostOnly is { } share && level.Price == incoming.Terms.Limit
                 && level.OpenQty * Percent.Whole > (long)_left * share.BasisPoints)
@@ -81,9 +98,23 @@ internal sealed class Sweep(MarketState state)
             {
                 TakeByTime(incoming, level);
             }
+
+            level = _left > 0 ? NextLevel(incoming, level) : null;
         }
 
         return level;
+    }
+
+    /// <summary>Passes over the levels whose minimums are all too high, but not a partial post only's limit.</summary>
+    private Level? NextLevel(Order incoming, Level level)
+    {
+        var side = incoming.Side;
+        var opposite = state.Places[side.Opposite()];
+        var next = opposite.Search.TradableFrom(level.Worse, _left);
+        var passesLimit = incoming.Terms is { PartialPostOnly: not null, Limit: { } limit }
+            && !side.Reaches(level.Price, limit)
+            && (next is null || !side.Reaches(limit, next.Price));
+        return passesLimit ? opposite.Levels.Find(incoming.Terms.Limit!.Value) ?? next : next;
     }
 
     /// <summary>Displayed shares fill first, oldest first, and then the undisplayed classes.</summary>
@@ -104,7 +135,8 @@ internal sealed class Sweep(MarketState state)
     {
         // When several orders move together, the NBB can reach a hidden short sale before that has moved in its turn.
         var isAtBid = incoming.Side == Side.Buy && level.Price <= ShortSales.Restriction(state)?.Bid;
-        foreach (var resting in level.Undisplayed.TakeWhile(_ => _left > 0))
+        Order? resting = null;
+        while (_left > 0 && (resting = level.NextUndisplayed(resting, _left)) is not null)
         {
             if (!isAtBid || !ShortSales.IsRestricted(resting))
             {
@@ -119,26 +151,22 @@ internal sealed class Sweep(MarketState state)
     /// </summary>
     private void TakeProRata(Order incoming, Level level)
     {
-        _candidates.Clear();
-        foreach (var resting in level.Displayed.TakeWhile(_ => _left > 0))
+        var orders = level.ProRata!;
+        foreach (var customer in orders.Customers.TakeWhile(_ => _left > 0))
         {
-            if (resting.Terms.Customer)
-            {
-                Meet(incoming, resting, resting.Open, level.Price, fromShown: true);
-            }
-            else
-            {
-                _candidates.Add(resting);
-            }
+            Meet(incoming, customer, customer.Open, level.Price, fromShown: true);
         }
 
-        foreach (var resting in _candidates.Where(resting => _left > 0 && MatchPrevention.Applies(incoming, resting)))
+        var total = orders.OthersQty;
+        var own = incoming.Terms.Prevent is null ? [] : orders.Preventing(incoming.Key.Member);
+        foreach (var resting in own.TakeWhile(_ => _left > 0))
         {
             Prevent(incoming, resting);
+            total -= resting.Open;
         }
 
-        _candidates.RemoveAll(_finished.Contains);
-        foreach (var (resting, qty) in ProRata.Share(_left, _candidates))
+        var sharing = _left > 0 ? orders.Others.Where(resting => !_finished.Contains(resting)) : [];
+        foreach (var (resting, qty) in ProRata.Share(_left, sharing, total))
         {
             Meet(incoming, resting, qty, level.Price, fromShown: true);
         }
@@ -153,17 +181,11 @@ internal sealed class Sweep(MarketState state)
             return;
         }
 
-        _candidates.Clear();
-        opposite.Discretionary.CollectAbove(side.Rank(price) - 1, _candidates);
-        _candidates.SortOldestFirst();
-        if (side == Side.Sell && price < ShortSales.Restriction(state)?.Floor)
+        var isUnderFloor = side == Side.Sell && price < ShortSales.Restriction(state)?.Floor;
+        Order? resting = null;
+        while (_left > 0 && (resting = opposite.Discretionary.Next(resting, price, _left, !isUnderFloor)) is not null)
         {
-            _candidates.RemoveAll(resting => resting.IsShort);
-        }
-
-        foreach (var resting in _candidates)
-        {
-            if (_left > 0 && !side.Reaches(resting.Working, price))
+            if (!side.Reaches(resting.Working, price))
             {
                 Meet(incoming, resting, resting.Open, price, fromShown: resting.Shown > 0);
                 _finished.Add(resting);
@@ -185,8 +207,8 @@ internal sealed class Sweep(MarketState state)
         }
 
         var qty = Math.Min(_left, available);
-        Steps.Add(new Step(resting, qty, price, fromShown));
-        _left -= qty;
+        Add(incoming, new Step(resting, qty, price, fromShown));
+        _left = Math.Max(0, _left - qty);
         Filled += qty;
     }
 
@@ -197,14 +219,21 @@ internal sealed class Sweep(MarketState state)
         _finished.Add(resting);
         if (fromResting > 0)
         {
-            Steps.Add(new Step(resting, fromResting));
+            Add(incoming, new Step(resting, fromResting));
         }
 
         if (fromIncoming > 0)
         {
-            Steps.Add(new Step(incoming, fromIncoming));
-            _left -= fromIncoming;
+            Add(incoming, new Step(incoming, fromIncoming));
+            _left = Math.Max(0, _left - fromIncoming);
         }
+    }
+
+    // A post only order is cancelled if it meets anything at all, so its plan ends at the first step.
+    private void Add(Order incoming, Step step)
+    {
+        Steps.Add(step);
+        _left = incoming.Terms.PostOnly ? 0 : _left;
     }
 
     /// <summary>

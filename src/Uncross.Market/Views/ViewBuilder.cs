@@ -31,20 +31,27 @@ internal static class ViewBuilder
         // A slid order shows one tick behind its level, so one extra price is gathered to be sure that the last one
         // wanted is complete.
         var depth = new List<DepthLevel>();
-        foreach (var level in book.Levels.BestFirst.TakeWhile(_ => depth.Count <= levels))
+        var level = book.Search.ShownFrom(book.Levels.Best);
+        while (level is not null && depth.Count <= levels)
         {
-            foreach (var order in level.Displayed.OrderBy(order => order.IsSlid))
-            {
-                if (depth.Count == 0 || depth[^1].Price != order.ShownPrice)
-                {
-                    depth.Add(new DepthLevel(order.ShownPrice, 0, 0));
-                }
-
-                depth[^1] = new DepthLevel(order.ShownPrice, depth[^1].Qty + order.Shown, depth[^1].Orders + 1);
-            }
+            Add(new DepthLevel(level.Price, level.ShownQty, level.ShownOrders));
+            Add(new DepthLevel(level.SlidPrice, level.SlidQty, level.SlidOrders));
+            level = book.Search.ShownFrom(level.Worse);
         }
 
         return depth[..Math.Min(levels, depth.Count)];
+
+        void Add(DepthLevel more)
+        {
+            if (more.Orders > 0 && depth is [.., var last] && last.Price == more.Price)
+            {
+                depth[^1] = new DepthLevel(last.Price, last.Qty + more.Qty, last.Orders + more.Orders);
+            }
+            else if (more.Orders > 0)
+            {
+                depth.Add(more);
+            }
+        }
     }
 
     /// <summary>Leaves out the deadlines that would give away an order, such as a hidden order's expiry.</summary>
