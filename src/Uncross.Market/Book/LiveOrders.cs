@@ -25,7 +25,7 @@ internal sealed class LiveOrders(OrderPlaces places)
     public long LastTime { get; set; }
 
     public Order this[in OrderKey key] =>
-        _index.Find(key) ?? throw new InvalidOperationException($"An event names order {key}, which is not live.");
+        _index.FindAgain(key) ?? throw new InvalidOperationException($"An event names order {key}, which is not live.");
 
     public Order? Find(in OrderKey key) => _index.Find(key);
 

@@ -7,7 +7,12 @@ namespace Uncross.Market;
 /// </summary>
 internal sealed class OrderIndex
 {
+    // A small table is kept emptier, because there each further probe costs more than the room does.
+    private const int FitsInCache = 4096;
+
     private Slot[] _slots = new Slot[8];
+
+    private int _latest;
 
     public int Count { get; private set; }
 
@@ -20,6 +25,9 @@ internal sealed class OrderIndex
         {
             if (slots[at].Hash == hash && order.Key.Matches(key))
             {
+#pragma warning disable UNCROSS001 // It is only a hint, so it need not be journaled.
+                _latest = at;
+#pragma warning restore UNCROSS001
                 return order;
             }
         }
@@ -27,11 +35,15 @@ internal sealed class OrderIndex
         return null;
     }
 
+    /// <summary>An event nearly always names the order that was last found or added, by the very same strings.</summary>
+    public Order? FindAgain(in OrderKey key) =>
+        _slots[_latest].Order is { } order && order.Key.IsSameAs(key) ? order : Find(key);
+
     [ChangesState]
     public void Add(Order order)
     {
         Count++;
-        if (Count * 2 > _slots.Length)
+        if (Count * (_slots.Length < FitsInCache ? 8 : 2) > _slots.Length)
         {
             Grow();
         }
@@ -44,7 +56,7 @@ internal sealed class OrderIndex
     {
         var slots = _slots;
         var mask = slots.Length - 1;
-        var gap = order.Key.GetHashCode() & mask;
+        var gap = slots[_latest].Order == order ? _latest : order.Key.GetHashCode() & mask;
         while (slots[gap].Order != order)
         {
             gap = (gap + 1) & mask;
@@ -109,6 +121,7 @@ internal sealed class OrderIndex
         }
 
         slots[at] = slot;
+        _latest = at;
     }
 
     private readonly record struct Slot(Order? Order, int Hash);

@@ -22,5 +22,7 @@ public readonly struct OrderKey(string member, string id) : IEquatable<OrderKey>
 
     public override string ToString() => $"{Member}/{Id}";
 
+    internal bool IsSameAs(in OrderKey other) => ReferenceEquals(Id, other.Id) && ReferenceEquals(Member, other.Member);
+
     internal bool Matches(in OrderKey other) => _hash == other._hash && Id == other.Id && Member == other.Member;
 }
