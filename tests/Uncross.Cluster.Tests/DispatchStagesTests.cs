@@ -23,7 +23,7 @@ public class DispatchStagesTests
             VenueRules.Default,
             "HOUSE");
 
-        Assert.Equal([[0, 2, 5], [1, 3], [4], [6], [7, 8]], DispatchStages.Of(commands, new ListedSymbols()));
+        Assert.Equal([[0, 2, 5], [1, 3], [4], [6], [7, 8]], StagesOf(commands));
     }
 
     [Fact]
@@ -42,6 +42,36 @@ public class DispatchStagesTests
             VenueRules.Default,
             "HOUSE");
 
-        Assert.Equal([[0], [1, 4], [2, 3, 5], [6]], DispatchStages.Of(commands, new ListedSymbols()));
+        Assert.Equal([[0], [1, 4], [2, 3, 5], [6]], StagesOf(commands));
     }
+
+    [Theory]
+    [InlineData(true, "0 2 3 | 1 4 | 5 7 | 6")]
+    [InlineData(false, "0 | 1 | 2 3 | 4 | 5 | 6 | 7")]
+    public void An_underlyings_orders_may_go_early_and_its_halt_keeps_its_turn(bool mayGoEarly, string expected)
+    {
+        var listed = new ListedSymbols();
+        var series = new Listing { Kind = SecurityKind.Option, Underlying = new Symbol("ACME") };
+        listed.Add(new ListingsPage { Page = { Inputs.Listed(new Symbol("CALL"), series) }, Total = 1 });
+        var commands = CommandBatch.Read(
+            Encoding.UTF8.GetBytes("""
+                [{"type":"cancel","symbol":"ACME","id":"a"},
+                 {"type":"cancel","symbol":"CALL","id":"a"},
+                 {"type":"cancel","symbol":"ACME","id":"b"},
+                 {"type":"cancel","symbol":"ACME","id":"c"},
+                 {"type":"cancel","symbol":"CALL","id":"b"},
+                 {"type":"halt","symbol":"ACME"},
+                 {"type":"cancel","symbol":"CALL","id":"c"},
+                 {"type":"cancel","symbol":"ACME","id":"d"}]
+                """),
+            VenueRules.Default,
+            "HOUSE");
+
+        var stages = new DispatchStages(commands, listed, mayGoEarly).Sort(Enumerable.Range(0, commands.Count));
+
+        Assert.Equal(expected, string.Join(" | ", stages.Select(stage => string.Join(' ', stage))));
+    }
+
+    private static List<List<int>> StagesOf(IReadOnlyList<AddressedCommand> commands) =>
+        new DispatchStages(commands, new ListedSymbols(), mayGoEarly: true).Sort(Enumerable.Range(0, commands.Count));
 }

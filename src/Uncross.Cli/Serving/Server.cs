@@ -80,14 +80,16 @@ internal sealed partial class Server(ServeSettings settings)
         var members = settings.Members;
         using var httpSocket = WebServer.Bind(settings.Http);
         _ports = new MemberPorts(members, _log);
-        WebServer? web = null;
+        var building = Task.Run(
+            () => WebServer.Build(httpSocket, settings.Node.CommandTimeout, logs, members.Tls), CancellationToken.None);
         try
         {
             using var readyFile = new ReadyFile(settings.ReadyFile);
             await _venue.StartAsync(roster, resets.Ask);
             MemberPorts.WarnIfExposed("HTTP", settings.Http, members, _log);
             _ports.LogAddresses();
-            web = await WebServer.StartAsync(httpSocket, _venue.Api, logs, members.Tls);
+            var web = await building;
+            await Task.WhenAll(Task.Run(_venue.Api.WarmUpAsync, CancellationToken.None), web.StartAsync(_venue.Api));
             await OpenAsync(web, httpSocket, readyFile, stop);
             while (true)
             {
@@ -103,7 +105,7 @@ internal sealed partial class Server(ServeSettings settings)
         {
             resets.Refuse();
             await _ports.DisposeAsync();
-            await (web?.DisposeAsync() ?? default);
+            await (await building).DisposeAsync();
         }
     }
 

@@ -7,7 +7,9 @@ namespace Uncross.Cluster;
 /// </summary>
 internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Outboxes outboxes, ClockControl clock)
 {
-    public RecordedListings Recorded => new(node, this);
+    private readonly ListingRegistration _registration = new(node, sender, outboxes, clock);
+
+    public RecordedListings Recorded => new(node, _registration);
 
     public async Task<Outcome> SubmitAsync(
         IReadOnlyList<AddressedCommand> commands, string? key, Origin? origin, CancellationToken cancel)
@@ -19,29 +21,9 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Ou
             Check(commands);
         }
 
-        var effects = new List<Effect>(commands.Count);
-        var keys = new StageKeys(key);
-        foreach (var stage in DispatchStages.Of(commands, node.Listings))
-        {
-            if (commands[stage[0]] is { Symbol: null, Command: KillSwitchCommand killSwitch })
-            {
-                effects.AddRange(await SendToEverySymbolAsync(killSwitch, stage, keys, origin, cancel));
-                continue;
-            }
-
-            var submissions = SubmissionsOf(commands, stage, keys);
-            var answers = await Task.WhenAll(submissions.Select(submission => SendAsync(submission, origin, cancel)));
-            Array.ForEach(answers, effects.AddRange);
-
-            var newlyListed = submissions.FindAll(submission => !node.Listings.Contains(submission.Symbol));
-            if (newlyListed.Count > 0)
-            {
-                await RegisterAsync(newlyListed.Select(submission => submission.Symbol), cancel);
-            }
-
-            await MoveClockAsync(commands[stage[0]].Command, cancel);
-        }
-
+        var call = new Call(commands, new StageKeys(key), origin, cancel);
+        await SendInStagesAsync(call, Enumerable.Range(0, commands.Count), mayGoEarly: true);
+        var effects = call.Effects;
         return new Outcome(effects.Count > 1 ? [.. effects.OrderBy(effect => effect.Place)] : effects);
     }
 
@@ -54,48 +36,22 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Ou
         await clock.CatchUpAsync(reading, cancel);
     }
 
-    // The symbol lists itself before the clock hears of it. A crash in between leaves a listing that nobody was told
-    // of.
-    public async Task RegisterAsync(IEnumerable<Symbol> symbols, CancellationToken cancel)
-    {
-        var version = node.Clock.Version;
-        var questions = symbols.Select(
-            symbol => new ToSymbol { Symbol = symbol.Name, ClockVersion = version, Query = new() { Status = true } });
-        var views = await Task.WhenAll(questions.Select(question => sender.AskAsync<View>(question, cancel)));
-        var waiting = views.Select(ViewJson.Unpack<SymbolStatus>).OfType<SymbolStatus>().ToList();
-        var given = new List<CancelAll>();
-        while (true)
-        {
-            var listed = waiting.Select(status => Inputs.Listed(status.Symbol, status.Listing));
-            await clock.RegisterAsync(listed, given, cancel);
-            waiting.RemoveAll(status => node.Listings.Contains(status.Symbol));
-            if (waiting.Count == 0)
-            {
-                return;
-            }
-
-            // No node sends a symbol an order before the clock has it, so the lock-outs are there first.
-            var standing = await clock.StandingLockOutsAsync(cancel);
-            var changes = ChangesBetween(given, standing);
-            if (changes.Count > 0)
-            {
-                var submissions = waiting.Select(status => Submission.Of(status.Symbol, [], changes, null));
-                await Task.WhenAll(submissions.Select(submission => SendAsync(submission, origin: null, cancel)));
-            }
-
-            given = standing;
-        }
-    }
-
     private static bool NeedsEveryListing(AddressedCommand command) =>
         command.Symbol is null || command.Command is ListSymbol;
 
-    private static List<Command> ChangesBetween(List<CancelAll> given, List<CancelAll> standing)
+    private static List<Submission> SubmissionsOf(Call call, IEnumerable<int> stage, DispatchStages stages)
     {
-        var lifted = given.Except(standing).ToList();
-        var unlocked = lifted.Select(lockOut => lockOut.Member).ToHashSet();
-        var kept = given.Where(lockOut => !unlocked.Contains(lockOut.Member));
-        return [.. lifted.Select(lockOut => new Unlock(lockOut.Member) { By = lockOut.By }), .. standing.Except(kept)];
+        var submissions = new List<Submission>();
+        foreach (var places in stage.GroupBy(place => call.Commands[place].Symbol!.Value))
+        {
+            AddressedCommand[] commands = [.. places.Select(place => call.Commands[place])];
+            var submission = new Submission(
+                places.Key, [.. places], Submission.RequestOf(commands, call.Keys.Next(places.Key)));
+            submission.Request.InTurn = places.Any(stages.IsEarly) ? places.Count(place => !stages.IsEarly(place)) : 0;
+            submissions.Add(submission);
+        }
+
+        return submissions;
     }
 
     private void Check(IReadOnlyList<AddressedCommand> commands)
@@ -142,55 +98,103 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Ou
         return null;
     }
 
-    private List<Submission> SubmissionsOf(IReadOnlyList<AddressedCommand> commands, List<int> stage, StageKeys keys)
+    private async Task SendInStagesAsync(Call call, IEnumerable<int> places, bool mayGoEarly)
     {
-        var first = commands[stage[0]];
-        if (first.Command is StartDay)
+        var commands = call.Commands;
+        var stages = new DispatchStages(commands, node.Listings, mayGoEarly);
+
+        // Once an underlying has stopped before a command, all that follows for its family must keep its turn.
+        var stoppedAt = new Dictionary<Symbol, int>();
+        var putOff = new List<int>();
+        foreach (var stage in stages.Sort(places))
         {
-            // The clock starts a day, and each symbol hears of it from there.
-            return [];
+            if (commands[stage[0]].Symbol is null)
+            {
+                await SendPutOffAsync();
+                await SendToEverySymbolAsync(call, stage[0]);
+                continue;
+            }
+
+            putOff.AddRange(stage.Where(MustWait));
+            var submissions = SubmissionsOf(call, stage.Where(place => !MustWait(place)), stages);
+            var answers = await SendAsync(call, submissions);
+            foreach (var (submission, effects) in submissions.Zip(answers))
+            {
+                if (effects.Length < submission.Places.Count)
+                {
+                    stoppedAt[submission.Symbol] = submission.Places[effects.Length];
+                    putOff.AddRange(submission.Places.Skip(effects.Length));
+                }
+            }
+
+            await _registration.RegisterAsync(answers, call.Cancel);
         }
 
-        if (first.Symbol is null)
+        await SendPutOffAsync();
+
+        bool MustWait(int place) => stoppedAt.Count > 0
+            && stoppedAt.TryGetValue(stages.FamilyOf(commands[place].Symbol!.Value), out var stop)
+            && place > stop;
+
+        async Task SendPutOffAsync()
         {
-            return
-            [
-                .. node.Live.All.Select(symbol => Submission.Of(symbol, stage, [first.Command], keys.Next(symbol))),
-            ];
+            if (putOff.Count > 0)
+            {
+                await SendInStagesAsync(call, putOff.Order(), mayGoEarly: false);
+                putOff.Clear();
+                stoppedAt.Clear();
+            }
+        }
+    }
+
+    private async Task SendToEverySymbolAsync(Call call, int place)
+    {
+        var command = call.Commands[place].Command;
+        if (command is KillSwitchCommand killSwitch)
+        {
+            await SendKillSwitchAsync(call, place, killSwitch);
+            return;
         }
 
-        var submissions = new List<Submission>();
-        foreach (var places in stage.GroupBy(place => commands[place].Symbol!.Value))
+        // The clock starts a day, and each symbol hears of it from there.
+        if (command is not StartDay)
         {
-            var request = Submission.RequestOf([.. places.Select(place => commands[place])], keys.Next(places.Key));
-            submissions.Add(new Submission(places.Key, [.. places], request));
+            await SendToEachAsync(call, place, node.Live.All);
         }
 
-        return submissions;
+        await MoveClockAsync(command, call.Cancel);
     }
 
     // Series go first, because a cancel that ends an underlying's Limit State could elect the member's stops in them.
-    private async Task<List<Effect>> SendToEverySymbolAsync(
-        KillSwitchCommand command, List<int> stage, StageKeys keys, Origin? origin, CancellationToken cancel)
+    private async Task SendKillSwitchAsync(Call call, int place, KillSwitchCommand command)
     {
-        var symbols = await clock.NoteKillSwitchAsync(Submission.RequestOf([command], keys.NextOfClock()), cancel);
+        var use = Submission.RequestOf([command], call.Keys.NextOfClock());
+        var symbols = await clock.NoteKillSwitchAsync(use, call.Cancel);
         var byIsSeries = symbols.ToLookup(symbol => node.Listings.Find(symbol)?.Underlying is not null);
-        var effects = new List<Effect>();
-        foreach (var some in new[] { byIsSeries[true], byIsSeries[false] })
-        {
-            var submissions = some.Select(symbol => Submission.Of(symbol, stage, [command], keys.Next(symbol)));
-            var answers = await Task.WhenAll(submissions.Select(submission => SendAsync(submission, origin, cancel)));
-            Array.ForEach(answers, effects.AddRange);
-        }
-
-        return effects;
+        await SendToEachAsync(call, place, byIsSeries[true]);
+        await SendToEachAsync(call, place, byIsSeries[false]);
     }
 
-    private async Task<Effect[]> SendAsync(Submission submission, Origin? origin, CancellationToken cancel)
+    private async Task SendToEachAsync(Call call, int place, IEnumerable<Symbol> symbols)
     {
-        submission.Request.Origin = origin;
-        var answer = await outboxes.SendAsync(submission.Symbol, new PendingRequest(submission.Request), cancel);
-        return submission.EffectsIn(answer, node.Journal);
+        Command[] command = [call.Commands[place].Command];
+        var submissions = symbols.Select(
+            symbol => new Submission(symbol, [place], Submission.RequestOf(command, call.Keys.Next(symbol))));
+        await SendAsync(call, submissions);
+    }
+
+    private async Task<Effect[][]> SendAsync(Call call, IEnumerable<Submission> submissions)
+    {
+        var answers = await Task.WhenAll(submissions.Select(SendOneAsync));
+        Array.ForEach(answers, call.Effects.AddRange);
+        return answers;
+
+        async Task<Effect[]> SendOneAsync(Submission submission)
+        {
+            submission.Request.Origin = call.Origin;
+            var pending = new PendingRequest(submission.Request);
+            return submission.EffectsIn(await outboxes.SendAsync(submission.Symbol, pending, call.Cancel), node.Journal);
+        }
     }
 
     private async Task MoveClockAsync(Command command, CancellationToken cancel)
@@ -206,5 +210,12 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Ou
             : new Moment(before.Now.Date, ((ReportOutage)command).Until);
         var after = await clock.ChangeAsync(new ChangeClock { MoveTo = target }, cancel);
         await CatchUpAsync(after, cancel);
+    }
+
+    /// <summary>One call's commands, and the events that they have caused so far.</summary>
+    private sealed record Call(
+        IReadOnlyList<AddressedCommand> Commands, StageKeys Keys, Origin? Origin, CancellationToken Cancel)
+    {
+        public List<Effect> Effects { get; } = new(Commands.Count);
     }
 }

@@ -13,9 +13,6 @@ internal sealed record Submission(Symbol Symbol, IReadOnlyList<int> Places, Requ
     private const int KeyBytes = 16;
 
     /// <param name="key">The caller's idempotency key for this stage, if it gave one.</param>
-    public static Submission Of(Symbol symbol, IReadOnlyList<int> places, IEnumerable<Command> commands, string? key) =>
-        new(symbol, places, RequestOf(commands, key));
-
     public static Request RequestOf(AddressedCommand[] commands, string? key)
     {
         var request = RequestOf(Array.ConvertAll(commands, each => each.Command), key);
@@ -45,6 +42,7 @@ internal sealed record Submission(Symbol Symbol, IReadOnlyList<int> Places, Requ
         return request;
     }
 
+    /// <summary>One for each command that was applied, which an early one may not have been.</summary>
     /// <exception cref="KeyReusedException">The answer is to other commands, or is no longer kept.</exception>
     public Effect[] EffectsIn(Answer answer, JournalReader journal)
     {
@@ -59,7 +57,7 @@ internal sealed record Submission(Symbol Symbol, IReadOnlyList<int> Places, Requ
             throw new KeyReusedException();
         }
 
-        var effects = new Effect[Places.Count];
+        var effects = new Effect[receipt.Lengths.Count];
         for (var i = 0; i < effects.Length; i++)
         {
             effects[i] = new Effect(Places[i], Symbol, events[..receipt.Lengths[i]]);

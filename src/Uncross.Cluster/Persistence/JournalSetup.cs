@@ -16,23 +16,30 @@ internal static class JournalSetup
 {
     public const string ClockPlugin = "akka.persistence.journal.clock";
 
-    private const string TaggedRecords = """
-        akka.persistence.journal.sql {
-          event-adapters.members = "Uncross.Cluster.MemberTagger, Uncross.Cluster"
-          event-adapter-bindings { "Uncross.Journal.JournalRecord, Uncross.Journal" = members }
+    // No more recoveries than the connections of a node's pool, with room for the writes.
+    private const string OnPostgres = """
+        akka.persistence {
+          journal.sql.event-adapters.members = "Uncross.Cluster.MemberTagger, Uncross.Cluster"
+          journal.sql.event-adapter-bindings { "Uncross.Journal.JournalRecord, Uncross.Journal" = members }
+          max-concurrent-recoveries = 10
         }
         """;
 
-    private const string OneWriter =
-        "akka.persistence.journal.sql.class = \"Uncross.Cluster.SqliteWriteJournal, Uncross.Cluster\"";
+    // SQLite has no pool of connections to share out, and symbols that start together share their first commit.
+    private const string OnSqlite = """
+        akka.persistence {
+          journal.sql.class = "Uncross.Cluster.SqliteWriteJournal, Uncross.Cluster"
+          max-concurrent-recoveries = 100
+        }
+        """;
 
     public static AkkaConfigurationBuilder WithJournal(
         this AkkaConfigurationBuilder akka, JournalDatabase database, ILogger log)
     {
         akka.WithPlugin(database, log);
         return database is SqliteJournal sqlite
-            ? akka.AddSetup(new SqliteWriteJournal.Source(sqlite)).AddHocon(OneWriter, HoconAddMode.Prepend)
-            : akka.AddHocon(TaggedRecords, HoconAddMode.Prepend);
+            ? akka.AddSetup(new SqliteWriteJournal.Source(sqlite)).AddHocon(OnSqlite, HoconAddMode.Prepend)
+            : akka.AddHocon(OnPostgres, HoconAddMode.Prepend);
     }
 
     /// <summary>The plugin with its own way of writing rows.</summary>

@@ -1,7 +1,7 @@
 namespace Uncross.Cluster;
 
 /// <summary>Tells the clock of each symbol that a served file lists, when the time of its listing has come.</summary>
-internal sealed class RecordedListings(NodeServices node, CommandRouter router)
+internal sealed class RecordedListings(NodeServices node, ListingRegistration registration)
 {
     private const int SymbolsAtOnce = 2000;
 
@@ -14,7 +14,7 @@ internal sealed class RecordedListings(NodeServices node, CommandRouter router)
     {
         foreach (var some in Unlisted().TakeWhile(listing => listing.At <= clock.Now).Chunk(SymbolsAtOnce))
         {
-            await router.RegisterAsync(some.Select(listing => listing.Symbol), cancel);
+            await registration.RegisterAsync(some.Select(listing => listing.Symbol), cancel);
         }
     }
 

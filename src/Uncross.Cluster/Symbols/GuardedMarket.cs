@@ -81,6 +81,14 @@ internal sealed class GuardedMarket(Symbol symbol, PendingCommit pending, IEvent
         }
     }
 
+    /// <summary>Drops what has been decided since the mark. It folds the state again, so it is slow.</summary>
+    public void GoBackTo((int Inputs, int Events, int Changes) mark)
+    {
+        pending.GoBackTo(mark);
+        Market = recovery.Refold();
+        EventDecoder.Read(pending.Events, new MarketFold(Market));
+    }
+
     private static bool MayLiftHold(Command command) =>
         command is CancelOrder or HaltTrading or ResumeTrading or RescheduleAuction or SuspendAuction
             or ReportUnderlying or KillSwitchCommand;
@@ -122,9 +130,7 @@ internal sealed class GuardedMarket(Symbol symbol, PendingCommit pending, IEvent
                 recovery.RuleFailed(error, command);
             }
 
-            pending.GoBackTo(mark);
-            Market = recovery.Refold();
-            EventDecoder.Read(pending.Events, new MarketFold(Market));
+            GoBackTo(mark);
             return false;
         }
     }

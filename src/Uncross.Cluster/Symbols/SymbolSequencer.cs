@@ -18,6 +18,7 @@ internal sealed class SymbolSequencer
     private readonly GuardedMarket _market;
     private readonly FileFollower _file;
     private readonly InputMerger _inputs;
+    private readonly EarlyCommands _early;
     private readonly bool _isSimulated;
 
     // The parts of the next commit that are not inputs or events.
@@ -35,6 +36,7 @@ internal sealed class SymbolSequencer
         _market = new GuardedMarket(symbol, _pending, tap?.Invoke(_pending) ?? _pending, recovery);
         _file = new FileFollower(symbol, simulated, _pending);
         _inputs = new InputMerger(_market, _pending, Underlying, _file, simulated);
+        _early = new EarlyCommands(_market, _pending, _inputs, _isSimulated);
         _pending.Traded = _isSimulated ? trade => _inputs.Hear(trade) : null;
     }
 
@@ -241,7 +243,15 @@ internal sealed class SymbolSequencer
         while (inputs.TryRead(out _, out var command))
         {
             var before = _pending.Events.Length;
-            _inputs.ApplyLive(clock.Now, command!);
+            if (request.InTurn == 0 || receipt.Lengths.Count < request.InTurn)
+            {
+                _inputs.ApplyLive(clock.Now, command!);
+            }
+            else if (!_early.TryApply(clock.Now, command!))
+            {
+                break;
+            }
+
             receipt.Lengths.Add(_pending.Events.Length - before);
         }
 

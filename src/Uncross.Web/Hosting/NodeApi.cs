@@ -20,7 +20,6 @@ public sealed class NodeApi : IDisposable
     /// <param name="reset">Puts a new venue in this one's place. Null if that is not allowed.</param>
     public NodeApi(Node node, MemberServices members, Task opened, ILoggerFactory logs, Func<Task>? reset = null)
     {
-        CommandTimeout = node.Venue.CommandTimeout;
         _services = new ServiceCollection()
             .AddSingleton(logs)
             .AddSingleton(_ => new DiagnosticListener("Uncross"))
@@ -37,8 +36,6 @@ public sealed class NodeApi : IDisposable
         app.UseEndpoints(routes => Web.Routes.Map(routes, node, members, lifetime));
         _answer = app.Build();
     }
-
-    internal TimeSpan CommandTimeout { get; }
 
     /// <summary>The routes, each as <c>GET /v1/clock</c>.</summary>
     internal IEnumerable<string> Routes =>

@@ -20,12 +20,12 @@ public sealed class WebServer : IAsyncDisposable
     internal const int MaxConnections = 10_000;
 
     private readonly WebApplication _app;
-    private NodeApi _api;
+    private NodeApi? _api;
 
-    private WebServer(WebApplication app, NodeApi api)
+    private WebServer(WebApplication app)
     {
         _app = app;
-        _api = api;
+        app.Run(http => _api!.AnswerAsync(http));
     }
 
     public Uri Address => new(_app.Urls.First());
@@ -48,8 +48,9 @@ public sealed class WebServer : IAsyncDisposable
         }
     }
 
-    public static async Task<WebServer> StartAsync(
-        Socket bound, NodeApi api, ILoggerFactory logs, SslStreamCertificateContext? tls = null)
+    /// <summary>It needs no node, so it can be built while the node starts.</summary>
+    public static WebServer Build(
+        Socket bound, TimeSpan commandTimeout, ILoggerFactory logs, SslStreamCertificateContext? tls = null)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.Services.Configure<SocketTransportOptions>(sockets => sockets.CreateBoundListenSocket = _ => bound);
@@ -63,22 +64,24 @@ public sealed class WebServer : IAsyncDisposable
         builder.Services.AddRoutingCore().AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>();
 
         // A stop waits long enough for every command under way to get its answer.
-        var patience = api.CommandTimeout + TimeSpan.FromSeconds(1);
+        var patience = commandTimeout + TimeSpan.FromSeconds(1);
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = patience);
+        return new WebServer(builder.Build());
+    }
 
-        var server = new WebServer(builder.Build(), api);
-        server._app.Run(http => server._api.AnswerAsync(http));
-        await server._app.StartAsync();
-        return server;
+    public Task StartAsync(NodeApi api)
+    {
+        _api = api;
+        return _app.StartAsync();
     }
 
     /// <summary>Gives the requests from now on to another node, and ends the live streams of the last.</summary>
-    public void SwitchTo(NodeApi api) => Interlocked.Exchange(ref _api, api).EndStreams();
+    public void SwitchTo(NodeApi api) => Interlocked.Exchange(ref _api, api)?.EndStreams();
 
     /// <summary>Takes no more connections, ends the live streams, and lets the requests under way finish.</summary>
     public async ValueTask DisposeAsync()
     {
-        _api.EndStreams();
+        _api?.EndStreams();
         await _app.StopAsync();
         await _app.DisposeAsync();
     }
