@@ -24,9 +24,11 @@ internal static class OptionsBench
         var passes = await bench.RepeatAsync(Passes, PassAsync);
         bench.Report("Arrays that alternate between two stocks", "commands/s", passes.Select(pass => pass.Stocks));
         bench.Report("Between a stock and its series", "commands/s", passes.Select(pass => pass.Family));
-        bench.Report("The time for the second, to the first", "times", passes.Select(pass => pass.Stocks / pass.Family));
+        bench.Report(
+            "The time for the second, to the first", "times", passes.Select(pass => pass.Stocks / pass.Family));
 
-        async Task<(double Stocks, double Family)> PassAsync() => (await RateAsync(OtherStock), await RateAsync(Series));
+        async Task<(double Stocks, double Family)> PassAsync() =>
+            (await RateAsync(OtherStock), await RateAsync(Series));
 
         async Task<double> RateAsync(Symbol second)
         {

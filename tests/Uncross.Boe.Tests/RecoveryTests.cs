@@ -17,7 +17,7 @@ public class RecoveryTests
         var received = new List<BoeReply>();
         using var firm = exchange.LogInOverBoe("FIRM");
 
-        // Orders in flight together and fills by others come in an order that must be stored. The last ones do not.
+        // Another member's fill comes at a place that must be stored. The answers to orders do not.
         firm.Send([.. Enumerable.Range(0, 200).Select(number => Bid($"burst{number}"))]);
         received.AddRange(Enumerable.Range(0, 200).Select(_ => firm.Expect(BoeReply.Acknowledgment)));
         exchange.Sell("MM", 100);
@@ -53,8 +53,8 @@ public class RecoveryTests
             firm.Ask(Order($"{number}", "ACME", '1', 100, 20), BoeReply.Acknowledgment);
         }
 
-        // The session also saves itself twice a second, which no answer waits for.
-        var periodic = (Environment.TickCount64 - began) / 500;
+        // The session also saves itself once a second, which no answer waits for.
+        var periodic = (Environment.TickCount64 - began) / 1000;
         exchange.Kill();
         using var database = JournalDatabase.Open(exchange.PathOf("journal.db"), JournalAccess.WriteAlone);
         using var connection = database.Connect();

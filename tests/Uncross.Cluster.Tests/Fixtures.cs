@@ -29,7 +29,7 @@ internal static class Fixtures
     };
 
     public static Submit Batch(ulong sender, long number, string? key, params Command[] commands) =>
-        new() { Sender = sender, Number = number, Requests = { Submission.Of(Acme, [], commands, key).Request } };
+        new() { Sender = sender, Number = number, Requests = { Submission.RequestOf(commands, key) } };
 
     public static Task<Outcome> SendAsync(this Venue venue, string json, string? key = null) =>
         venue.SubmitAsync(

@@ -21,6 +21,17 @@ public class SessionStoreTests
         Assert.True((await SessionStore.ClaimAsync(tables, Member, CancellationToken.None))?.WasAbandoned);
     }
 
+    [Theory]
+    [InlineData("35=8\u000158=plain text\u0001")]
+    [InlineData("35=8\u000158=two\nlines\0\u0001")]
+    [InlineData("{\"1\":\"\r\"}")]
+    public void A_row_of_sent_messages_gives_back_any_text(string message)
+    {
+        KeyValuePair<long, string>[] messages = [new(7, message), new(9, "next")];
+
+        Assert.Equal(messages, SentRows.Read(SentRows.Write(messages)).ToArray());
+    }
+
     [Fact]
     public async Task A_resend_that_cannot_be_read_ends_the_session_at_its_next_save()
     {

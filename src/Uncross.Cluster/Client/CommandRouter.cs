@@ -193,7 +193,8 @@ internal sealed class CommandRouter(NodeServices node, RetryingSender sender, Ou
         {
             submission.Request.Origin = call.Origin;
             var pending = new PendingRequest(submission.Request);
-            return submission.EffectsIn(await outboxes.SendAsync(submission.Symbol, pending, call.Cancel), node.Journal);
+            return submission.EffectsIn(
+                await outboxes.SendAsync(submission.Symbol, pending, call.Cancel), node.Journal);
         }
     }
 

@@ -10,7 +10,9 @@ internal sealed class ListingRegistration(
     public async Task RegisterAsync(IEnumerable<Symbol> symbols, CancellationToken cancel) =>
         await RegisterAsync(await Task.WhenAll(symbols.Select(symbol => AskAsync(symbol, cancel))), cancel);
 
-    /// <summary>Registers the symbols that the clock lacks, asking only those whose events do not show a listing.</summary>
+    /// <summary>
+    /// Registers the symbols that the clock lacks, asking only those whose events do not show a listing.
+    /// </summary>
     public async Task RegisterAsync(IEnumerable<Effect[]> answers, CancellationToken cancel)
     {
         var unlisted = answers.Where(effects => !node.Listings.Contains(effects[0].Symbol));

@@ -23,7 +23,9 @@ public sealed class SessionSender
         _admittance = admittance;
     }
 
-    /// <summary>Like <see cref="Venue.SubmitAsync(IReadOnlyList{AddressedCommand}, string?, CancellationToken)"/>.</summary>
+    /// <summary>
+    /// Like <see cref="Venue.SubmitAsync(IReadOnlyList{AddressedCommand}, string?, CancellationToken)"/>.
+    /// </summary>
     /// <param name="command">For one symbol, which this node knows to be listed.</param>
     /// <param name="ended">It may be called on any thread, or before this returns, and must not wait.</param>
     public void Add(AddressedCommand command, string? key, Origin origin, Action<IReply> ended)

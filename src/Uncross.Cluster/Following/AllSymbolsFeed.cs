@@ -133,7 +133,8 @@ public sealed class AllSymbolsFeed(Venue venue, CancellationToken stopping)
 
                 await venue.ListingAsync(symbol, stopping);
                 var first = LengthOf(symbol) + 1;
-                await foreach (var record in venue.Feeds.FollowAsync(symbol, first, next => Tell(symbol, next), stopping))
+                await foreach (var record in venue.Feeds.FollowAsync(
+                    symbol, first, next => Tell(symbol, next), stopping))
                 {
                     Tell(symbol, record);
                 }

@@ -4,7 +4,9 @@ namespace Uncross.Cluster;
 /// Applies an underlying's commands ahead of earlier ones for its series, for as long as the series could not tell. See
 /// <see cref="DispatchStages"/>.
 /// </summary>
-/// <param name="isSimulated">A file's or a crowd's memory of a command cannot be undone, so none then goes early.</param>
+/// <param name="isSimulated">
+/// A file's or a crowd's memory of a command cannot be undone, so none then goes early.
+/// </param>
 internal sealed class EarlyCommands(GuardedMarket market, PendingCommit pending, InputMerger inputs, bool isSimulated)
 {
     // Undoing costs as much as the book is large, so it is risked only until it has happened once in a day.

@@ -43,6 +43,13 @@ internal sealed class ExecutionReporter(SessionContext session, OrderRequestHand
             DropCopies.Mark(message, report.Order.Session, report.Order.Replaces, session);
         }
 
+        // A member that resets at each logon would be sent an unsaved fill again after a crash, and might book it
+        // twice.
+        if (report.Kind == ReportKind.Filled && session.Numbering.WasReset)
+        {
+            session.Store.RequireSave();
+        }
+
         session.Send(message);
     }
 

@@ -3,7 +3,8 @@ namespace Uncross.Fix;
 /// <summary>
 /// The requests that have gone to the venue and have no answer yet, and the ids of those that have one.
 /// </summary>
-internal sealed class OpenRequests(SessionId session, SessionStore store, MemberNumbering numbering, UnsavedRequests unsaved)
+internal sealed class OpenRequests(
+    SessionId session, SessionStore store, MemberNumbering numbering, UnsavedRequests unsaved)
     : IOpenRequests
 {
     // The note of an id that is older than this may have expired, on a clock that runs fast.

@@ -25,6 +25,9 @@ internal sealed class MemberNumbering
     /// <summary>Each of the member's messages below this number was answered before a reset.</summary>
     public ulong AnsweredBelow => _run.AnsweredBelow;
 
+    /// <summary>Whether this connection's Logon has reset the numbers.</summary>
+    public bool WasReset { get; private set; }
+
     /// <summary>To be called if the number that the session expects has changed before its Logon.</summary>
     public void NoteExpected() => _expectedBeforeLogon = _store.NextIn;
 
@@ -36,6 +39,7 @@ internal sealed class MemberNumbering
             return;
         }
 
+        WasReset = true;
         var answeredBelow = Math.Max(_run.AnsweredBelow, _expectedBeforeLogon);
         var countsOn = seq > 1 && seq >= answeredBelow;
         _run = countsOn ? new Run(_run.FirstEpoch, _store.Epoch, answeredBelow) : NewRun();

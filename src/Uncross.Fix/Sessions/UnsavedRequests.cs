@@ -10,7 +10,9 @@ internal sealed class UnsavedRequests(SessionStore store, MemberNumbering number
 
     private ulong _nextIn;
 
-    /// <summary>From this number on, each message is an ordinary request that this connection was the first to get.</summary>
+    /// <summary>
+    /// From this number on, each message is an ordinary request that this connection was the first to get.
+    /// </summary>
     public ulong FirstOrdinary { get; private set; } = ulong.MaxValue;
 
     /// <summary>Whether a message has come that the journal would not account for.</summary>

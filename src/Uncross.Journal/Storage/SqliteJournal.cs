@@ -100,7 +100,8 @@ public sealed class SqliteJournal : JournalDatabase
     public async Task<long> SettledLengthAsync(string stream)
     {
         var length = 0L;
-        await _writer.RunAsync(connection => length = connection.Prepared(JournalReader.LengthOfOne).With(stream).Run());
+        await _writer.RunAsync(
+            connection => length = connection.Prepared(JournalReader.LengthOfOne).With(stream).Run());
 
         // The caller goes on to replay the stream, which must not hold up the writer.
         await Task.Yield();

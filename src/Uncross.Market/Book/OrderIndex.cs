@@ -35,7 +35,9 @@ internal sealed class OrderIndex
         return null;
     }
 
-    /// <summary>An event nearly always names the order that was last found or added, by the very same strings.</summary>
+    /// <summary>
+    /// An event nearly always names the order that was last found or added, by the very same strings.
+    /// </summary>
     public Order? FindAgain(in OrderKey key) =>
         _slots[_latest].Order is { } order && order.Key.IsSameAs(key) ? order : Find(key);
 

@@ -17,10 +17,10 @@ public interface IOpenRequests
 /// Puts the records that answer a session's requests in the order of those requests. After a crash that order can be
 /// found again from the journal alone, so their reports need no write before they are sent.
 /// </summary>
-internal sealed class AnswerOrder(IOpenRequests open)
+internal sealed class AnswerOrder(IOpenRequests open, TimeProvider time)
 {
     // A symbol that is slow or moving must not hold up the answers of the others for longer.
-    private const int PatienceMilliseconds = 50;
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(50);
 
     private readonly PriorityQueue<(Symbol Symbol, JournalRecord Record), ulong> _early = new();
     private long _waitsSince;
@@ -35,10 +35,10 @@ internal sealed class AnswerOrder(IOpenRequests open)
             if (_waitsFor != open.Oldest)
             {
                 _waitsFor = open.Oldest;
-                _waitsSince = Environment.TickCount64;
+                _waitsSince = time.GetTimestamp();
             }
 
-            return Environment.TickCount64 - _waitsSince >= PatienceMilliseconds;
+            return time.GetElapsedTime(_waitsSince) >= Patience;
         }
     }
 

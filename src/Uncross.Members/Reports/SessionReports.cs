@@ -29,7 +29,7 @@ public sealed class SessionReports : IDisposable
         _journal = services.Venue.Journal.OfMember(session.Member);
         _store = store;
         _blotter = blotter;
-        _order = new AnswerOrder(open);
+        _order = new AnswerOrder(open, TimeProvider.System);
         _reporter = new OrderReporter(session, blotter, sink);
         if (session is { IsMain: false, IsDropCopy: false } && store.Notes.Find<string>(StartedNote) is null)
         {

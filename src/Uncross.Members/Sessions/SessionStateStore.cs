@@ -54,7 +54,8 @@ public sealed class SessionStateStore
         var notes = new List<Note>(_changed.Count);
         foreach (var (name, note) in _changed)
         {
-            notes.Add(new Note(name, note.KeepUntil, JsonSerializer.SerializeToUtf8Bytes(note.Value, note.Value.GetType())));
+            notes.Add(
+                new Note(name, note.KeepUntil, JsonSerializer.SerializeToUtf8Bytes(note.Value, note.Value.GetType())));
         }
 
         _changed.Clear();

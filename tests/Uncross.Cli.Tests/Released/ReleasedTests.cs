@@ -99,7 +99,7 @@ public sealed class ReleasedTests : IDisposable
     }
 
     /// <summary>The places in a released document that today's no longer has. Prose may change.</summary>
-    private static IEnumerable<string> Lost(
+    internal static IEnumerable<string> Lost(
         JsonNode? released, JsonNode? today, string path) => (released, today) switch
         {
             (JsonObject before, JsonObject now) =>

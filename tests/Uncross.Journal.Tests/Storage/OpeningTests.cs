@@ -64,7 +64,8 @@ public sealed class OpeningTests : IDisposable
     {
         using var database = JournalDatabase.Open(_scratch.NewSqlite(), JournalAccess.WriteAlone);
 
-        var settings = database.Write(writer => (writer.Scalar("PRAGMA synchronous"), writer.Scalar("PRAGMA fullfsync")));
+        var settings = database.Write(
+            writer => (writer.Scalar("PRAGMA synchronous"), writer.Scalar("PRAGMA fullfsync")));
 
         Assert.Equal((2L, 1L), settings);
     }
