@@ -5,23 +5,27 @@ internal static class ClusterBench
 {
     private const int Clients = 10;
     private const int BatchSize = 1000;
-    private const int WarmUps = 6;
+    private const int WarmUpsEach = 6;
     private const int Passes = 5;
 
     public static async Task RunAsync(BenchContext bench, string server)
     {
-        foreach (var nodes in new[] { 1, 3 })
-        {
-            using var database = new ScratchDatabase(server);
-            await MeasureAsync(bench, database.Url, nodes);
-        }
+        var alone = await MeasureAsync(bench, server, count: 1);
+        var three = await MeasureAsync(bench, server, count: 3);
+        bench.Report("PostgreSQL: CPU time for a command, 3 nodes to 1", "times", three / alone);
     }
 
-    private static async Task MeasureAsync(BenchContext bench, string journal, int count)
+    /// <returns>The nodes' CPU time for a command.</returns>
+    private static async Task<double> MeasureAsync(BenchContext bench, string server, int count)
     {
+        using var database = new ScratchDatabase(server);
+        var journal = database.Url;
         var flow = new VenueWorkload(bench.Seed);
         var batches = Math.Max(1, bench.Size(20));
-        var passes = Enumerable.Range(0, WarmUps + Passes)
+
+        // Each node compiles its own hot code, and so needs as many commands to warm up as a node alone.
+        var warmUps = WarmUpsEach * count;
+        var passes = Enumerable.Range(0, warmUps + Passes)
             .Select(_ => Enumerable.Range(0, Clients).Select(client => Bodies(flow, client, batches)).ToArray())
             .ToList();
         var ports = Enumerable.Range(0, count).Select(_ => ServedNode.FreePort()).ToArray();
@@ -42,10 +46,10 @@ internal static class ClusterBench
             flow.Check(journal);
             var commands = Clients * batches * BatchSize;
             var name = count == 1 ? "PostgreSQL: 1 node" : $"PostgreSQL: {count} nodes";
-            var rates = timed[WarmUps..].Select(pass => commands / pass.Seconds);
-            var cpuTimes = timed[WarmUps..].Select(pass => pass.Cpu / commands);
+            var rates = timed[warmUps..].Select(pass => commands / pass.Seconds);
+            var cpuTimes = timed[warmUps..].Select(pass => pass.Cpu / commands);
             bench.Report($"{name}, batches of {BatchSize:N0} over HTTP", "commands/s", rates);
-            bench.Report($"{name}, their CPU time for a command", "µs", cpuTimes);
+            return bench.Report($"{name}, their CPU time for a command", "µs", cpuTimes);
         }
         finally
         {
