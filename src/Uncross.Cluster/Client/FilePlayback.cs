@@ -57,5 +57,6 @@ public sealed class FilePlayback
         // A node that serves on from this journal then has no need to start the series that have expired.
         var retire = _node.Live.HasAnyToRetire(until.Date) ? _node.Live.ToRetire(until.Date).Done : null;
         await _clock.ChangeAsync(new ChangeClock { File = finished, Heads = { heads }, Retire = retire }, cancel);
+        await _node.Snapshots.WhenNoneAsync(cancel);
     }
 }

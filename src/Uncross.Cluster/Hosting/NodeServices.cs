@@ -52,6 +52,8 @@ internal sealed class NodeServices
 
     public LossDetector LossDetector { get; }
 
+    public SnapshotsInFlight Snapshots { get; } = new();
+
     public NodeRemovals NodeRemovals { get; } = new();
 
     /// <summary>

@@ -19,6 +19,7 @@ internal abstract class ChainedActor : ReceivePersistentActor
     private readonly LossCheck _lossCheck;
     private bool _hasStored;
     private long _lastSeq;
+    private int _snapshotsInFlight;
 
     protected ChainedActor(string stream, NodeServices node)
     {
@@ -32,7 +33,7 @@ internal abstract class ChainedActor : ReceivePersistentActor
         Recover<RecoveryCompleted>(_ => FinishRecovery());
         Command<HeadChecked>(FinishCheck);
         Command<SaveSnapshotSuccess>(saved => SnapshotSaved(saved.Metadata));
-        Command<SaveSnapshotFailure>(failure => node.Log.SnapshotFailed(Description, failure.Cause.Root().Message));
+        Command<SaveSnapshotFailure>(SnapshotFailed);
 
         // A snapshot that is left over only takes room.
         Command<DeleteSnapshotSuccess>(_ => { });
@@ -90,6 +91,7 @@ internal abstract class ChainedActor : ReceivePersistentActor
     protected void Save(JournalRecord snapshot)
     {
         _spacing.Saving(snapshot);
+        CountSnapshots(1);
         SaveSnapshot(snapshot);
     }
 
@@ -139,6 +141,12 @@ internal abstract class ChainedActor : ReceivePersistentActor
     {
         Report(reason);
         base.PreRestart(reason, message);
+    }
+
+    protected override void PostStop()
+    {
+        CountSnapshots(-_snapshotsInFlight);
+        base.PostStop();
     }
 
     private void RecoverSnapshot(JournalRecord snapshot)
@@ -191,8 +199,23 @@ internal abstract class ChainedActor : ReceivePersistentActor
         }
     }
 
+    private void SnapshotFailed(SaveSnapshotFailure failure)
+    {
+        CountSnapshots(-1);
+        Node.Log.SnapshotFailed(Description, failure.Cause.Root().Message);
+    }
+
+    // After a restart, the answer about an earlier instance's snapshot may still come.
+    private void CountSnapshots(int change)
+    {
+        change = Math.Max(change, -_snapshotsInFlight);
+        _snapshotsInFlight += change;
+        Node.Snapshots.Add(change);
+    }
+
     private void SnapshotSaved(SnapshotMetadata saved)
     {
+        CountSnapshots(-1);
         if (_spacing.ReplacedBy(saved.SequenceNr) is { } needless)
         {
             DeleteSnapshot(needless);

@@ -213,6 +213,11 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
             _writing = null;
             NoteStored(record);
             Node.Metrics.Committed(record, Stopwatch.GetElapsedTime(began));
+            if (snapshot is not null)
+            {
+                Save(snapshot);
+            }
+
             _subscribers.Publish(record);
             owed.Send(LastStored);
 
@@ -225,11 +230,6 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
             if (record.Commit.ConditionChanges.Count > 0)
             {
                 _exchange.WakeSeries();
-            }
-
-            if (snapshot is not null)
-            {
-                Save(snapshot);
             }
 
             Commit();
