@@ -23,6 +23,8 @@ public sealed class SessionStateStore
 
     public bool HasChanges => _changed.Count > 0;
 
+    internal int ChangeCount => _changed.Count;
+
     /// <summary>The notes that were written with no day, and whose names start with the prefix.</summary>
     public IEnumerable<T> Lasting<T>(string prefix) => _tables.LastingNotes(_member)
         .Where(note => note.Name.StartsWith(prefix, StringComparison.Ordinal))

@@ -15,9 +15,13 @@ public sealed class SessionStore
     internal static readonly TimeSpan Lease = TimeSpan.FromSeconds(3);
 
     private const string DayStartsNote = "days";
+    private const int ManyRows = 200;
 
     // It keeps short what must be made again after a crash.
     private static readonly TimeSpan SaveEvery = TimeSpan.FromSeconds(1);
+
+    // A large save holds up every write behind it, so a busy session saves in smaller parts.
+    private static readonly TimeSpan SaveManyEvery = TimeSpan.FromMilliseconds(200);
 
     private readonly SessionTables _tables;
     private readonly string _member;
@@ -75,7 +79,7 @@ public sealed class SessionStore
     /// <summary>Whether it has taken or sent anything since it was saved.</summary>
     public bool HasUnsaved => Numbers != _saved;
 
-    public bool IsSaveDue => SinceSaved >= SaveEvery;
+    public bool IsSaveDue => SinceSaved >= (_unsaved.Count + Notes.ChangeCount < ManyRows ? SaveEvery : SaveManyEvery);
 
     /// <summary>Whether the last owner died without letting go.</summary>
     internal bool WasAbandoned { get; private init; }
