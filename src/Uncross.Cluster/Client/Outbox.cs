@@ -6,10 +6,10 @@ namespace Uncross.Cluster;
 /// </summary>
 internal sealed class Outbox(Symbol symbol, Outboxes outboxes)
 {
-    private const int MaxBatchBytes = 4 * 1024 * 1024;
+    private const int MaxInputBytes = 256 * 1024;
 
-    // An origin has only what came in one message. Measuring each would cost more than a small batch does.
-    private const int MaxOriginBytes = 8 * 1024;
+    // This bounds the origins, each of which came in one message of a few kilobytes at most.
+    private const int MaxRequests = 512;
 
     private readonly Lock _lock = new();
     private readonly Queue<PendingRequest> _waiting = [];
@@ -18,7 +18,7 @@ internal sealed class Outbox(Symbol symbol, Outboxes outboxes)
     private long _number;
 
     /// <summary>The request goes with the next <see cref="Send"/>, or once the batch in flight is answered.</summary>
-    /// <returns>Whether it needs that call, because no other request is in flight or waits.</returns>
+    /// <returns>Whether it needs that call, because no batch is in flight.</returns>
     public bool Add(PendingRequest request)
     {
         lock (_lock)
@@ -133,9 +133,9 @@ internal sealed class Outbox(Symbol symbol, Outboxes outboxes)
         var taken = new List<PendingRequest>(_waiting.Count);
         var submit = new Submit { Sender = outboxes.SenderId, Number = _number };
         var bytes = 0;
-        while (bytes < MaxBatchBytes && _waiting.TryDequeue(out var next))
+        while (bytes < MaxInputBytes && taken.Count < MaxRequests && _waiting.TryDequeue(out var next))
         {
-            bytes += next.Request.Inputs.Length + MaxOriginBytes;
+            bytes += next.Request.Inputs.Length;
             taken.Add(next);
             submit.Requests.Add(next.Request);
             DropEnded();
