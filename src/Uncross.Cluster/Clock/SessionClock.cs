@@ -33,16 +33,6 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
         {
             JournalPluginId = JournalSetup.ClockPlugin;
         }
-
-        Command<Tick>(_ => OnTick());
-        Command<CheckOwnership>(_ => CheckHead(_ => CheckOwnershipLater()));
-        Command<ChangeClock>(Change);
-        Command<Census>(Count);
-        Command<ReadListings>(asked => AnswerIfOwner(Sender, () => _state.ListingsAfter(asked.Known)));
-        Command<ReadLockOuts>(
-            asked => AnswerIfOwner(Sender, () => _state.KillSwitchUses.PageAfter(asked.Known, Today)));
-        Command<ReadFirstUse>(
-            asked => AnswerIfOwner(Sender, () => new FirstUse { Use = _state.KillSwitchUses.FirstWith(asked.Key) }));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -52,6 +42,37 @@ internal sealed class SessionClock : ChainedActor, IWithTimers
     private int Today => _time.Read(Setting).Now.Day;
 
     protected override void Fold(JournalRecord record) => _state.Apply(record);
+
+    protected override void Take(object message)
+    {
+        switch (message)
+        {
+            case Tick:
+                OnTick();
+                break;
+            case CheckOwnership:
+                CheckHead(_ => CheckOwnershipLater());
+                break;
+            case ChangeClock change:
+                Change(change);
+                break;
+            case Census census:
+                Count(census);
+                break;
+            case ReadListings asked:
+                AnswerIfOwner(Sender, () => _state.ListingsAfter(asked.Known));
+                break;
+            case ReadLockOuts asked:
+                AnswerIfOwner(Sender, () => _state.KillSwitchUses.PageAfter(asked.Known, Today));
+                break;
+            case ReadFirstUse asked:
+                AnswerIfOwner(Sender, () => new FirstUse { Use = _state.KillSwitchUses.FirstWith(asked.Key) });
+                break;
+            default:
+                Unhandled(message);
+                break;
+        }
+    }
 
     protected override void Begin()
     {

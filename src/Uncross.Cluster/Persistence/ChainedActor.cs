@@ -13,7 +13,7 @@ namespace Uncross.Cluster;
 /// takeover record, after which no write of an earlier one can land. It answers a request only after a write, or after
 /// a check that its last record is still the stream's last. That write or check begins after the request has arrived.
 /// </remarks>
-internal abstract class ChainedActor : ReceivePersistentActor
+internal abstract class ChainedActor : UntypedPersistentActor
 {
     private readonly SnapshotSpacing _spacing = new();
     private readonly LossCheck _lossCheck;
@@ -28,16 +28,6 @@ internal abstract class ChainedActor : ReceivePersistentActor
         Chain = new Chain(stream);
         LastStored = Chain.Head;
         _lossCheck = node.LossDetector.CheckOf(stream);
-        Recover<SnapshotOffer>(offer => RecoverSnapshot((JournalRecord)offer.Snapshot));
-        Recover<JournalRecord>(RecoverRecord);
-        Recover<RecoveryCompleted>(_ => FinishRecovery());
-        Command<HeadChecked>(FinishCheck);
-        Command<SaveSnapshotSuccess>(saved => SnapshotSaved(saved.Metadata));
-        Command<SaveSnapshotFailure>(SnapshotFailed);
-
-        // A snapshot that is left over only takes room.
-        Command<DeleteSnapshotSuccess>(_ => { });
-        Command<DeleteSnapshotFailure>(_ => { });
     }
 
     public sealed override string PersistenceId { get; }
@@ -59,6 +49,51 @@ internal abstract class ChainedActor : ReceivePersistentActor
     protected abstract void Fold(JournalRecord record);
 
     protected abstract void Begin();
+
+    /// <summary>Takes each message that is not about the actor's own records and snapshots.</summary>
+    protected abstract void Take(object message);
+
+    // A switch costs an actor nothing, where Akka's Command<T> would build a table of handlers for every symbol.
+    protected sealed override void OnCommand(object message)
+    {
+        switch (message)
+        {
+            case HeadChecked check:
+                FinishCheck(check);
+                break;
+            case SaveSnapshotSuccess saved:
+                SnapshotSaved(saved.Metadata);
+                break;
+            case SaveSnapshotFailure failure:
+                SnapshotFailed(failure);
+                break;
+            case DeleteSnapshotSuccess or DeleteSnapshotFailure:
+                // A snapshot that is left over only takes room.
+                break;
+            default:
+                Take(message);
+                break;
+        }
+    }
+
+    protected sealed override void OnRecover(object message)
+    {
+        switch (message)
+        {
+            case SnapshotOffer offer:
+                RecoverSnapshot((JournalRecord)offer.Snapshot);
+                break;
+            case JournalRecord record:
+                RecoverRecord(record);
+                break;
+            case RecoveryCompleted:
+                FinishRecovery();
+                break;
+            default:
+                Unhandled(message);
+                break;
+        }
+    }
 
     /// <summary>Adds a record to the chain. The caller persists it, and then calls <see cref="NoteStored"/>.</summary>
     protected JournalRecord Append(Entry entry)

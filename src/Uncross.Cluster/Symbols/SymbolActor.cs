@@ -37,14 +37,6 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
         _exchange = new UnderlyingExchange(symbol, node, _queue, _backlog, this, Self);
         _subscribers = new RecordSubscribers(symbol, node.Feeds);
         _expired = new ExpiredSeries(symbol, node, this);
-        Handle<MarketRequest>(Enqueue);
-        Handle<ChangesRequest>(request => _exchange.AnswerSeries(request, Sender, ClockFor(request)));
-        Handle<Changes>(_exchange.HearUnderlying);
-        Handle<UnderlyingExchange.AskAgain>(_ => _exchange.AskUnderlying());
-        Handle<Follow>(_ => _subscribers.Renew(Sender, LastStored));
-        Handle<JournalIsBack>(_ => _isCheckWanted = true);
-        Handle<ExpiredSeries.CheckIdle>(_ => StopIfIdle());
-        Handle<StopAfterWrite>(_ => _isStopping = true);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -83,18 +75,48 @@ internal sealed class SymbolActor : ChainedActor, IWithTimers, IMarketRecovery
         }
     }
 
+    protected override void Take(object message)
+    {
+        switch (message)
+        {
+            case MarketRequest request:
+                Enqueue(request);
+                break;
+            case ChangesRequest request:
+                _exchange.AnswerSeries(request, Sender, ClockFor(request));
+                break;
+            case Changes changes:
+                _exchange.HearUnderlying(changes);
+                break;
+            case UnderlyingExchange.AskAgain:
+                _exchange.AskUnderlying();
+                break;
+            case Follow:
+                _subscribers.Renew(Sender, LastStored);
+                break;
+            case JournalIsBack:
+                _isCheckWanted = true;
+                break;
+            case ExpiredSeries.CheckIdle:
+                StopIfIdle();
+                break;
+            case StopAfterWrite:
+                _isStopping = true;
+                break;
+            default:
+                Unhandled(message);
+                return;
+        }
+
+        // Any message may leave something to store or to answer.
+        Commit();
+    }
+
     protected override void PostStop()
     {
         Node.WakeSchedule.Remove(_symbol, Self);
         base.PostStop();
     }
-
-    // Any message may leave something to store or to answer.
-    private void Handle<TMessage>(Action<TMessage> handler) => Command<TMessage>(message =>
-    {
-        handler(message);
-        Commit();
-    });
 
     private void CallFollowers() => Node.TellEveryNode(RecordFeeds.Name, new Recovered { Symbol = _symbol.Name }, Self);
 
