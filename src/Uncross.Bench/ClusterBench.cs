@@ -28,7 +28,7 @@ internal static class ClusterBench
         var passes = Enumerable.Range(0, warmUps + Passes)
             .Select(_ => Enumerable.Range(0, Clients).Select(client => Bodies(flow, client, batches)).ToArray())
             .ToList();
-        var ports = Enumerable.Range(0, count).Select(_ => ServedNode.FreePort()).ToArray();
+        var ports = Enumerable.Range(0, count).Select(_ => FreePorts.One()).ToArray();
         var nodes = Array.ConvertAll(ports, port => new ServedNode(bench, journal, (ports, port)));
         try
         {

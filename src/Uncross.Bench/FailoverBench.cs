@@ -21,7 +21,7 @@ internal static class FailoverBench
 
     private static async Task MeasureAsync(BenchContext bench, string journal, int count)
     {
-        int[] ports = [ServedNode.FreePort(), ServedNode.FreePort(), ServedNode.FreePort()];
+        int[] ports = [FreePorts.One(), FreePorts.One(), FreePorts.One()];
         var nodes = ports.ToDictionary(port => port, port => new ServedNode(bench, journal, (ports, port)));
         try
         {

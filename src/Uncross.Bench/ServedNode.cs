@@ -1,6 +1,4 @@
-using System.Net;
 using System.Net.Http.Json;
-using System.Net.Sockets;
 using System.Text;
 
 namespace Uncross.Bench;
@@ -43,20 +41,13 @@ internal sealed class ServedNode : IDisposable
 
     public static string StartOfWorkload => $"{MixedWorkload.Day.Date:O}T{MixedWorkload.Start}";
 
-    public int HttpPort { get; } = FreePort();
+    public int HttpPort { get; } = FreePorts.One();
 
-    public int FixPort { get; } = FreePort();
+    public int FixPort { get; } = FreePorts.One();
 
     public TimeSpan CpuTime => _child.CpuTime;
 
     public long PeakBytes => _child.PeakBytes();
-
-    public static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
-    }
 
     public async Task ReadyAsync()
     {

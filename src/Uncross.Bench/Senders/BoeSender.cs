@@ -6,7 +6,7 @@ using System.Text;
 
 namespace Uncross.Bench;
 
-internal sealed class BoeSender(OrderNumbers numbers, string member, string password) : SessionSender(numbers)
+internal sealed class BoeSender(OrderNumbers numbers, string member, string password) : SocketSender(numbers)
 {
     private const byte ClientHeartbeat = 0x03;
     private const byte ServerHeartbeat = 0x09;

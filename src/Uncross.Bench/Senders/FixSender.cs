@@ -5,7 +5,7 @@ using System.Text.Unicode;
 
 namespace Uncross.Bench;
 
-internal sealed class FixSender(OrderNumbers numbers, string member) : SessionSender(numbers)
+internal sealed class FixSender(OrderNumbers numbers, string member) : SocketSender(numbers)
 {
     private const int MaxMessageBytes = 256;
     private const int ChecksumDigits = 3;

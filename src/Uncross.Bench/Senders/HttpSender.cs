@@ -6,7 +6,7 @@ using System.Text;
 namespace Uncross.Bench;
 
 /// <summary>
-/// Just enough of an HTTP client to time acknowledgements, for the same reason as <see cref="SessionSender"/>.
+/// Just enough of an HTTP client to time acknowledgements, for the same reason as <see cref="SocketSender"/>.
 /// </summary>
 internal sealed class HttpSender(OrderNumbers numbers, int port) : IDisposable
 {

@@ -20,7 +20,7 @@ internal sealed class OrderVenue : IDisposable
     private readonly string _journal;
     private readonly string _secret = RandomNumberGenerator.GetHexString(6);
     private readonly OrderNumbers _numbers = new();
-    private readonly List<SessionSender> _sessions = [];
+    private readonly List<SocketSender> _sessions = [];
     private readonly ServedNode _node;
     private readonly HttpSender _http;
 
@@ -42,12 +42,12 @@ internal sealed class OrderVenue : IDisposable
 
     public string Name => _protocol.ToString().ToUpperInvariant();
 
-    private int BoePort { get; } = ServedNode.FreePort();
+    private int BoePort { get; } = FreePorts.One();
 
     public Task ReadyAsync() => _node.ReadyAsync();
 
     /// <summary>Logs a new member on.</summary>
-    public async Task<SessionSender> LogOnAsync()
+    public async Task<SocketSender> LogOnAsync()
     {
         var member = MemberName(_sessions.Count);
         var isFix = _protocol == Protocol.Fix;

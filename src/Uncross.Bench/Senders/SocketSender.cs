@@ -8,7 +8,7 @@ namespace Uncross.Bench;
 /// Just enough of a member's session to send limit orders and hear them accepted. A whole engine's threads and store
 /// would be timed too. Each order buys 100 at 99, and its number is its id and chooses its symbol.
 /// </summary>
-internal abstract class SessionSender(OrderNumbers numbers) : IDisposable
+internal abstract class SocketSender(OrderNumbers numbers) : IDisposable
 {
     private readonly Socket _socket = new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
     private readonly Lock _lock = new();
