@@ -6,9 +6,6 @@ internal sealed class ExecutionReporter(SessionContext session, OrderRequestHand
     // A cross has two reports, and only the first closes its request.
     private Origin? _lastAnswered;
 
-    /// <summary>Told of each request that is answered though it is not open, as one from before a crash is.</summary>
-    public Action<Origin>? EarlierRequestAnswered { get; set; }
-
     private SessionId Id => session.Id;
 
     public void Report(OrderReport report)
@@ -121,7 +118,7 @@ internal sealed class ExecutionReporter(SessionContext session, OrderRequestHand
 
         if (origin is not null)
         {
-            EarlierRequestAnswered?.Invoke(origin);
+            session.Unsaved.NoteAnsweredAgain(origin);
         }
 
         var id = report.Kind == ReportKind.Cancelled ? origin?.RequestId : report.Order.Id;

@@ -34,26 +34,7 @@ internal sealed class FixApplication : IDisposable
     /// <summary>Why the session must end, if it must.</summary>
     public string? Fault => _requests.UnknownOutcome ?? _securities.Fault;
 
-    /// <summary>Takes the session to where its last connection had got, if that ended without a save.</summary>
-    public void RedoUnsaved()
-    {
-        if (Unsaved.OfLastConnection() is not { } start)
-        {
-            return;
-        }
-
-        var answered = new HashSet<ulong>();
-        _executions.EarlierRequestAnswered = origin => answered.Add(origin.Epoch == start.Epoch ? origin.Number : 0);
-        _reports.ReadInOrderOfRequests(start.Epoch, start.Number);
-        _executions.EarlierRequestAnswered = null;
-        while (answered.Contains(_session.Store.NextIn))
-        {
-            _session.Store.NextIn++;
-        }
-
-        _session.Numbering.NoteExpected();
-        Unsaved.End();
-    }
+    public void RedoUnsaved() => Unsaved.Redo(_reports);
 
     public void SendRequests() => _requests.Flush();
 

@@ -29,7 +29,6 @@ internal sealed class FixSession : IDisposable
     private readonly QuickFixSession _quickFix;
     private readonly InboundSequence _inbound;
     private bool _hasCaughtUp;
-    private bool _isRedoing;
     private bool _isInLull;
     private long _roundEnds;
     private long _receivedAt;
@@ -52,9 +51,7 @@ internal sealed class FixSession : IDisposable
 
     public bool LogOn(Connection connection, RawMessage logon)
     {
-        _isRedoing = true;
         _application.RedoUnsaved();
-        _isRedoing = false;
         _quickFix.LogOn(logon);
         _application.NoteLogon(logon.Seq);
         if (_quickFix.IsLoggedOn)
@@ -119,7 +116,7 @@ internal sealed class FixSession : IDisposable
         if (!_quickFix.IsLoggedOn)
         {
             // The connection that crashed may have sent it.
-            report.Header.Put(Tags.PossResend, _isRedoing ? FixValues.Yes : null);
+            report.Header.Put(Tags.PossResend, _application.Unsaved.IsRedoing ? FixValues.Yes : null);
             _unsent.Add(report);
         }
     }
@@ -262,10 +259,9 @@ internal sealed class FixSession : IDisposable
     private void Send(Connection? connection)
     {
         _store.FirstUnanswered = Open.Oldest;
-        if (_application.Unsaved.HasOtherCome && _quickFix.IsLoggedOn)
+        if (_quickFix.IsLoggedOn)
         {
-            _application.Unsaved.StartAgain(_inbound.HighestSeq);
-            _store.RequireSave();
+            _application.Unsaved.StartAgainAfterOthers(_inbound.HighestSeq);
         }
 
         if (_store.MustSave || !_quickFix.IsLoggedOn)

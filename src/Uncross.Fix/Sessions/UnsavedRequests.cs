@@ -9,18 +9,44 @@ internal sealed class UnsavedRequests(SessionStore store, MemberNumbering number
     private const string Name = "unsaved";
 
     private ulong _nextIn;
+    private HashSet<ulong>? _answeredAgain;
 
     /// <summary>
     /// From this number on, each message is an ordinary request that this connection was the first to get.
     /// </summary>
     public ulong FirstOrdinary { get; private set; } = ulong.MaxValue;
 
-    /// <summary>Whether a message has come that the journal would not account for.</summary>
-    public bool HasOtherCome => store.NextIn != _nextIn;
+    /// <summary>Whether the reports now being made are ones that the last connection may have sent.</summary>
+    public bool IsRedoing => _answeredAgain is not null;
 
-    /// <summary>Where the last connection's ordinary requests began. Null if it saved all that it did.</summary>
-    public Start? OfLastConnection() =>
-        store.Notes.Find<Start>(Name) is { Number: > 0 } start && start.Epoch == numbering.Epoch ? start : null;
+    /// <summary>Takes the session to where its last connection had got, if that ended without a save.</summary>
+    public void Redo(SessionReports reports)
+    {
+        if (store.Notes.Find<Start>(Name) is not { Number: > 0 } start || start.Epoch != numbering.Epoch)
+        {
+            return;
+        }
+
+        _answeredAgain = [];
+        reports.ReadInOrderOfRequests(start.Epoch, start.Number);
+        while (_answeredAgain.Contains(store.NextIn))
+        {
+            store.NextIn++;
+        }
+
+        _answeredAgain = null;
+        numbering.NoteExpected();
+        End();
+    }
+
+    /// <summary>For a request that is answered though it is not open, as one from before a crash is.</summary>
+    public void NoteAnsweredAgain(Origin origin)
+    {
+        if (origin.Epoch == numbering.Epoch)
+        {
+            _answeredAgain?.Add(origin.Number);
+        }
+    }
 
     public void NoteOrdinary(ulong seq)
     {
@@ -30,13 +56,19 @@ internal sealed class UnsavedRequests(SessionStore store, MemberNumbering number
         }
     }
 
-    /// <summary>To be called before the save that follows any other message.</summary>
+    /// <summary>Requires a save if a message has come that the journal would not account for.</summary>
     /// <param name="highestSeq">The highest number that has come, in sequence or not.</param>
-    public void StartAgain(ulong highestSeq)
+    public void StartAgainAfterOthers(ulong highestSeq)
     {
+        if (store.NextIn == _nextIn)
+        {
+            return;
+        }
+
         _nextIn = store.NextIn;
         FirstOrdinary = Math.Max(store.NextIn, highestSeq + 1);
         store.Notes.Write(Name, new Start(numbering.Epoch, FirstOrdinary), null);
+        store.RequireSave();
     }
 
     /// <summary>To be called before a connection's last save.</summary>
