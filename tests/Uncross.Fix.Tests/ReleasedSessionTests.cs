@@ -1,5 +1,3 @@
-using System.IO.Compression;
-
 namespace Uncross.Fix.Tests;
 
 public class ReleasedSessionTests
@@ -10,13 +8,7 @@ public class ReleasedSessionTests
     public void A_session_that_the_release_stored_resumes_with_its_numbers_and_its_undelivered_reports()
     {
         using var exchange = new Exchange();
-        using (var packed = File.OpenRead(Checkout.PathOf("tests/Uncross.Fix.Tests/Released/session.db.gz")))
-        using (var unpacked = new GZipStream(packed, CompressionMode.Decompress))
-        using (var journal = File.Create(exchange.PathOf("journal.db")))
-        {
-            unpacked.CopyTo(journal);
-        }
-
+        Packed.Unpack(Checkout.PathOf("tests/Uncross.Fix.Tests/Released/session.db.gz"), exchange.PathOf("journal.db"));
         using var firm = new FixClient("FIRM1") { NextOut = 3, NextIn = 3 };
 
         Assert.Equal("4", firm.LogOn(exchange.Start().FixPort)![34]);

@@ -1,6 +1,4 @@
-using System.IO.Compression;
 using System.Net;
-using System.Text.Json.Nodes;
 
 namespace Uncross.Cli.Tests;
 
@@ -15,28 +13,13 @@ public sealed class FormatTwoTests : IDisposable
 
     private readonly Scratch _scratch = new();
 
-    public FormatTwoTests()
-    {
-        using var journal = File.Create(_scratch.PathOf("format-2.db"));
-        using var packed = Unpacked("format-2.db.gz");
-        packed.CopyTo(journal);
-    }
+    public FormatTwoTests() => ReleasedTests.Unpack(_scratch, "format-2.db");
 
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
-    public async Task It_passes_its_audit_and_gives_the_same_events()
-    {
-        await _scratch.UncrossAsync("audit", "--db", "format-2.db", "--expect", Digest);
-        using var released = new StreamReader(Unpacked("format-2.events.gz"));
-        var before = (await released.ReadToEndAsync()).TrimEnd().Split('\n');
-
-        var now = (await _scratch.UncrossAsync("events", "--db", "format-2.db")).TrimEnd().Split('\n');
-
-        Assert.Equal(before.Length, now.Length);
-        Assert.Empty(
-            before.SelectMany((line, at) => ReleasedTests.Lost(JsonNode.Parse(line), JsonNode.Parse(now[at]), line)));
-    }
+    public Task It_passes_its_audit_and_gives_the_same_events() =>
+        ReleasedTests.AssertUnchangedAsync(_scratch, "format-2", Digest);
 
     [Fact]
     public async Task A_node_recovers_its_sessions_its_members_orders_and_its_lock_out()
@@ -56,7 +39,4 @@ public sealed class FormatTwoTests : IDisposable
         Assert.Equal([BoeReply.Acknowledgment, BoeReply.Cancelled], replay.Select(message => message.Type));
         Assert.Equal(["lockedOut"], lockedOut.Each("reason"));
     }
-
-    private static GZipStream Unpacked(string name) =>
-        new(File.OpenRead(ReleasedTests.PathOf(name)), CompressionMode.Decompress);
 }

@@ -1,5 +1,3 @@
-using System.IO.Compression;
-
 namespace Uncross.Cli.Tests;
 
 /// <summary>
@@ -14,8 +12,8 @@ public sealed class OldRulesTests : IDisposable
 
     public OldRulesTests()
     {
-        Unpack("old-rules.db");
-        _events = File.ReadAllText(Unpack("old-rules.events"));
+        ReleasedTests.Unpack(_scratch, "old-rules.db");
+        _events = File.ReadAllText(ReleasedTests.Unpack(_scratch, "old-rules.events"));
     }
 
     public void Dispose() => _scratch.Dispose();
@@ -46,14 +44,5 @@ public sealed class OldRulesTests : IDisposable
 
         Assert.All(changes, change => Assert.Contains(change, events, StringComparison.Ordinal));
         Assert.All(changes, change => Assert.DoesNotContain(change, _events, StringComparison.Ordinal));
-    }
-
-    private string Unpack(string name)
-    {
-        using var file = File.Create(_scratch.PathOf(name));
-        using var packed = new GZipStream(
-            File.OpenRead(ReleasedTests.PathOf($"{name}.gz")), CompressionMode.Decompress);
-        packed.CopyTo(file);
-        return file.Name;
     }
 }

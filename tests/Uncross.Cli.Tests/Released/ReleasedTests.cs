@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text.Json.Nodes;
 using Uncross.Market;
 
@@ -14,12 +13,7 @@ public sealed class ReleasedTests : IDisposable
 
     private readonly Scratch _scratch = new();
 
-    public ReleasedTests()
-    {
-        using var journal = File.Create(_scratch.PathOf("format-1.db"));
-        using var packed = new GZipStream(File.OpenRead(PathOf("format-1.db.gz")), CompressionMode.Decompress);
-        packed.CopyTo(journal);
-    }
+    public ReleasedTests() => Unpack(_scratch, "format-1.db");
 
     public void Dispose() => _scratch.Dispose();
 
@@ -45,18 +39,7 @@ public sealed class ReleasedTests : IDisposable
     }
 
     [Fact]
-    public async Task It_passes_its_audit_and_gives_the_same_events()
-    {
-        await _scratch.UncrossAsync("audit", "--db", "format-1.db", "--expect", Digest);
-        using var released = new StreamReader(
-            new GZipStream(File.OpenRead(PathOf("format-1.events.gz")), CompressionMode.Decompress));
-
-        var events = await _scratch.UncrossAsync("events", "--db", "format-1.db");
-
-        var (before, now) = ((await released.ReadToEndAsync()).TrimEnd().Split('\n'), events.TrimEnd().Split('\n'));
-        Assert.Equal(before.Length, now.Length);
-        Assert.Empty(before.SelectMany((line, at) => Lost(JsonNode.Parse(line), JsonNode.Parse(now[at]), line)));
-    }
+    public Task It_passes_its_audit_and_gives_the_same_events() => AssertUnchangedAsync(_scratch, "format-1", Digest);
 
     [Fact]
     public async Task A_node_recovers_from_it_and_trades_on()
@@ -97,6 +80,20 @@ public sealed class ReleasedTests : IDisposable
             ["#/a", "#/enum/1", "#/required"],
             Lost(released, JsonNode.Parse("""{"a":2,"enum":["x"],"required":true}"""), "#"));
     }
+
+    internal static async Task AssertUnchangedAsync(Scratch scratch, string journal, string digest)
+    {
+        await scratch.UncrossAsync("audit", "--db", $"{journal}.db", "--expect", digest);
+        var before = await File.ReadAllLinesAsync(Unpack(scratch, $"{journal}.events"));
+
+        var now = (await scratch.UncrossAsync("events", "--db", $"{journal}.db")).TrimEnd().Split('\n');
+
+        Assert.Equal(before.Length, now.Length);
+        Assert.Empty(before.SelectMany((line, at) => Lost(JsonNode.Parse(line), JsonNode.Parse(now[at]), line)));
+    }
+
+    internal static string Unpack(Scratch scratch, string name) =>
+        Packed.Unpack(PathOf($"{name}.gz"), scratch.PathOf(name));
 
     /// <summary>The places in a released document that today's no longer has. Prose may change.</summary>
     internal static IEnumerable<string> Lost(

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.IO.Compression;
 using Microsoft.Data.Sqlite;
 using Npgsql;
 
@@ -11,14 +10,7 @@ public sealed class UpgradeTests : IDisposable
     private readonly Scratch _scratch = new();
     private readonly string _file;
 
-    public UpgradeTests()
-    {
-        _file = _scratch.PathOf("format-1.db");
-        using var journal = File.Create(_file);
-        using var packed = new GZipStream(
-            File.OpenRead(ReleasedTests.PathOf("format-1.db.gz")), CompressionMode.Decompress);
-        packed.CopyTo(journal);
-    }
+    public UpgradeTests() => _file = ReleasedTests.Unpack(_scratch, "format-1.db");
 
     [Fact]
     public async Task Reading_changes_no_byte_and_an_upgrade_changes_no_digest()
