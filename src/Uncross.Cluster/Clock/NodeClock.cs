@@ -16,7 +16,7 @@ internal sealed class NodeClock(TimeProvider time)
     public bool HasHeard => _last is not null;
 
     /// <summary>Whether <see cref="Read"/> gives a time.</summary>
-    public bool IsHeard => _last is { } last && (last.Reading.IsFile || time.GetElapsedTime(last.Timestamp) <= Lease);
+    public bool IsHeard => _last is { } last && Holds(last);
 
     public long Version => _last?.Reading.Version ?? 0;
 
@@ -31,7 +31,7 @@ internal sealed class NodeClock(TimeProvider time)
     /// <summary>Null until the node has heard that version of the clock, and once the lease has run out.</summary>
     public ClockReading? Read(long version = 0)
     {
-        if (_last is not { Reading: var reading } last || reading.Version < version)
+        if (_last is not { Reading: var reading } last || reading.Version < version || !Holds(last))
         {
             return null;
         }
@@ -41,13 +41,8 @@ internal sealed class NodeClock(TimeProvider time)
             return reading;
         }
 
-        var silence = time.GetElapsedTime(last.Timestamp);
-        if (silence > Lease)
-        {
-            return null;
-        }
-
         // Only the session clock starts a new day.
+        var silence = time.GetElapsedTime(last.Timestamp);
         var now = TimeOfDay.Min(reading.Now.Time + (silence * reading.Speed), TimeOfDay.LastInstant);
         return reading with { Now = new Moment(reading.Now.Date, now) };
     }
@@ -72,6 +67,8 @@ internal sealed class NodeClock(TimeProvider time)
             _last = new Heard(announcement, reading, time.GetTimestamp());
         }
     }
+
+    private bool Holds(Heard heard) => heard.Reading.IsFile || time.GetElapsedTime(heard.Timestamp) <= Lease;
 
     private StartDay DayOf(Announcement announcement) => _last?.Announcement.Day == announcement.Day
         ? _last.Reading.Day

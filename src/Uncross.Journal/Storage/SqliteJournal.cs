@@ -15,6 +15,10 @@ public sealed class SqliteJournal : JournalDatabase
     /// <summary>What a writer sets first. SQLite's own wait for a lock wakes sooner than the driver's does.</summary>
     public const string ConnectionSettings = $"{Durability}; PRAGMA busy_timeout = 30000";
 
+    // The pages that every commit touches stay in memory (8 MB), and are copied out of the log less often.
+    private const string WriterSettings =
+        $"{ConnectionSettings}; PRAGMA cache_size = -8192; PRAGMA wal_autocheckpoint = 4000";
+
     // Each page costs several system calls, so bulk writes want large pages. Even the smallest commit writes two whole
     // pages, so a node wants small ones.
     private const int SmallPage = 4096;
@@ -48,7 +52,7 @@ public sealed class SqliteJournal : JournalDatabase
             DataSource = _path,
             Mode = access == JournalAccess.Read ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate,
         };
-        _writer = new SqliteWriter(ConnectionString, Turns);
+        _writer = new SqliteWriter(OpenForWriter, Turns);
     }
 
     public override string Name { get; }
@@ -127,6 +131,8 @@ public sealed class SqliteJournal : JournalDatabase
 
         _lock?.Dispose();
     }
+
+    internal PreparingConnection OpenForWriter() => OpenUnpooled(timeoutSeconds: 30, WriterSettings);
 
     protected override void Prepare(JournalAccess access)
     {
@@ -255,18 +261,18 @@ public sealed class SqliteJournal : JournalDatabase
         }
     }
 
-    private SqliteConnection OpenUnpooled(int timeoutSeconds)
+    private PreparingConnection OpenUnpooled(int timeoutSeconds, string pragmas = Durability)
     {
         var settings = new SqliteConnectionStringBuilder(ConnectionString)
         {
             Pooling = false,
             DefaultTimeout = timeoutSeconds,
         };
-        var connection = new SqliteConnection(settings.ConnectionString);
+        var connection = new PreparingConnection(settings.ConnectionString);
         try
         {
             connection.Open();
-            connection.Execute(Durability);
+            connection.Execute(pragmas);
             return connection;
         }
         catch

@@ -3,14 +3,11 @@ using System.Data.Common;
 namespace Uncross.Journal;
 
 /// <summary>
-/// The one thread through which a process writes to its SQLite file. All the work that has piled up during a commit
-/// shares the next, so the symbols and the members' sessions wait for the disk together and not in turn.
+/// The thread that writes records and members' sessions to an SQLite file. All the work that has piled up during a
+/// commit shares the next, so they wait for the disk together. Snapshots have connections of their own, and take turns.
 /// </summary>
-internal sealed class SqliteWriter(string connectionString, WriteTurns turns) : IDisposable
+internal sealed class SqliteWriter(Func<PreparingConnection> open, WriteTurns turns) : IDisposable
 {
-    // The pages that every commit touches stay in memory (8 MB), and are copied out of the log less often.
-    private const string Tuning = "PRAGMA cache_size = -8192; PRAGMA wal_autocheckpoint = 4000";
-
     private readonly Lock _lock = new();
     private readonly Doorbell _news = new();
     private List<Job> _waiting = [];
@@ -103,7 +100,7 @@ internal sealed class SqliteWriter(string connectionString, WriteTurns turns) : 
         Job? running = null;
         try
         {
-            _connection ??= PreparingConnection.Open(connectionString, $"{SqliteJournal.ConnectionSettings}; {Tuning}");
+            _connection ??= open();
             _connection.Prepared("BEGIN IMMEDIATE").Run();
             foreach (var job in jobs)
             {

@@ -15,8 +15,8 @@ internal sealed class DiscretionaryOrders(Side side)
     public Order? Next(Order? after, Price price, int size, bool withShorts)
     {
         var time = after?.Time ?? SearchTree<Order>.Start;
-        var other = _others.FirstAfter(time, size, HurdleOf(price));
-        var shortSale = withShorts ? _shorts.FirstAfter(time, size, HurdleOf(price)) : null;
+        var other = _others.FirstAfter(time, size, side.SortKey(price));
+        var shortSale = withShorts ? _shorts.FirstAfter(time, size, side.SortKey(price)) : null;
         return other is null || shortSale?.Time < other.Time ? shortSale : other;
     }
 
@@ -24,11 +24,9 @@ internal sealed class DiscretionaryOrders(Side side)
     public void Include(Order order, bool included)
     {
         var reach = side.Beyond(order.Cap, order.Terms.Discretion!.Value);
-        var measures = new Measures(Minimum: order.Minimum, Hurdle: HurdleOf(reach));
+        var measures = new Measures(Minimum: order.Minimum, Hurdle: side.SortKey(reach));
         var orders = order.IsShort ? _shorts : _others;
         orders.Include(order.Time, order, measures, included);
         IsEmpty = _shorts.IsEmpty && _others.IsEmpty;
     }
-
-    private long HurdleOf(Price price) => -side.Rank(price);
 }

@@ -49,7 +49,7 @@ internal sealed class LevelSearch(Side side, Ladder levels)
         {
             if (walked == LongestWalk)
             {
-                return Tree.QtyThrough(KeyOf(price)) >= qty;
+                return Tree.QtyThrough(side.SortKey(price)) >= qty;
             }
 
             found += level.OpenQty;
@@ -65,7 +65,7 @@ internal sealed class LevelSearch(Side side, Ladder levels)
     {
         if (_tree is not null)
         {
-            _tree.Include(KeyOf(level.Price), level, MeasuresOf(level), included: !level.IsEmpty);
+            _tree.Include(side.SortKey(level.Price), level, MeasuresOf(level), included: !level.IsEmpty);
         }
     }
 
@@ -81,7 +81,7 @@ internal sealed class LevelSearch(Side side, Ladder levels)
         {
             if (walked == LongestWalk)
             {
-                return Tree.FirstAfter(KeyOf(level.Price), size, hurdle);
+                return Tree.FirstAfter(side.SortKey(level.Price), size, hurdle);
             }
 
             level = level.Worse;
@@ -89,6 +89,4 @@ internal sealed class LevelSearch(Side side, Ladder levels)
 
         return level;
     }
-
-    private long KeyOf(Price price) => -side.Rank(price);
 }

@@ -135,14 +135,15 @@ internal sealed class Sweep(MarketState state)
     {
         // When several orders move together, the NBB can reach a hidden short sale before that has moved in its turn.
         var isAtBid = incoming.Side == Side.Buy && level.Price <= ShortSales.Restriction(state)?.Bid;
-        Order? resting = null;
-        while (_left > 0 && (resting = level.NextUndisplayed(resting, _left)) is not null)
+        for (var resting = Next(null); resting is not null; resting = Next(resting))
         {
             if (!isAtBid || !ShortSales.IsRestricted(resting))
             {
                 Meet(incoming, resting, resting.Open - resting.Shown, level.Price, fromShown: false);
             }
         }
+
+        Order? Next(Order? after) => _left > 0 ? level.NextUndisplayed(after, _left) : null;
     }
 
     /// <summary>
@@ -182,8 +183,7 @@ internal sealed class Sweep(MarketState state)
         }
 
         var isUnderFloor = side == Side.Sell && price < ShortSales.Restriction(state)?.Floor;
-        Order? resting = null;
-        while (_left > 0 && (resting = opposite.Discretionary.Next(resting, price, _left, !isUnderFloor)) is not null)
+        for (var resting = Next(null); resting is not null; resting = Next(resting))
         {
             if (!side.Reaches(resting.Working, price))
             {
@@ -191,6 +191,8 @@ internal sealed class Sweep(MarketState state)
                 _finished.Add(resting);
             }
         }
+
+        Order? Next(Order? after) => _left > 0 ? opposite.Discretionary.Next(after, price, _left, !isUnderFloor) : null;
     }
 
     private void Meet(Order incoming, Order resting, int available, Price price, bool fromShown)
@@ -207,9 +209,9 @@ internal sealed class Sweep(MarketState state)
         }
 
         var qty = Math.Min(_left, available);
-        Add(incoming, new Step(resting, qty, price, fromShown));
-        _left = Math.Max(0, _left - qty);
+        Steps.Add(new Step(resting, qty, price, fromShown));
         Filled += qty;
+        UseUp(incoming, qty);
     }
 
     private void Prevent(Order incoming, Order resting)
@@ -219,22 +221,19 @@ internal sealed class Sweep(MarketState state)
         _finished.Add(resting);
         if (fromResting > 0)
         {
-            Add(incoming, new Step(resting, fromResting));
+            Steps.Add(new Step(resting, fromResting));
         }
 
         if (fromIncoming > 0)
         {
-            Add(incoming, new Step(incoming, fromIncoming));
-            _left = Math.Max(0, _left - fromIncoming);
+            Steps.Add(new Step(incoming, fromIncoming));
         }
+
+        UseUp(incoming, fromIncoming);
     }
 
-    // A post only order is cancelled if it meets anything at all, so its plan ends at the first step.
-    private void Add(Order incoming, Step step)
-    {
-        Steps.Add(step);
-        _left = incoming.Terms.PostOnly ? 0 : _left;
-    }
+    // A post only order is cancelled if it meets anything at all, so its plan ends at the first order that it meets.
+    private void UseUp(Order incoming, int qty) => _left = incoming.Terms.PostOnly ? 0 : _left - qty;
 
     /// <summary>
     /// A fill of a resting order or, with no price, shares that match prevention cancels from either order.

@@ -11,7 +11,7 @@ public sealed class SqliteWriterTests : IDisposable
     public SqliteWriterTests()
     {
         _database = (SqliteJournal)JournalDatabase.Open(_scratch.NewSqlite(), JournalAccess.WriteAlone);
-        _writer = new SqliteWriter(_database.ConnectionString, _database.Turns);
+        _writer = new SqliteWriter(_database.OpenForWriter, _database.Turns);
         _database.Write(connection => connection.Scalar("CREATE TABLE numbers (number INTEGER PRIMARY KEY)"));
     }
 
