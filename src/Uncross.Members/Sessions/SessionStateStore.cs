@@ -21,7 +21,7 @@ public sealed class SessionStateStore
         _member = member;
     }
 
-    public bool HasChanges => _changed.Count > 0;
+    public bool HasChanges => ChangeCount > 0;
 
     internal int ChangeCount => _changed.Count;
 
