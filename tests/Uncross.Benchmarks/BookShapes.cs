@@ -34,9 +34,12 @@ public static class BookShapes
         ["hidden levels"] = new(
             n => Enter(n, n == 1 ? Sell(100, Par + Many) : Sell(100, Par + n) with { Display = 0 }),
             n => Enter(-n, Ioc(100, 1) with { Peg = Peg.Market })),
-        ["peg offsets"] = new(
-            n => Enter(n, n == 1 ? Sell(100) : Sell(100) with { Peg = Peg.Primary, PegOffset = Cents(n) }),
-            n => Enter(-n, Buy(100, 1))),
+        ["peg offsets"] = new(n => OfferThenPegs(n, Par), n => Enter(-n, Buy(100, 1))),
+        ["capped pegs"] = new(n => OfferThenPegs(n, Par + (2 * n)), n => Flicker(n, Sell(100, Par - 1))),
+        ["pegs behind"] = new(n => OfferThenPegs(n, Par), n => Flicker(n, Buy(100, 1))),
+        ["unpriced pegs"] = new(
+            n => Enter(n, Buy(100) with { Peg = Peg.Primary, PegOffset = Cents(-Par - n) }),
+            n => Flicker(n, Buy(100))),
         ["shown again"] = new(
             n => Enter(n, Sell(100) with { Display = n % 2 == 0 ? 0 : null }),
             n => new ReplaceOrder(KeyOf(Scattered(n))) { Display = 100 }),
@@ -66,6 +69,14 @@ public static class BookShapes
 
     /// <summary>A number from 1 to n, far from the one before.</summary>
     private static int Scattered(int n) => 1 + new Random(n).Next(n);
+
+    /// <summary>The first order sets the offer. Each later one pegs to it, with an offset of its own.</summary>
+    private static EnterOrder OfferThenPegs(int n, int capCents) =>
+        Enter(n, n == 1 ? Sell(100) : Sell(100, capCents) with { Peg = Peg.Primary, PegOffset = Cents(n) });
+
+    /// <summary>Enters an order and cancels it by turns, so that each command changes the NBBO.</summary>
+    private static Command Flicker(int n, OrderTerms terms) =>
+        n % 2 == 1 ? Enter(-n, terms) : new CancelOrder(KeyOf(1 - n));
 
     private static OrderKey KeyOf(int number) => new("HOUSE", $"{number}");
 

@@ -12,6 +12,8 @@ internal sealed class RankedOrders
 
     public long LowestRank => _entries!.Min.Rank;
 
+    public long HighestRank => _entries!.Max.Rank;
+
     public IEnumerable<Order> Ascending => _entries?.Select(entry => entry.Order) ?? [];
 
     [ChangesState]
@@ -38,9 +40,9 @@ internal sealed class RankedOrders
 
     public void CollectAbove(long rank, List<Order> found)
     {
-        if (!IsEmpty && _entries!.Max.Rank > rank)
+        if (!IsEmpty && HighestRank > rank)
         {
-            Collect(_entries.Reverse(), rank + 1, long.MaxValue, found);
+            Collect(_entries!.Reverse(), rank + 1, long.MaxValue, found);
         }
     }
 

@@ -1,7 +1,7 @@
 namespace Uncross.Market;
 
 /// <summary>
-/// Orders that all follow one price, each as far as its own cap: the hidden orders of a side, or pegs of one kind.
+/// Orders that all follow one price, each as far as its own cap: the hidden orders of a side, or pegs of one offset.
 /// Those that a new price moves are found without touching the rest.
 /// </summary>
 internal sealed class TrackingOrders(Side side)
@@ -16,6 +16,10 @@ internal sealed class TrackingOrders(Side side)
     private readonly RankedOrders _shortOfCap = new();
 
     public bool IsEmpty => _all.IsEmpty;
+
+    public long HighestRank => _all.HighestRank;
+
+    public bool IsAnyShortOfCap => !_shortOfCap.IsEmpty;
 
     [ChangesState]
     public void Include(Order order, bool included)

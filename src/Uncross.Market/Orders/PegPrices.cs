@@ -1,51 +1,55 @@
 namespace Uncross.Market;
 
-/// <summary>
-/// Finds one side's pegs whose prices must change. Each offset is a group of its own, so it remembers when a look
-/// found none, and looks at them all again only when something that they follow has moved. That memory is not
-/// journaled, since losing it only costs one more look.
-/// </summary>
+/// <summary>Finds one side's pegs whose prices must change.</summary>
 internal sealed class PegPrices(MarketState state, BookSide book)
 {
-    private (Followed Followed, long Additions)? _settled;
+    private readonly SortedSet<Price> _unsteady = [];
 
-    public void CollectMoved(Price? floor, List<Order> toMove)
+    /// <param name="boundRank">The away quote or the band, whichever holds this side back more.</param>
+    /// <param name="floorRank">The short sale price test's floor.</param>
+    public void CollectMoved(long boundRank, long floorRank, List<Order> toMove)
     {
-        var followed = new Followed(state.Nbbo, state.Away.Best, state.Bands, floor, state.IsShortSaleTestOn);
-        var before = toMove.Count;
-        if (_settled is var (last, additions) && last == followed && book.Pegs.HasOnlyLatestGrownSince(additions))
+        var nbbo = state.Nbbo;
+        var isKeptInRange = boundRank <= SteadyRanges.ValidRanks(book.Side).Highest;
+        foreach (var (kind, offsets) in book.Pegs)
         {
-            if (book.Pegs.Latest is var (kind, group))
+            var isStopped = kind.IsShort && ShortSales.StopsPeg(state, kind.Peg, nbbo);
+            var reference = isStopped ? null : Pegs.Reference(book.Side, kind.Peg, nbbo);
+            var hasFloor = kind.IsShort && kind.Peg != Peg.Midpoint;
+            var market = new PegMarket(
+                reference is { } price ? book.Side.Rank(price) : null,
+                hasFloor ? Math.Min(boundRank, floorRank) : boundRank,
+                isKeptInRange);
+
+            _unsteady.Clear();
+            offsets.CollectUnsteady(market, _unsteady);
+            if (_unsteady.Count > 0)
             {
-                Collect(kind, group, followed, toMove);
+                LookAtUnsteady(kind.Peg, offsets, market, nbbo, toMove);
             }
         }
-        else
-        {
-            foreach (var (kind, group) in book.Pegs)
-            {
-                Collect(kind, group, followed, toMove);
-            }
-        }
-
-        _settled = toMove.Count == before ? (followed, book.Pegs.Additions) : null;
     }
 
-    private void Collect(PegKind kind, TrackingOrders group, in Followed followed, List<Order> toMove)
+    private void LookAtUnsteady(Peg peg, PegOffsets offsets, in PegMarket market, in Quote nbbo, List<Order> toMove)
     {
-        var target = Pegs.Target(state, book.Side, kind.Peg, kind.Offset, followed.Nbbo);
-        if (kind.IsShort && ShortSales.StopsPeg(state, kind.Peg, followed.Nbbo))
+        var side = book.Side;
+        var ticks = peg == Peg.Midpoint ? Ticks.Finest : state.Ticks;
+        foreach (var offset in _unsteady)
         {
-            target = null;
-        }
-        else if (kind.IsShort && kind.Peg != Peg.Midpoint && target < followed.Floor)
-        {
-            target = followed.Floor;
-        }
+            var target = market.Reference is null ? null : Pegs.Target(state, side, peg, offset, nbbo);
+            var targetRank = target is { } price ? Math.Min(side.Rank(price), market.Bound) : TrackingOrders.Nowhere;
+            var before = toMove.Count;
+            offsets[offset].CollectMovedBy(targetRank, toMove);
 
-        group.CollectMovedBy(target is { } price ? book.Side.Rank(price) : TrackingOrders.Nowhere, toMove);
+            var steady = target switch
+            {
+                _ when toMove.Count > before => SteadyRanges.None,
+                null => SteadyRanges.OfUnpriced(side, side.Rank(offset), market),
+                _ => SteadyRanges.OfPriced(side, ticks, side.Rank(offset), market, offsets[offset]),
+            };
+#pragma warning disable UNCROSS001 // The ranges are only a cache, so they need not be journaled.
+            offsets.Remember(offset, market, steady);
+#pragma warning restore UNCROSS001
+        }
     }
-
-    /// <summary>All that a peg's price depends on, apart from its own terms.</summary>
-    private readonly record struct Followed(Quote Nbbo, Quote Away, PriceRange? Bands, Price? Floor, bool IsTestOn);
 }

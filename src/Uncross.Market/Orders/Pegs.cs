@@ -29,17 +29,19 @@ internal static class Pegs
         return target is { } price ? order.Side.HoldTo(price, order.Terms.Limit) : null;
     }
 
+    /// <summary>The price to which a peg's offset is added.</summary>
+    public static Price? Reference(Side side, Peg peg, in Quote nbbo) => peg switch
+    {
+        _ when nbbo.IsCrossed => null,
+        Peg.Primary => nbbo.Near(side),
+        Peg.Market => nbbo.Far(side),
+        _ => nbbo.Midpoint,
+    };
+
     /// <summary>Returns where a peg of this kind works if its own cap does not stop it.</summary>
     public static Price? Target(MarketState state, Side side, Peg peg, Price offset, in Quote nbbo)
     {
-        var reference = peg switch
-        {
-            _ when nbbo.IsCrossed => null,
-            Peg.Primary => nbbo.Near(side),
-            Peg.Market => nbbo.Far(side),
-            _ => nbbo.Midpoint,
-        };
-        if (reference + offset is not { } price)
+        if (Reference(side, peg, nbbo) + offset is not { } price)
         {
             return null;
         }

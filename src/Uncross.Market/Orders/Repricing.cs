@@ -102,10 +102,12 @@ internal static class Repricing
         var awayRank = RankOf(side, state.Away.Best.Far(side));
         var bandRank = RankOf(side, state.Bands?.LimitFor(side));
         var floor = side == Side.Sell ? ShortSales.Restriction(state)?.Floor : null;
-        book.Hidden.CollectMovedBy(Math.Min(awayRank, bandRank), RankOf(side, floor), toMove);
+        var boundRank = Math.Min(awayRank, bandRank);
+        var floorRank = RankOf(side, floor);
+        book.Hidden.CollectMovedBy(boundRank, floorRank, toMove);
         if (!book.Pegs.IsEmpty)
         {
-            pegs.CollectMoved(floor, toMove);
+            pegs.CollectMoved(boundRank, floorRank, toMove);
         }
     }
 

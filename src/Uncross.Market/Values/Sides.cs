@@ -12,7 +12,7 @@ internal static class Sides
     public static long Rank(this Side side, Price price) => side == Side.Buy ? price.Units : -price.Units;
 
     /// <summary>A number that sorts this side's prices with the most aggressive first.</summary>
-    internal static long SortKey(this Side side, Price price) => -side.Rank(price);
+    public static long SortKey(this Side side, Price price) => -side.Rank(price);
 
     /// <summary>Whether an order limited to <paramref name="limit"/> may trade at <paramref name="price"/>.</summary>
     public static bool Reaches(this Side side, Price limit, Price price) => side.Rank(limit) >= side.Rank(price);

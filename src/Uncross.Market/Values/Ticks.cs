@@ -6,6 +6,7 @@ namespace Uncross.Market;
 internal sealed class Ticks(long threshold, long fine, long coarse)
 {
     public static readonly Ticks Equity = new(10_000, 1, 100);
+    public static readonly Ticks Finest = new(0, 1, 1);
     private static readonly Ticks Penny = new(0, 100, 100);
     private static readonly Ticks PennyPilot = new(30_000, 100, 500);
     private static readonly Ticks Standard = new(30_000, 500, 1_000);

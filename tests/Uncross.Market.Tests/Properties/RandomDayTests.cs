@@ -39,7 +39,8 @@ public class RandomDayTests
                 replicas.TryAdd(player, new SymbolMarket(player.Market.Symbol));
                 if (events.Count > 0)
                 {
-                    Assert.Equal(SnapshotOf(player.Market), SnapshotOf(Fold(replicas[player], events)));
+                    var replica = Replicas.Fold(replicas[player], events);
+                    Assert.Equal(Replicas.SnapshotOf(player.Market), Replicas.SnapshotOf(replica));
                 }
             }
         });
@@ -59,7 +60,7 @@ public class RandomDayTests
                     Player.Feed(market, time, command, log);
                     if (log.All.Count > before)
                     {
-                        market = Fold(new SymbolMarket(market.Symbol), SnapshotOf(market));
+                        market = Replicas.Restored(market);
                     }
                 }
 
@@ -212,22 +213,5 @@ public class RandomDayTests
         }
 
         return compared;
-    }
-
-    private static IReadOnlyList<StampedEvent> SnapshotOf(SymbolMarket market)
-    {
-        var snapshot = new EventLog();
-        market.WriteSnapshot(snapshot);
-        return snapshot.All;
-    }
-
-    private static SymbolMarket Fold(SymbolMarket market, IEnumerable<StampedEvent> events)
-    {
-        foreach (var (stamp, happened) in events)
-        {
-            market.Apply(stamp, happened);
-        }
-
-        return market;
     }
 }
