@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 
 namespace Uncross.Formats;
 
@@ -10,6 +11,9 @@ public static class MarketJson
     public static JsonSerializerOptions Options { get; } = new(JsonSerializerDefaults.Web)
     {
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+
+        // ASP.NET fills in a missing resolver without a lock, which can fail if a node's first requests overlap.
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
 
         // The JSON is served with nosniff and is never put inside a page, so an apostrophe can stay readable.
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
