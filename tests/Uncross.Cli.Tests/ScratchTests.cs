@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 
 namespace Uncross.Cli.Tests;
@@ -65,6 +66,21 @@ public sealed class ScratchTests : IDisposable
     }
 
     [Fact]
+    public async Task The_ready_file_does_not_exist_until_it_is_whole()
+    {
+        var changes = new ConcurrentQueue<WatcherChangeTypes>();
+        using var watcher = new FileSystemWatcher(_scratch.Folder, "*.ready");
+        watcher.Created += (_, change) => changes.Enqueue(change.ChangeType);
+        watcher.Renamed += (_, change) => changes.Enqueue(change.ChangeType);
+        watcher.EnableRaisingEvents = true;
+
+        using var venue = await Served.StartAsync(_scratch, "--db", "serve.db");
+
+        await Wait.UntilAsync("the file's renaming", () => changes.Contains(WatcherChangeTypes.Renamed));
+        Assert.Equal([WatcherChangeTypes.Renamed], changes);
+    }
+
+    [Fact]
     public async Task A_named_journal_cannot_be_reset()
     {
         await using var sandbox = await Sandbox.StartAsync(_scratch.NewSqlite());
@@ -86,7 +102,9 @@ public sealed class ScratchTests : IDisposable
     [InlineData("play=DAY format=pitch orderbook=book.csv", "--format lobster")]
     [InlineData("play=DAY clock=live", "simulated clock")]
     [InlineData("play=DAY ready-file=DAY", "would overwrite")]
-    [InlineData("ready-file=no/such/ready.json", "cannot be written")]
+    [InlineData("db=new.db ready-file=new.db", "would overwrite")]
+    [InlineData("ready-file=no/such/ready.json", "ready.json cannot be written")]
+    [InlineData("ready-file=.", "cannot be written")]
     public void Settings_that_do_not_go_together_stop_the_start(string settings, string message)
     {
         var given = settings.Split(' ').Select(pair => pair.Split('=')).ToDictionary(

@@ -31,7 +31,7 @@ internal sealed class ReadyFile : IDisposable
         }
 
         var addresses = listeners.ToDictionary(listener => listener.Protocol, listener => $"{listener.Address}");
-        var partial = _isCallers ? _path : $"{_path}.{Environment.ProcessId}.partial";
+        var partial = _isCallers ? _path : OutputFile.PartialPathOf(_path);
         using (var output = OutputFile.Open(partial))
         {
             output.Write([.. JsonSerializer.SerializeToUtf8Bytes(addresses), (byte)'\n']);

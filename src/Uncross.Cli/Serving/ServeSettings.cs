@@ -59,7 +59,7 @@ internal sealed record ServeSettings(string? Db, IPEndPoint Http, NodeSettings N
         [
             "db", "symbols", "rules", "members", "play", "orderbook", "crowd-settings", "tls-certificate", "tls-key",
         ];
-        OutputFile.Check("--ready-file", readyFile, Array.ConvertAll(inputs, config.PathOf));
+        OutputFile.CheckUnseen("--ready-file", readyFile, Array.ConvertAll(inputs, config.PathOf));
         var market = SimulatedMarket.From(config, rules, staged);
         return new ServeSettings(config.PathOf("db"), http, node with { Clock = ClockFor(market, node.Clock, config) })
         {

@@ -5,7 +5,25 @@ internal static class OutputFile
 {
     /// <summary>Finds out beforehand whether the file can be written, and changes nothing.</summary>
     /// <param name="needed">The command's other files, which must not be overwritten.</param>
-    public static void Check(string flag, string? path, params string?[] needed)
+    public static void Check(string flag, string? path, params string?[] needed) =>
+        CheckByTrial(flag, path, needed, newPath => newPath);
+
+    /// <summary>
+    /// The same for a file that another program waits for. A new one is tried under its partial name, because that
+    /// program would take the empty trial for the file.
+    /// </summary>
+    public static void CheckUnseen(string flag, string? path, params string?[] needed) =>
+        CheckByTrial(flag, path, needed, PartialPathOf);
+
+    /// <summary>Where a file is written if it must appear whole.</summary>
+    public static string PartialPathOf(string path) => $"{path}.{Environment.ProcessId}.partial";
+
+    public static Stream Open(string path) =>
+        path == "-"
+            ? Console.OpenStandardOutput()
+            : new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, 0);
+
+    private static void CheckByTrial(string flag, string? path, string?[] needed, Func<string, string> trialPathOf)
     {
         if (path is null or "-")
         {
@@ -22,8 +40,9 @@ internal static class OutputFile
             // An empty file may be a pipe, whose reader would take this trial's close for the end of the output.
             if (new FileInfo(path) is not { Exists: true, Length: 0 })
             {
-                var options = File.Exists(path) ? FileOptions.None : FileOptions.DeleteOnClose;
-                new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, 0, options)
+                var trial = Path.Exists(path) ? path : trialPathOf(path);
+                var options = File.Exists(trial) ? FileOptions.None : FileOptions.DeleteOnClose;
+                new FileStream(trial, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, 0, options)
                     .Dispose();
             }
         }
@@ -32,11 +51,6 @@ internal static class OutputFile
             throw new UsageException($"{flag}: {path} cannot be written: {error.Message}");
         }
     }
-
-    public static Stream Open(string path) =>
-        path == "-"
-            ? Console.OpenStandardOutput()
-            : new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, 0);
 
     private static string RealPath(string path)
     {
